@@ -1,0 +1,38 @@
+# Each part lists its own sources and tests in a .am file beside them.
+AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src -I$(srcdir)/tests
+AM_CFLAGS = -std=c11 -pthread -Wall -Wextra
+ARFLAGS = cr
+
+bin_PROGRAMS = upbs
+noinst_LIBRARIES = libupbs.a
+libupbs_a_SOURCES =
+upbs_SOURCES =
+upbs_LDADD = libupbs.a
+
+check_LIBRARIES = tests/libsupport.a
+tests_libsupport_a_SOURCES =
+check_PROGRAMS =
+TESTS = $(check_PROGRAMS)
+LDADD = tests/libsupport.a libupbs.a -lcmocka
+AM_DEFAULT_SOURCE_EXT = .c
+AM_TESTS_ENVIRONMENT = UPBS='$(abs_builddir)/upbs' UPBS_SOURCE='$(abs_srcdir)'; \
+	export UPBS UPBS_SOURCE;
+
+EXTRA_PROGRAMS = tests/bench/upbs-bench
+tests_bench_upbs_bench_SOURCES =
+EXTRA_DIST = docs
+CLEANFILES = $(EXTRA_PROGRAMS)
+
+include src/base/base.am
+include src/model/model.am
+include src/solve/solve.am
+include src/solve/search/search.am
+include src/solve/sweep/sweep.am
+include src/sim/sim.am
+include src/design/design.am
+include src/io/io.am
+include src/io/picture/picture.am
+include src/app/app.am
+include src/cli/cli.am
+include src/tui/tui.am
+include tests/tests.am

@@ -1,0 +1,17 @@
+/* Whole files in and out. */
+#ifndef UPBS_IO_FILE_H
+#define UPBS_IO_FILE_H
+
+#include <stddef.h>
+
+#include "upbs/base/buffer.h"
+#include "upbs/base/status.h"
+
+/* Appends `path` ("-" for standard input) to `bytes`. STATUS_INVALID if it cannot be read or
+ * holds more than `limit` bytes, which it sees without reading on. */
+Status file_read(const char *path, size_t limit, Buffer *bytes, Error *error);
+
+/* Replaces `path` in one step, or returns STATUS_FAILED and leaves it as it was. */
+Status file_write(const char *path, const void *bytes, size_t length, Error *error);
+
+#endif

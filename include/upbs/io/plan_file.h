@@ -1,0 +1,18 @@
+/* Plan files: a CSV with a row for each load move. */
+#ifndef UPBS_IO_PLAN_FILE_H
+#define UPBS_IO_PLAN_FILE_H
+
+#include "upbs/model/plan.h"
+
+/* Reads `path` ("-" for standard input), joins its load moves into runs and replays them.
+ * STATUS_INVALID: not a plan file. STATUS_NO: an illegal step, named with its line.
+ * A legal plan need not be complete: plan_verify tells. On STATUS_OK the caller frees `plan`. */
+Status plan_file_open(const char *path, const Scenario *scenario, Plan *plan, Error *error);
+
+/* Appends a legal plan as a table with its header. */
+void plan_file_format(const Scenario *scenario, const Plan *plan, Buffer *text);
+
+/* Saves atomically. */
+Status plan_file_save(const Scenario *scenario, const Plan *plan, const char *path, Error *error);
+
+#endif

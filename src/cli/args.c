@@ -1,0 +1,140 @@
+#include "config.h"
+
+#include "cli/args.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "upbs/base/alloc.h"
+
+static const Option *find_option(const Command *command, const char *name, size_t length) {
+    for (int group = 0; group < MAX_OPTION_GROUPS && command->options[group]; group++) {
+        for (const Option *option = command->options[group]; option->name; option++) {
+            if (strlen(option->name) == length && strncmp(option->name, name, length) == 0) {
+                return option;
+            }
+        }
+    }
+    return NULL;
+}
+
+static Status usage_error(const Command *command, Error *error) {
+    const Error cause = *error;
+    return error_set(error, STATUS_INVALID, "%s; see 'upbs %s%s--help'", cause.text, command->name,
+                     *command->name ? " " : "");
+}
+
+/* Reads the option at `words[*index]`, and moves on past its value if that is a word apart. */
+static Status parse_option(int count, char **words, int *index, Args *args, Error *error) {
+    const char *word = words[*index];
+    const size_t length = strcspn(word, "=");
+    const Option *option = word[1] == '-' ? find_option(args->command, word + 2, length - 2) : NULL;
+    if (!option) {
+        return error_set(error, STATUS_INVALID, "unknown option '%.60s'", word);
+    }
+    const char *value = word[length] ? word + length + 1 : NULL;
+    if (value && !option->value) {
+        return error_set(error, STATUS_INVALID, "--%s takes no value", option->name);
+    }
+    if (!value && option->value) {
+        if (*index + 1 == count) {
+            return error_set(error, STATUS_INVALID, "--%s needs a value (%s)", option->name,
+                             option->value);
+        }
+        value = words[++*index];
+    }
+    args->given[args->given_count++] = (Given){option, value ? value : ""};
+    return STATUS_OK;
+}
+
+Status args_parse(const Command *command, int count, char **words, Args *args, Error *error) {
+    *args = (Args){.command = command,
+                   .operands = alloc_array((size_t)count, sizeof *args->operands),
+                   .given = alloc_array((size_t)count, sizeof *args->given)};
+    bool options_ended = false;
+    for (int i = 0; i < count; i++) {
+        const char *word = words[i];
+        if (options_ended || word[0] != '-' || word[1] == '\0') {
+            args->operands[args->operand_count++] = word;
+        } else if (strcmp(word, "--") == 0) {
+            options_ended = true;
+        } else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
+            args->wants_help = true;
+            return STATUS_OK;
+        } else if (parse_option(count, words, &i, args, error) != STATUS_OK) {
+            return usage_error(command, error);
+        }
+    }
+    if (args->operand_count < command->min_operands) {
+        error_set(error, STATUS_INVALID, "%s needs %s", command->name, command->operands);
+        return usage_error(command, error);
+    }
+    if (args->operand_count > command->max_operands) {
+        /* With no command named, a stray second word most likely follows a mistyped one. */
+        error_set(error, STATUS_INVALID,
+                  *command->name ? "unexpected argument '%.60s'" : "unknown command '%.60s'",
+                  args->operands[*command->name ? command->max_operands : 0]);
+        return usage_error(command, error);
+    }
+    return STATUS_OK;
+}
+
+void args_free(Args *args) {
+    free(args->operands);
+    free(args->given);
+    *args = (Args){0};
+}
+
+const char *args_nth(const Args *args, const char *name, int index) {
+    for (int i = 0; i < args->given_count; i++) {
+        if (strcmp(args->given[i].option->name, name) == 0 && index-- == 0) {
+            return args->given[i].value;
+        }
+    }
+    return NULL;
+}
+
+const char *args_text(const Args *args, const char *name) {
+    for (int i = args->given_count - 1; i >= 0; i--) {
+        if (strcmp(args->given[i].option->name, name) == 0) {
+            return args->given[i].value;
+        }
+    }
+    return NULL;
+}
+
+bool args_has(const Args *args, const char *name) {
+    return args_text(args, name) != NULL;
+}
+
+static bool accepted(Status status, const char *name, Error *error) {
+    if (status != STATUS_OK) {
+        error_prefix(error, status, "--%s: ", name);
+    }
+    return status == STATUS_OK;
+}
+
+bool args_int(const Args *args, const char *name, int low, int high, int *value, Error *error) {
+    const char *text = args_text(args, name);
+    return !text || accepted(parse_int(text, low, high, value, error), name, error);
+}
+
+bool args_number(const Args *args, const char *name, double low, double high, double *value,
+                 Error *error) {
+    const char *text = args_text(args, name);
+    return !text || accepted(parse_number(text, low, high, value, error), name, error);
+}
+
+bool args_choice(const Args *args, const char *name, Choices choices, int *value, Error *error) {
+    const char *text = args_text(args, name);
+    return !text || accepted(parse_choice(text, choices, value, error), name, error);
+}
+
+bool args_exclusive(const Args *args, const char *first, const char *second, Error *error) {
+    if (args_has(args, first) && args_has(args, second)) {
+        error_set(error, STATUS_INVALID, "--%s and --%s do not go together; give one of them",
+                  first, second);
+        return false;
+    }
+    return true;
+}

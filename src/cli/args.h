@@ -1,0 +1,43 @@
+/* The command line, checked against a command's options. */
+#ifndef UPBS_CLI_ARGS_H
+#define UPBS_CLI_ARGS_H
+
+#include "cli/command.h"
+
+typedef struct {
+    const Option *option;
+    const char *value; /* "" for a switch */
+} Given;
+
+struct Args {
+    const Command *command;
+    const char **operands;
+    int operand_count;
+    Given *given;
+    int given_count;
+    bool wants_help;
+};
+
+/* `words` follow the command's name. Free `args` with args_free whatever the status. */
+Status args_parse(const Command *command, int count, char **words, Args *args, Error *error);
+void args_free(Args *args);
+
+bool args_has(const Args *args, const char *name);
+
+/* The last value given for the option, or NULL. */
+const char *args_text(const Args *args, const char *name);
+
+/* A repeatable option's value number `index`, or NULL past the last. */
+const char *args_nth(const Args *args, const char *name, int index);
+
+/* These leave `*value`, the default, alone when the option is absent. On a bad value they
+ * return false, with an error that names the option; the command returns STATUS_INVALID. */
+bool args_int(const Args *args, const char *name, int low, int high, int *value, Error *error);
+bool args_number(const Args *args, const char *name, double low, double high, double *value,
+                 Error *error);
+bool args_choice(const Args *args, const char *name, Choices choices, int *value, Error *error);
+
+/* False, with an error, if both options are given. */
+bool args_exclusive(const Args *args, const char *first, const char *second, Error *error);
+
+#endif

@@ -1,0 +1,75 @@
+#include "config.h"
+
+#include "upbs/model/scenario.h"
+
+#include <string.h>
+
+static const char *const MOVE_RULE_NAMES[] = {"tandem", "block", "single"};
+static const char *const AFTER_NAMES[] = {"leave", "continue", "stay"};
+static const char *const OBJECTIVE_NAMES[] = {"makespan", "flowtime", "moves"};
+
+const Choices MOVE_RULE_CHOICES = {MOVE_RULE_NAMES, COUNT_OF(MOVE_RULE_NAMES)};
+const Choices AFTER_CHOICES = {AFTER_NAMES, COUNT_OF(AFTER_NAMES)};
+const Choices OBJECTIVE_CHOICES = {OBJECTIVE_NAMES, COUNT_OF(OBJECTIVE_NAMES)};
+
+void scenario_init(Scenario *scenario, const Layout *layout) {
+    *scenario = (Scenario){.layout = *layout, .cost_ratio = DEFAULT_COST_RATIO};
+    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
+        scenario_set_axis(scenario, cell, layout->axis[cell]);
+    }
+}
+
+void scenario_set_axis(Scenario *scenario, Cell cell, Axis axis) {
+    scenario->layout.axis[cell] = axis;
+    if (axis == AXIS_NONE) {
+        scenario->layout.output[cell] = false;
+        scenario->start[cell] = CONTENT_NOTHING;
+    } else if (scenario->start[cell] == CONTENT_NOTHING) {
+        scenario->start[cell] = CONTENT_LOAD;
+    }
+}
+
+void scenario_clear(Scenario *scenario, Content content) {
+    for (Cell cell = 0; cell < layout_cell_count(&scenario->layout); cell++) {
+        if (scenario->start[cell] == content) {
+            scenario->start[cell] = CONTENT_LOAD;
+        }
+    }
+}
+
+int scenario_find(const Scenario *scenario, Content content, Cell *cells) {
+    int count = 0;
+    for (Cell cell = 0; cell < layout_cell_count(&scenario->layout); cell++) {
+        if (scenario->start[cell] == content) {
+            if (cells) {
+                cells[count] = cell;
+            }
+            count++;
+        }
+    }
+    return count;
+}
+
+void scenario_resize(Scenario *scenario, int cols, int rows) {
+    const Scenario old = *scenario;
+    scenario->layout = (Layout){.cols = cols, .rows = rows};
+    memset(scenario->start, CONTENT_LOAD, sizeof scenario->start);
+    for (int row = 0; row < min_int(rows, old.layout.rows); row++) {
+        for (int col = 0; col < min_int(cols, old.layout.cols); col++) {
+            const Cell from = layout_cell(&old.layout, col, row);
+            const Cell to = layout_cell(&scenario->layout, col, row);
+            scenario->layout.axis[to] = old.layout.axis[from];
+            scenario->layout.output[to] = old.layout.output[from];
+            scenario->start[to] = old.start[from];
+        }
+    }
+}
+
+bool scenario_equal(const Scenario *a, const Scenario *b) {
+    const size_t cells = (size_t)layout_cell_count(&a->layout);
+    return layout_equal(&a->layout, &b->layout) &&
+           memcmp(a->start, b->start, cells * sizeof a->start[0]) == 0 &&
+           a->rules.moves == b->rules.moves && a->rules.parallel == b->rules.parallel &&
+           a->rules.after == b->rules.after && a->objective == b->objective &&
+           a->cost_ratio == b->cost_ratio;
+}

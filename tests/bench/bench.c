@@ -1,0 +1,89 @@
+#include "config.h"
+
+#include "bench/bench.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "upbs/base/control.h"
+
+static int missed;
+
+double bench_seconds(void (*work)(void *context), void *context, double budget) {
+    const double end = clock_seconds() + budget;
+    double best = INFINITY;
+    do {
+        const double start = clock_seconds();
+        work(context);
+        best = fmin(best, clock_seconds() - start);
+    } while (clock_seconds() + best < end);
+    return best;
+}
+
+double bench_peak_megabytes(void (*work)(void *context), void *context) {
+    fflush(NULL);
+    const pid_t child = fork();
+    if (child == 0) {
+        work(context);
+        _exit(0);
+    }
+    int status = 0;
+    struct rusage usage;
+    if (child < 0 || wait4(child, &status, 0, &usage) != child || status != 0) {
+        return NAN;
+    }
+    return (double)usage.ru_maxrss / 1024;
+}
+
+static void print_line(const char *mark, const char *format, va_list arguments) {
+    printf("  %-7s", mark);
+    vprintf(format, arguments);
+    putchar('\n');
+    fflush(stdout);
+}
+
+void bench_target(bool met, const char *format, ...) {
+    missed += !met;
+    va_list arguments;
+    va_start(arguments, format);
+    print_line(met ? "met" : "MISSED", format, arguments);
+    va_end(arguments);
+}
+
+void bench_note(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    print_line("", format, arguments);
+    va_end(arguments);
+}
+
+/* With no arguments, runs every benchmark; else those named. */
+int main(int argc, char **argv) {
+    static const struct {
+        const char *name;
+        void (*run)(void);
+    } benchmarks[] = {
+        {"sweep", bench_sweep}, {"simulate", bench_simulate}, {"files", bench_files},
+        {"lp", bench_lp},       {"design", bench_design},     {"search", bench_search},
+    };
+    int ran = 0;
+    for (int i = 0; i < COUNT_OF(benchmarks); i++) {
+        bool wanted = argc == 1;
+        for (int word = 1; word < argc; word++) {
+            wanted = wanted || strcmp(argv[word], benchmarks[i].name) == 0;
+        }
+        if (wanted) {
+            printf("%s\n", benchmarks[i].name);
+            benchmarks[i].run();
+            ran++;
+        }
+    }
+    printf("%d benchmark%s run, %d target%s missed\n", ran, plural(ran), missed, plural(missed));
+    return ran > 0 && missed == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+}

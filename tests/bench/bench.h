@@ -1,0 +1,28 @@
+/* `make bench`: speed and memory, measured as ratios within one run. */
+#ifndef UPBS_BENCH_H
+#define UPBS_BENCH_H
+
+#include <stdbool.h>
+
+#include "upbs/base/macros.h"
+
+/* Wall seconds for one call of `work`: the best of as many as fit in `budget` seconds. */
+double bench_seconds(void (*work)(void *context), void *context, double budget);
+
+/* The peak resident megabytes of a child process that calls `work` once. */
+double bench_peak_megabytes(void (*work)(void *context), void *context);
+
+/* Prints a measurement with its target, marked met or missed. A miss fails the run. */
+void bench_target(bool met, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Prints a measurement that has no target. */
+void bench_note(const char *format, ...) PRINTF_LIKE(1, 2);
+
+void bench_lp(void);
+void bench_sweep(void);
+void bench_design(void);
+void bench_search(void);
+void bench_simulate(void);
+void bench_files(void);
+
+#endif

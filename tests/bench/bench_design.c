@@ -1,0 +1,6 @@
+#include "config.h"
+
+#include "bench/bench.h"
+
+void bench_design(void) {
+}
