@@ -26,8 +26,34 @@ AC_DEFINE([NCURSES_WIDECHAR], [1], [Ask curses.h for its wide-character function
 UPBS_REQUIRE([ncursesw], [curses.h], [ncursesw], [wadd_wch], [libncurses-dev])
 AC_SEARCH_LIBS([tigetstr], [tinfow tinfo])
 
-AC_CHECK_HEADER([cmocka.h], [],
-  [AC_MSG_WARN([cmocka is missing; for "make check", install the package libcmocka-dev])], [[
+dnl UPBS_OPTIONAL(NAME, MACRO, PURPOSE, PACKAGE, PROBE)
+dnl PROBE sets found=yes. --without-NAME skips it, and --with-NAME makes its failure an error.
+AC_DEFUN([UPBS_OPTIONAL], [
+  AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [leave out $3])])
+  found=no
+  AS_IF([test "x$with_$1" != xno], [$5])
+  AS_CASE([$found:$with_$1],
+    [yes:*], [AC_DEFINE([$2], [1], [Define to 1 for $3.]) summary_$1=yes],
+    [no:no], [summary_$1="no (--without-$1)"],
+    [no:yes], [AC_MSG_ERROR([$1 is missing; install $4])],
+    [summary_$1="no; install $4"])
+  AM_CONDITIONAL([$2], [test $found = yes])])
+
+dnl pkg-config is called directly, so that autoreconf works without its macros.
+AC_ARG_VAR([PKG_CONFIG], [the pkg-config program])
+AC_CHECK_TOOLS([PKG_CONFIG], [pkg-config pkgconf], [false])
+UPBS_OPTIONAL([cairo], [HAVE_CAIRO], [pictures], [the packages libcairo2-dev and pkg-config], [
+  AC_MSG_CHECKING([for cairo])
+  AS_IF([$PKG_CONFIG --exists cairo 2>/dev/null], [
+    found=yes
+    CPPFLAGS="$CPPFLAGS $($PKG_CONFIG --cflags cairo | sed 's/^-I/-isystem /; s/ -I/ -isystem /g')"
+    LIBS="$($PKG_CONFIG --libs cairo) $LIBS"])
+  AC_MSG_RESULT([$found])])
+UPBS_OPTIONAL([giflib], [HAVE_GIFLIB], [animated GIFs], [the package libgif-dev], [
+  AC_CHECK_HEADER([gif_lib.h], [AC_SEARCH_LIBS([EGifGCBToExtension], [gif], [found=yes])])])
+
+AC_CHECK_HEADER([cmocka.h], [summary_cmocka=yes],
+  [summary_cmocka="no; install the package libcmocka-dev"], [[
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stddef.h>
@@ -35,3 +61,13 @@ AC_CHECK_HEADER([cmocka.h], [],
 
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT
+
+AS_IF([test "x$silent" != xyes], [cat <<SUMMARY
+
+upbs $PACKAGE_VERSION is ready to build with "make".
+  installs under           $prefix
+  pictures (cairo)         $summary_cairo
+  animated GIFs (giflib)   $summary_giflib
+  "make check" (cmocka)    $summary_cmocka
+SUMMARY
+])
