@@ -1,0 +1,79 @@
+/* Pictures for papers and slides: plain data in, a file out. Any thread may call these.
+ *
+ * Each picture_write function replaces its file in one step, or leaves it as it was and returns:
+ *   STATUS_INVALID    an extension that does not suit the picture, or nothing to draw;
+ *   STATUS_FAILED     a failed write, or a build without cairo or giflib (it names the package);
+ *   STATUS_CANCELLED, STATUS_LIMIT    `control`, which may be NULL, stopped it.
+ * Text is UTF-8 and may be anything, NULL included: it is never read as markup. */
+#ifndef UPBS_IO_PICTURE_H
+#define UPBS_IO_PICTURE_H
+
+#include <stdbool.h>
+
+#include "upbs/base/control.h"
+#include "upbs/model/plan.h"
+
+enum { PICTURE_DEFAULT_DPI = 200, PICTURE_DEFAULT_GIF_DPI = 108 };
+
+typedef enum { PICTURE_SVG, PICTURE_PDF, PICTURE_PNG, PICTURE_GIF } PictureFormat;
+
+/* Where a picture goes and what heads it. Only `path` is needed. */
+typedef struct {
+    const char *path;     /* ends in .svg, .pdf or .png; for a retrieval also .gif */
+    const char *title;    /* such as the layout's name */
+    const char *subtitle; /* such as "E[RD] 9.31 steps" or "11 steps, optimal" */
+    int dpi;              /* of a PNG or GIF; 0 for the default */
+} PictureFile;
+
+typedef struct {
+    const double *values; /* one for each cell; NAN where there is none */
+    const char *unit;     /* names the colour scale, such as "steps" */
+    int decimals;
+    const char *missing; /* what NAN means on a storage cell, such as "no plan" */
+} PictureHeatMap;
+
+typedef struct {
+    double x;
+    double y;        /* a point with a NAN coordinate is left out, and breaks its line */
+    double interval; /* half the height of its 95% interval; 0 or NAN for none */
+    bool unproved;   /* drawn hollow, as "not proved optimal" */
+} PicturePoint;
+
+/* Its points are joined in the order given. */
+typedef struct {
+    const char *name;
+    const PicturePoint *points;
+    int count;
+} PictureSeries;
+
+typedef struct {
+    const char *x_label;
+    const char *y_label;
+    const PictureSeries *series;
+    int series_count;
+} PicturePlot;
+
+typedef enum {
+    PICTURE_STORYBOARD, /* panels with numbered arrows on one page; a .gif is animated anyway */
+    PICTURE_ANIMATION,  /* a .gif that plays, or a .pdf with a page a step */
+} PictureTelling;
+
+/* The format that `path` asks for. It fails as above if there is none or this build cannot
+ * write it, so call it before any long computing. */
+Status picture_format(const char *path, PictureFormat *format, Error *error);
+
+/* The floor with its walls and outputs, and the escorts and requests that it starts with. */
+Status picture_write_layout(const PictureFile *file, const Scenario *scenario, Control *control,
+                            Error *error);
+
+Status picture_write_heat_map(const PictureFile *file, const Layout *layout,
+                              const PictureHeatMap *map, Control *control, Error *error);
+
+Status picture_write_plot(const PictureFile *file, const PicturePlot *plot, Control *control,
+                          Error *error);
+
+/* The plan may be empty or unfinished. STATUS_NO if a step is illegal. */
+Status picture_write_retrieval(const PictureFile *file, const Scenario *scenario, const Plan *plan,
+                               PictureTelling telling, Control *control, Error *error);
+
+#endif
