@@ -1,0 +1,82 @@
+#include "config.h"
+
+#include "upbs/solve/evaluator.h"
+
+#include <stdlib.h>
+
+#include "solve/choice.h"
+#include "solve/lp/se.h"
+#include "upbs/base/alloc.h"
+#include "upbs/solve/search.h"
+#include "upbs/solve/sweep.h"
+
+static Status check_request(const Layout *layout, EvaluateOptions options, Error *error) {
+    const int conveyors = layout_cell_count(layout) - layout_count_axis(layout, AXIS_NONE);
+    if (options.engine == ENGINE_TEG || options.engine == ENGINE_ME) {
+        return error_set(error, STATUS_INVALID,
+                         "the engine %s plans one retrieval; for E[RD] use auto, lp or search",
+                         ENGINE_CHOICES.names[options.engine]);
+    }
+    if (layout_count_outputs(layout) == 0) {
+        return error_set(error, STATUS_INVALID, "there is no output; mark one");
+    }
+    if (options.escort_count < 1) {
+        return error_set(error, STATUS_INVALID, "E[RD] needs an escort; give at least one");
+    }
+    if (options.escort_count >= conveyors) {
+        return error_set(error, STATUS_INVALID,
+                         "%d escort%s and a load do not fit on %d conveyor%s; use %s",
+                         options.escort_count, plural(options.escort_count), conveyors,
+                         plural(conveyors), conveyors > 1 ? "fewer escorts" : "a larger grid");
+    }
+    if (options.engine == ENGINE_LP && options.escort_count > 1) {
+        return error_set(error, STATUS_INVALID,
+                         "the engine lp takes one escort, not %d; use the engine search",
+                         options.escort_count);
+    }
+    return options.engine == ENGINE_LP ? se_check_layout(layout, options.moves, error) : STATUS_OK;
+}
+
+static bool uses_lp(const Layout *layout, EvaluateOptions options) {
+    if (options.engine != ENGINE_AUTO) {
+        return options.engine == ENGINE_LP;
+    }
+    return options.escort_count == 1 && choice_lp_is_instant(layout) &&
+           se_check_layout(layout, options.moves, NULL) == STATUS_OK;
+}
+
+Status evaluator_run(const Layout *layout, EvaluateOptions options, Control *control,
+                     Evaluation *evaluation, Error *error) {
+    const Status status = check_request(layout, options, error);
+    if (status != STATUS_OK) {
+        return status;
+    }
+    if (uses_lp(layout, options)) {
+        return se_evaluate(layout, options.moves, control, evaluation, error);
+    }
+    if (options.escort_count == 1) {
+        return error_set(error, STATUS_INVALID, "the engine search is not built yet");
+    }
+    return error_set(error, STATUS_INVALID, "the engine search is not built yet");
+}
+
+Status evaluator_figures(const Layout *layout, double cost_ratio, EvaluateOptions options,
+                         Control *control, Evaluation *evaluation, Figures *figures, Error *error) {
+    Status status = evaluator_run(layout, options, control, evaluation, error);
+    if (status != STATUS_OK) {
+        return status;
+    }
+    Tally baseline = evaluation->tally;
+    if (layout_count_unidimensional(layout) > 0) {
+        Layout plain;
+        layout_baseline(layout, &plain);
+        Evaluation *other = alloc_array(1, sizeof *other);
+        status = evaluator_run(&plain, options, control, other, error);
+        baseline = other->tally;
+        free(other);
+    }
+    if (status == STATUS_OK) {
+        *figures = figures_compute(layout, cost_ratio, evaluation->tally, baseline);
+    }
+    return status;
+}

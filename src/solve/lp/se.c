@@ -1,0 +1,282 @@
+/* The SE formulation is a flow through states: the load's cell, and the side on which the escort
+ * stands after moving it there. Each variable is a pull from one state to the next, and a pull
+ * onto an output leaves the network. */
+#include "config.h"
+
+#include "solve/lp/se.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "solve/lp/floyd.h"
+#include "solve/lp/lp_solver.h"
+#include "upbs/base/alloc.h"
+
+enum { NO_ROW = -1 };
+
+typedef struct {
+    Floyd floyd;
+    LpModel model;
+    int rows[FLOYD_MAX_CELLS][DIRECTION_COUNT]; /* of each state: by load, and the escort's side */
+    Pull *pulls;                                /* of each column */
+    int pull_capacity;
+    Effort most; /* no retrieval's cheapest plan takes as much */
+} Network;
+
+Status se_check_layout(const Layout *layout, MoveRule moves, Error *error) {
+    if (moves == MOVES_BLOCK) {
+        return error_set(error, STATUS_INVALID,
+                         "the engine lp covers the rules single and tandem, not block; use the "
+                         "engine search");
+    }
+    if (layout_cell_count(layout) > FLOYD_MAX_CELLS) {
+        return error_set(error, STATUS_INVALID,
+                         "%dx%d is too large for the engine lp, which takes up to %d cells; use "
+                         "the engine search",
+                         layout->cols, layout->rows, FLOYD_MAX_CELLS);
+    }
+    return STATUS_OK;
+}
+
+/* Finds the escort and the load at step 0. False unless all else is ordinary loads. */
+static bool find_start(const Scenario *scenario, Pull *start) {
+    Position position;
+    position_begin(scenario, &position);
+    int others = 0;
+    *start = (Pull){.escort = NO_CELL, .load = NO_CELL};
+    for (Cell cell = 0; cell < layout_cell_count(&scenario->layout); cell++) {
+        const Content content = position.content[cell];
+        if (content == CONTENT_ESCORT && start->escort == NO_CELL) {
+            start->escort = cell;
+        } else if (content == CONTENT_REQUESTED && start->load == NO_CELL) {
+            start->load = cell;
+        } else if (content != CONTENT_LOAD && content != CONTENT_NOTHING) {
+            others++;
+        }
+    }
+    return others == 0 && start->escort != NO_CELL && start->load != NO_CELL;
+}
+
+Status se_check_scenario(const Scenario *scenario, Error *error) {
+    Pull start;
+    if (!find_start(scenario, &start)) {
+        return error_set(error, STATUS_INVALID,
+                         "the engine lp takes one escort and one requested load; use the engine "
+                         "search");
+    }
+    return se_check_layout(&scenario->layout, scenario->rules.moves, error);
+}
+
+/* The row of the state that a pull leads to, or NO_ROW if it retrieves the load. */
+static int row_after(const Network *network, Pull pull) {
+    const Cell target = layout_link(network->floyd.layout, pull.load, pull.way);
+    return network->rows[target][direction_opposite(pull.way)];
+}
+
+/* Adds a column, named by the paper's locations, for each pull out of the state of `row`. */
+static void add_pulls(Network *network, int row, Pull pull, bool initial) {
+    LpModel *model = &network->model;
+    Effort most = {0};
+    for (pull.way = EAST; pull.way < DIRECTION_COUNT; pull.way++) {
+        const Effort effort = floyd_effort(&network->floyd, pull);
+        if (effort.steps == 0) {
+            continue;
+        }
+        const Cell j = layout_link(network->floyd.layout, pull.load, pull.way);
+        const int column = initial ? lp_model_add_column(model, LP_NONNEGATIVE, 0, "y_%d", j)
+                                   : lp_model_add_column(model, LP_NONNEGATIVE, 0, "x_%d_%d_%d",
+                                                         pull.escort, j, pull.load);
+        network->pulls =
+            alloc_reserve(network->pulls, &network->pull_capacity, column + 1, sizeof(Pull));
+        network->pulls[column] = pull;
+        lp_model_put(model, row, column, 1);
+        if (row_after(network, pull) != NO_ROW) {
+            lp_model_put(model, row_after(network, pull), column, -1);
+        }
+        most = (Effort){max_int(most.steps, effort.steps), max_int(most.moves, effort.moves)};
+    }
+    network->most.steps += most.steps;
+    network->most.moves += most.moves;
+}
+
+/* Adds the states, each with `supply` units of flow to send, and the pulls between them. */
+static void add_states(Network *network, double supply) {
+    const Layout *layout = network->floyd.layout;
+    for (Cell load = 0; load < layout_cell_count(layout); load++) {
+        for (Direction side = EAST; side < DIRECTION_COUNT; side++) {
+            const Cell escort = layout_link(layout, load, side);
+            network->rows[load][side] = escort == NO_CELL || layout->output[load]
+                                            ? NO_ROW
+                                            : lp_model_add_row(&network->model, LP_EQUAL, supply,
+                                                               "load_%d_escort_%d", load, escort);
+        }
+    }
+    network->most = (Effort){1, 1};
+    for (Cell load = 0; load < layout_cell_count(layout); load++) {
+        for (Direction side = EAST; side < DIRECTION_COUNT; side++) {
+            if (network->rows[load][side] != NO_ROW) {
+                const Pull pull = {.escort = layout_link(layout, load, side), .load = load};
+                add_pulls(network, network->rows[load][side], pull, false);
+            }
+        }
+    }
+}
+
+static void set_costs(Network *network, double per_step, double per_move) {
+    for (int column = 0; column < network->model.column_count; column++) {
+        const Effort effort = floyd_effort(&network->floyd, network->pulls[column]);
+        network->model.columns[column].cost = effort.steps * per_step + effort.moves * per_move;
+    }
+}
+
+static void network_free(Network *network) {
+    floyd_free(&network->floyd);
+    lp_model_free(&network->model);
+    free(network->pulls);
+}
+
+/* The fewest steps for one instance: its best first pull, and the steps to go from there. */
+static Tally tally_instance(const Network *network, const double *to_go, Pull pull) {
+    int best = 0;
+    for (pull.way = EAST; pull.way < DIRECTION_COUNT; pull.way++) {
+        const int first = floyd_effort(&network->floyd, pull).steps;
+        if (first == 0) {
+            continue;
+        }
+        const int row = row_after(network, pull);
+        const int rest = row == NO_ROW ? 0 : (int)lround(to_go[row]);
+        if (rest < network->most.steps && (best == 0 || first + rest < best)) {
+            best = first + rest;
+        }
+    }
+    return (Tally){.total = best, .instances = 1, .unreachable = best == 0};
+}
+
+static void tally_instances(const Network *network, const double *to_go, Evaluation *evaluation) {
+    const Layout *layout = network->floyd.layout;
+    *evaluation = (Evaluation){.exact = true, .engine = ENGINE_LP};
+    for (Cell load = 0; load < layout_cell_count(layout); load++) {
+        for (Cell escort = 0; escort < layout_cell_count(layout); escort++) {
+            if (layout_is_storage(layout, load) && escort != load &&
+                layout->axis[escort] != AXIS_NONE) {
+                const Pull pull = {.escort = escort, .load = load};
+                tally_add(&evaluation->per_cell[load], tally_instance(network, to_go, pull));
+            }
+        }
+        tally_add(&evaluation->tally, evaluation->per_cell[load]);
+    }
+}
+
+Status se_evaluate(const Layout *layout, MoveRule moves, Control *control, Evaluation *evaluation,
+                   Error *error) {
+    Network network = {0};
+    LpResult result = {0};
+    Status status = floyd_run(layout, moves, OBJECTIVE_MAKESPAN, control, &network.floyd, error);
+    if (status == STATUS_OK) {
+        add_states(&network, 1);
+        set_costs(&network, 1, 0);
+        /* A state with no way out gives up, at a cost above any real plan's. */
+        for (int row = 0; row < network.model.row_count; row++) {
+            const int column = lp_model_add_column(&network.model, LP_NONNEGATIVE,
+                                                   network.most.steps, "give_up_%d", row);
+            lp_model_put(&network.model, row, column, 1);
+        }
+        control_report(control, "solving the LP", -1);
+        status = lp_solve(&network.model, 0, control, &result, error);
+    }
+    if (status == STATUS_OK) {
+        tally_instances(&network, result.duals, evaluation);
+    }
+    lp_result_free(&result);
+    network_free(&network);
+    return status;
+}
+
+/* The LP of one retrieval, without its costs. Its last row sends one unit from the start. */
+static Status build_retrieval(const Scenario *scenario, Control *control, Network *network,
+                              Error *error) {
+    const Status status = floyd_run(&scenario->layout, scenario->rules.moves, scenario->objective,
+                                    control, &network->floyd, error);
+    if (status == STATUS_OK) {
+        Pull start;
+        find_start(scenario, &start);
+        add_states(network, 0);
+        add_pulls(network, lp_model_add_row(&network->model, LP_EQUAL, 1, "start"), start, true);
+    }
+    return status;
+}
+
+/* Follows the unit of flow from the start to an output. A basic solution never splits it. */
+static void read_flow(const Network *network, const double *flow, SeTrace *trace) {
+    const LpModel *model = &network->model;
+    int *taken = alloc_array((size_t)model->row_count, sizeof *taken);
+    for (int i = 0; i < model->entry_count; i++) {
+        const LpEntry entry = model->entries[i];
+        if (entry.value > 0 && flow[entry.column] > 0.5) {
+            taken[entry.row] = entry.column;
+        }
+    }
+    *trace = (SeTrace){.terms = alloc_array((size_t)model->row_count, sizeof(SeTerm)),
+                       .variables = model->column_count,
+                       .constraints = model->row_count};
+    for (int row = model->row_count - 1; row != NO_ROW && trace->term_count < model->row_count;) {
+        const Pull pull = network->pulls[taken[row]];
+        const Cell target = layout_link(network->floyd.layout, pull.load, pull.way);
+        const int steps = floyd_effort(&network->floyd, pull).steps;
+        trace->terms[trace->term_count++] = (SeTerm){pull.escort, target, pull.load, steps};
+        trace->objective += steps;
+        floyd_expand(&network->floyd, pull, &trace->plan);
+        row = row_after(network, pull);
+    }
+    free(taken);
+}
+
+static Status no_plan(const Scenario *scenario, Error *error) {
+    Pull start;
+    find_start(scenario, &start);
+    return error_set(error, STATUS_NO,
+                     "no plan exists: the escort on %s cannot bring the load on %s to an output",
+                     cell_name(&scenario->layout, start.escort).text,
+                     cell_name(&scenario->layout, start.load).text);
+}
+
+Status se_solve(const Scenario *scenario, Control *control, SeTrace *trace, Error *error) {
+    Network network = {0};
+    LpResult result = {0};
+    Status status = build_retrieval(scenario, control, &network, error);
+    if (status == STATUS_OK) {
+        /* The other figure breaks ties: all of it weighs less than one unit of the objective. */
+        const bool moves_first = scenario->objective == OBJECTIVE_MOVES;
+        set_costs(&network, moves_first ? 1 : network.most.moves,
+                  moves_first ? network.most.steps : 1);
+        control_report(control, "solving the LP", -1);
+        status = lp_solve(&network.model, 0, control, &result, error);
+    }
+    if (status == STATUS_OK) {
+        read_flow(&network, result.values, trace);
+    }
+    lp_result_free(&result);
+    network_free(&network);
+    return status == STATUS_NO ? no_plan(scenario, error) : status;
+}
+
+Status se_format(const Scenario *scenario, Control *control, Buffer *text, Error *error) {
+    Network network = {.model.named = true};
+    Status status = build_retrieval(scenario, control, &network, error);
+    if (status == STATUS_OK && network.model.column_count == 0) {
+        status = no_plan(scenario, error);
+    }
+    if (status == STATUS_OK) {
+        const bool counts_moves = scenario->objective == OBJECTIVE_MOVES;
+        set_costs(&network, !counts_moves, counts_moves);
+        buffer_printf(text,
+                      "\\ The single-escort (SE) formulation. Cells are locations: 0 in the\n"
+                      "\\ south-west corner, counting east and then north.\n"
+                      "\\   y_j      the load's first move is to j; it costs d_js\n"
+                      "\\   x_i_j_k  the escort goes from i round to j and moves the load there\n"
+                      "\\            from k; it costs d_ijk\n");
+        lp_model_format(&network.model, text);
+    }
+    network_free(&network);
+    return status;
+}

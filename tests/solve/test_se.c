@@ -1,0 +1,125 @@
+/* The FW+LP engine, against the paper's figures and exhaustive search. */
+#include "config.h"
+
+#include <math.h>
+
+#include "support/fixtures.h"
+#include "support/reference.h"
+#include "support/test.h"
+#include "upbs/solve/evaluator.h"
+#include "upbs/solve/planner.h"
+#include "upbs/solve/se_trace.h"
+
+static const PlanOptions BY_LP = {.engine = ENGINE_LP};
+
+static Evaluation evaluate(const Layout *layout, MoveRule moves, Engine engine) {
+    Evaluation evaluation;
+    assert_int_equal(
+        evaluator_run(layout, (EvaluateOptions){moves, engine, 1}, NULL, &evaluation, NULL),
+        STATUS_OK);
+    return evaluation;
+}
+
+static Score score_of(const Scenario *scenario) {
+    Solution solution;
+    assert_int_equal(planner_solve(scenario, &BY_LP, NULL, &solution, NULL), STATUS_OK);
+    assert_true(solution.optimal);
+    const Score score = solution.score;
+    solution_free(&solution);
+    return score;
+}
+
+TEST(it_gives_the_papers_table_1) {
+    static const int hundredths[] = {280, 640,  1000, 280,  540,  833,  1193, 640,
+                                     833, 1093, 1387, 1000, 1193, 1387, 1660};
+    const Layout layout = fixture_layout("4x4", "1:1");
+    const Evaluation evaluation = evaluate(&layout, MOVES_TANDEM, ENGINE_AUTO);
+    assert_int_equal(evaluation.engine, ENGINE_LP);
+    assert_int_equal(evaluation.tally.total, 2094);
+    assert_int_equal(evaluation.tally.instances, 225);
+    for (Cell cell = 1; cell <= COUNT_OF(hundredths); cell++) {
+        assert_int_equal(lround(100 * tally_erd(evaluation.per_cell[cell])), hundredths[cell - 1]);
+    }
+    assert_int_equal(evaluate(&layout, MOVES_SINGLE, ENGINE_LP).tally.total, 2491);
+}
+
+TEST(it_gives_the_papers_figure_1) {
+    Scenario scenario = fixture_scenario("4x4", "1:1", "1:1", "3:3");
+    assert_int_equal(score_of(&scenario).makespan, 11);
+    assert_int_equal(score_of(&scenario).moves, 13);
+    scenario.rules.moves = MOVES_SINGLE;
+    assert_int_equal(score_of(&scenario).makespan, 13);
+}
+
+TEST(it_gives_every_reference_total_that_it_covers) {
+    int covered = 0;
+    for (int i = 0; i < REFERENCE_ERD_COUNT; i++) {
+        const ReferenceErd *row = &REFERENCE_ERDS[i];
+        if (row->escort_count == 1 && row->moves != MOVES_BLOCK) {
+            const Layout layout = fixture_layout(row->grid, row->outputs);
+            const Tally tally = evaluate(&layout, row->moves, ENGINE_LP).tally;
+            assert_memory_equal(&tally, &row->tally, sizeof tally);
+            covered++;
+        }
+    }
+    assert_int_equal(covered, 20);
+}
+
+TEST(it_gives_every_reference_plan_that_it_covers) {
+    int covered = 0;
+    for (int i = 0; i < REFERENCE_PLAN_COUNT; i++) {
+        const ReferencePlan *row = &REFERENCE_PLANS[i];
+        const Scenario scenario = reference_scenario(row);
+        Solution solution;
+        const Status status = planner_solve(&scenario, &BY_LP, NULL, &solution, NULL);
+        if (status != STATUS_INVALID) {
+            assert_int_equal(status, row->best == REFERENCE_NO_PLAN ? STATUS_NO : STATUS_OK);
+            assert_int_equal(solution.score.makespan, max_int(row->best, 0));
+            solution_free(&solution);
+            covered++;
+        }
+    }
+    assert_int_equal(covered, 10);
+}
+
+TEST(the_trace_adds_up_to_the_plan) {
+    const Scenario scenario = fixture_scenario("4x4", "1:1", "1:1", "3:3");
+    SeTrace trace;
+    assert_int_equal(se_trace_build(&scenario, NULL, &trace, NULL), STATUS_OK);
+    assert_int_equal(trace.term_count, 4);
+    Cell escort = fixture_cell(&scenario.layout, "1,1");
+    Cell load = fixture_cell(&scenario.layout, "3,3");
+    int steps = 0;
+    for (int i = 0; i < trace.term_count; i++) {
+        assert_int_equal(trace.terms[i].i, escort);
+        assert_int_equal(trace.terms[i].k, load);
+        escort = load;
+        load = trace.terms[i].j;
+        steps += trace.terms[i].cost;
+    }
+    assert_int_equal(steps, 11);
+    assert_int_equal(trace.objective, 11);
+    assert_int_equal(trace.plan.step_count, 11);
+    se_trace_free(&trace);
+}
+
+TEST(distances_go_round_the_load) {
+    const Layout layout = fixture_layout("BBB/BBB", "1:1");
+    int steps[6];
+    se_trace_distances(&layout, MOVES_SINGLE, 1, 0, steps);
+    assert_memory_equal(steps, ((int[]){0, SE_UNREACHABLE, 4, 1, 2, 3}), sizeof steps);
+    se_trace_distances(&layout, MOVES_TANDEM, 1, 0, steps);
+    assert_memory_equal(steps, ((int[]){0, SE_UNREACHABLE, 3, 1, 2, 2}), sizeof steps);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(it_gives_the_papers_table_1),
+        cmocka_unit_test(it_gives_the_papers_figure_1),
+        cmocka_unit_test(it_gives_every_reference_total_that_it_covers),
+        cmocka_unit_test(it_gives_every_reference_plan_that_it_covers),
+        cmocka_unit_test(the_trace_adds_up_to_the_plan),
+        cmocka_unit_test(distances_go_round_the_load),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
