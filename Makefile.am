@@ -13,15 +13,21 @@ check_LIBRARIES = tests/libsupport.a
 tests_libsupport_a_SOURCES =
 check_PROGRAMS =
 TESTS = $(check_PROGRAMS)
-LDADD = tests/libsupport.a libupbs.a -lcmocka
+LDADD = tests/libsupport.a libupbs.a -lcmocka -lvterm
 AM_DEFAULT_SOURCE_EXT = .c
 AM_TESTS_ENVIRONMENT = UPBS='$(abs_builddir)/upbs' UPBS_SOURCE='$(abs_srcdir)'; \
 	export UPBS UPBS_SOURCE;
 
 EXTRA_PROGRAMS = tests/bench/upbs-bench
 tests_bench_upbs_bench_SOURCES =
-EXTRA_DIST = docs
+EXTRA_DIST = bootstrap docs
 CLEANFILES = $(EXTRA_PROGRAMS)
+
+dist_man_MANS =
+
+# Built into the program, and installed as examples.
+BUNDLED_LAYOUTS =
+BUNDLED_LESSONS =
 
 include src/base/base.am
 include src/model/model.am
