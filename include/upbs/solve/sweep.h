@@ -9,4 +9,29 @@
 Status sweep_evaluate(const Layout *layout, MoveRule moves, Control *control,
                       Evaluation *evaluation, Error *error);
 
+/* The instructions that a sweep may use. All give the same answers. */
+typedef enum { SWEEP_PORTABLE, SWEEP_AVX2, SWEEP_AVX512 } SweepPath;
+
+/* The last of them that this processor has. */
+SweepPath sweep_best_path(void);
+const char *sweep_path_name(SweepPath path);
+
+/* One thread's room to evaluate many variants of a floor: layouts that share its size, outputs
+ * and X cells. */
+typedef struct Sweeper Sweeper;
+
+enum { SWEEP_LANES = 16 };
+
+/* Whether the floor is so small, up to 16x16, that SWEEP_LANES variants are swept as one. */
+bool sweep_has_lanes(const Layout *floor);
+
+/* `path` is at most sweep_best_path(). The caller frees with sweep_free. */
+Sweeper *sweep_new(const Layout *floor, MoveRule moves, SweepPath path);
+void sweep_free(Sweeper *sweeper);
+
+/* `axes` holds `count` variants end to end, each an axis per cell. Fills a tally for each.
+ * Fails only if `control` stops it. */
+Status sweep_variants(Sweeper *sweeper, const Axis *axes, int count, const Control *control,
+                      Tally *tallies);
+
 #endif

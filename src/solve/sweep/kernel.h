@@ -1,0 +1,50 @@
+/* What the two sweeps share.
+ *
+ * A state is a load's cell and the escort's. Both sweeps search breadth first, backwards from the
+ * states with the load on an output, and keep for each load cell a *board*: a bit for every escort
+ * cell from which the retrieval takes at most `level` steps. One level does two things.
+ *
+ *   Spread. The escort makes one run that leaves the load alone. Such runs can be undone, so the
+ *   board grows along its rows and columns, with the load's cell as a wall.
+ *
+ *   Seed. If a board has the escort where a run that brought the load from a neighbouring cell
+ *   would leave it, that neighbour's board gains the cells where such a run starts.
+ *
+ * A board is worked on only while it changes, which is a few levels out of hundreds. */
+#ifndef UPBS_SOLVE_SWEEP_KERNEL_H
+#define UPBS_SOLVE_SWEEP_KERNEL_H
+
+#include "upbs/solve/sweep.h"
+
+/* A sweep is compiled once for each SweepPath, by inlining all of it into an entry point that
+ * names the instructions. */
+#define KERNEL static inline __attribute__((always_inline))
+
+#ifdef __x86_64__
+#define WITH_AVX2 __attribute__((target("avx2,popcnt")))
+#define WITH_AVX512 __attribute__((target("avx512f,avx512vl,avx512bw,avx512vpopcntdq,popcnt")))
+#else
+#define WITH_AVX2
+#define WITH_AVX512
+#endif
+
+/* One layout of any size, with a row of its board in each word. */
+typedef struct WideSweep WideSweep;
+
+WideSweep *wide_sweep_new(const Layout *floor, MoveRule moves, SweepPath path);
+void wide_sweep_free(WideSweep *sweep);
+
+/* `per_cell` may be NULL. */
+Status wide_sweep_run(WideSweep *sweep, const Axis *axes, const Control *control, Tally *tally,
+                      Tally *per_cell);
+
+/* Up to SWEEP_LANES small layouts at once, one in each lane of a vector. */
+typedef struct LaneSweep LaneSweep;
+
+enum { LANE_MAX_SIDE = 16 };
+
+LaneSweep *lane_sweep_new(const Layout *floor, MoveRule moves, SweepPath path);
+void lane_sweep_free(LaneSweep *sweep);
+void lane_sweep_run(LaneSweep *sweep, const Axis *axes, int count, Tally *tallies);
+
+#endif

@@ -1,0 +1,312 @@
+/* The sweep for several small layouts at once. kernel.h explains the method.
+ *
+ * Each layout has a 16-bit lane of a vector, which holds one row of a board. The layouts that a
+ * design search compares differ in a cell or two, so their boards change at nearly the same levels
+ * and few lanes idle. Vectors go by pointer, since their calling convention varies by SweepPath. */
+#include "config.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "solve/sweep/kernel.h"
+#include "upbs/base/alloc.h"
+
+enum {
+    LANE_BYTES = SWEEP_LANES * sizeof(uint16_t),
+    LANE_MAX_CELLS = LANE_MAX_SIDE * LANE_MAX_SIDE
+};
+
+typedef uint16_t Lanes __attribute__((vector_size(LANE_BYTES)));
+typedef uint64_t LaneWords __attribute__((vector_size(LANE_BYTES)));
+
+typedef struct {
+    Lanes seeds[DIRECTION_COUNT]; /* the neighbour's bit, in the lanes where it has seeded */
+    Lanes missing;                /* escort cells not yet on the board */
+    int queued_level;             /* the last level that it was queued for */
+    int col;
+    int row;
+    bool finished;
+} Load;
+
+struct LaneSweep {
+    Lanes east[LANE_MAX_SIDE];      /* the cells linked to their neighbour in the east */
+    Lanes south[LANE_MAX_SIDE + 1]; /* likewise, with an empty row on top */
+    Lanes gained;                   /* states reached at this level; 256 * 255 still fits */
+    Lanes boards[LANE_MAX_CELLS * LANE_MAX_SIDE];
+    Load loads[LANE_MAX_CELLS];
+    Cell queue[LANE_MAX_CELLS];
+    int queued;
+    int64_t total[SWEEP_LANES];
+    int64_t reached[SWEEP_LANES];
+    Layout floor;
+    MoveRule moves;
+    SweepPath path;
+    int escort_cells; /* for any one load */
+    int instances;
+};
+
+LaneSweep *lane_sweep_new(const Layout *floor, MoveRule moves, SweepPath path) {
+    LaneSweep *sweep = NULL;
+    if (posix_memalign((void **)&sweep, LANE_BYTES, sizeof *sweep) != 0) {
+        fatal("out of memory");
+    }
+    memset(sweep, 0, sizeof *sweep);
+    sweep->floor = *floor;
+    sweep->moves = moves;
+    sweep->path = path;
+    sweep->escort_cells = layout_cell_count(floor) - layout_count_axis(floor, AXIS_NONE) - 1;
+    for (Cell cell = 0; cell < layout_cell_count(floor); cell++) {
+        sweep->instances += layout_is_storage(floor, cell) ? sweep->escort_cells : 0;
+    }
+    return sweep;
+}
+
+void lane_sweep_free(LaneSweep *sweep) {
+    free(sweep);
+}
+
+KERNEL bool any_lane(const Lanes *lanes) {
+    const LaneWords words = (LaneWords)*lanes;
+    return (words[0] | words[1] | words[2] | words[3]) != 0;
+}
+
+/* Lanes past `count` repeat the first layout, which costs nothing. */
+KERNEL void find_links(LaneSweep *sweep, const Axis *axes, int count) {
+    _Static_assert(AXIS_HORIZONTAL == 1 && AXIS_VERTICAL == 2 && AXIS_NONE == 3,
+                   "an axis has a bit for each way that it forbids");
+    const int cells = layout_cell_count(&sweep->floor);
+    Lanes by_cell[LANE_MAX_CELLS];
+    for (int lane = 0; lane < SWEEP_LANES; lane++) {
+        const Axis *variant = lane < count ? axes + lane * cells : axes;
+        for (Cell cell = 0; cell < cells; cell++) {
+            by_cell[cell][lane] = variant[cell];
+        }
+    }
+    Lanes vertical_below = {0};
+    for (int row = 0; row < sweep->floor.rows; row++) {
+        Lanes horizontal = {0};
+        Lanes vertical = {0};
+        for (int col = sweep->floor.cols - 1; col >= 0; col--) {
+            const Lanes allowed = ~by_cell[layout_cell(&sweep->floor, col, row)];
+            horizontal = horizontal << 1 | (allowed >> 1 & 1);
+            vertical = vertical << 1 | (allowed & 1);
+        }
+        sweep->east[row] = horizontal & horizontal >> 1;
+        sweep->south[row] = vertical & vertical_below;
+        vertical_below = vertical;
+    }
+}
+
+/* Adds the cells that lie east of `cells` along unbroken `links`: a carry does the walking. */
+KERNEL void extend_east(Lanes *cells, const Lanes *links) {
+    *cells |= ((*cells & *links) + *links) ^ *links;
+}
+
+KERNEL void extend_west(Lanes *cells, const Lanes *links) {
+    const Lanes by_two = *links & *links >> 1;
+    const Lanes by_four = by_two & by_two >> 2;
+    *cells |= *cells >> 1 & *links;
+    *cells |= *cells >> 2 & by_two;
+    *cells |= *cells >> 4 & by_four;
+    *cells |= *cells >> 8 & by_four & by_four >> 4;
+}
+
+KERNEL void spread_one_cell(const LaneSweep *sweep, const Load *load, const Lanes *from,
+                            Lanes *to) {
+    const int rows = sweep->floor.rows;
+    for (int row = 0; row < rows; row++) {
+        const Lanes east = sweep->east[row];
+        to[row] = from[row] | (from[row] & east) << 1 | (from[row] >> 1 & east) |
+                  (from[max_int(row - 1, 0)] & sweep->south[row]) |
+                  (from[min_int(row + 1, rows - 1)] & sweep->south[row + 1]);
+    }
+    to[load->row] |= load->seeds[EAST] | load->seeds[WEST];
+    to[min_int(load->row + 1, rows - 1)] |= load->seeds[NORTH];
+    to[max_int(load->row - 1, 0)] |= load->seeds[SOUTH];
+}
+
+/* A seed spreads at once, but only along its line with the load. */
+KERNEL void spread_runs(const LaneSweep *sweep, const Load *load, const Lanes *from, Lanes *to) {
+    Lanes rising = {0};
+    for (int row = 0; row < sweep->floor.rows; row++) {
+        Lanes along = from[row];
+        rising |= along;
+        const Lanes column = rising;
+        rising &= sweep->south[row + 1];
+        if (row == load->row) {
+            along |= load->seeds[EAST] | load->seeds[WEST];
+            rising |= load->seeds[NORTH];
+        }
+        extend_east(&along, &sweep->east[row]);
+        extend_west(&along, &sweep->east[row]);
+        to[row] = along | column;
+    }
+    Lanes falling = {0};
+    for (int row = sweep->floor.rows - 1; row >= 0; row--) {
+        to[row] |= falling;
+        falling = (falling | from[row]) & sweep->south[row];
+        if (row == load->row) {
+            falling |= load->seeds[SOUTH];
+        }
+    }
+}
+
+/* Takes the load's board one level on. False if it grew in no lane. */
+KERNEL bool grow(LaneSweep *sweep, Cell cell) {
+    Load *load = &sweep->loads[cell];
+    Lanes *board = &sweep->boards[cell * sweep->floor.rows];
+    Lanes *east = &sweep->east[load->row];
+    Lanes *south = &sweep->south[load->row];
+    const Lanes links[] = {*east, south[0], south[1]};
+    const Lanes bit = (Lanes){0} + (uint16_t)(1U << load->col);
+    *east &= ~(bit | bit >> 1);
+    south[0] &= ~bit;
+    south[1] &= ~bit;
+    Lanes next[LANE_MAX_SIDE];
+    if (sweep->moves == MOVES_SINGLE) {
+        spread_one_cell(sweep, load, board, next);
+    } else {
+        spread_runs(sweep, load, board, next);
+    }
+    *east = links[0];
+    south[0] = links[1];
+    south[1] = links[2];
+
+    Lanes byte_counts = {0};
+    for (int row = 0; row < sweep->floor.rows; row++) {
+        Lanes bits = next[row] ^ board[row];
+        board[row] = next[row];
+        bits -= bits >> 1 & 0x5555;
+        bits = (bits & 0x3333) + (bits >> 2 & 0x3333);
+        byte_counts += (bits + (bits >> 4)) & 0x0f0f;
+    }
+    const Lanes gained = (byte_counts & 0xff) + (byte_counts >> 8);
+    sweep->gained += gained;
+    load->missing -= gained;
+    load->finished = !any_lane(&load->missing);
+    return any_lane(&gained);
+}
+
+KERNEL void enqueue(LaneSweep *sweep, Cell cell, int level) {
+    Load *load = &sweep->loads[cell];
+    if (!load->finished && load->queued_level < level) {
+        load->queued_level = level;
+        sweep->queue[sweep->queued++] = cell;
+    }
+}
+
+/* `arrivals` has the load's own bit in the lanes where it seeds its neighbour on `side`. */
+KERNEL void seed(LaneSweep *sweep, Cell cell, Direction side, const Lanes *arrivals, int level) {
+    const Cell neighbour = cell + layout_stride(&sweep->floor, side);
+    if (neighbour < 0 || neighbour >= layout_cell_count(&sweep->floor) ||
+        sweep->loads[neighbour].finished) {
+        return;
+    }
+    Lanes *seeds = &sweep->loads[neighbour].seeds[direction_opposite(side)];
+    const Lanes fresh = *arrivals & (uint16_t)(1U << sweep->loads[cell].col) & ~*seeds;
+    if (any_lane(&fresh)) {
+        *seeds |= fresh;
+        enqueue(sweep, neighbour, level);
+    }
+}
+
+/* A run of the load leaves the escort next to it, or under `block` anywhere in line with it. */
+KERNEL void seed_neighbours(LaneSweep *sweep, Cell cell, int level) {
+    const int rows = sweep->floor.rows;
+    const int row = sweep->loads[cell].row;
+    const int reach = sweep->moves == MOVES_BLOCK ? rows : 1;
+    const Lanes *board = &sweep->boards[cell * rows];
+    Lanes arrivals[DIRECTION_COUNT] = {[EAST] = board[row], [WEST] = board[row]};
+    if (sweep->moves == MOVES_BLOCK) {
+        extend_west(&arrivals[EAST], &sweep->east[row]);
+        extend_east(&arrivals[WEST], &sweep->east[row]);
+    }
+    arrivals[EAST] = arrivals[EAST] >> 1 & sweep->east[row];
+    arrivals[WEST] = (arrivals[WEST] & sweep->east[row]) << 1;
+    for (int above = min_int(row + reach, rows - 1); above > row; above--) {
+        arrivals[NORTH] = (arrivals[NORTH] | board[above]) & sweep->south[above];
+    }
+    for (int below = max_int(row - reach, 0); below < row; below++) {
+        arrivals[SOUTH] = (arrivals[SOUTH] | board[below]) & sweep->south[below + 1];
+    }
+#pragma GCC unroll 4
+    for (Direction side = EAST; side < DIRECTION_COUNT; side++) {
+        seed(sweep, cell, side, &arrivals[side], level);
+    }
+}
+
+/* Level 0: the outputs' boards are full, and the others empty. */
+KERNEL void begin(LaneSweep *sweep) {
+    const Layout *floor = &sweep->floor;
+    const size_t board_bytes = (size_t)floor->rows * sizeof(Lanes);
+    memset(sweep->boards, 0, (size_t)layout_cell_count(floor) * board_bytes);
+    memset(sweep->total, 0, sizeof sweep->total);
+    memset(sweep->reached, 0, sizeof sweep->reached);
+    for (int row = 0; row < floor->rows; row++) {
+        for (int col = 0; col < floor->cols; col++) {
+            const Cell cell = layout_cell(floor, col, row);
+            Load *load = &sweep->loads[cell];
+            for (Direction side = EAST; side < DIRECTION_COUNT; side++) {
+                load->seeds[side] = (Lanes){0};
+            }
+            load->missing = (Lanes){0} + (uint16_t)sweep->escort_cells;
+            load->queued_level = 0;
+            load->col = col;
+            load->row = row;
+            load->finished = !layout_is_storage(floor, cell);
+        }
+    }
+    for (Cell cell = 0; cell < layout_cell_count(floor); cell++) {
+        if (floor->output[cell]) {
+            memset(&sweep->boards[cell * floor->rows], 0xff, board_bytes);
+            seed_neighbours(sweep, cell, 1);
+        }
+    }
+}
+
+KERNEL void run_levels(LaneSweep *sweep, const Axis *axes, int count) {
+    find_links(sweep, axes, count);
+    begin(sweep);
+    for (int level = 1; sweep->queued > 0; level++) {
+        Cell grown[LANE_MAX_CELLS];
+        int grown_count = 0;
+        sweep->gained = (Lanes){0};
+        for (int i = 0; i < sweep->queued; i++) {
+            if (grow(sweep, sweep->queue[i])) {
+                grown[grown_count++] = sweep->queue[i];
+            }
+        }
+        for (int lane = 0; lane < SWEEP_LANES; lane++) {
+            sweep->reached[lane] += sweep->gained[lane];
+            sweep->total[lane] += (int64_t)sweep->gained[lane] * level;
+        }
+        sweep->queued = 0;
+        for (int i = 0; i < grown_count; i++) {
+            enqueue(sweep, grown[i], level + 1);
+            seed_neighbours(sweep, grown[i], level + 1);
+        }
+    }
+}
+
+WITH_AVX2 static void run_levels_avx2(LaneSweep *sweep, const Axis *axes, int count) {
+    run_levels(sweep, axes, count);
+}
+
+WITH_AVX512 static void run_levels_avx512(LaneSweep *sweep, const Axis *axes, int count) {
+    run_levels(sweep, axes, count);
+}
+
+void lane_sweep_run(LaneSweep *sweep, const Axis *axes, int count, Tally *tallies) {
+    if (sweep->path == SWEEP_AVX512) {
+        run_levels_avx512(sweep, axes, count);
+    } else if (sweep->path == SWEEP_AVX2) {
+        run_levels_avx2(sweep, axes, count);
+    } else {
+        run_levels(sweep, axes, count);
+    }
+    for (int lane = 0; lane < count; lane++) {
+        tallies[lane] = (Tally){.total = sweep->total[lane],
+                                .instances = sweep->instances,
+                                .unreachable = sweep->instances - sweep->reached[lane]};
+    }
+}
