@@ -1,0 +1,216 @@
+#include "config.h"
+
+#include "io/picture/floor.h"
+
+#include <math.h>
+
+#include "io/picture/lettering.h"
+#include "io/picture/symbols.h"
+
+static const double GRID_SIZE = 360;
+static const double NUMBERS_WIDTH = 13;
+static const double NUMBERS_HEIGHT = 13;
+static const double WALL_ROOM = 1.5; /* half of the outer wall lies outside the cells */
+
+Floor floor_fit(const Layout *layout) {
+    const double side = 2 * round(GRID_SIZE / 2 / max_int(layout->cols, layout->rows));
+    return (Floor){.layout = layout,
+                   .window = {0, 0, layout->cols - 1, layout->rows - 1},
+                   .side = fmax(8, fmin(side, 44))};
+}
+
+void floor_grow(Floor *floor, double height) {
+    const double side = fmin(height / floor->layout->rows, GRID_SIZE / floor->layout->cols);
+    floor->side = fmax(floor->side, fmin(2 * round(side / 2), 60));
+}
+
+double floor_width(const Floor *floor) {
+    return NUMBERS_WIDTH + (floor->window.east - floor->window.west + 1) * floor->side + WALL_ROOM;
+}
+
+double floor_height(const Floor *floor) {
+    return (floor->window.north - floor->window.south + 1) * floor->side + NUMBERS_HEIGHT;
+}
+
+Spot floor_beside(const Floor *floor) {
+    return (Spot){floor->corner.x + floor_width(floor) + 18, floor->corner.y};
+}
+
+static Area place(const Floor *floor, int col, int row) {
+    return (Area){floor->corner.x + NUMBERS_WIDTH + (col - floor->window.west) * floor->side,
+                  floor->corner.y + (floor->window.north - row) * floor->side, floor->side,
+                  floor->side};
+}
+
+Area floor_cell(const Floor *floor, Cell cell) {
+    return place(floor, layout_col(floor->layout, cell), layout_row(floor->layout, cell));
+}
+
+/* Lists the window's cells that the pen can reach, and those whose loads may slide into them. */
+static int visible_cells(Pen *pen, const Floor *floor, Cell *cells) {
+    int count = 0;
+    for (int row = floor->window.south; row <= floor->window.north; row++) {
+        Area strip = area_inset(place(floor, floor->window.west, row), -floor->side);
+        strip.width = INFINITY;
+        if (!pen_reaches(pen, strip)) {
+            continue;
+        }
+        for (int col = floor->window.west; col <= floor->window.east; col++) {
+            if (pen_reaches(pen, area_inset(place(floor, col, row), -floor->side))) {
+                cells[count++] = layout_cell(floor->layout, col, row);
+            }
+        }
+    }
+    return count;
+}
+
+static void add_walls(Pen *pen, const Floor *floor, Cell cell) {
+    const Area area = floor_cell(floor, cell);
+    const double east = area.x + area.width;
+    const double south = area.y + area.height;
+    const Spot corners[] = {{east, south}, {east, area.y}, {area.x, area.y}, {area.x, south}};
+    for (int way = 0; way < DIRECTION_COUNT; way++) {
+        if (layout_link(floor->layout, cell, (Direction)way) == NO_CELL) {
+            pen_line(pen, corners[way], corners[(way + 1) % DIRECTION_COUNT]);
+        }
+    }
+}
+
+static void draw_numbers(Pen *pen, const Floor *floor) {
+    const Window window = floor->window;
+    const int every = floor->side >= 11 ? 1 : floor->side >= 6 ? 5 : 10;
+    Lettering style = {floor->side >= 32 ? 8 : 7, INK_NOTE, ANCHOR_MIDDLE, .bold = false};
+    for (int col = window.west; col <= window.east; col++) {
+        if (col == 0 || (col + 1) % every == 0) {
+            const Area area = place(floor, col, window.south);
+            lettering_number(pen, style, (Spot){area_centre(area).x, area.y + area.height + 8},
+                             col + 1, 0);
+        }
+    }
+    style.anchor = ANCHOR_END;
+    for (int row = window.south; row <= window.north; row++) {
+        if (row == 0 || (row + 1) % every == 0) {
+            const Area area = place(floor, window.west, row);
+            lettering_number(pen, style, (Spot){area.x - 5, area_centre(area).y}, row + 1, 0);
+        }
+    }
+}
+
+void floor_draw_frame(Pen *pen, const Floor *floor) {
+    Cell cells[MAX_CELLS];
+    const int count = visible_cells(pen, floor, cells);
+    for (int i = 0; i < count; i++) {
+        if (floor->layout->axis[cells[i]] == AXIS_NONE) {
+            symbols_pillar(pen, floor_cell(floor, cells[i]));
+        }
+    }
+    for (int i = 0; i < count; i++) {
+        if (floor->layout->axis[cells[i]] != AXIS_NONE) {
+            add_walls(pen, floor, cells[i]);
+        }
+    }
+    symbols_stroke_walls(pen, floor->side);
+    draw_numbers(pen, floor);
+}
+
+/* Where the load of `cell` is now, or the cell itself if nothing slides from it. */
+static Area load_area(const Floor *floor, const Scene *scene, Cell cell) {
+    Area area = floor_cell(floor, cell);
+    for (int r = 0; r < scene->sliding.count; r++) {
+        const Run run = scene->sliding.runs[r];
+        const int stride = layout_stride(floor->layout, run_direction(floor->layout, run));
+        const int index = (run.escort - cell) / stride - 1;
+        if (index >= 0 && index < run_length(floor->layout, run) &&
+            run_load(floor->layout, run, index) == cell) {
+            const Area next = floor_cell(floor, cell + stride);
+            area.x += (next.x - area.x) * scene->share;
+            area.y += (next.y - area.y) * scene->share;
+        }
+    }
+    return area;
+}
+
+static void draw_ground(Pen *pen, const Floor *floor, const Scene *scene, const Cell *cells,
+                        int count) {
+    for (int i = 0; i < count; i++) {
+        if (axis_is_unidimensional(floor->layout->axis[cells[i]])) {
+            pen_box(pen, floor_cell(floor, cells[i]), 0);
+        }
+    }
+    pen_fill(pen, INK_RESTRICTED);
+    for (int i = 0; i < count; i++) {
+        bool empty = scene->position->content[cells[i]] == CONTENT_ESCORT;
+        for (int r = 0; r < scene->sliding.count; r++) {
+            empty = empty || scene->sliding.runs[r].last == cells[i];
+        }
+        if (empty) {
+            symbols_escort(pen, floor_cell(floor, cells[i]));
+        }
+    }
+}
+
+static bool is_marked(const Position *position, Cell cell) {
+    return position->label[cell] != 0 && position->content[cell] != CONTENT_ESCORT;
+}
+
+void floor_draw_stock(Pen *pen, const Floor *floor, const Scene *scene) {
+    const Layout *layout = floor->layout;
+    Cell cells[MAX_CELLS];
+    const int count = visible_cells(pen, floor, cells);
+    draw_ground(pen, floor, scene, cells, count);
+    for (int i = 0; i < count; i++) {
+        if (scene->position->content[cells[i]] == CONTENT_LOAD) {
+            symbols_load(pen, load_area(floor, scene, cells[i]));
+        }
+    }
+    pen_fill(pen, INK_LOAD);
+    for (int i = 0; i < count; i++) {
+        const Area area = floor_cell(floor, cells[i]);
+        if (axis_is_unidimensional(layout->axis[cells[i]]) && floor->side >= 6) {
+            symbols_axis(pen, area_centre(area), floor->side * (floor->side >= 16 ? 0.46 : 0.7),
+                         layout->axis[cells[i]], INK_AXIS);
+        }
+        if (layout->output[cells[i]]) {
+            symbols_output(pen, area);
+        }
+        if (layout->output[cells[i]] && !is_marked(scene->position, cells[i])) {
+            symbols_output_name(pen, area);
+        }
+    }
+    floor_draw_frame(pen, floor);
+}
+
+void floor_draw_marked_loads(Pen *pen, const Floor *floor, const Scene *scene) {
+    Cell cells[MAX_CELLS];
+    const int count = visible_cells(pen, floor, cells);
+    for (int i = 0; i < count; i++) {
+        if (is_marked(scene->position, cells[i])) {
+            symbols_marked_load(pen, load_area(floor, scene, cells[i]),
+                                scene->position->content[cells[i]],
+                                scene->position->label[cells[i]]);
+        }
+    }
+}
+
+static void explain_if(Legend *legend, Symbol symbol, int count) {
+    if (count > 0) {
+        symbols_explain(legend, symbol);
+    }
+}
+
+void floor_explain_layout(Legend *legend, const Layout *layout, bool tinted) {
+    explain_if(legend, SYMBOL_OUTPUT, layout_count_outputs(layout));
+    explain_if(legend, tinted ? SYMBOL_HORIZONTAL : SYMBOL_BARE_HORIZONTAL,
+               layout_count_axis(layout, AXIS_HORIZONTAL));
+    explain_if(legend, tinted ? SYMBOL_VERTICAL : SYMBOL_BARE_VERTICAL,
+               layout_count_axis(layout, AXIS_VERTICAL));
+    explain_if(legend, SYMBOL_PILLAR, layout_count_axis(layout, AXIS_NONE));
+    explain_if(legend, SYMBOL_WALL, layout_count_unidimensional(layout));
+}
+
+void floor_explain_contents(Legend *legend, const Scenario *scenario, bool with_retrieved) {
+    explain_if(legend, SYMBOL_REQUEST, scenario_find(scenario, CONTENT_REQUESTED, NULL));
+    explain_if(legend, SYMBOL_RETRIEVED, with_retrieved);
+    explain_if(legend, SYMBOL_LOAD, scenario_find(scenario, CONTENT_LOAD, NULL));
+    explain_if(legend, SYMBOL_ESCORT, scenario_find(scenario, CONTENT_ESCORT, NULL));
+}

@@ -1,0 +1,67 @@
+/* A grid, or a window on one, placed in a picture. */
+#ifndef UPBS_IO_PICTURE_FLOOR_H
+#define UPBS_IO_PICTURE_FLOOR_H
+
+#include "io/picture/legend.h"
+#include "upbs/model/plan.h"
+
+/* Columns and rows, both ends included. */
+typedef struct {
+    int west;
+    int south;
+    int east;
+    int north;
+} Window;
+
+/* Holds no cell, until window_with_cell adds one. */
+#define EMPTY_WINDOW ((Window){MAX_SIDE, MAX_SIDE, -1, -1})
+
+static inline Window window_with_cell(Window window, const Layout *layout, Cell cell) {
+    const int col = layout_col(layout, cell);
+    const int row = layout_row(layout, cell);
+    return (Window){min_int(window.west, col), min_int(window.south, row),
+                    max_int(window.east, col), max_int(window.north, row)};
+}
+
+typedef struct {
+    const Layout *layout;
+    Window window;
+    double side; /* of a cell */
+    Spot corner; /* top left, with the row numbers inside it */
+} Floor;
+
+/* The whole grid, at a size that suits a page. */
+Floor floor_fit(const Layout *layout);
+
+/* Enlarges the cells of a small grid, to stand beside something of that height. */
+void floor_grow(Floor *floor, double height);
+
+/* Both include the row and column numbers. */
+double floor_width(const Floor *floor);
+double floor_height(const Floor *floor);
+
+/* Where a legend or the like can stand, to the right of the grid. */
+Spot floor_beside(const Floor *floor);
+
+Area floor_cell(const Floor *floor, Cell cell);
+
+/* The outer wall, the walls inside, the pillars and the numbers. */
+void floor_draw_frame(Pen *pen, const Floor *floor);
+
+/* A position, with the loads of `sliding` carried `share` of the way to their next cells. */
+typedef struct {
+    const Position *position;
+    Step sliding;
+    double share;
+} Scene;
+
+/* Marked loads are apart, so that a route can pass beneath them. */
+void floor_draw_stock(Pen *pen, const Floor *floor, const Scene *scene);
+void floor_draw_marked_loads(Pen *pen, const Floor *floor, const Scene *scene);
+
+/* Add legend entries for what the layout has, and for what the scenario starts with.
+ * `tinted` says that H and V cells are shown as floor_draw_stock shows them. */
+void floor_explain_layout(Legend *legend, const Layout *layout, bool tinted);
+void floor_explain_contents(Legend *legend, const Scenario *scenario, bool with_retrieved);
+
+#endif

@@ -1,0 +1,198 @@
+#include "config.h"
+
+#include "io/picture/symbols.h"
+
+#include <math.h>
+#include <stdio.h>
+
+#include "io/picture/lettering.h"
+
+/* Cells smaller than these drop detail that would only blur. */
+static const double SIDE_FOR_ROUNDING = 12;
+static const double SIDE_FOR_LABEL = 7;
+static const double SIDE_FOR_WORDS = 20;
+
+static void add_tile(Pen *pen, Area cell, double margin) {
+    pen_box(pen, area_inset(cell, margin * cell.width),
+            cell.width >= SIDE_FOR_ROUNDING ? 0.09 * cell.width : 0);
+}
+
+void symbols_load(Pen *pen, Area cell) {
+    add_tile(pen, cell, 0.12);
+}
+
+void symbols_marked_load(Pen *pen, Area cell, Content content, char label) {
+    Lettering style = {fmax(0.42 * cell.width, 5), INK_PAPER, ANCHOR_MIDDLE, .bold = true};
+    if (content == CONTENT_REQUESTED) {
+        add_tile(pen, cell, cell.width >= SIDE_FOR_ROUNDING ? 0.12 : 0.02);
+        pen_fill(pen, INK_REQUEST);
+    } else if (content == CONTENT_LOAD) { /* retrieved earlier, and an ordinary load since */
+        style.colour = INK_NOTE;
+    } else {
+        pen_circle(pen, area_centre(cell), 0.34 * cell.width);
+        pen_fill(pen, INK_OUTPUT);
+    }
+    if (label && cell.width >= SIDE_FOR_LABEL) {
+        lettering_draw(pen, style, area_centre(cell), (char[]){label, '\0'});
+    }
+}
+
+void symbols_escort(Pen *pen, Area cell) {
+    add_tile(pen, cell, 0.14);
+    const double width = fmax(0.018 * cell.width, 0.5);
+    pen_dash(pen, INK_NOTE, width, 2.5 * width, cell.width >= SIDE_FOR_LABEL ? 3.5 * width : 0);
+}
+
+void symbols_pillar(Pen *pen, Area cell) {
+    pen_box(pen, cell, 0);
+    pen_fill(pen, INK_RULE);
+    const int stripes = cell.width >= SIDE_FOR_WORDS ? 5 : 3;
+    const double side = cell.width;
+    for (int i = 1; i < 2 * stripes; i++) {
+        const double along = side * min_int(i, stripes) / stripes;
+        const double past = side * max_int(i - stripes, 0) / stripes;
+        pen_line(pen, (Spot){cell.x + along, cell.y + past}, (Spot){cell.x + past, cell.y + along});
+    }
+    pen_stroke(pen, INK_NOTE, fmax(0.02 * side, 0.4));
+}
+
+void symbols_output(Pen *pen, Area cell) {
+    const double side = cell.width;
+    pen_box(pen, area_inset(cell, 0.08 * side), side >= SIDE_FOR_ROUNDING ? 0.11 * side : 0);
+    pen_stroke(pen, INK_OUTPUT, fmax(0.05 * side, 1.2));
+}
+
+void symbols_output_name(Pen *pen, Area cell) {
+    if (cell.width >= SIDE_FOR_WORDS) {
+        const Lettering style = {0.2 * cell.width, INK_OUTPUT, ANCHOR_START, .bold = true};
+        lettering_draw(pen, style, (Spot){cell.x + 0.19 * cell.width, cell.y + 0.73 * cell.height},
+                       "I/O");
+    }
+}
+
+void symbols_axis(Pen *pen, Spot centre, double length, Axis axis, Rgb colour) {
+    const Spot reach = axis == AXIS_HORIZONTAL ? (Spot){length / 2, 0} : (Spot){0, length / 2};
+    pen_arrow(pen, centre, (Spot){centre.x + reach.x, centre.y + reach.y}, 0.085 * length);
+    pen_arrow(pen, centre, (Spot){centre.x - reach.x, centre.y - reach.y}, 0.085 * length);
+    pen_fill(pen, colour);
+}
+
+static void draw_badge(Pen *pen, Spot centre, double radius, int number) {
+    char text[16];
+    const int digits = snprintf(text, sizeof text, "%d", number);
+    const double half_width = radius * fmax(1, 0.2 + 0.42 * digits);
+    pen_box(pen, (Area){centre.x - half_width, centre.y - radius, 2 * half_width, 2 * radius},
+            radius);
+    pen_fill_and_stroke(pen, INK_PAPER, INK_MOVE, 0.17 * radius);
+    lettering_draw(pen, (Lettering){1.3 * radius, INK_TEXT, ANCHOR_MIDDLE, .bold = true}, centre,
+                   text);
+}
+
+/* A head in every cell, since each load slides one cell and not the whole way. */
+static void add_arrow_chain(Pen *pen, Spot from, Spot to, double cell_side, double start) {
+    const int cells = (int)lround(hypot(to.x - from.x, to.y - from.y) / cell_side);
+    for (int i = 0; i < cells; i++) {
+        pen_arrow(pen, spot_between(from, to, (i == 0 ? start : i - 0.2) / cells),
+                  spot_between(from, to, (i + 0.96) / cells), fmax(0.075 * cell_side, 1));
+    }
+}
+
+void symbols_move(Pen *pen, Spot from, Spot to, double cell_side, int number) {
+    const double start = number ? 0.43 : 0.28;
+    add_arrow_chain(pen, from, to, cell_side, start);
+    pen_stroke(pen, INK_PAPER, 0.045 * cell_side); /* sets it off from a dark load */
+    add_arrow_chain(pen, from, to, cell_side, start);
+    pen_fill(pen, INK_MOVE);
+    if (number) {
+        const double share = start * cell_side / hypot(to.x - from.x, to.y - from.y);
+        draw_badge(pen, spot_between(from, to, share), fmax(0.185 * cell_side, 4.2), number);
+    }
+}
+
+void symbols_stroke_walls(Pen *pen, double cell_side) {
+    pen_stroke(pen, INK_TEXT, fmax(0.055 * cell_side, 0.8));
+}
+
+void symbols_stroke_route(Pen *pen, double cell_side) {
+    if (cell_side >= SIDE_FOR_ROUNDING) {
+        pen_dash(pen, INK_REQUEST, 0.075 * cell_side, 0.01, cell_side / 6 - 0.01);
+    } else {
+        pen_stroke(pen, INK_REQUEST, 1.3);
+    }
+}
+
+static void draw_sample(Pen *pen, Area area, int symbol) {
+    const Spot centre = area_centre(area);
+    const Spot west = {area.x + 1, centre.y};
+    const Spot east = {area.x + area.width - 1, centre.y};
+    const Area cell = area_inset(area, -1.5);
+    switch ((Symbol)symbol) {
+    case SYMBOL_REQUEST:
+    case SYMBOL_RETRIEVED:
+        symbols_marked_load(pen, cell,
+                            symbol == SYMBOL_REQUEST ? CONTENT_REQUESTED : CONTENT_PARKED, 0);
+        break;
+    case SYMBOL_LOAD:
+        symbols_load(pen, cell);
+        pen_fill(pen, INK_LOAD);
+        break;
+    case SYMBOL_ESCORT:
+        symbols_escort(pen, cell);
+        break;
+    case SYMBOL_OUTPUT:
+        symbols_output(pen, area);
+        break;
+    case SYMBOL_HORIZONTAL:
+    case SYMBOL_VERTICAL:
+        symbols_load(pen, cell);
+        pen_fill(pen, INK_RESTRICTED);
+        symbols_axis(pen, centre, 11, symbol == SYMBOL_VERTICAL ? AXIS_VERTICAL : AXIS_HORIZONTAL,
+                     INK_AXIS);
+        break;
+    case SYMBOL_BARE_HORIZONTAL:
+        symbols_axis(pen, centre, 13, AXIS_HORIZONTAL, INK_TEXT);
+        break;
+    case SYMBOL_BARE_VERTICAL:
+        symbols_axis(pen, centre, 13, AXIS_VERTICAL, INK_TEXT);
+        break;
+    case SYMBOL_PILLAR:
+        symbols_pillar(pen, area_inset(area, 0.5));
+        break;
+    case SYMBOL_WALL:
+        pen_line(pen, west, east);
+        symbols_stroke_walls(pen, 36);
+        break;
+    case SYMBOL_MOVE:
+    case SYMBOL_NUMBERED_MOVE:
+        pen_arrow(pen, west, (Spot){east.x + 2, east.y}, 1.7);
+        pen_fill(pen, INK_MOVE);
+        if (symbol == SYMBOL_NUMBERED_MOVE) {
+            draw_badge(pen, (Spot){west.x + 2, west.y}, 4.2, 1);
+        }
+        break;
+    case SYMBOL_ROUTE:
+        pen_line(pen, west, east);
+        symbols_stroke_route(pen, 23);
+        break;
+    }
+}
+
+void symbols_explain(Legend *legend, Symbol symbol) {
+    static const char *const meanings[] = {
+        [SYMBOL_REQUEST] = "requested load",
+        [SYMBOL_RETRIEVED] = "retrieved load",
+        [SYMBOL_LOAD] = "stored load",
+        [SYMBOL_ESCORT] = "escort (empty cell)",
+        [SYMBOL_OUTPUT] = "output (I/O point)",
+        [SYMBOL_HORIZONTAL] = "east-west only",
+        [SYMBOL_VERTICAL] = "north-south only",
+        [SYMBOL_BARE_HORIZONTAL] = "east-west only",
+        [SYMBOL_BARE_VERTICAL] = "north-south only",
+        [SYMBOL_PILLAR] = "no conveyor",
+        [SYMBOL_WALL] = "no load can cross",
+        [SYMBOL_MOVE] = "loads that slide next",
+        [SYMBOL_NUMBERED_MOVE] = "loads that slide, and in which step",
+        [SYMBOL_ROUTE] = "requested load's route",
+    };
+    legend_add(legend, (LegendEntry){draw_sample, (int)symbol, meanings[symbol], false});
+}

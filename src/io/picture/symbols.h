@@ -1,0 +1,48 @@
+/* The things that stand on a floor, each drawn to fill a cell of any size. */
+#ifndef UPBS_IO_PICTURE_SYMBOLS_H
+#define UPBS_IO_PICTURE_SYMBOLS_H
+
+#include "io/picture/legend.h"
+#include "upbs/model/scenario.h"
+
+typedef enum {
+    SYMBOL_REQUEST,
+    SYMBOL_RETRIEVED,
+    SYMBOL_LOAD,
+    SYMBOL_ESCORT,
+    SYMBOL_OUTPUT,
+    SYMBOL_HORIZONTAL,
+    SYMBOL_VERTICAL,
+    SYMBOL_BARE_HORIZONTAL, /* the arrows alone, as on a heat map */
+    SYMBOL_BARE_VERTICAL,
+    SYMBOL_PILLAR,
+    SYMBOL_WALL,
+    SYMBOL_MOVE,
+    SYMBOL_NUMBERED_MOVE,
+    SYMBOL_ROUTE,
+} Symbol;
+
+/* Adds an ordinary load to the path, to be filled with INK_LOAD. */
+void symbols_load(Pen *pen, Area cell);
+
+/* A requested or retrieved load. `label` may be 0. */
+void symbols_marked_load(Pen *pen, Area cell, Content content, char label);
+
+void symbols_escort(Pen *pen, Area cell);
+void symbols_pillar(Pen *pen, Area cell);
+void symbols_output(Pen *pen, Area cell);
+void symbols_output_name(Pen *pen, Area cell);
+
+/* A two-headed arrow along an H or V axis. */
+void symbols_axis(Pen *pen, Spot centre, double length, Axis axis, Rgb colour);
+
+/* An arrow between two cells' centres. It carries `number` unless that is 0. */
+void symbols_move(Pen *pen, Spot from, Spot to, double cell_side, int number);
+
+/* These draw the path as walls, or as a requested load's route. */
+void symbols_stroke_walls(Pen *pen, double cell_side);
+void symbols_stroke_route(Pen *pen, double cell_side);
+
+void symbols_explain(Legend *legend, Symbol symbol);
+
+#endif

@@ -1,0 +1,33 @@
+/* Stands in for the drawing code in a build without cairo: each call says what is missing. */
+#include "config.h"
+
+#include "upbs/io/picture.h"
+
+#define UNUSED __attribute__((unused))
+
+static Status refuse(const PictureFile *file, Error *error) {
+    PictureFormat format = PICTURE_SVG;
+    return picture_format(file->path, &format, error);
+}
+
+Status picture_write_layout(const PictureFile *file, UNUSED const Scenario *scenario,
+                            UNUSED Control *control, Error *error) {
+    return refuse(file, error);
+}
+
+Status picture_write_heat_map(const PictureFile *file, UNUSED const Layout *layout,
+                              UNUSED const PictureHeatMap *map, UNUSED Control *control,
+                              Error *error) {
+    return refuse(file, error);
+}
+
+Status picture_write_plot(const PictureFile *file, UNUSED const PicturePlot *plot,
+                          UNUSED Control *control, Error *error) {
+    return refuse(file, error);
+}
+
+Status picture_write_retrieval(const PictureFile *file, UNUSED const Scenario *scenario,
+                               UNUSED const Plan *plan, UNUSED PictureTelling telling,
+                               UNUSED Control *control, Error *error) {
+    return refuse(file, error);
+}
