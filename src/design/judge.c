@@ -7,7 +7,13 @@
 
 #include "upbs/base/alloc.h"
 #include "upbs/base/workers.h"
+#include "upbs/solve/evaluator.h"
 #include "upbs/solve/sweep.h"
+
+_Static_assert((int)JUDGE_MAX_BATCH == (int)SWEEP_LANES, "a batch fills the lanes");
+
+/* With several escorts, the most instances for which thousands of evaluations are bearable. */
+enum { MAX_INSTANCES = 500000 };
 
 /* Below this many cells, one layout's changes take less time than starting threads. */
 enum { THREADED_CELLS = 50 };
@@ -17,22 +23,58 @@ typedef struct {
     Sweeper *sweeper;
     Axis *variants; /* a batch of them */
     int64_t evaluations;
+    Layout layout; /* these two serve the evaluators that take one layout at a time */
+    Evaluation evaluation;
 } Desk;
 
 struct Judge {
     Layout floor;
     MoveRule moves;
     int escort_count;
+    Tally (*evaluate)(const Layout *layout, MoveRule moves);
     Control *control;
     atomic_bool stopped;
+    Status status; /* these two say why, and belong to the thread that set `stopped` */
+    Error error;
     Desk *desks[CONTROL_MAX_THREADS]; /* each made by its thread, on first use */
 };
 
-Judge *judge_new(const Layout *floor, MoveRule moves, int escort_count, Control *control) {
+static Status refuse_escorts(int escort_count, Error *error) {
+    return error_set(error, STATUS_INVALID,
+                     "with %d escorts each layout takes too long to evaluate exactly; design for "
+                     "fewer escorts or a smaller grid",
+                     escort_count);
+}
+
+Status judge_check(const Layout *floor, int escort_count, Error *error) {
+    const int conveyors = layout_cell_count(floor) - layout_count_axis(floor, AXIS_NONE);
+    const int outputs = layout_count_outputs(floor);
+    if (outputs == 0) {
+        return error_set(error, STATUS_INVALID, "the layout has no output; mark one");
+    }
+    if (outputs >= conveyors) {
+        return error_set(error, STATUS_INVALID,
+                         "every cell is an output, so nothing needs retrieving; add storage cells");
+    }
+    if (escort_count >= conveyors) {
+        return error_set(error, STATUS_INVALID,
+                         "%d escorts leave no room for a load; this grid takes at most %d",
+                         escort_count, conveyors - 1);
+    }
+    double instances = conveyors - outputs;
+    for (int i = 1; i <= min_int(escort_count, conveyors - 1 - escort_count); i++) {
+        instances = instances * (conveyors - i) / i;
+    }
+    return escort_count > 1 && instances > MAX_INSTANCES ? refuse_escorts(escort_count, error)
+                                                         : STATUS_OK;
+}
+
+Judge *judge_new(const Layout *floor, const DesignRequest *request, Control *control) {
     Judge *judge = alloc_array(1, sizeof *judge);
     judge->floor = *floor;
-    judge->moves = moves;
-    judge->escort_count = escort_count;
+    judge->moves = request->moves;
+    judge->escort_count = max_int(request->escort_count, 1);
+    judge->evaluate = request->evaluate;
     judge->control = control;
     return judge;
 }
@@ -52,6 +94,10 @@ bool judge_stopped(const Judge *judge) {
     return judge->stopped;
 }
 
+Status judge_status(const Judge *judge, Error *error) {
+    return judge->stopped ? error_set(error, judge->status, "%s", judge->error.text) : STATUS_OK;
+}
+
 int64_t judge_evaluations(const Judge *judge) {
     int64_t sum = 0;
     for (int i = 0; i < CONTROL_MAX_THREADS; i++) {
@@ -60,8 +106,23 @@ int64_t judge_evaluations(const Judge *judge) {
     return sum;
 }
 
+static bool can_sweep(const Judge *judge) {
+    return judge->escort_count == 1 && !judge->evaluate;
+}
+
 int judge_batch_size(const Judge *judge) {
-    return judge->escort_count == 1 && sweep_has_lanes(&judge->floor) ? SWEEP_LANES : 1;
+    return can_sweep(judge) && sweep_has_lanes(&judge->floor) ? SWEEP_LANES : 1;
+}
+
+int judge_list_restrictions(const Axis *axes, int cells, Change *changes) {
+    int count = 0;
+    for (Cell cell = 0; cell < cells; cell++) {
+        if (axes[cell] == AXIS_BOTH) {
+            changes[count++] = (Change){cell, AXIS_HORIZONTAL};
+            changes[count++] = (Change){cell, AXIS_VERTICAL};
+        }
+    }
+    return count;
 }
 
 static Desk *desk_of(Judge *judge, int worker) {
@@ -69,9 +130,43 @@ static Desk *desk_of(Judge *judge, int worker) {
         Desk *desk = alloc_array(1, sizeof *desk);
         desk->sweeper = sweep_new(&judge->floor, judge->moves, sweep_best_path());
         desk->variants = alloc_array(SWEEP_LANES, (size_t)layout_cell_count(&judge->floor));
+        desk->layout = judge->floor;
         judge->desks[worker] = desk;
     }
     return judge->desks[worker];
+}
+
+static Status evaluate_one(const Judge *judge, Desk *desk, Tally *tally, Error *error) {
+    if (judge->evaluate) {
+        *tally = judge->evaluate(&desk->layout, judge->moves);
+        return STATUS_OK;
+    }
+    /* No control: this thread is one of many, and MAX_INSTANCES keeps the work short. */
+    const EvaluateOptions options = {judge->moves, ENGINE_SEARCH, judge->escort_count};
+    const Status status = evaluator_run(&desk->layout, options, NULL, &desk->evaluation, error);
+    *tally = desk->evaluation.tally;
+    return status == STATUS_OK && !desk->evaluation.exact
+               ? refuse_escorts(judge->escort_count, error)
+               : status;
+}
+
+static Status evaluate_all(const Judge *judge, Desk *desk, const Axis *variants, int count,
+                           Tally *tallies, Error *error) {
+    if (can_sweep(judge)) {
+        const Status status =
+            sweep_variants(desk->sweeper, variants, count, judge->control, tallies);
+        return status == STATUS_OK ? STATUS_OK : control_check(judge->control, error);
+    }
+    const int cells = layout_cell_count(&judge->floor);
+    Status status = STATUS_OK;
+    for (int i = 0; i < count && status == STATUS_OK; i++) {
+        memcpy(desk->layout.axis, &variants[i * cells], (size_t)cells);
+        status = control_check(judge->control, error);
+        if (status == STATUS_OK) {
+            status = evaluate_one(judge, desk, &tallies[i], error);
+        }
+    }
+    return status;
 }
 
 bool judge_variants(Judge *judge, int worker, const Axis *variants, int count, Tally *tallies) {
@@ -79,12 +174,25 @@ bool judge_variants(Judge *judge, int worker, const Axis *variants, int count, T
         return false;
     }
     Desk *desk = desk_of(judge, worker);
-    if (sweep_variants(desk->sweeper, variants, count, judge->control, tallies) != STATUS_OK) {
-        judge->stopped = true;
+    Error error;
+    const Status status = evaluate_all(judge, desk, variants, count, tallies, &error);
+    if (status == STATUS_OK) {
+        desk->evaluations += count;
+    } else if (!atomic_exchange(&judge->stopped, true)) {
+        judge->status = status;
+        judge->error = error;
+    }
+    return status == STATUS_OK;
+}
+
+bool judge_start(Judge *judge, Tally *tally, Tally *baseline) {
+    if (!judge_variants(judge, 0, judge->floor.axis, 1, tally)) {
         return false;
     }
-    desk->evaluations += count;
-    return true;
+    Layout plain;
+    layout_baseline(&judge->floor, &plain);
+    *baseline = *tally;
+    return layout_equal(&plain, &judge->floor) || judge_variants(judge, 0, plain.axis, 1, baseline);
 }
 
 bool judge_changes_here(Judge *judge, int worker, const Axis *base, const Change *changes,

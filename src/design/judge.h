@@ -4,12 +4,7 @@
 #ifndef UPBS_DESIGN_JUDGE_H
 #define UPBS_DESIGN_JUDGE_H
 
-#include "upbs/base/control.h"
-#include "upbs/model/figures.h"
-#include "upbs/model/scenario.h"
-
-/* The total of an infeasible layout: worse than any other. */
-#define INFEASIBLE INT64_MAX
+#include "upbs/design/design.h"
 
 typedef struct {
     Cell cell;
@@ -19,18 +14,33 @@ typedef struct {
 typedef struct Judge Judge;
 
 static inline int64_t judge_total(Tally tally) {
-    return tally.unreachable > 0 ? INFEASIBLE : tally.total;
+    return tally.unreachable > 0 ? NO_TOTAL : tally.total;
 }
 
-/* The caller frees with judge_free. */
-Judge *judge_new(const Layout *floor, MoveRule moves, int escort_count, Control *control);
+/* STATUS_INVALID if the floor has no output or nothing to retrieve, or if the escorts do not fit
+ * or are too many to evaluate exactly. */
+Status judge_check(const Layout *floor, int escort_count, Error *error);
+
+/* Uses the request's rule, escorts and evaluator. The caller frees with judge_free. */
+Judge *judge_new(const Layout *floor, const DesignRequest *request, Control *control);
 void judge_free(Judge *judge);
 
 bool judge_stopped(const Judge *judge);
+
+/* Once its threads are done: why it stopped, or STATUS_OK. */
+Status judge_status(const Judge *judge, Error *error);
 int64_t judge_evaluations(const Judge *judge);
 
-/* How many variants are worth evaluating in one call: from 1 to SWEEP_LANES. */
+enum { JUDGE_MAX_BATCH = 16 };
+
+/* How many variants are worth evaluating in one call: from 1 to JUDGE_MAX_BATCH. */
 int judge_batch_size(const Judge *judge);
+
+/* Lists each restriction of each B cell, by location and then H first. Returns how many. */
+int judge_list_restrictions(const Axis *axes, int cells, Change *changes);
+
+/* Evaluates the floor itself and its baseline, as worker 0. */
+bool judge_start(Judge *judge, Tally *tally, Tally *baseline);
 
 /* These two work on the calling thread, which is number `worker` of the control's threads. */
 

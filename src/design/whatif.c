@@ -9,7 +9,7 @@
 #include "upbs/base/alloc.h"
 
 static void find_best(const Layout *layout, WhatIf *whatif) {
-    int64_t least = INFEASIBLE;
+    int64_t least = NO_TOTAL;
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
         for (Axis axis = AXIS_HORIZONTAL; axis <= AXIS_VERTICAL; axis++) {
             const int64_t total = judge_total(whatif->changed[cell][axis]);
@@ -37,7 +37,7 @@ Status whatif_compute(const Layout *layout, MoveRule moves, Control *control, Wh
     }
 
     Tally *tallies = alloc_array((size_t)count, sizeof *tallies);
-    Judge *judge = judge_new(layout, moves, 1, control);
+    Judge *judge = judge_new(layout, &(DesignRequest){.moves = moves}, control);
     const bool done =
         judge_changes(judge, layout->axis, changes, count, "trying each cell", tallies);
     if (done) {

@@ -1,0 +1,60 @@
+/* The best layout known for each count of unidimensional cells. */
+#ifndef UPBS_DESIGN_FRONTIER_H
+#define UPBS_DESIGN_FRONTIER_H
+
+#include "upbs/model/figures.h"
+
+/* The total of an infeasible layout, or of a row without one: worse than any other. */
+#define NO_TOTAL INT64_MAX
+
+typedef struct {
+    int64_t total;
+    int rank; /* settles ties, lowest first, so that the order of finding does not */
+    Axis *axes;
+} FrontierRow;
+
+/* All zero is an empty frontier, which frontier_has, frontier_copy and frontier_free accept. */
+typedef struct {
+    Layout start; /* every row keeps its outputs and its H, V and X cells */
+    Tally baseline;
+    int first;   /* the count of unidimensional cells in `start` */
+    int last;    /* the highest count with a layout; a stopped search can leave gaps below it */
+    int most;    /* the count with every cell restricted */
+    int settled; /* up to this count, each row is proved best, or proved not to exist */
+    FrontierRow *rows; /* by count, from 0 to `most` */
+} Frontier;
+
+/* One row: `start`, whose total is `total`. */
+void frontier_init(Frontier *frontier, const Layout *start, int64_t total, Tally baseline);
+void frontier_free(Frontier *frontier);
+
+/* Replaces what `copy` held. */
+void frontier_copy(Frontier *copy, const Frontier *frontier);
+
+/* Keeps a copy of `axes` and returns true if it beats the row for `count`. */
+bool frontier_offer(Frontier *frontier, int count, const Axis *axes, int64_t total, int rank);
+
+/* Takes any count. */
+bool frontier_has(const Frontier *frontier, int count);
+
+/* Whether it is proved that no layout has more than `last` cells. */
+bool frontier_is_complete(const Frontier *frontier);
+
+/* No layout of `count` cells has a lower total. NO_TOTAL if it is proved that none exists. */
+int64_t frontier_bound(const Frontier *frontier, int count);
+
+/* The rest need a count that the frontier has. */
+
+bool frontier_is_optimal(const Frontier *frontier, int count);
+void frontier_layout(const Frontier *frontier, int count, Layout *layout);
+Tally frontier_tally(const Frontier *frontier, int count);
+Figures frontier_figures(const Frontier *frontier, int count, double cost_ratio);
+
+/* The lowest cell that is restricted at `count` and not at the count before, or NO_CELL.
+ * In a greedy frontier it is the only one, and went in at stage `count - first`. */
+Cell frontier_added_cell(const Frontier *frontier, int count);
+
+/* How far `total` lies above the baseline's, in percent. */
+double frontier_increase_pct(const Frontier *frontier, int64_t total);
+
+#endif

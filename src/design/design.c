@@ -1,0 +1,116 @@
+#include "config.h"
+
+#include "upbs/design/design.h"
+
+#include "design/study.h"
+
+/* An exact search needs good rows to prune with, not the best. */
+enum { SEARCH_PATIENCE = 100, WARM_UP_PATIENCE = 2 };
+
+/* The most B cells that an exact search settles in seconds. */
+enum { QUICK_CELLS = 36, QUICK_CELLS_WITH_ESCORTS = 16 };
+
+static const char *const METHOD_NAMES[] = {"greedy", "exact", "search"};
+const Choices DESIGN_METHOD_CHOICES = {METHOD_NAMES, COUNT_OF(METHOD_NAMES)};
+
+DesignMethod design_suggest_method(const Layout *start, int escort_count) {
+    const int limit = escort_count > 1 ? QUICK_CELLS_WITH_ESCORTS : QUICK_CELLS;
+    return layout_count_axis(start, AXIS_BOTH) <= limit ? DESIGN_EXACT : DESIGN_SEARCH;
+}
+
+void design_copy(Design *copy, const Design *design) {
+    frontier_copy(&copy->best, &design->best);
+    frontier_copy(&copy->greedy, &design->greedy);
+    frontier_copy(&copy->hypothesis, &design->hypothesis);
+    frontier_copy(&copy->one_escort, &design->one_escort);
+    copy->searched = design->searched;
+    copy->ended = design->ended;
+    copy->evaluations = design->evaluations;
+}
+
+void design_free(Design *design) {
+    design_copy(design, &(const Design){0});
+}
+
+static Status begin(Study *study, Error *error) {
+    Tally tally;
+    Tally baseline;
+    if (!judge_start(study->judge, &tally, &baseline)) {
+        return judge_status(study->judge, error);
+    }
+    if (tally.unreachable > 0) {
+        return error_set(
+            error, STATUS_NO,
+            "the layout is infeasible already: %lld of its %lld retrievals have no plan; %s",
+            (long long)tally.unreachable, (long long)tally.instances,
+            baseline.unreachable > 0 ? "loads need more room to pass, or other outputs"
+                                     : "make some of its H and V cells B again");
+    }
+    frontier_init(&study->design->best, study->start, tally.total, baseline);
+    frontier_copy(&study->design->greedy, &study->design->best);
+    study->design->searched = study->design->best.first;
+    study_publish(study);
+    return STATUS_OK;
+}
+
+/* Runs the layouts that are best for one escort with the request's several. */
+static void try_one_escort_designs(Study *study) {
+    const DesignRequest request = {.method = study->request->method,
+                                   .moves = study->request->moves};
+    Design alone = {0};
+    if (design_run(study->start, &request, study->control, &alone, NULL) != STATUS_OK) {
+        return;
+    }
+    Frontier *carried = &study->design->one_escort;
+    const Frontier *best = &study->design->best;
+    frontier_init(carried, study->start, best->rows[best->first].total, best->baseline);
+    for (int count = alone.best.first + 1; count <= alone.best.last; count++) {
+        const Axis *axes = alone.best.rows[count].axes;
+        Tally tally;
+        if (axes && judge_variants(study->judge, 0, axes, 1, &tally)) {
+            frontier_offer(carried, count, axes, judge_total(tally), 0);
+            if (request.method != DESIGN_GREEDY) {
+                study_offer(study, count, axes, judge_total(tally), 0);
+            }
+        }
+    }
+    design_free(&alone);
+}
+
+static void run_method(Study *study) {
+    const DesignRequest *request = study->request;
+    greedy_try_hypothesis(study);
+    if (request->method != DESIGN_GREEDY) {
+        corridors_sketch(study);
+    }
+    greedy_run(study);
+    if (request->escort_count > 1) {
+        try_one_escort_designs(study);
+    }
+    if (request->method == DESIGN_SEARCH) {
+        local_search(study, control_seed(study->control), SEARCH_PATIENCE);
+    } else if (request->method == DESIGN_EXACT) {
+        /* Shards must agree on the warm-up, so it ignores the user's seed. */
+        local_search(study, CONTROL_DEFAULT_SEED, WARM_UP_PATIENCE);
+        exact_run(study);
+    }
+}
+
+Status design_run(const Layout *start, const DesignRequest *request, Control *control,
+                  Design *design, Error *error) {
+    *design = (Design){0};
+    Status status = judge_check(start, request->escort_count, error);
+    if (status != STATUS_OK) {
+        return status;
+    }
+    Study study;
+    study_init(&study, start, request, control, design);
+    status = begin(&study, error);
+    if (status == STATUS_OK) {
+        run_method(&study);
+        design->ended = judge_status(study.judge, NULL);
+        design->evaluations = judge_evaluations(study.judge);
+    }
+    study_free(&study);
+    return status;
+}

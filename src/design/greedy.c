@@ -1,0 +1,83 @@
+/* The paper's section 3.3: restrict the cell that costs least, until none is feasible. */
+#include "config.h"
+
+#include <stdlib.h>
+
+#include "design/study.h"
+#include "upbs/base/alloc.h"
+
+/* The first of the least, or -1 if all are infeasible. */
+static int find_least(const Tally *tallies, int count) {
+    int least = -1;
+    for (int i = 0; i < count; i++) {
+        if (judge_total(tallies[i]) < (least < 0 ? NO_TOTAL : tallies[least].total)) {
+            least = i;
+        }
+    }
+    return least;
+}
+
+/* An infeasible change stays so, whatever else is restricted. */
+static int keep_possible(Change *changes, const Tally *tallies, int count, Cell taken) {
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+        if (changes[i].cell != taken && tallies[i].unreachable == 0) {
+            changes[kept++] = changes[i];
+        }
+    }
+    return kept;
+}
+
+void greedy_run(Study *study) {
+    Frontier *greedy = &study->design->greedy;
+    Frontier *best = &study->design->best;
+    Layout layout = *study->start;
+    Change *changes = alloc_array(2 * (size_t)study->cells, sizeof *changes);
+    Tally *tallies = alloc_array(2 * (size_t)study->cells, sizeof *tallies);
+    int left = judge_list_restrictions(layout.axis, study->cells, changes);
+    for (int count = greedy->first + 1; left > 0; count++) {
+        control_report(study->control, "adding cells greedily",
+                       (double)(count - greedy->first) / (greedy->most - greedy->first));
+        if (!judge_changes(study->judge, layout.axis, changes, left, NULL, tallies)) {
+            break;
+        }
+        const int least = find_least(tallies, left);
+        if (least >= 0) {
+            layout.axis[changes[least].cell] = changes[least].axis;
+            frontier_offer(greedy, count, layout.axis, tallies[least].total, 0);
+            frontier_offer(best, count, layout.axis, tallies[least].total, 0);
+        }
+        /* The first stage tries every layout with one more cell. */
+        greedy->settled = best->settled = greedy->first + 1;
+        study_publish(study);
+        left = least < 0 ? 0 : keep_possible(changes, tallies, left, changes[least].cell);
+    }
+    free(changes);
+    free(tallies);
+}
+
+void greedy_try_hypothesis(Study *study) {
+    /* Figure 6, as far as the text describes it; the axes are inferred. Counted from 1. */
+    static const struct {
+        int col;
+        int row;
+        Axis axis;
+    } stages[] = {{5, 4, AXIS_VERTICAL},
+                  {2, 5, AXIS_HORIZONTAL},
+                  {2, 4, AXIS_HORIZONTAL},
+                  {5, 2, AXIS_VERTICAL}};
+    Layout layout;
+    layout_init(&layout, 5, 5);
+    if (!layout_equal(&layout, study->start)) {
+        return;
+    }
+    Frontier *hypothesis = &study->design->hypothesis;
+    frontier_copy(hypothesis, &study->design->greedy);
+    for (int i = 0; i < COUNT_OF(stages); i++) {
+        layout.axis[layout_cell(&layout, stages[i].col - 1, stages[i].row - 1)] = stages[i].axis;
+        Tally tally;
+        if (judge_variants(study->judge, 0, layout.axis, 1, &tally)) {
+            frontier_offer(hypothesis, i + 1, layout.axis, judge_total(tally), 0);
+        }
+    }
+}

@@ -1,0 +1,46 @@
+/* One run of design_run: what its methods share. Each method improves `design->best`, and returns
+ * early once the judge is stopped. */
+#ifndef UPBS_DESIGN_STUDY_H
+#define UPBS_DESIGN_STUDY_H
+
+#include <pthread.h>
+
+#include "design/judge.h"
+
+typedef struct {
+    const Layout *start;
+    int cells;
+    const DesignRequest *request;
+    Control *control;
+    Judge *judge;
+    Design *design;
+    pthread_mutex_t lock; /* guards `design` while several threads run */
+    atomic_int version;   /* counts the changes to `design->best` */
+} Study;
+
+/* The study keeps the pointers, and leaves `design` as it is. */
+void study_init(Study *study, const Layout *start, const DesignRequest *request, Control *control,
+                Design *design);
+void study_free(Study *study);
+
+/* Offers a layout to `design->best`. Any thread may call it. */
+void study_offer(Study *study, int count, const Axis *axes, int64_t total, int rank);
+
+/* Shows the design to the request's watcher. */
+void study_publish(const Study *study);
+
+/* Also fills `design->greedy`. */
+void greedy_run(Study *study);
+
+/* Fills `design->hypothesis`, if the paper has one for this start. */
+void greedy_try_hypothesis(Study *study);
+
+/* A first frontier in few evaluations, made of whole corridors and then parts of them. */
+void corridors_sketch(Study *study);
+
+/* Ends once `patience` walks for each B cell have brought nothing. */
+void local_search(Study *study, uint64_t seed, int patience);
+
+void exact_run(Study *study);
+
+#endif

@@ -1,0 +1,39 @@
+#include "config.h"
+
+#include "support/frontiers.h"
+
+#include <math.h>
+#include <stddef.h>
+
+#include "support/plain_sweep.h"
+
+const KnownFrontier KNOWN_FRONTIERS[] = {
+    {"4x4", MOVES_TANDEM, 8, {2094, 2147, 2205, 2278, 2294, 2399, 2464, 2604, 2644}},
+    {"4x4", MOVES_BLOCK, 8, {2094, 2114, 2136, 2165, 2174, 2197, 2281, 2393, 2393}},
+    {"4x4", MOVES_SINGLE, 8, {2491, 2611, 2769, 2913, 2913, 3171, 3943, 4731, 4801}},
+    {"5x5",
+     MOVES_TANDEM,
+     15,
+     {7230, 7305, 7376, 7453, 7539, 7603, 7681, 7776, 7984, 8191, 8316, 8400, 8749, 8915, 9312,
+      9365}},
+    {"6x6", MOVES_TANDEM, 24, {19375, 19478, 19580, 19671, 19777, 19882, 19996, 20102, 20208,
+                               20353, 20510, 20671, 20960, 21220, 21373, 21518, 21993, 22462,
+                               22723, 23089, 23260, 24127, 24522, 25350, 25416}},
+};
+
+double frontiers_gap_pct(const Frontier *frontier, Known known) {
+    const KnownFrontier *expected = &KNOWN_FRONTIERS[known];
+    if (frontier->last != expected->last) {
+        return INFINITY;
+    }
+    double gap = 0;
+    for (int count = 0; count <= expected->last; count++) {
+        const double ratio = (double)frontier->rows[count].total / (double)expected->totals[count];
+        gap = fmax(gap, fabs(ratio - 1) * 100);
+    }
+    return gap;
+}
+
+Tally frontiers_plain_evaluate(const Layout *layout, MoveRule moves) {
+    return plain_sweep(layout, moves, NULL);
+}

@@ -1,0 +1,25 @@
+/* Least totals for each count of unidimensional cells, known from an independent search. */
+#ifndef UPBS_TESTS_FRONTIERS_H
+#define UPBS_TESTS_FRONTIERS_H
+
+#include "upbs/design/design.h"
+
+/* A plain grid with its output at 1,1. */
+typedef struct {
+    const char *size;
+    MoveRule moves;
+    int last;
+    int64_t totals[25];
+} KnownFrontier;
+
+typedef enum { KNOWN_4X4, KNOWN_4X4_BLOCK, KNOWN_4X4_SINGLE, KNOWN_5X5, KNOWN_6X6 } Known;
+
+extern const KnownFrontier KNOWN_FRONTIERS[];
+
+/* How far the worst row lies from the known one, in percent. INFINITY if the counts differ. */
+double frontiers_gap_pct(const Frontier *frontier, Known known);
+
+/* The plain queue search, in the form that DesignRequest takes. */
+Tally frontiers_plain_evaluate(const Layout *layout, MoveRule moves);
+
+#endif
