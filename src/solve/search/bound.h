@@ -1,0 +1,18 @@
+/* Lower bounds that take only a glance at a position. docs/search.md says why they hold. */
+#ifndef UPBS_SEARCH_BOUND_H
+#define UPBS_SEARCH_BOUND_H
+
+#include "solve/search/quest.h"
+
+typedef struct {
+    const Cell *loads; /* requested, and not yet retrieved */
+    int load_count;
+    const Cell *escorts; /* those of leaving loads too */
+    int escort_count;
+} Pieces;
+
+/* No plan from here costs less. `least_steps`, unless NULL, says for each load how soon it can be
+ * retrieved at best. COST_NONE if a load has no way out, or there is no escort. */
+Cost bound_cost(const Quest *quest, Pieces pieces, const int *least_steps);
+
+#endif
