@@ -11,7 +11,8 @@ AC_USE_SYSTEM_EXTENSIONS
 AM_PROG_AR
 AC_PROG_RANLIB
 
-AC_SEARCH_LIBS([sqrt], [m])
+dnl POSIX promises -lm, and a probe for sqrt would fail under -Werror.
+LIBS="-lm $LIBS"
 AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads are missing])])
 
 dnl UPBS_REQUIRE(NAME, HEADER, LIBRARIES, SYMBOL, PACKAGE)

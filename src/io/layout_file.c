@@ -2,13 +2,234 @@
 
 #include "upbs/io/layout_file.h"
 
-Status layout_file_open(const char *source, LayoutFile *file, Error *error) {
+#include <errno.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "io/layout_cell.h"
+#include "io/layout_grid.h"
+#include "io/layout_rows.h"
+#include "io/layout_settings.h"
+#include "upbs/base/alloc.h"
+#include "upbs/io/bundle.h"
+#include "upbs/io/file.h"
+#include "upbs/io/sheet.h"
+
+static const SheetFormat LAYOUT_FORMAT = {MEBIBYTE, {SETTING_NAMES, SETTING_COUNT}, cell_is_valid};
+
+typedef struct {
+    const Sheet *sheet;
+    LayoutFile *file;
+    bool *is_setting; /* for each row */
+    int comments_kept;
+    GridRow grid[MAX_SIDE];
+    int grid_count;
+} Reading;
+
+static void keep_comments_above(Reading *reading, int line) {
+    const Sheet *sheet = reading->sheet;
+    for (; reading->comments_kept < sheet->comment_count &&
+           sheet->comments[reading->comments_kept].line < line;
+         reading->comments_kept++) {
+        buffer_printf(&reading->file->comments, "%s\n",
+                      sheet_comment(sheet, reading->comments_kept));
+    }
+}
+
+/* A title becomes a comment, so that saving does not lose it. */
+static void keep_title(Reading *reading, int row) {
+    const Sheet *sheet = reading->sheet;
+    Buffer *comments = &reading->file->comments;
+    keep_comments_above(reading, sheet->rows[row].line);
+    buffer_printf(comments, "#");
+    for (int column = sheet->rows[row].first; column < sheet->rows[row].end; column++) {
+        const char *field = sheet_field(sheet, row, column);
+        buffer_printf(comments, "%s%s", *field ? " " : "", field);
+    }
+    buffer_printf(comments, "\n");
+}
+
+/* The width of the last row that is clearly part of a grid; 0 if none is. */
+static int guess_width(const Reading *reading) {
+    for (int row = reading->sheet->row_count - 1; row >= 0; row--) {
+        if (!reading->is_setting[row] && row_is_mostly_cells(reading->sheet, row)) {
+            const GridRow found = grid_row_at(reading->sheet, row);
+            return found.end - found.first;
+        }
+    }
+    return 0;
+}
+
+/* Gathers the grid's rows. Titles may stand above it, and column numbers above and below. */
+static Status find_grid(Reading *reading, Error *error) {
+    const Sheet *sheet = reading->sheet;
+    const int width = guess_width(reading);
+    for (int row = 0; row < sheet->row_count; row++) {
+        if (reading->is_setting[row] || row_count_column_labels(sheet, row) > 0) {
+            continue;
+        }
+        if (reading->grid_count == 0 && !row_resembles_grid(sheet, row, width)) {
+            if (settings_check_title(sheet, row, error) != STATUS_OK) {
+                return STATUS_INVALID;
+            }
+            keep_title(reading, row);
+        } else if (reading->grid_count == MAX_SIDE) {
+            return sheet_refuse(sheet, row, error,
+                                "the grid has more than %d rows; the limit is %dx%d cells",
+                                MAX_SIDE, MAX_SIDE, MAX_SIDE);
+        } else {
+            reading->grid[reading->grid_count++] = grid_row_at(sheet, row);
+        }
+    }
+    if (reading->grid_count == 0) {
+        return sheet_refuse(sheet, sheet->row_count - 1, error,
+                            "the file ends without a grid; write a line for each row, like "
+                            "BEO,B,H,V");
+    }
+    return STATUS_OK;
+}
+
+/* Column numbers that outrun the grid show a lost column. They may label row numbers too. */
+static Status check_column_labels(const Reading *reading, Error *error) {
+    const Sheet *sheet = reading->sheet;
+    const int cols = reading->file->scenario.layout.cols;
+    for (int row = 0; row < sheet->row_count; row++) {
+        const int count = reading->is_setting[row] ? 0 : row_count_column_labels(sheet, row);
+        const bool spans_sheet =
+            count > cols && sheet->rows[row].end == sheet->rows[reading->grid[0].row].end;
+        if (count > 0 && count != cols && !spans_sheet) {
+            return sheet_refuse(sheet, row, error,
+                                "this row numbers %d column%s, but the grid has %d; add the "
+                                "missing column or correct the numbers",
+                                count, plural(count), cols);
+        }
+    }
+    return STATUS_OK;
+}
+
+static Status check_not_a_plan(const Sheet *sheet, Error *error) {
+    if (strcmp(sheet_field(sheet, 0, 0), "step") == 0 &&
+        strcmp(sheet_field(sheet, 0, 1), "from_col") == 0) {
+        return sheet_refuse(sheet, 0, error, "this is a plan, not a layout; name the layout here");
+    }
+    return STATUS_OK;
+}
+
+/* Frees the sheet. */
+static Status read_sheet(Sheet *sheet, LayoutFile *file, Error *error) {
+    LayoutFile read = {.scenario.cost_ratio = DEFAULT_COST_RATIO};
+    Reading reading = {.sheet = sheet,
+                       .file = &read,
+                       .is_setting = alloc_array((size_t)sheet->row_count, sizeof(bool))};
+    const bool valid =
+        check_not_a_plan(sheet, error) == STATUS_OK &&
+        settings_read(sheet, &read, reading.is_setting, error) == STATUS_OK &&
+        find_grid(&reading, error) == STATUS_OK &&
+        grid_read(sheet, reading.grid, reading.grid_count, &read, error) == STATUS_OK &&
+        check_column_labels(&reading, error) == STATUS_OK;
+    if (valid) {
+        keep_comments_above(&reading, INT_MAX);
+        layout_file_free(file);
+        *file = read;
+    } else {
+        layout_file_free(&read);
+    }
+    free(reading.is_setting);
+    sheet_free(sheet);
+    return valid ? STATUS_OK : STATUS_INVALID;
+}
+
+Status layout_file_parse(const char *origin, const void *bytes, size_t length, LayoutFile *file,
+                         Error *error) {
+    Sheet sheet;
+    const Status status = sheet_parse(origin, bytes, length, &LAYOUT_FORMAT, &sheet, error);
+    return status == STATUS_OK ? read_sheet(&sheet, file, error) : status;
+}
+
+static bool looks_like_size(const char *source) {
+    return strpbrk(source, "xX") && strpbrk(source, "0123456789") &&
+           source[strspn(source, "0123456789xX ")] == '\0';
+}
+
+static Status open_size(const char *source, LayoutFile *file, Error *error) {
     Layout layout;
     const Status status = layout_parse_size(source, &layout, error);
     if (status == STATUS_OK) {
+        layout_file_free(file);
         scenario_init(&file->scenario, &layout);
         file->scenario.start[0] = CONTENT_ESCORT;
+        file->from_path = false;
     }
+    return status;
+}
+
+static Status refuse_unknown(const char *source, Error *error) {
+    Buffer names = {0};
+    const BundledFile *bundled = NULL;
+    for (int i = 0; (bundled = bundle_at(BUNDLE_LAYOUT, i)) != NULL; i++) {
+        buffer_printf(&names, "%s%s", i > 0 ? ", " : "", bundled->name);
+    }
+    error_set(error, STATUS_INVALID,
+              "%.300s: there is no such file; name a CSV file, a size like 6x5 or a bundled "
+              "layout: %s",
+              source, buffer_text(&names));
+    buffer_free(&names);
+    return STATUS_INVALID;
+}
+
+Status layout_file_open(const char *source, LayoutFile *file, Error *error) {
+    struct stat found = {0};
+    const bool standard = strcmp(source, "-") == 0;
+    const int cause = standard || stat(source, &found) == 0 ? 0 : errno;
+    /* The user's own file wins over a bundled name, but a folder does not. */
+    if (cause != 0 || S_ISDIR(found.st_mode)) {
+        const BundledFile *bundled = bundle_find(BUNDLE_LAYOUT, source);
+        if (bundled) {
+            return layout_file_parse(bundled->name, bundled->text, bundled->length, file, error);
+        }
+        if (looks_like_size(source)) {
+            return open_size(source, file, error);
+        }
+        if (cause == ENOENT) {
+            return refuse_unknown(source, error);
+        }
+    }
+    Sheet sheet;
+    Status status = sheet_open(source, &LAYOUT_FORMAT, &sheet, error);
+    if (status == STATUS_OK) {
+        status = read_sheet(&sheet, file, error);
+    }
+    if (status == STATUS_OK) {
+        file->from_path = S_ISREG(found.st_mode);
+    }
+    return status;
+}
+
+void layout_file_format(const LayoutFile *file, Buffer *text) {
+    Buffer line = {0};
+    for (const char *next = buffer_text(&file->comments); *next;) {
+        const size_t length = strcspn(next, "\n");
+        buffer_clear(&line);
+        buffer_append(&line, next, length);
+        sheet_append_comment(text, line.data);
+        next += length + (next[length] == '\n');
+    }
+    buffer_free(&line);
+    settings_format(file, text);
+    grid_format(&file->scenario, text);
+}
+
+Status layout_file_save(const LayoutFile *file, const char *path, Error *error) {
+    Buffer text = {0};
+    layout_file_format(file, &text);
+    /* A file that could not be opened again must not replace one that can. */
+    const Status status =
+        file_check_size(path, text.length, LAYOUT_FORMAT.limit, error) == STATUS_OK
+            ? file_write(path, text.data, text.length, error)
+            : STATUS_FAILED;
+    buffer_free(&text);
     return status;
 }
 

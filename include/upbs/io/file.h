@@ -11,7 +11,14 @@
  * holds more than `limit` bytes, which it sees without reading on. */
 Status file_read(const char *path, size_t limit, Buffer *bytes, Error *error);
 
-/* Replaces `path` in one step, or returns STATUS_FAILED and leaves it as it was. */
+/* How messages name `path`: "-" is "standard input". */
+const char *file_origin(const char *path);
+
+/* STATUS_INVALID, naming `origin` and the limit, if `length` is past it. */
+Status file_check_size(const char *origin, size_t length, size_t limit, Error *error);
+
+/* Replaces `path` in one step, or returns STATUS_FAILED and leaves it as it was. It keeps the
+ * file's permissions, writes through symbolic links, and writes a device or a pipe in place. */
 Status file_write(const char *path, const void *bytes, size_t length, Error *error);
 
 #endif

@@ -9,6 +9,10 @@
  * A legal plan need not be complete: plan_verify tells. On STATUS_OK the caller frees `plan`. */
 Status plan_file_open(const char *path, const Scenario *scenario, Plan *plan, Error *error);
 
+/* The same from bytes in memory. `origin` names them in messages. */
+Status plan_file_parse(const char *origin, const void *bytes, size_t length,
+                       const Scenario *scenario, Plan *plan, Error *error);
+
 /* Appends a legal plan as a table with its header. */
 void plan_file_format(const Scenario *scenario, const Plan *plan, Buffer *text);
 

@@ -8,7 +8,13 @@
 #include "upbs/base/buffer.h"
 #include "upbs/base/status.h"
 
-/* Appends `bytes` as UTF-8 with LF line ends. STATUS_INVALID, naming `origin`, if not text. */
+enum { TEXT_REPLACEMENT = 0xFFFD };
+
+/* STATUS_INVALID, saying how to save it as CSV, if `bytes` begin like a workbook or a document. */
+Status text_check_kind(const char *origin, const void *bytes, size_t length, Error *error);
+
+/* Appends `bytes` as UTF-8 with LF line ends. Reads UTF-8, UTF-16 and UTF-32, and takes anything
+ * else as Windows-1252. STATUS_INVALID, naming `origin`, if not text. */
 Status text_decode(const char *origin, const void *bytes, size_t length, Buffer *text,
                    Error *error);
 
@@ -19,5 +25,8 @@ void text_append_char(Buffer *text, uint32_t character);
 
 /* Appends `unsafe` as valid UTF-8 on one line, with control characters replaced. */
 void text_append_printable(Buffer *text, const char *unsafe);
+
+/* Turns non-breaking and other special spaces into plain ones, and drops those of no width. */
+void text_simplify_spaces(Buffer *text);
 
 #endif

@@ -1,0 +1,128 @@
+#include "config.h"
+
+#include "io/layout_rows.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+#include "io/layout_cell.h"
+
+enum { MAX_LABEL = 9999, LONGEST_CELL = 3 };
+
+/* The number in "4", "row 4" or "col 4", or NO_LABEL. */
+static int label_in(const char *field) {
+    static const char *const prefixes[] = {"row", "column", "col"};
+    for (int i = 0; i < COUNT_OF(prefixes); i++) {
+        if (strncasecmp(field, prefixes[i], strlen(prefixes[i])) == 0) {
+            field += strlen(prefixes[i]);
+            break;
+        }
+    }
+    int label = NO_LABEL;
+    sheet_parse_int(field + strspn(field, " _"), 0, MAX_LABEL, &label, NULL);
+    return label;
+}
+
+GridRow grid_row_at(const Sheet *sheet, int row) {
+    GridRow found = {row, sheet->rows[row].first, sheet->rows[row].end, NO_LABEL, NO_LABEL};
+    if (found.end - found.first > 1) {
+        found.left_label = label_in(sheet_field(sheet, row, found.first));
+        found.first += found.left_label != NO_LABEL;
+    }
+    if (found.end - found.first > 1) {
+        found.right_label = label_in(sheet_field(sheet, row, found.end - 1));
+        found.end -= found.right_label != NO_LABEL;
+    }
+    while (found.end - found.first > 1 && !*sheet_field(sheet, row, found.first)) {
+        found.first++;
+    }
+    while (found.end - found.first > 1 && !*sheet_field(sheet, row, found.end - 1)) {
+        found.end--;
+    }
+    return found;
+}
+
+/* Whether a field is a spreadsheet's name for column `index`: A, B, ..., Z, AA, ... */
+static bool is_column_letter(const char *field, int index) {
+    const char name[] = {(char)('A' + index / 26 - 1), (char)('A' + index % 26), '\0'};
+    return strcasecmp(field, name + (index < 26)) == 0;
+}
+
+/* How many fields from `first` on count up to the end of the row; 0 if one does not. */
+static int count_labels_from(const Sheet *sheet, int row, int first) {
+    const int count = sheet->rows[row].end - first;
+    const int start = label_in(sheet_field(sheet, row, first));
+    bool numbers = start == 1 || (start == 0 && count > 1); /* a lone 0 is a mistyped O */
+    bool letters = count > 2;                               /* and "A,B" a mistyped row */
+    for (int i = 0; i < count && (numbers || letters); i++) {
+        const char *field = sheet_field(sheet, row, first + i);
+        numbers = numbers && label_in(field) == start + i;
+        letters = letters && is_column_letter(field, i);
+    }
+    return numbers || letters ? count : 0;
+}
+
+int row_count_column_labels(const Sheet *sheet, int row) {
+    const int first = sheet->rows[row].first;
+    const int count = count_labels_from(sheet, row, first);
+    if (count > 0 || cell_is_valid(sheet_field(sheet, row, first))) {
+        return count;
+    }
+    /* The corner may hold a caption, but "Hall 1" is a title. */
+    const int after_corner = count_labels_from(sheet, row, first + 1);
+    return after_corner > 1 ? after_corner : 0;
+}
+
+bool row_is_mostly_cells(const Sheet *sheet, int row) {
+    static const char separators[] = " ,;";
+    const GridRow place = grid_row_at(sheet, row);
+    int balance = 0;
+    for (int column = place.first; column < place.end; column++) {
+        const char *word = sheet_field(sheet, row, column);
+        while (*(word += strspn(word, separators))) {
+            const size_t length = strcspn(word, separators);
+            CellMarks marks;
+            balance += cell_parse(word, length, &marks) ? -1 : 1;
+            word += length;
+        }
+    }
+    return balance > 0;
+}
+
+/* Cells that ran together or were parted by something else, like "BBQB" or "B.B.B". */
+static bool is_jumble_of_cells(const char *field) {
+    int symbols = 0;
+    int others = 0;
+    for (; *field; field++) {
+        const bool letter = isalnum((unsigned char)*field) || (unsigned char)*field > 0x7F;
+        symbols += cell_has_symbol(*field);
+        others += letter && !cell_has_symbol(*field);
+    }
+    return symbols > 0 && symbols >= 3 * others;
+}
+
+bool row_resembles_grid(const Sheet *sheet, int row, int width) {
+    const GridRow place = grid_row_at(sheet, row);
+    int count = 0;
+    int cells = 0;
+    int longest = 0;
+    for (int column = place.first; column < place.end; column++) {
+        const char *field = sheet_field(sheet, row, column);
+        count += *field != '\0';
+        cells += cell_is_valid(field);
+        longest = max_int(longest, (int)strlen(field));
+    }
+    if (row_is_mostly_cells(sheet, row)) {
+        return true;
+    }
+    if (count == 1) {
+        return longest < LONGEST_CELL + (width == 1) ||
+               is_jumble_of_cells(sheet_field(sheet, row, place.first));
+    }
+    const bool cell_like = cells > 0 || longest <= LONGEST_CELL;
+    if (sheet->delimiter == ' ') { /* then every title has several fields */
+        return cell_like && count == width;
+    }
+    return cell_like || (count == width && count > 2);
+}

@@ -1,0 +1,30 @@
+/* Tells the rows of a grid from the titles and numbers that people put around it. In doubt a row
+ * counts as part of the grid, where a fault gets an error: a title is skipped in silence. */
+#ifndef UPBS_IO_LAYOUT_ROWS_H
+#define UPBS_IO_LAYOUT_ROWS_H
+
+#include "upbs/io/sheet.h"
+
+enum { NO_LABEL = -1 };
+
+/* The fields of a row that lie between its row numbers, if it has any. */
+typedef struct {
+    int row; /* in the sheet */
+    int first;
+    int end;
+    int left_label;
+    int right_label;
+} GridRow;
+
+GridRow grid_row_at(const Sheet *sheet, int row);
+
+/* How many columns a row like "1,2,3" or "A,B,C" labels; 0 for any other row. */
+int row_count_column_labels(const Sheet *sheet, int row);
+
+/* Whether most of a row's words are cells, whatever parts them. */
+bool row_is_mostly_cells(const Sheet *sheet, int row);
+
+/* Whether a row could be a mistyped row of a grid that is `width` cells wide. */
+bool row_resembles_grid(const Sheet *sheet, int row, int width);
+
+#endif

@@ -1,0 +1,29 @@
+/* The rows of a layout file that hold a name and a value, like "moves,block". */
+#ifndef UPBS_IO_LAYOUT_SETTINGS_H
+#define UPBS_IO_LAYOUT_SETTINGS_H
+
+#include "upbs/io/layout_file.h"
+#include "upbs/io/sheet.h"
+
+typedef enum {
+    SETTING_FORMAT,
+    SETTING_NAME,
+    SETTING_MOVES,
+    SETTING_COST_RATIO,
+    SETTING_PARALLEL,
+    SETTING_AFTER,
+    SETTING_OBJECTIVE,
+    SETTING_COUNT,
+} Setting;
+
+extern const char *const SETTING_NAMES[SETTING_COUNT];
+
+/* Applies every setting in the sheet to `file`, and marks their rows in `is_setting`. */
+Status settings_read(const Sheet *sheet, LayoutFile *file, bool *is_setting, Error *error);
+
+/* STATUS_INVALID if a row that is no setting seems meant as one, so is not a title either. */
+Status settings_check_title(const Sheet *sheet, int row, Error *error);
+
+void settings_format(const LayoutFile *file, Buffer *text);
+
+#endif

@@ -1,0 +1,114 @@
+/* Saving replaces a file whole or not at all. */
+#include "config.h"
+
+#include <signal.h>
+#include <stdbool.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "support/shell.h"
+#include "support/test.h"
+#include "upbs/io/file.h"
+
+enum { NOBODY = 65534 };
+
+static Status write_text(const char *path, const char *text, Error *error) {
+    shell_scratch();
+    return file_write(path, text, strlen(text), error);
+}
+
+static int mode_of(const char *path) {
+    struct stat status;
+    assert_int_equal(stat(path, &status), 0);
+    return (int)(status.st_mode & 0777);
+}
+
+TEST(a_new_file_follows_the_umask_and_an_old_one_keeps_its_mode) {
+    umask(027);
+    assert_int_equal(write_text("modes", "one", NULL), STATUS_OK);
+    assert_int_equal(mode_of("modes"), 0640);
+    chmod("modes", 0664);
+    assert_int_equal(write_text("modes", "two", NULL), STATUS_OK);
+    assert_int_equal(mode_of("modes"), 0664);
+    assert_string_equal(shell_run("cat modes").out, "two");
+}
+
+TEST(links_are_written_through) {
+    shell_run("mkdir a b && echo old >b/real && ln -s ../b/real a/near && ln -s \"$PWD/a/near\" far"
+              " && ln -s new b/dangling && ln -s loop loop");
+    assert_int_equal(write_text("far", "one", NULL), STATUS_OK);
+    assert_int_equal(write_text("b/dangling", "two", NULL), STATUS_OK);
+    assert_string_equal(
+        shell_run("test -L far && test -L a/near && test -L b/dangling && cat b/real b/new").out,
+        "onetwo");
+    assert_int_equal(write_text("loop", "three", NULL), STATUS_FAILED);
+}
+
+TEST(a_failed_write_leaves_the_old_file_and_no_other) {
+    shell_run("mkdir full && printf old >full/kept");
+    struct rlimit usual;
+    getrlimit(RLIMIT_FSIZE, &usual);
+    signal(SIGXFSZ, SIG_IGN);
+    setrlimit(RLIMIT_FSIZE, &(struct rlimit){4, usual.rlim_max});
+    Error error;
+    const Status status = write_text("full/kept", "longer than the limit", &error);
+    setrlimit(RLIMIT_FSIZE, &usual);
+    assert_int_equal(status, STATUS_FAILED);
+    assert_contains(error.text, "full/kept: cannot write it: File too large");
+    assert_string_equal(shell_run("ls -A full; cat full/kept").out, "kept\nold");
+}
+
+TEST(a_read_only_file_is_not_replaced) {
+    shell_run("mkdir -m 777 open && printf old >open/kept && chmod 444 open/kept");
+    const pid_t child = fork();
+    if (child == 0) { /* root may write anything */
+        const bool ordinary = chdir("open") == 0 && (getuid() != 0 || setuid(NOBODY) == 0);
+        _exit(ordinary && file_write("other", "new", 3, NULL) == STATUS_OK &&
+                      file_write("kept", "new", 3, NULL) == STATUS_FAILED
+                  ? 0
+                  : 1);
+    }
+    int status = 1;
+    waitpid(child, &status, 0);
+    assert_int_equal(status, 0);
+    assert_string_equal(shell_run("cat open/kept").out, "old");
+}
+
+TEST(failures_say_why) {
+    static const char *const cases[][2] = {
+        {"missing/file", "choose a folder that exists"},
+        {".", "Is a directory; add a file name"},
+        {"/dev/full", "No space left on device"},
+        {"", "the file has no name"},
+    };
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        Error error;
+        assert_int_equal(write_text(cases[i][0], "text", &error), STATUS_FAILED);
+        assert_contains(error.text, cases[i][1]);
+    }
+}
+
+TEST(reading_stops_at_the_limit) {
+    shell_write("five", "12345");
+    Buffer bytes = {0};
+    assert_int_equal(file_read("five", 5, &bytes, NULL), STATUS_OK);
+    assert_string_equal(bytes.data, "12345");
+    assert_int_equal(file_read("five", 4, &bytes, NULL), STATUS_INVALID);
+    assert_int_equal(file_read("/dev/zero", 100000, &bytes, NULL), STATUS_INVALID);
+    assert_true(bytes.length < 200000);
+    buffer_free(&bytes);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_new_file_follows_the_umask_and_an_old_one_keeps_its_mode),
+        cmocka_unit_test(links_are_written_through),
+        cmocka_unit_test(a_failed_write_leaves_the_old_file_and_no_other),
+        cmocka_unit_test(a_read_only_file_is_not_replaced),
+        cmocka_unit_test(failures_say_why),
+        cmocka_unit_test(reading_stops_at_the_limit),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
