@@ -55,9 +55,9 @@ Status evaluator_run(const Layout *layout, EvaluateOptions options, Control *con
         return se_evaluate(layout, options.moves, control, evaluation, error);
     }
     if (options.escort_count == 1) {
-        return error_set(error, STATUS_INVALID, "the engine search is not built yet");
+        return sweep_evaluate(layout, options.moves, control, evaluation, error);
     }
-    return error_set(error, STATUS_INVALID, "the engine search is not built yet");
+    return search_evaluate(layout, options.moves, options.escort_count, control, evaluation, error);
 }
 
 Status evaluator_figures(const Layout *layout, double cost_ratio, EvaluateOptions options,

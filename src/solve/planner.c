@@ -33,8 +33,7 @@ static Status run_engine(const Scenario *scenario, Engine engine, const PlanOpti
     case ENGINE_LP:
         return plan_by_lp(scenario, control, solution, error);
     case ENGINE_SEARCH:
-        (void)options;
-        return error_set(error, STATUS_INVALID, "the engine search is not built yet");
+        return search_plan(scenario, options, control, solution, error);
     default:
         return error_set(error, STATUS_INVALID, "this engine is not built yet");
     }
