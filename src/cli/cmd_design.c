@@ -1,9 +1,117 @@
 #include "config.h"
 
-#include "cli/args.h"
+#include "cli/design/asking.h"
+#include "cli/design/report.h"
+#include "cli/design/shards.h"
+#include "cli/input.h"
+#include "cli/message.h"
+#include "cli/progress.h"
 
-static Status run(const Args *args, Error *error) {
-    return error_set(error, STATUS_INVALID, "'%s' is not built yet", args->command->name);
+static const Option OPTIONS[] = {
+    {"method", "greedy|exact|search",
+     "the paper's, proved, or local search for up to 60 s (default: exact up to 6x6)"},
+    {"escort-count", "K", "design for K escorts, on a small grid (default 1)"},
+    {"safe-when-full", NULL, "with K escorts, allow only layouts that also work with one"},
+    {"rank-outputs", NULL, "rank the places for the output, by E[RD] or by a question's answer"},
+    {"shard", "K/N", "do part K of N of an exact search, as a CSV for 'upbs merge'"},
+    {0},
+};
+
+static bool read_shard(const Args *args, DesignRequest *request, Error *error) {
+    if (shards_parse(args_text(args, "shard"), &request->shard, error) != STATUS_OK) {
+        error_prefix(error, STATUS_INVALID, "--shard: ");
+        return false;
+    }
+    if (request->method != DESIGN_EXACT) {
+        error_set(error, STATUS_INVALID, "only an exact search can be split; use --method exact");
+        return false;
+    }
+    if (request->question.kind != QUESTION_NONE) {
+        error_set(error, STATUS_INVALID,
+                  "one shard cannot answer a question; ask it of 'upbs merge'");
+        return false;
+    }
+    return args_exclusive(args, "shard", "rank-outputs", error);
 }
 
-const Command DESIGN_COMMAND = {.name = "design", .operands = "", .summary = "", .run = run};
+static bool read_request(const Args *args, const Scenario *scenario, DesignRequest *request,
+                         Error *error) {
+    *request = (DesignRequest){.moves = scenario->rules.moves,
+                               .escort_count = 1,
+                               .safe_when_full = args_has(args, "safe-when-full")};
+    if (!args_int(args, "escort-count", 1, MAX_CELLS, &request->escort_count, error) ||
+        !asking_read(args, scenario, &request->question, error)) {
+        return false;
+    }
+    const bool sharded = args_has(args, "shard");
+    int method = (int)(sharded ? DESIGN_EXACT
+                               : design_suggest_method(&scenario->layout, request->escort_count));
+    if (!args_choice(args, "method", DESIGN_METHOD_CHOICES, &method, error)) {
+        return false;
+    }
+    request->method = (DesignMethod)method;
+    return !sharded || read_shard(args, request, error);
+}
+
+static Status rank_outputs(const Args *args, const DesignRequest *request, Control *control,
+                           LayoutFile *file, Error *error) {
+    OutputRanking ranking;
+    Status status = outputs_rank(&file->scenario.layout, request, control, &ranking, error);
+    progress_stop();
+    if (status == STATUS_OK) {
+        status = report_outputs(args, request, &ranking, file, error);
+    }
+    outputs_free(&ranking);
+    return status;
+}
+
+static Status make_design(const Args *args, const DesignRequest *request, Control *control,
+                          LayoutFile *file, Error *error) {
+    Design design;
+    Status status = design_run(&file->scenario.layout, request, control, &design, error);
+    progress_stop();
+    if (status == STATUS_OK && request->shard.count == 0) {
+        status = report_design(args, request, &design, file, error);
+    } else if (status == STATUS_OK) {
+        shards_print(request, &design);
+        if (design.ended != STATUS_OK) {
+            message_print("shard %d stopped early; its part is done up to %d cell%s",
+                          request->shard.index + 1, design.searched, plural(design.searched));
+        }
+    }
+    design_free(&design);
+    return status;
+}
+
+static Status run(const Args *args, Error *error) {
+    LayoutFile file;
+    Status status = input_open(args, &file, error);
+    if (status != STATUS_OK) {
+        return status;
+    }
+    DesignRequest request;
+    Control *control = NULL;
+    if (read_request(args, &file.scenario, &request, error)) {
+        control = progress_start(args, request.method == DESIGN_SEARCH ? DESIGN_SEARCH_SECONDS : 0,
+                                 error);
+    }
+    if (!control) {
+        status = STATUS_INVALID;
+    } else if (args_has(args, "rank-outputs")) {
+        status = rank_outputs(args, &request, control, &file, error);
+    } else {
+        status = make_design(args, &request, control, &file, error);
+    }
+    layout_file_free(&file);
+    return status;
+}
+
+const Command DESIGN_COMMAND = {
+    .name = "design",
+    .operands = "LAYOUT",
+    .min_operands = 1,
+    .max_operands = 1,
+    .summary = "find the best layout for each count of unidimensional cells",
+    .options = {OPTIONS, QUESTION_OPTIONS, LAYOUT_OPTIONS, LIMIT_OPTIONS, CSV_OPTIONS},
+    .run = run,
+};

@@ -7,14 +7,45 @@
 /* An exact search needs good rows to prune with, not the best. */
 enum { SEARCH_PATIENCE = 100, WARM_UP_PATIENCE = 2 };
 
-/* The most B cells that an exact search settles in seconds. */
-enum { QUICK_CELLS = 36, QUICK_CELLS_WITH_ESCORTS = 16 };
+/* The most B cells that an exact search settles in seconds, by the number of escorts. */
+static const int QUICK_CELLS[] = {36, 36, 16, 16, 12};
+
+/* With several escorts, the most instances for which thousands of evaluations are bearable. */
+enum { MAX_INSTANCES = 500000 };
 
 static const char *const METHOD_NAMES[] = {"greedy", "exact", "search"};
 const Choices DESIGN_METHOD_CHOICES = {METHOD_NAMES, COUNT_OF(METHOD_NAMES)};
 
+Status design_check(const Layout *start, int escort_count, Error *error) {
+    const int conveyors = layout_cell_count(start) - layout_count_axis(start, AXIS_NONE);
+    const int outputs = layout_count_outputs(start);
+    if (outputs == 0) {
+        return error_set(error, STATUS_INVALID, "the layout has no output; mark one");
+    }
+    if (outputs >= conveyors) {
+        return error_set(error, STATUS_INVALID,
+                         "every cell is an output, so nothing needs retrieving; add storage cells");
+    }
+    if (escort_count >= conveyors) {
+        return error_set(error, STATUS_INVALID,
+                         "%d escorts leave no room for a load; this grid takes at most %d",
+                         escort_count, conveyors - 1);
+    }
+    double instances = conveyors - outputs;
+    for (int i = 1; i <= min_int(escort_count, conveyors - 1 - escort_count); i++) {
+        instances = instances * (conveyors - i) / i;
+    }
+    if (escort_count > 1 && instances > MAX_INSTANCES) {
+        return error_set(error, STATUS_INVALID,
+                         "with %d escorts each layout has over %d instances, too many to design "
+                         "for; use fewer escorts or a smaller grid",
+                         escort_count, MAX_INSTANCES);
+    }
+    return STATUS_OK;
+}
+
 DesignMethod design_suggest_method(const Layout *start, int escort_count) {
-    const int limit = escort_count > 1 ? QUICK_CELLS_WITH_ESCORTS : QUICK_CELLS;
+    const int limit = QUICK_CELLS[min_int(escort_count, COUNT_OF(QUICK_CELLS) - 1)];
     return layout_count_axis(start, AXIS_BOTH) <= limit ? DESIGN_EXACT : DESIGN_SEARCH;
 }
 
@@ -99,7 +130,7 @@ static void run_method(Study *study) {
 Status design_run(const Layout *start, const DesignRequest *request, Control *control,
                   Design *design, Error *error) {
     *design = (Design){0};
-    Status status = judge_check(start, request->escort_count, error);
+    Status status = design_check(start, request->escort_count, error);
     if (status != STATUS_OK) {
         return status;
     }

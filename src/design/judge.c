@@ -7,13 +7,10 @@
 
 #include "upbs/base/alloc.h"
 #include "upbs/base/workers.h"
-#include "upbs/solve/evaluator.h"
+#include "upbs/solve/search.h"
 #include "upbs/solve/sweep.h"
 
 _Static_assert((int)JUDGE_MAX_BATCH == (int)SWEEP_LANES, "a batch fills the lanes");
-
-/* With several escorts, the most instances for which thousands of evaluations are bearable. */
-enum { MAX_INSTANCES = 500000 };
 
 /* Below this many cells, one layout's changes take less time than starting threads. */
 enum { THREADED_CELLS = 50 };
@@ -31,6 +28,7 @@ struct Judge {
     Layout floor;
     MoveRule moves;
     int escort_count;
+    bool safe_when_full;
     Tally (*evaluate)(const Layout *layout, MoveRule moves);
     Control *control;
     atomic_bool stopped;
@@ -39,41 +37,12 @@ struct Judge {
     Desk *desks[CONTROL_MAX_THREADS]; /* each made by its thread, on first use */
 };
 
-static Status refuse_escorts(int escort_count, Error *error) {
-    return error_set(error, STATUS_INVALID,
-                     "with %d escorts each layout takes too long to evaluate exactly; design for "
-                     "fewer escorts or a smaller grid",
-                     escort_count);
-}
-
-Status judge_check(const Layout *floor, int escort_count, Error *error) {
-    const int conveyors = layout_cell_count(floor) - layout_count_axis(floor, AXIS_NONE);
-    const int outputs = layout_count_outputs(floor);
-    if (outputs == 0) {
-        return error_set(error, STATUS_INVALID, "the layout has no output; mark one");
-    }
-    if (outputs >= conveyors) {
-        return error_set(error, STATUS_INVALID,
-                         "every cell is an output, so nothing needs retrieving; add storage cells");
-    }
-    if (escort_count >= conveyors) {
-        return error_set(error, STATUS_INVALID,
-                         "%d escorts leave no room for a load; this grid takes at most %d",
-                         escort_count, conveyors - 1);
-    }
-    double instances = conveyors - outputs;
-    for (int i = 1; i <= min_int(escort_count, conveyors - 1 - escort_count); i++) {
-        instances = instances * (conveyors - i) / i;
-    }
-    return escort_count > 1 && instances > MAX_INSTANCES ? refuse_escorts(escort_count, error)
-                                                         : STATUS_OK;
-}
-
 Judge *judge_new(const Layout *floor, const DesignRequest *request, Control *control) {
     Judge *judge = alloc_array(1, sizeof *judge);
     judge->floor = *floor;
     judge->moves = request->moves;
     judge->escort_count = max_int(request->escort_count, 1);
+    judge->safe_when_full = request->safe_when_full;
     judge->evaluate = request->evaluate;
     judge->control = control;
     return judge;
@@ -141,13 +110,22 @@ static Status evaluate_one(const Judge *judge, Desk *desk, Tally *tally, Error *
         *tally = judge->evaluate(&desk->layout, judge->moves);
         return STATUS_OK;
     }
-    /* No control: this thread is one of many, and MAX_INSTANCES keeps the work short. */
-    const EvaluateOptions options = {judge->moves, ENGINE_SEARCH, judge->escort_count};
-    const Status status = evaluator_run(&desk->layout, options, NULL, &desk->evaluation, error);
+    if (judge->safe_when_full) {
+        sweep_variants(desk->sweeper, desk->layout.axis, 1, NULL, tally);
+        if (tally->unreachable > 0) {
+            return STATUS_OK;
+        }
+    }
+    /* No control: this thread is one of many, and design_check keeps the work short. */
+    const Status status = search_evaluate(&desk->layout, judge->moves, judge->escort_count, NULL,
+                                          &desk->evaluation, error);
     *tally = desk->evaluation.tally;
-    return status == STATUS_OK && !desk->evaluation.exact
-               ? refuse_escorts(judge->escort_count, error)
-               : status;
+    if (status == STATUS_OK && !desk->evaluation.exact) {
+        return error_set(error, STATUS_LIMIT,
+                         "E[RD] with %d escorts does not fit in memory; use fewer",
+                         judge->escort_count);
+    }
+    return status;
 }
 
 static Status evaluate_all(const Judge *judge, Desk *desk, const Axis *variants, int count,

@@ -17,11 +17,8 @@ static inline int64_t judge_total(Tally tally) {
     return tally.unreachable > 0 ? NO_TOTAL : tally.total;
 }
 
-/* STATUS_INVALID if the floor has no output or nothing to retrieve, or if the escorts do not fit
- * or are too many to evaluate exactly. */
-Status judge_check(const Layout *floor, int escort_count, Error *error);
-
-/* Uses the request's rule, escorts and evaluator. The caller frees with judge_free. */
+/* Uses the request's rule, escorts and evaluator, which pass design_check.
+ * The caller frees with judge_free. */
 Judge *judge_new(const Layout *floor, const DesignRequest *request, Control *control);
 void judge_free(Judge *judge);
 

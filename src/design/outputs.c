@@ -161,7 +161,7 @@ static Status check_floor(const Layout *floor, int escort_count, Error *error) {
             break;
         }
     }
-    return judge_check(&layout, escort_count, error);
+    return design_check(&layout, escort_count, error);
 }
 
 Status outputs_rank(const Layout *start, const DesignRequest *request, Control *control,

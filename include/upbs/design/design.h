@@ -38,8 +38,9 @@ typedef struct {
 typedef struct {
     DesignMethod method;
     MoveRule moves;
-    int escort_count;  /* 0 means 1 */
-    Question question; /* if there is one, an exact search ends once its answer is proved */
+    int escort_count;    /* 0 means 1 */
+    bool safe_when_full; /* with several escorts, layouts must be feasible with one as well */
+    Question question;   /* if there is one, an exact search ends once its answer is proved */
     Shard shard;
 
     /* If not NULL, sees the design whenever it changes: on any thread, but one call at a time. */
@@ -50,10 +51,14 @@ typedef struct {
     Tally (*evaluate)(const Layout *layout, MoveRule moves);
 } DesignRequest;
 
+/* STATUS_INVALID if the floor has no output or nothing to retrieve, or if the escorts do not fit or
+ * are too many to evaluate exactly. */
+Status design_check(const Layout *start, int escort_count, Error *error);
+
 /* Restricts B cells of `start`, and keeps its other cells. Once `start` itself is evaluated the
  * status is STATUS_OK, even if `control` stops the work: see `design->ended`. Otherwise `design` is
- * empty, and the status is STATUS_NO if `start` is infeasible, STATUS_INVALID if it has no output,
- * nothing to retrieve or too many escorts, or else that of `control`.
+ * empty, and the status is STATUS_NO if `start` is infeasible, or that of design_check or
+ * `control`.
  *
  * For n cells, greedy takes about n^2 evaluations and exact a number exponential in n. */
 Status design_run(const Layout *start, const DesignRequest *request, Control *control,

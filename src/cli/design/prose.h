@@ -1,0 +1,11 @@
+/* Designs as text for people. */
+#ifndef UPBS_CLI_DESIGN_PROSE_H
+#define UPBS_CLI_DESIGN_PROSE_H
+
+#include "upbs/design/outputs.h"
+
+void prose_frontier(const DesignRequest *request, const Design *design);
+void prose_answer(const DesignRequest *request, const Design *design, Answer answer);
+void prose_outputs(const DesignRequest *request, const OutputRanking *ranking);
+
+#endif

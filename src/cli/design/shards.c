@@ -1,0 +1,364 @@
+#include "config.h"
+
+#include "cli/design/shards.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/design/report.h"
+#include "upbs/base/alloc.h"
+#include "upbs/io/sheet.h"
+#include "upbs/solve/evaluator.h"
+
+enum { MAX_FILE_BYTES = 64 * MEBIBYTE, MAX_MISSING_NAMED = 10 };
+
+/* Those from COLUMN_SHARDS on describe the search, and are the same in all of its rows. The
+ * version is among them, since another one may split the work differently. */
+typedef enum {
+    COLUMN_TOTAL,
+    COLUMN_GRID,
+    COLUMN_RANK,
+    COLUMN_SHARD,
+    COLUMN_ROWS,
+    COLUMN_SEARCHED,
+    COLUMN_SHARDS,
+    COLUMN_START,
+    COLUMN_OUTPUTS,
+    COLUMN_MOVES,
+    COLUMN_ESCORTS,
+    COLUMN_SAFE,
+    COLUMN_COST_RATIO,
+    COLUMN_VERSION,
+    COLUMN_COUNT
+} Column;
+
+static const char *const NAMES[COLUMN_COUNT] = {
+    "total", "grid",    "rank",  "shard",   "rows",           "searched",   "shards",
+    "start", "outputs", "moves", "escorts", "safe_when_full", "cost_ratio", "version"};
+
+Status shards_parse(const char *text, Shard *shard, Error *error) {
+    char *part = alloc_string(text);
+    char *slash = strchr(part, '/');
+    if (slash) {
+        *slash = '\0';
+    }
+    Shard read = {0};
+    const bool valid = slash &&
+                       parse_int(slash + 1, 1, MAX_SHARDS, &read.count, NULL) == STATUS_OK &&
+                       parse_int(part, 1, read.count, &read.index, NULL) == STATUS_OK;
+    free(part);
+    if (!valid) {
+        return error_set(
+            error, STATUS_INVALID,
+            "'%.40s' is not a shard; write K/N, like 3/8, with K from 1 to N and N up to %d", text,
+            MAX_SHARDS);
+    }
+    *shard = (Shard){read.index - 1, read.count};
+    return STATUS_OK;
+}
+
+void shards_print(const DesignRequest *request, const Design *design) {
+    const Frontier *best = &design->best;
+    Buffer header = {0};
+    buffer_printf(&header, DESIGN_COLUMNS);
+    for (Column column = COLUMN_RANK; column < COLUMN_COUNT; column++) {
+        buffer_printf(&header, ",%s", NAMES[column]);
+    }
+    Buffer outputs = {0};
+    for (Cell cell = 0; cell < layout_cell_count(&best->start); cell++) {
+        if (best->start.output[cell]) {
+            buffer_printf(&outputs, "%s%d:%d", outputs.length > 0 ? "/" : "",
+                          layout_col(&best->start, cell) + 1, layout_row(&best->start, cell) + 1);
+        }
+    }
+    int rows = 0;
+    for (int count = best->first; count <= best->last; count++) {
+        rows += frontier_has(best, count);
+    }
+    Table table;
+    table_init(&table, buffer_text(&header));
+    for (int count = best->first; count <= best->last; count++) {
+        if (frontier_has(best, count)) {
+            report_add_row(&table, best, count, request->question.cost_ratio);
+            table_add(&table, "%d", best->rows[count].rank);
+            table_add(&table, "%d", request->shard.index + 1);
+            table_add(&table, "%d", rows);
+            table_add(&table, "%d", design->searched);
+            table_add(&table, "%d", request->shard.count);
+            table_add(&table, "%s", layout_grid_text(&best->start).text);
+            table_add(&table, "%s", buffer_text(&outputs));
+            table_add(&table, "%s", MOVE_RULE_CHOICES.names[request->moves]);
+            table_add(&table, "%d", request->escort_count);
+            table_add_yes_no(&table, request->safe_when_full);
+            table_add(&table, "%.15g", request->question.cost_ratio);
+            table_add(&table, "%s", PACKAGE_VERSION);
+        }
+    }
+    table_finish(&table, true);
+    buffer_free(&header);
+    buffer_free(&outputs);
+}
+
+typedef struct {
+    const char *path; /* NULL until it is seen */
+    int rows_expected;
+    int rows_seen;
+    int last_count;
+} Part;
+
+typedef struct {
+    DesignRequest *request;
+    Design *design;
+    char *search[COLUMN_COUNT]; /* the describing fields of the first row */
+    const char *first_path;
+    Part *parts; /* by shard; NULL until the first row is read */
+    Evaluation evaluation;
+
+    /* The row being read. */
+    const char *path;
+    const char *fields[COLUMN_COUNT];
+} Merger;
+
+static bool accept(Status status, Column column, Error *error) {
+    if (status != STATUS_OK) {
+        error_prefix(error, status, "%s: ", NAMES[column]);
+    }
+    return status == STATUS_OK;
+}
+
+static bool read_int(const Merger *merger, Column column, int low, int high, int *value,
+                     Error *error) {
+    return accept(sheet_parse_int(merger->fields[column], low, high, value, error), column, error);
+}
+
+static Status read_outputs(const char *text, Layout *layout, Error *error) {
+    memset(layout->output, 0, sizeof layout->output);
+    char *list = alloc_string(text);
+    char *rest = list;
+    Status status = STATUS_OK;
+    while (rest && status == STATUS_OK) {
+        Cell cell = NO_CELL;
+        status = layout_parse_cell(layout, strsep(&rest, "/"), &cell, error);
+        if (status == STATUS_OK) {
+            layout->output[cell] = layout->axis[cell] != AXIS_NONE;
+        }
+    }
+    free(list);
+    return status;
+}
+
+static bool evaluate(Merger *merger, const Layout *layout, Tally *tally, Error *error) {
+    const EvaluateOptions options = {merger->request->moves, ENGINE_SEARCH,
+                                     merger->request->escort_count};
+    if (evaluator_run(layout, options, NULL, &merger->evaluation, error) != STATUS_OK) {
+        return false;
+    }
+    *tally = merger->evaluation.tally;
+    if (tally->unreachable > 0) {
+        error_set(error, STATUS_INVALID, "the layout is infeasible; run this shard again");
+    }
+    return tally->unreachable == 0;
+}
+
+/* Takes the search from the first row. */
+static bool begin(Merger *merger, Error *error) {
+    DesignRequest *request = merger->request;
+    const char *const *fields = merger->fields;
+    Layout start;
+    int moves = 0;
+    if (!read_int(merger, COLUMN_SHARDS, 1, MAX_SHARDS, &request->shard.count, error) ||
+        !read_int(merger, COLUMN_ESCORTS, 1, MAX_CELLS, &request->escort_count, error) ||
+        !accept(layout_parse_grid(fields[COLUMN_START], &start, error), COLUMN_START, error) ||
+        !accept(read_outputs(fields[COLUMN_OUTPUTS], &start, error), COLUMN_OUTPUTS, error) ||
+        !accept(parse_choice(fields[COLUMN_MOVES], MOVE_RULE_CHOICES, &moves, error), COLUMN_MOVES,
+                error) ||
+        !accept(parse_ratio(fields[COLUMN_COST_RATIO], &request->question.cost_ratio, error),
+                COLUMN_COST_RATIO, error) ||
+        !accept(sheet_parse_yes_no(fields[COLUMN_SAFE], &request->safe_when_full, error),
+                COLUMN_SAFE, error) ||
+        design_check(&start, request->escort_count, error) != STATUS_OK) {
+        return false;
+    }
+    request->moves = (MoveRule)moves;
+    Layout plain;
+    layout_baseline(&start, &plain);
+    Tally tally;
+    Tally baseline;
+    if (!evaluate(merger, &start, &tally, error) || !evaluate(merger, &plain, &baseline, error)) {
+        return false;
+    }
+    frontier_init(&merger->design->best, &start, tally.total, baseline);
+    merger->design->searched = merger->design->best.most;
+    for (Column column = COLUMN_SHARDS; column < COLUMN_COUNT; column++) {
+        merger->search[column] = alloc_string(fields[column]);
+    }
+    merger->first_path = merger->path;
+    merger->parts = alloc_array((size_t)request->shard.count, sizeof *merger->parts);
+    return true;
+}
+
+static bool is_same_search(const Merger *merger, Error *error) {
+    for (Column column = COLUMN_SHARDS; column < COLUMN_COUNT; column++) {
+        if (strcmp(merger->fields[column], merger->search[column]) != 0) {
+            error_set(error, STATUS_INVALID,
+                      "%s is '%.80s' here but '%.80s' in %.200s; merge the shards of one search",
+                      NAMES[column], merger->fields[column], merger->search[column],
+                      merger->first_path);
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Reads the row's layout, and evaluates it unless the design has that very one. */
+static bool read_layout(Merger *merger, Layout *layout, int64_t *total, Error *error) {
+    const Frontier *best = &merger->design->best;
+    if (!accept(layout_parse_grid(merger->fields[COLUMN_GRID], layout, error), COLUMN_GRID,
+                error)) {
+        return false;
+    }
+    bool keeps_start = layout->cols == best->start.cols && layout->rows == best->start.rows;
+    for (Cell cell = 0; keeps_start && cell < layout_cell_count(layout); cell++) {
+        const Axis fixed = best->start.axis[cell];
+        keeps_start =
+            fixed == AXIS_BOTH ? layout->axis[cell] != AXIS_NONE : layout->axis[cell] == fixed;
+    }
+    if (!keeps_start) {
+        error_set(error, STATUS_INVALID,
+                  "the grid is not a design of the start; run this shard again");
+        return false;
+    }
+    memcpy(layout->output, best->start.output, sizeof layout->output);
+    const FrontierRow *known = &best->rows[layout_count_unidimensional(layout)];
+    Tally tally = {.total = known->total};
+    if ((!known->axes ||
+         memcmp(known->axes, layout->axis, (size_t)layout_cell_count(layout)) != 0) &&
+        !evaluate(merger, layout, &tally, error)) {
+        return false;
+    }
+    *total = tally.total;
+    double stated = 0;
+    if (parse_number(merger->fields[COLUMN_TOTAL], 0, 1e18, &stated, NULL) != STATUS_OK ||
+        (int64_t)stated != *total) {
+        error_set(error, STATUS_INVALID,
+                  "the total is '%.40s' but the grid gives %lld; run this shard again",
+                  merger->fields[COLUMN_TOTAL], (long long)*total);
+        return false;
+    }
+    return true;
+}
+
+static bool read_row(Merger *merger, Error *error) {
+    Frontier *best = &merger->design->best;
+    int shard = 0;
+    int rank = 0;
+    int rows = 0;
+    int searched = 0;
+    Layout layout;
+    int64_t total = 0;
+    if (!(merger->parts ? is_same_search(merger, error) : begin(merger, error)) ||
+        !read_int(merger, COLUMN_SHARD, 1, merger->request->shard.count, &shard, error) ||
+        !read_int(merger, COLUMN_RANK, 0, INT_MAX, &rank, error) ||
+        !read_int(merger, COLUMN_ROWS, 1, best->most + 1, &rows, error) ||
+        !read_int(merger, COLUMN_SEARCHED, best->first, best->most, &searched, error) ||
+        !read_layout(merger, &layout, &total, error)) {
+        return false;
+    }
+    const int count = layout_count_unidimensional(&layout);
+    Part *part = &merger->parts[shard - 1];
+    if (part->path && count <= part->last_count) {
+        error_set(error, STATUS_INVALID, "shard %d is in %.200s already; give each shard once",
+                  shard, part->path);
+        return false;
+    }
+    *part = (Part){merger->path, rows, part->rows_seen + 1, count};
+    merger->design->searched = min_int(merger->design->searched, searched);
+    frontier_offer(best, count, layout.axis, total, rank);
+    return true;
+}
+
+static Status read_file(Merger *merger, const char *path, Error *error) {
+    const SheetFormat format = {.limit = MAX_FILE_BYTES, .words = {NAMES, COLUMN_COUNT}};
+    Sheet sheet;
+    Status status = sheet_open(path, &format, &sheet, error);
+    if (status != STATUS_OK) {
+        return status;
+    }
+    int header = 0;
+    int columns[COLUMN_COUNT];
+    status = sheet_find_header(&sheet, format.words, COLUMN_COUNT, &header, columns, error);
+    if (status != STATUS_OK || header + 1 == sheet.row_count) {
+        status = sheet_refuse(&sheet, 0, error,
+                              "this is not a shard; give what 'upbs design --shard K/N' prints");
+    }
+    merger->path = path;
+    for (int row = header + 1; row < sheet.row_count && status == STATUS_OK; row++) {
+        for (Column column = 0; column < COLUMN_COUNT; column++) {
+            merger->fields[column] = sheet_field(&sheet, row, columns[column]);
+        }
+        const bool is_header = strcmp(merger->fields[COLUMN_GRID], NAMES[COLUMN_GRID]) == 0;
+        if (!is_header && !read_row(merger, error)) {
+            status = sheet_blame(&sheet, row, STATUS_INVALID, error);
+        }
+    }
+    sheet_free(&sheet);
+    return status;
+}
+
+static Status check_parts(const Merger *merger, Error *error) {
+    if (!merger->parts) {
+        return error_set(error, STATUS_INVALID, "there are only headers; run the shards again");
+    }
+    Buffer names = {0};
+    int missing = 0;
+    Status status = STATUS_OK;
+    for (int i = 0; i < merger->request->shard.count && status == STATUS_OK; i++) {
+        const Part *part = &merger->parts[i];
+        if (!part->path && ++missing <= MAX_MISSING_NAMED) {
+            buffer_printf(&names, "%s%d", missing > 1 ? ", " : "", i + 1);
+        }
+        if (part->rows_seen != part->rows_expected) {
+            status = error_set(error, STATUS_INVALID,
+                               "%.200s: shard %d has %d of its %d rows; run it again", part->path,
+                               i + 1, part->rows_seen, part->rows_expected);
+        }
+    }
+    if (status == STATUS_OK && missing > 0) {
+        status =
+            error_set(error, STATUS_INVALID, "%d of the %d shards %s missing (%s%s); give them all",
+                      missing, merger->request->shard.count, missing == 1 ? "is" : "are",
+                      buffer_text(&names), missing > MAX_MISSING_NAMED ? ", ..." : "");
+    }
+    buffer_free(&names);
+    return status;
+}
+
+Status shards_merge(const char *const *paths, int count, DesignRequest *request, Design *design,
+                    Error *error) {
+    *request = (DesignRequest){.method = DESIGN_EXACT};
+    *design = (Design){0};
+    Merger merger = {.request = request, .design = design};
+    Status status = STATUS_OK;
+    for (int i = 0; i < count && status == STATUS_OK; i++) {
+        status = read_file(&merger, paths[i], error);
+    }
+    if (status == STATUS_OK) {
+        status = check_parts(&merger, error);
+    }
+    if (status == STATUS_OK) {
+        Frontier *best = &design->best;
+        best->settled = design->searched;
+        design->ended = best->settled > best->last || best->settled == best->most
+                            ? STATUS_OK
+                            : STATUS_CANCELLED;
+    } else {
+        design_free(design);
+    }
+    for (Column column = 0; column < COLUMN_COUNT; column++) {
+        free(merger.search[column]);
+    }
+    free(merger.parts);
+    return status;
+}
