@@ -24,7 +24,10 @@ Status error_prefix(Error *error, Status status, const char *format, ...) {
         /* A very long place must not push the cause out. */
         vsnprintf(error->text, sizeof error->text / 2, format, arguments);
         va_end(arguments);
-        strncat(error->text, cause.text, sizeof error->text - strlen(error->text) - 1);
+        const size_t used = strlen(error->text);
+        const size_t kept = strnlen(cause.text, sizeof error->text - used - 1);
+        memcpy(error->text + used, cause.text, kept);
+        error->text[used + kept] = '\0';
     }
     return status;
 }

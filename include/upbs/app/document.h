@@ -1,0 +1,50 @@
+/* The open layout: its edits, their history and where it is saved.
+ * Start from `Document document = {0}` and document_take; end with document_free. */
+#ifndef UPBS_APP_DOCUMENT_H
+#define UPBS_APP_DOCUMENT_H
+
+#include "upbs/app/history.h"
+#include "upbs/io/layout_file.h"
+
+typedef struct {
+    LayoutFile file; /* read `file.scenario` freely; change it only through the functions here */
+    Buffer source;   /* the path, bundled name or size that it came from, or was last saved as */
+    History history;
+    Scenario saved;    /* as it was opened or last saved */
+    unsigned revision; /* grows with every change, so that a view can tell it is out of date */
+} Document;
+
+/* Starts afresh with `file`, which it takes over and zeroes. */
+void document_take(Document *document, LayoutFile *file, const char *source);
+
+/* Starts afresh with a scenario that has no file yet. */
+void document_start(Document *document, const Scenario *scenario, const char *name);
+
+/* Opens what layout_file_open does. A failure leaves the document as it was. */
+Status document_open(Document *document, const char *source, Error *error);
+
+/* One undoable edit. Returns false, and records nothing, if nothing changes. */
+bool document_edit(Document *document, const Scenario *edited);
+
+/* Both return false at the end of the history. */
+bool document_undo(Document *document);
+bool document_redo(Document *document);
+
+bool document_is_modified(const Document *document);
+
+/* The file that a plain save replaces; NULL if it has none yet. */
+const char *document_path(const Document *document);
+
+/* A failure leaves the old file and the edits as they were. */
+Status document_save(Document *document, const char *path, Error *error);
+
+/* The source without its folder, and the layout's name or else the same. */
+const char *document_label(const Document *document);
+const char *document_title(const Document *document);
+
+/* Appends the label without its extension, and then `ending`: a file name to offer. */
+void document_suggest_name(const Document *document, const char *ending, Buffer *name);
+
+void document_free(Document *document);
+
+#endif

@@ -1,0 +1,67 @@
+/* Stepping through a plan: an index into it, and the slide that leads there. Times are
+ * clock_seconds(). Start from `{0}` and playback_reset; end with playback_free. */
+#ifndef UPBS_APP_PLAYBACK_H
+#define UPBS_APP_PLAYBACK_H
+
+#include "upbs/model/plan.h"
+
+/* A requested load's move. */
+typedef struct {
+    int step; /* from 0 */
+    Cell from;
+    Direction direction;
+} Leg;
+
+typedef struct {
+    Scenario scenario;
+    Plan plan;
+    bool has_plan;
+    Score score; /* of the whole plan */
+    Leg *legs;   /* the requested loads' routes */
+    int leg_count;
+    int leg_capacity;
+
+    int step; /* how many steps are done. Without a plan, how many the user has asked for. */
+    Position position; /* after them */
+    Position before;   /* one step earlier */
+
+    bool playing;
+    int speed;    /* 0 is the usual; see playback_change_speed */
+    int heading;  /* 1 while the last step slides, -1 while it is taken back, else 0 */
+    double moved; /* when `step` last changed */
+} Playback;
+
+/* What to draw: `position`, with the runs of `sliding` moved on by `slid`, from 0 to 1. */
+typedef struct {
+    const Position *position;
+    Step sliding;
+    double slid;
+} Motion;
+
+/* Goes to the start of `scenario`, with no plan. Keeps the speed. */
+void playback_reset(Playback *playback, const Scenario *scenario);
+
+/* Copies the plan as far as the move rules allow it. Keeps the step, if there is such a step. */
+void playback_load(Playback *playback, const Plan *plan);
+
+/* Goes to the nearest step that exists, and pauses. A neighbouring step slides. */
+void playback_go(Playback *playback, int step, double now);
+
+/* Plays, from the start if at the end; or pauses. */
+void playback_toggle(Playback *playback, double now);
+
+void playback_change_speed(Playback *playback, int notches);
+double playback_steps_per_second(const Playback *playback);
+
+/* Returns the seconds until it must run again, or INFINITY. */
+double playback_update(Playback *playback, double now);
+
+Motion playback_motion(const Playback *playback, double now);
+bool playback_at_end(const Playback *playback);
+
+/* The present position as a start. Retrieved loads become ordinary ones, or escorts. */
+void playback_adopt(const Playback *playback, Scenario *scenario);
+
+void playback_free(Playback *playback);
+
+#endif

@@ -1,0 +1,43 @@
+/* A column of text that fills from the top. Lines past its end are left out. */
+#ifndef UPBS_TUI_DRAW_PANEL_H
+#define UPBS_TUI_DRAW_PANEL_H
+
+#include "tui/draw/canvas.h"
+
+typedef struct {
+    Canvas *canvas;
+    Rect rest; /* what is still free */
+} Panel;
+
+Panel panel_begin(Canvas *canvas, Rect area);
+
+/* Takes the next line, for the caller to draw in. Its height is 0 when the panel is full. */
+Rect panel_line(Panel *panel);
+
+/* A title and a rule to the right edge. */
+void panel_heading(Panel *panel, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* A label on the left and its value on the right. */
+void panel_row(Panel *panel, const char *label, Role role, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+
+/* The same for a setting, after the key that changes it. A click presses that key. */
+void panel_setting(Panel *panel, Key key, const char *label, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+
+/* Wrapped at spaces and newlines. Words between backquotes are drawn as keys. */
+void panel_text(Panel *panel, Role role, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* The same for text of any length, without its first `skipped` lines. */
+void panel_scrolled_text(Panel *panel, Role role, const char *text, int skipped);
+
+/* How many lines panel_text needs. */
+int panel_measure(const Canvas *canvas, int width, const char *text);
+
+/* A heat map's colours between the values at its ends. */
+void panel_heat_scale(Panel *panel, const char *low, const char *high);
+
+/* The last of `count` values that fit, as bars from 0 to the highest of them. */
+void panel_sparkline(Panel *panel, Role role, const double *values, int count);
+
+#endif

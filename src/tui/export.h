@@ -1,0 +1,31 @@
+/* Pictures from the screen. Each call copies what it is given, asks for a file name and draws in
+ * the background. Every view uses EXPORT_KEY for it. */
+#ifndef UPBS_TUI_EXPORT_H
+#define UPBS_TUI_EXPORT_H
+
+#include "tui/screen.h"
+#include "upbs/io/picture.h"
+
+enum { EXPORT_KEY = 'X' };
+
+typedef struct {
+    const char *ending;   /* of the file name to offer, such as "-heat.png" */
+    const char *title;    /* usually document_title() */
+    const char *subtitle; /* may be NULL */
+} Caption;
+
+void export_layout(Screen *screen, Caption caption, const Scenario *scenario);
+void export_heat_map(Screen *screen, Caption caption, const Layout *layout,
+                     const PictureHeatMap *map);
+void export_plot(Screen *screen, Caption caption, const PicturePlot *plot);
+void export_retrieval(Screen *screen, Caption caption, const Scenario *scenario, const Plan *plan,
+                      PictureTelling telling);
+
+/* For the screen itself: */
+
+/* Reports on the pictures that are finished. */
+void export_update(Screen *screen);
+bool export_is_running(const Screen *screen);
+void export_close(Screen *screen);
+
+#endif

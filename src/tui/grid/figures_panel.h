@@ -1,0 +1,20 @@
+/* E[RD], cost and throughput in the side panel. */
+#ifndef UPBS_TUI_GRID_FIGURES_PANEL_H
+#define UPBS_TUI_GRID_FIGURES_PANEL_H
+
+#include "tui/draw/panel.h"
+#include "tui/grid/workbench.h"
+
+/* E[RD] alone, or why there is none. */
+void figures_panel_erd(const Workbench *bench, Panel *panel);
+
+/* Throughput and cost, on one line each. */
+void figures_panel_brief(const Workbench *bench, Panel *panel);
+
+/* Every figure and the rules. */
+void figures_panel_all(const Workbench *bench, Panel *panel);
+
+/* If a topic has no result, says that it is on its way or why it failed. */
+void figures_panel_waiting(const Analysis *analysis, Topic topic, Panel *panel);
+
+#endif

@@ -1,0 +1,32 @@
+/* The keys of a workbench, which is their target. */
+#ifndef UPBS_TUI_GRID_KEYMAPS_H
+#define UPBS_TUI_GRID_KEYMAPS_H
+
+#include "tui/grid/workbench.h"
+
+extern const Keymap CURSOR_KEYS;
+extern const Keymap EDIT_KEYS;
+extern const Keymap PLAY_KEYS;
+extern const Keymap STUDY_KEYS;
+extern const Keymap HAND_KEYS;
+
+/* What the mouse, the lessons and the background do through the same paths as the keys. */
+
+void edit_cycle_axis(Workbench *bench);
+
+/* Restricts the cell that costs least, if the what-if has finished. */
+void edit_apply_best(Workbench *bench);
+
+/* Returns whether there was anything to try. */
+bool hand_start(Workbench *bench);
+
+/* Slides the load under the cursor, or says why it cannot. */
+void hand_slide(Workbench *bench);
+
+/* Plays a plan file in place of the planner's. Fails as plan_file_open does. */
+Status play_open_file(Workbench *bench, const char *path, Error *error);
+
+/* Saves the plan on show: the attempt's moves, if there is one. */
+void play_ask_to_save(Workbench *bench);
+
+#endif

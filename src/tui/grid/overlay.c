@@ -1,0 +1,100 @@
+#include "config.h"
+
+#include "tui/grid/overlay.h"
+
+#include <stdio.h>
+
+#include "tui/grid/figures_panel.h"
+#include "tui/grid/plan_panel.h"
+#include "tui/grid/scene.h"
+
+enum { LEAST_PANEL = 28, USUAL_PANEL = 33, WIDEST_PANEL = 44, WIDE_PANEL_ROWS = 6 };
+
+const Overlay *overlay_of(const Workbench *bench) {
+    static const Overlay *const overlays[OVERLAY_COUNT] = {
+        &PLAIN_OVERLAY, &ERD_OVERLAY, &WHAT_IF_OVERLAY, &SOLVER_OVERLAY, &COMPARE_OVERLAY};
+    if (bench->attempt) {
+        return bench->attempt->solved ? &REVIEW_OVERLAY : &HAND_OVERLAY;
+    }
+    return overlays[bench->overlay];
+}
+
+void overlay_draw(Workbench *bench, Canvas *canvas, Rect area) {
+    const Overlay *overlay = overlay_of(bench);
+    bench->steps = (StepList){0};
+    Rect side;
+    if (overlay->wants_width) {
+        side = rect_inset(rect_cut_bottom(&area, max_int(WIDE_PANEL_ROWS, area.height / 4)), 1, 0);
+    } else {
+        const int width = area.width < 80 ? max_int(area.width * 2 / 5, LEAST_PANEL)
+                                          : clamp_int(area.width / 3, USUAL_PANEL, WIDEST_PANEL);
+        side = rect_inset(rect_cut_right(&area, width + 2), 1, 0);
+        rect_cut_top(&side, side.height > VIEW_MIN_HEIGHT);
+    }
+    overlay->draw_stage(bench, canvas, area);
+    Panel panel = panel_begin(canvas, side);
+    overlay->draw_panel(bench, &panel);
+}
+
+void overlay_draw_board(Workbench *bench, Board *board, Canvas *canvas, Rect area) {
+    board->cursor = workbench_cursor(bench);
+    if (bench->follows_plan) {
+        board->focus = scene_focus(bench->attempt ? &bench->attempt->own : &bench->playback);
+    }
+    board_draw(board, &bench->frame, canvas, area);
+}
+
+static void mark_faults(Board *board, const Appraisal *appraisal) {
+    for (Cell cell = 0; cell < layout_cell_count(board->layout); cell++) {
+        Tile *tile = &board->tiles[cell];
+        if (appraisal->diagnosis.at_fault[cell] && !tile->slide) {
+            const bool empty = tile->surface == ROLE_PLAIN;
+            const char label = tile->text[0];
+            *tile = (Tile){.surface = empty ? ROLE_PLAIN : ROLE_FAULT};
+            snprintf(tile->text, sizeof tile->text, "%.*s!", label != 0, &label);
+        }
+    }
+}
+
+static void draw_legend(Canvas *canvas, Rect line, bool faults) {
+    enum { WIDTH = 43 };
+    if (line.width >= WIDTH) {
+        int x = line.x + (line.width - WIDTH + 1) / 2;
+        x = faults ? board_draw_key(canvas, x, line.y, ROLE_FAULT, "!", "fault") - 1
+                   : board_draw_key(canvas, x, line.y, ROLE_LOAD, "", "load");
+        x = board_draw_key(canvas, x, line.y, ROLE_REQUESTED, "R", "request") - 2;
+        x = canvas_text(canvas, x + 2, line.y, ROLE_RULE, "·");
+        x = canvas_text(canvas, x + 1, line.y, ROLE_PLAIN, "escort");
+        board_draw_key(canvas, x + 2, line.y, ROLE_OUTPUT, "I/O", "output");
+    }
+}
+
+static void draw_stage(Workbench *bench, Canvas *canvas, Rect area) {
+    const Appraisal *appraisal = analysis_figures(&bench->analysis);
+    const bool faults = appraisal && appraisal->evaluation.tally.unreachable > 0;
+    Board board;
+    scene_paint(&board, &bench->playback, bench->now);
+    if (faults) {
+        mark_faults(&board, appraisal);
+    }
+    scene_add_route(&board, &bench->playback);
+    scene_add_preview(&board, &bench->playback);
+    if (area.height > VIEW_MIN_HEIGHT + 4) {
+        draw_legend(canvas, rect_cut_bottom(&area, 1), faults);
+    }
+    overlay_draw_board(bench, &board, canvas, area);
+}
+
+static void draw_panel(Workbench *bench, Panel *panel) {
+    const bool roomy = panel->rest.height > VIEW_MIN_HEIGHT + 2;
+    if (roomy) {
+        figures_panel_all(bench, panel);
+    } else {
+        figures_panel_erd(bench, panel);
+        figures_panel_brief(bench, panel);
+    }
+    panel_line(panel);
+    plan_panel_draw(bench, panel);
+}
+
+const Overlay PLAIN_OVERLAY = {draw_stage, draw_panel, false};

@@ -1,0 +1,73 @@
+#include "config.h"
+
+#include "tui/grid/pictures.h"
+
+#include <math.h>
+
+#include "tui/dialog/menu.h"
+#include "tui/export.h"
+#include "tui/grid/plan_panel.h"
+
+typedef enum { LAYOUT, HEAT_MAP, STORYBOARD, ANIMATION } Choice;
+
+static void export_floor(Workbench *bench, Choice choice) {
+    const Appraisal *appraisal = analysis_figures(&bench->analysis);
+    const Layout *layout = workbench_layout(bench);
+    Buffer subtitle = {0};
+    if (appraisal && isfinite(appraisal->figures.erd)) {
+        buffer_printf(&subtitle, "E[RD] %.2f steps, cost %g of %d", appraisal->figures.erd,
+                      appraisal->figures.cost, appraisal->figures.conveyors);
+    }
+    const Caption caption = {choice == LAYOUT ? ".png" : "-erd.png",
+                             document_title(bench->document), subtitle.data};
+    if (choice == LAYOUT) {
+        export_layout(bench->screen, caption, workbench_scenario(bench));
+    } else if (appraisal) {
+        double values[MAX_CELLS];
+        for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
+            values[cell] = tally_erd(appraisal->evaluation.per_cell[cell]);
+        }
+        export_heat_map(bench->screen, caption, layout,
+                        &(PictureHeatMap){values, "steps", 2, "no plan"});
+    } else {
+        screen_warn(bench->screen, "There is no E[RD] to draw");
+    }
+    buffer_free(&subtitle);
+}
+
+static void export_plan(Workbench *bench, Choice choice) {
+    const Playback *playback = bench->attempt ? &bench->attempt->own : &bench->playback;
+    if (!playback->has_plan) {
+        screen_warn(bench->screen, "There is no plan to draw");
+        return;
+    }
+    const int steps = playback->plan.step_count;
+    Buffer subtitle = {0};
+    buffer_printf(&subtitle, "%d step%s, %s", steps, plural(steps),
+                  bench->attempt ? "by hand" : plan_panel_verdict(bench).text);
+    const Caption caption = {choice == STORYBOARD ? "-plan.png" : ".gif",
+                             document_title(bench->document), subtitle.data};
+    export_retrieval(bench->screen, caption, &playback->scenario, &playback->plan,
+                     choice == STORYBOARD ? PICTURE_STORYBOARD : PICTURE_ANIMATION);
+    buffer_free(&subtitle);
+}
+
+static void choose(Screen *screen, void *context, int choice) {
+    (void)screen;
+    (choice >= STORYBOARD ? export_plan : export_floor)(context, (Choice)choice);
+}
+
+void pictures_ask(Workbench *bench) {
+    static const MenuItem items[] = {
+        [LAYOUT] = {'l', "The layout", "PNG, SVG, PDF"},
+        [HEAT_MAP] = {'h', "E[RD] as a heat map", "PNG, SVG, PDF"},
+        [STORYBOARD] = {'s', "The retrieval as a storyboard", "PNG, SVG, PDF"},
+        [ANIMATION] = {'a', "The retrieval, animated", "GIF, PDF"},
+    };
+    menu_open(bench->screen, (Menu){.title = "Export a picture",
+                                    .items = items,
+                                    .count = COUNT_OF(items),
+                                    .selected = bench->overlay == OVERLAY_ERD ? HEAT_MAP : LAYOUT,
+                                    .choose = choose,
+                                    .context = bench});
+}

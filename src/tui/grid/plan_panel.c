@@ -1,0 +1,94 @@
+#include "config.h"
+
+#include "tui/grid/plan_panel.h"
+
+#include <stdio.h>
+
+#include "tui/grid/scene.h"
+
+static bool is_proved(const Workbench *bench) {
+    const Objective objective = bench->playback.scenario.objective;
+    const Solution *best = &bench->planning.solution;
+    return bench->planning.has_plan && best->optimal &&
+           score_value(bench->playback.score, objective) == score_value(best->score, objective);
+}
+
+Verdict plan_panel_verdict(const Workbench *bench) {
+    const char *words = "not proved optimal";
+    if (bench->source == SOURCE_FILE) {
+        words = "from a file";
+    } else if (bench->source == SOURCE_TRACE || is_proved(bench)) {
+        words = "optimal";
+    } else if (bench->has_better_plan) {
+        words = "outdone";
+    } else if (bench->planning.job) {
+        words = "best so far";
+    } else if (bench->planning.solution.path_optimal) {
+        words = "best on its path";
+    }
+    Verdict verdict;
+    snprintf(verdict.text, sizeof verdict.text, "%s", words);
+    return verdict;
+}
+
+static void explain_no_plan(const Workbench *bench, Panel *panel) {
+    const Planning *planning = &bench->planning;
+    panel_heading(panel, planning->job ? "Planning…" : "No plan");
+    if (scenario_find(workbench_scenario(bench), CONTENT_REQUESTED, NULL) == 0) {
+        panel_text(panel, ROLE_PLAIN, "Move the cursor to a load and press `r` to request it.");
+    } else if (scenario_find(workbench_scenario(bench), CONTENT_ESCORT, NULL) == 0) {
+        panel_text(panel, ROLE_PLAIN, "Loads need an empty cell to slide into. `e` makes one.");
+    } else if (planning->status == STATUS_CANCELLED) {
+        panel_text(panel, ROLE_PLAIN, "Stopped. `=` plans again.");
+    } else if (planning->status != STATUS_OK) {
+        Error reason = planning->error;
+        capitalize(reason.text);
+        panel_text(panel, ROLE_BAD, "%s.", reason.text);
+    }
+}
+
+bool plan_panel_heading(const Workbench *bench, Panel *panel) {
+    const Playback *playback = &bench->playback;
+    if (playback->has_plan) {
+        panel_heading(panel, "Step %d/%d, %s", playback->step, playback->plan.step_count,
+                      plan_panel_verdict(bench).text);
+    } else {
+        explain_no_plan(bench, panel);
+    }
+    return playback->has_plan;
+}
+
+static void draw_figures(const Workbench *bench, Panel *panel) {
+    const Playback *playback = &bench->playback;
+    const Solution *best = &bench->planning.solution;
+    const Objective objective = playback->scenario.objective;
+    const char *objective_name = OBJECTIVE_CHOICES.names[objective];
+    const long long moves = playback->score.moves;
+    char flowtime[40] = "";
+    if (playback->score.flowtime != playback->score.makespan) {
+        snprintf(flowtime, sizeof flowtime, ", flowtime %lld", (long long)playback->score.flowtime);
+    }
+    const bool planned = bench->source == SOURCE_PLANNER;
+    panel_text(panel, ROLE_LABEL, "%lld load move%s%s%s%s", moves, plural(moves), flowtime,
+               planned ? ", by " : "", planned ? engine_title(best->engine) : "");
+    if (bench->source == SOURCE_FILE && bench->planning.has_plan) {
+        panel_text(panel, ROLE_LABEL, "The %s %s is %lld", best->optimal ? "optimal" : "best known",
+                   objective_name, (long long)score_value(best->score, objective));
+    } else if (planned && !is_proved(bench)) {
+        panel_text(panel, ROLE_LABEL, "Lower bound on %s: %lld", objective_name,
+                   (long long)best->lower_bound);
+    }
+    if (bench->has_better_plan) {
+        panel_text(panel, ROLE_GOOD, "`Home` shows a better plan.");
+    }
+    if (playback_at_end(playback) && playback->position.waiting > 0) {
+        panel_text(panel, ROLE_BAD, "It ends with a load unretrieved.");
+    }
+}
+
+void plan_panel_draw(Workbench *bench, Panel *panel) {
+    if (plan_panel_heading(bench, panel)) {
+        draw_figures(bench, panel);
+        bench->steps = scene_list_steps(&bench->playback, panel->canvas, panel->rest);
+    }
+}

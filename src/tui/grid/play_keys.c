@@ -1,0 +1,98 @@
+/* The keys that step through the plan, save it and load another. */
+#include "config.h"
+
+#include "tui/dialog/picker.h"
+#include "tui/grid/keymaps.h"
+#include "upbs/io/plan_file.h"
+
+typedef enum { NEXT, PREVIOUS, PLAY, FIRST, LAST, SLOWER, FASTER, WRITE, LOAD } PlayAction;
+
+static const Action ACTIONS[] = {
+    {NEXT, {'n', '.'}, "step", "next step"},
+    {PREVIOUS, {'p', ','}, "step", "previous step"},
+    {PLAY, {PRESS_ENTER}, "play", "play or pause"},
+    {FIRST, {PRESS_HOME, 'g'}, NULL, "go to the start"},
+    {LAST, {PRESS_END, 'G'}, NULL, "go to the end"},
+    {SLOWER, {'['}, NULL, "play slower"},
+    {FASTER, {']'}, NULL, "play faster"},
+    {WRITE, {'W'}, NULL, "write the plan to a file"},
+    {LOAD, {'L'}, NULL, "load a plan file and play it back"},
+};
+
+Status play_open_file(Workbench *bench, const char *path, Error *error) {
+    Plan plan = {0};
+    const Status status = plan_file_open(path, workbench_scenario(bench), &plan, error);
+    if (status == STATUS_OK) {
+        playback_reset(&bench->playback, workbench_scenario(bench));
+        playback_load(&bench->playback, &plan);
+        bench->source = SOURCE_FILE;
+        bench->overlay = OVERLAY_NONE;
+        screen_say(bench->screen, "Playing back %s. `=` returns to the planner's plan.", path);
+        plan_free(&plan);
+    }
+    return status;
+}
+
+static Status load_plan(Screen *screen, void *context, const char *path, Error *error) {
+    (void)screen;
+    return play_open_file(context, path, error);
+}
+
+static Status write_plan(Screen *screen, void *context, const char *path, Error *error) {
+    const Playback *playback = context;
+    const Status status = plan_file_save(&playback->scenario, &playback->plan, path, error);
+    if (status == STATUS_OK) {
+        screen_say(screen, "Saved the plan as %s", path);
+    }
+    return status;
+}
+
+void play_ask_to_save(Workbench *bench) {
+    Playback *playback = bench->attempt ? &bench->attempt->own : &bench->playback;
+    if (!playback->has_plan) {
+        screen_warn(bench->screen, "There is no plan to save");
+        return;
+    }
+    Buffer name = {0};
+    document_suggest_name(bench->document, "-plan.csv", &name);
+    prompt_open(bench->screen, (Prompt){.title = "Save the plan",
+                                        .text = "A CSV file with a row for each load move.",
+                                        .offer = buffer_text(&name),
+                                        .accept = write_plan,
+                                        .context = playback,
+                                        .writes_file = true});
+    buffer_free(&name);
+}
+
+static void handle(void *target, int id) {
+    Workbench *bench = target;
+    Playback *playback = &bench->playback;
+    switch ((PlayAction)id) {
+    case NEXT:
+    case PREVIOUS:
+        workbench_go(bench, playback->step + (id == NEXT ? 1 : -1));
+        break;
+    case FIRST:
+    case LAST:
+        workbench_go(bench, id == FIRST ? 0 : PAST_ANY_PLAN);
+        break;
+    case PLAY:
+        bench->follows_plan = true;
+        playback_toggle(playback, bench->now);
+        break;
+    case SLOWER:
+    case FASTER:
+        playback_change_speed(playback, id == FASTER ? 1 : -1);
+        screen_say(bench->screen, "Speed: %g steps a second", playback_steps_per_second(playback));
+        break;
+    case WRITE:
+        play_ask_to_save(bench);
+        break;
+    case LOAD:
+        picker_open(bench->screen,
+                    (Picker){"Play back a plan", ".csv .tsv .txt", false, load_plan, bench});
+        break;
+    }
+}
+
+const Keymap PLAY_KEYS = {"The plan", ACTIONS, COUNT_OF(ACTIONS), handle};

@@ -1,0 +1,86 @@
+#include "config.h"
+
+#include "tui/grid/scene.h"
+
+#include <stdio.h>
+
+void scene_paint(Board *board, const Playback *playback, double now) {
+    const Layout *layout = &playback->scenario.layout;
+    const Motion motion = playback_motion(playback, now);
+    board_init_position(board, layout, motion.position);
+    board->slid = motion.slid;
+    for (int r = 0; r < motion.sliding.count; r++) {
+        const Run run = motion.sliding.runs[r];
+        for (int i = 0; i < run_length(layout, run); i++) {
+            board->tiles[run_load(layout, run, i)].slide = side_of(run_direction(layout, run));
+        }
+    }
+    for (int i = 0; i < playback->leg_count && playback->heading == 0; i++) {
+        const Leg leg = playback->legs[i];
+        const Cell to = layout_beside(layout, leg.from, leg.direction);
+        if (leg.step == playback->step - 1 && playback->position.content[to] == CONTENT_ESCORT) {
+            snprintf(board->tiles[to].text, sizeof board->tiles[to].text, "%c✓",
+                     playback->before.label[leg.from]);
+        }
+    }
+}
+
+void scene_add_arrows(Board *board, Step step) {
+    for (int r = 0; r < step.count; r++) {
+        const Run run = step.runs[r];
+        for (int i = 0; i < run_length(board->layout, run); i++) {
+            board->tiles[run_load(board->layout, run, i)].arrows =
+                side_of(run_direction(board->layout, run));
+        }
+    }
+}
+
+static bool has_next_step(const Playback *playback) {
+    return playback->has_plan && playback->step < playback->plan.step_count;
+}
+
+void scene_add_preview(Board *board, const Playback *playback) {
+    if (has_next_step(playback) && playback->heading == 0) {
+        scene_add_arrows(board, plan_step(&playback->plan, playback->step));
+    }
+}
+
+void scene_add_route(Board *board, const Playback *playback) {
+    for (int i = 0; i < playback->leg_count; i++) {
+        const Leg leg = playback->legs[i];
+        if (leg.step >= playback->step) {
+            const Cell to = layout_beside(board->layout, leg.from, leg.direction);
+            board->tiles[leg.from].route |= side_of(leg.direction);
+            board->tiles[to].route |= side_of(direction_opposite(leg.direction));
+        }
+    }
+}
+
+Cell scene_focus(const Playback *playback) {
+    if (playback->plan.step_count == 0) {
+        return NO_CELL;
+    }
+    const Step step = plan_step(&playback->plan, max_int(playback->step - 1, 0));
+    return step.count > 0 ? step.runs[0].last : NO_CELL;
+}
+
+StepList scene_list_steps(const Playback *playback, Canvas *canvas, Rect area) {
+    const int count = playback->plan.step_count;
+    const int first = clamp_int(playback->step - area.height / 3, 0, count - area.height);
+    const int digits = snprintf(NULL, 0, "%d", count);
+    area.height = min_int(area.height, count);
+    Buffer words = {0};
+    for (int row = 0; row < area.height; row++) {
+        const int index = first + row;
+        const bool next = index == playback->step;
+        const int y = area.y + row;
+        buffer_clear(&words);
+        plan_describe_step(&playback->scenario.layout, plan_step(&playback->plan, index), &words);
+        canvas_put(canvas, area.x, y, next ? U'›' : ' ', ROLE_KEY);
+        const int x = canvas_printf(canvas, area.x + 2, y, ROLE_LABEL, "%*d ", digits, index + 1);
+        const Role role = next ? ROLE_STRONG : index < playback->step ? ROLE_LABEL : ROLE_PLAIN;
+        canvas_text_within(canvas, x, y, area.x + area.width - x, role, buffer_text(&words));
+    }
+    buffer_free(&words);
+    return (StepList){area, first};
+}

@@ -1,0 +1,26 @@
+/* A playback as tiles on a board, and its steps as a list. */
+#ifndef UPBS_TUI_GRID_SCENE_H
+#define UPBS_TUI_GRID_SCENE_H
+
+#include "tui/draw/board.h"
+#include "tui/grid/workbench.h"
+
+/* The loads as they stand or slide, and a tick where one has just left. */
+void scene_paint(Board *board, const Playback *playback, double now);
+
+/* Arrows in front of each load of a step. */
+void scene_add_arrows(Board *board, Step step);
+
+/* The arrows of the next step, unless loads are sliding. */
+void scene_add_preview(Board *board, const Playback *playback);
+
+/* The way that the requested loads have still to go. */
+void scene_add_route(Board *board, const Playback *playback);
+
+/* The cell that a large grid should keep in view. */
+Cell scene_focus(const Playback *playback);
+
+/* Words each step, around the next one. */
+StepList scene_list_steps(const Playback *playback, Canvas *canvas, Rect area);
+
+#endif

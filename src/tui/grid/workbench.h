@@ -1,0 +1,90 @@
+/* A live grid: a document being edited, its figures and its plan. The Grid view is one on the
+ * open document; the Learn view has one of its own. */
+#ifndef UPBS_TUI_GRID_WORKBENCH_H
+#define UPBS_TUI_GRID_WORKBENCH_H
+
+#include "tui/draw/board_frame.h"
+#include "tui/screen.h"
+#include "upbs/app/analysis.h"
+#include "upbs/app/attempt.h"
+
+typedef enum {
+    OVERLAY_NONE,
+    OVERLAY_ERD,
+    OVERLAY_WHAT_IF,
+    OVERLAY_SOLVER,
+    OVERLAY_COMPARE, /* only while a layout is pinned */
+    OVERLAY_COUNT,
+} OverlayId;
+
+enum { PAST_ANY_PLAN = 1 << 30 }; /* a step */
+
+/* Where the plan in the playback came from. */
+typedef enum { SOURCE_NONE, SOURCE_PLANNER, SOURCE_TRACE, SOURCE_FILE } PlanSource;
+
+/* Where a list of steps was last drawn, for clicks. */
+typedef struct {
+    Rect rows;
+    int first;
+} StepList;
+
+typedef struct {
+    Screen *screen;
+    Document *document;
+    unsigned revision; /* the document's, when the rest was last brought up to date */
+    double now;
+
+    int col; /* of the cursor */
+    int row;
+    bool follows_plan; /* a large grid scrolls with the plan until the cursor moves again */
+    OverlayId overlay;
+    Engine engine;
+
+    Analysis analysis;
+    bool wants_best; /* apply the best restriction as soon as it is known */
+    Planning planning;
+    bool has_better_plan; /* than the one being stepped through */
+    Playback playback;
+    PlanSource source;
+
+    Analysis *pinned; /* the layout to compare with, or NULL */
+
+    Attempt *attempt;   /* or NULL */
+    Cell chosen_escort; /* by hand: the last one that the cursor stood on */
+
+    BoardFrame frame;
+    BoardFrame side_frame; /* of the pinned layout, or of the optimal plan */
+    StepList steps;
+} Workbench;
+
+static inline const Scenario *workbench_scenario(const Workbench *bench) {
+    return &bench->document->file.scenario;
+}
+
+static inline const Layout *workbench_layout(const Workbench *bench) {
+    return &workbench_scenario(bench)->layout;
+}
+
+static inline Cell workbench_cursor(const Workbench *bench) {
+    return layout_cell(workbench_layout(bench), bench->col, bench->row);
+}
+
+void workbench_open(Workbench *bench, Screen *screen, Document *document);
+void workbench_close(Workbench *bench);
+
+/* As a View's. */
+double workbench_update(Workbench *bench, double now);
+void workbench_keys(Workbench *bench, LiveKeys *live);
+void workbench_point(Workbench *bench, Event event);
+
+/* Throws away every result, and works them out afresh. */
+void workbench_recompute(Workbench *bench);
+
+/* Clamps to the grid. */
+void workbench_place_cursor(Workbench *bench, int col, int row);
+
+/* Goes to a step of the attempt if there is one, else of the plan. */
+void workbench_go(Workbench *bench, int step);
+int workbench_step(const Workbench *bench);
+
+#endif

@@ -1,0 +1,141 @@
+#include "config.h"
+
+#include "tui/tui.h"
+
+#include <langinfo.h>
+#include <locale.h>
+#include <math.h>
+#include <poll.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "tui/export.h"
+#include "tui/grid/grid_view.h"
+#include "tui/learn/learn_view.h"
+#include "tui/safety_copy.h"
+#include "tui/screen_keys.h"
+#include "tui/signals.h"
+#include "tui/terminal.h"
+
+enum { PLAIN_WIDTH = 80, PLAIN_HEIGHT = 24 };
+
+#define INSTANT_SECONDS 0.08
+#define FRAME_SECONDS 0.015
+
+static void print_plain(Screen *screen, Canvas *canvas) {
+    for (screen_update(screen); job_pool_progress(screen->jobs).title; screen_update(screen)) {
+        struct pollfd news = {.fd = job_pool_descriptor(screen->jobs), .events = POLLIN};
+        poll(&news, 1, -1);
+    }
+    screen_update(screen);
+    canvas_resize(canvas, PLAIN_WIDTH, PLAIN_HEIGHT);
+    screen_draw(screen, canvas);
+    canvas->height--; /* the key bar would mislead */
+    Buffer text = {0};
+    canvas_dump(canvas, &text);
+    fputs(buffer_text(&text), stdout);
+    buffer_free(&text);
+}
+
+/* The seconds for which the next picture can wait. An answer that takes an instant then comes in
+ * the same picture as the edit, and a stream of news is not drawn faster than the eye can use. */
+static double picture_delay(const Screen *screen, double drawn, double outdated) {
+    const JobProgress progress = job_pool_progress(screen->jobs);
+    const bool answer_is_near = progress.title && progress.newest_seconds < INSTANT_SECONDS;
+    return (answer_is_near ? outdated + INSTANT_SECONDS : drawn + FRAME_SECONDS) - clock_seconds();
+}
+
+/* A click means what the screen would show by now, even if that is not drawn yet. */
+static void handle(Screen *screen, Canvas *canvas, Event event, bool is_outdated) {
+    screen_update(screen);
+    if (is_outdated && event.kind != EVENT_KEY) {
+        terminal_fit(canvas);
+        screen_draw(screen, canvas);
+    }
+    screen_handle(screen, canvas, event);
+}
+
+static Status interact(Screen *screen, Terminal *terminal, Canvas *canvas, Error *error) {
+    SafetyCopy copy = {0};
+    safety_copy_offer(&copy, screen);
+    double drawn = 0;
+    double outdated = clock_seconds();
+    while (!signals_ending() && !terminal_is_gone(terminal)) {
+        const double wait = fmin(screen_update(screen), safety_copy_update(&copy, screen));
+        if (screen->quitting && !export_is_running(screen)) {
+            break;
+        }
+        const double delay = picture_delay(screen, drawn, outdated);
+        if (delay <= 0) {
+            terminal_fit(canvas);
+            screen_draw(screen, canvas);
+            terminal_show(terminal, canvas);
+            drawn = clock_seconds();
+        }
+        const Event event =
+            terminal_wait(terminal, job_pool_descriptor(screen->jobs), delay > 0 ? delay : wait);
+        outdated = delay > 0 ? outdated : clock_seconds();
+        if (event.kind != EVENT_NONE && !screen->quitting) {
+            handle(screen, canvas, event, delay > 0);
+        }
+    }
+    const Status status = safety_copy_close(&copy, screen, error);
+    if (status == STATUS_OK && terminal_is_gone(terminal)) {
+        return error_set(error, STATUS_FAILED, "the terminal closed");
+    }
+    return status;
+}
+
+static Status apply_start(Screen *screen, const TuiOptions *options, Error *error) {
+    if (options->lesson_path) {
+        return learn_view_open_file(screen, options->lesson_path, error);
+    }
+    if (options->challenge > 0) {
+        grid_view_start_challenge(screen, options->challenge);
+    }
+    return options->plan_path ? grid_view_open_plan(screen, options->plan_path, error) : STATUS_OK;
+}
+
+Status tui_run(Document *document, const TuiOptions *options, Error *notice, Error *error) {
+    /* Only the character set: numbers keep their point, for GLPK and for files. */
+    setlocale(LC_CTYPE, "");
+    Canvas canvas = {.ascii = options->ascii || strcmp(nl_langinfo(CODESET), "UTF-8") != 0};
+    Screen screen;
+    screen_open(&screen, document);
+    Status status = apply_start(&screen, options, error);
+    if (status == STATUS_OK) {
+        const TerminalOptions wanted = {options->colour, options->mouse, options->input_was_read};
+        Terminal *terminal = NULL;
+        if (terminal_open(wanted, &terminal, notice) == STATUS_OK) {
+            status = interact(&screen, terminal, &canvas, error);
+            terminal_close(terminal);
+        } else {
+            print_plain(&screen, &canvas);
+        }
+    }
+    if (status == STATUS_OK) {
+        signals_end_program();
+    }
+    screen_close(&screen);
+    canvas_free(&canvas);
+    return status;
+}
+
+static void print_keymap(const char *view, const Keymap *keymap) {
+    printf("%s%s%s\n", view ? view : "", view ? ": " : "", keymap->title);
+    for (int i = 0; i < keymap->count; i++) {
+        const Action *action = &keymap->actions[i];
+        printf("  %-14s  %s\n", keys_describe(NULL, action).text, action->help);
+    }
+}
+
+void tui_print_keys(void) {
+    print_keymap(NULL, &SCREEN_KEYS);
+    for (ViewId id = 0; id < VIEW_COUNT; id++) {
+        const View *view = screen_view(id);
+        for (int i = 0; i < MAX_VIEW_KEYMAPS && view->keymaps[i]; i++) {
+            putchar('\n');
+            print_keymap(view->name, view->keymaps[i]);
+        }
+    }
+}

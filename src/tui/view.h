@@ -1,0 +1,45 @@
+/* A view fills the screen between the tabs and the status line. */
+#ifndef UPBS_TUI_VIEW_H
+#define UPBS_TUI_VIEW_H
+
+#include "tui/draw/canvas.h"
+#include "tui/keys.h"
+
+typedef struct Screen Screen;
+
+typedef enum { VIEW_GRID, VIEW_DESIGN, VIEW_SIMULATE, VIEW_LEARN, VIEW_COUNT } ViewId;
+
+/* The least area that a view is asked to draw in. It should look its best from 80x21 up. */
+enum { VIEW_MIN_WIDTH = 56, VIEW_MIN_HEIGHT = 13 };
+
+enum { MAX_VIEW_KEYMAPS = 8 };
+
+typedef struct {
+    const char *name;
+    const Keymap *keymaps[MAX_VIEW_KEYMAPS]; /* all that it declares, for --keys */
+
+    /* Runs when the view is first shown, and gives the state that the others take. */
+    void *(*open)(Screen *screen);
+    void (*close)(void *state);
+
+    /* Runs before each draw and each event, only while the view is shown: follow the document,
+     * collect jobs, animate. Returns the seconds until it must run again, or INFINITY. It also
+     * runs whenever a job ends or has news. `now` is clock_seconds(). */
+    double (*update)(void *state, double now);
+
+    void (*draw)(void *state, Canvas *canvas, Rect area);
+
+    /* Adds the keymaps in force. They come before the screen's own, so leave those keys alone:
+     * 1-4 Tab ? F1 q Esc s S O N. A view may take Esc while it has something to close. */
+    void (*keys)(void *state, LiveKeys *live);
+
+    /* A click or a turn of the wheel outside any canvas_button. May be NULL. */
+    void (*point)(void *state, Event event);
+} View;
+
+extern const View GRID_VIEW;
+extern const View DESIGN_VIEW;
+extern const View SIMULATE_VIEW;
+extern const View LEARN_VIEW;
+
+#endif
