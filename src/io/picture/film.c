@@ -9,6 +9,7 @@
 #include "io/picture/symbols.h"
 
 enum { MAX_STEPS = 5000, MAX_FRAMES_A_STEP = 10, FRAME_BUDGET = 1200, STEPS_AT_LEISURE = 40 };
+enum { MAX_WORD_LINES = 7 };
 
 /* In hundredths of a second. Browsers slow down any frame shorter than 2. */
 enum { OPENING_TIME = 150, SLIDE_FRAME_TIME = 3, REST_TIME = 36, CLOSING_TIME = 250 };
@@ -86,10 +87,10 @@ static void draw(Pen *pen, void *subject, int frame) {
     }
     floor_draw_stock(pen, &film->floor, &scene);
     story_draw_route(pen, &film->floor, story, moment.step + (moment.share > 0.3), steps);
-    floor_draw_marked_loads(pen, &film->floor, &scene);
     if (at_rest && moment.step < steps) {
         story_draw_arrows(pen, &film->floor, story, moment.step, false);
     }
+    floor_draw_requests(pen, &film->floor, &scene);
     if (pen_reaches(pen, (Area){film->status.x, 0, film->status.width, film->status.height})) {
         draw_status(pen, film, moment);
     }
@@ -129,14 +130,23 @@ static FrameChange change(void *subject, int frame) {
     if (window.west <= window.east) {
         const Layout *layout = film->floor.layout;
         Area area = floor_cell(&film->floor, layout_cell(layout, window.west, window.north));
-        area.width *= window.east - window.west + 1;
-        area.height *= window.north - window.south + 1;
+        area.width *= window_cols(window);
+        area.height *= window_rows(window);
         result.changed[0] = area;
     }
     if (moment.share <= 0) {
         result.changed[1] = area_inset(film->status, -2);
     }
     return result;
+}
+
+/* A line for each run of the busiest step, and one to spare. */
+static int count_word_lines(const Plan *plan) {
+    int runs = 1;
+    for (int step = 0; step < plan->step_count; step++) {
+        runs = max_int(runs, plan_step(plan, step).count);
+    }
+    return min_int(runs + 1, MAX_WORD_LINES);
 }
 
 Status film_write(const PictureFile *file, PictureFormat format, Story *story, Control *control,
@@ -152,7 +162,7 @@ Status film_write(const PictureFile *file, PictureFormat format, Story *story, C
                  .floor = floor_fit(&story->scenario->layout),
                  .frames_per_step = 1,
                  .is_gif = format == PICTURE_GIF,
-                 .word_lines = story->scenario->rules.parallel ? 6 : 2};
+                 .word_lines = count_word_lines(story->plan)};
     if (film.is_gif) {
         film.frames_per_step = clamp_int(FRAME_BUDGET / max_int(steps, 1), 1, MAX_FRAMES_A_STEP);
     }

@@ -8,7 +8,6 @@
 #include "io/picture/symbols.h"
 
 static const double GRID_SIZE = 360;
-static const double NUMBERS_WIDTH = 13;
 static const double NUMBERS_HEIGHT = 13;
 static const double WALL_ROOM = 1.5; /* half of the outer wall lies outside the cells */
 
@@ -25,11 +24,11 @@ void floor_grow(Floor *floor, double height) {
 }
 
 double floor_width(const Floor *floor) {
-    return NUMBERS_WIDTH + (floor->window.east - floor->window.west + 1) * floor->side + WALL_ROOM;
+    return FLOOR_NUMBERS_WIDTH + window_cols(floor->window) * floor->side + WALL_ROOM;
 }
 
 double floor_height(const Floor *floor) {
-    return (floor->window.north - floor->window.south + 1) * floor->side + NUMBERS_HEIGHT;
+    return window_rows(floor->window) * floor->side + NUMBERS_HEIGHT;
 }
 
 Spot floor_beside(const Floor *floor) {
@@ -37,7 +36,7 @@ Spot floor_beside(const Floor *floor) {
 }
 
 static Area place(const Floor *floor, int col, int row) {
-    return (Area){floor->corner.x + NUMBERS_WIDTH + (col - floor->window.west) * floor->side,
+    return (Area){floor->corner.x + FLOOR_NUMBERS_WIDTH + (col - floor->window.west) * floor->side,
                   floor->corner.y + (floor->window.north - row) * floor->side, floor->side,
                   floor->side};
 }
@@ -153,6 +152,19 @@ static bool is_marked(const Position *position, Cell cell) {
     return position->label[cell] != 0 && position->content[cell] != CONTENT_ESCORT;
 }
 
+/* Those that are still requested, or else those that have been retrieved. */
+static void draw_marked_loads(Pen *pen, const Floor *floor, const Scene *scene, bool requested) {
+    Cell cells[MAX_CELLS];
+    const int count = visible_cells(pen, floor, cells);
+    for (int i = 0; i < count; i++) {
+        const Content content = scene->position->content[cells[i]];
+        if (is_marked(scene->position, cells[i]) && (content == CONTENT_REQUESTED) == requested) {
+            symbols_marked_load(pen, load_area(floor, scene, cells[i]), content,
+                                scene->position->label[cells[i]]);
+        }
+    }
+}
+
 void floor_draw_stock(Pen *pen, const Floor *floor, const Scene *scene) {
     const Layout *layout = floor->layout;
     Cell cells[MAX_CELLS];
@@ -178,18 +190,11 @@ void floor_draw_stock(Pen *pen, const Floor *floor, const Scene *scene) {
         }
     }
     floor_draw_frame(pen, floor);
+    draw_marked_loads(pen, floor, scene, false);
 }
 
-void floor_draw_marked_loads(Pen *pen, const Floor *floor, const Scene *scene) {
-    Cell cells[MAX_CELLS];
-    const int count = visible_cells(pen, floor, cells);
-    for (int i = 0; i < count; i++) {
-        if (is_marked(scene->position, cells[i])) {
-            symbols_marked_load(pen, load_area(floor, scene, cells[i]),
-                                scene->position->content[cells[i]],
-                                scene->position->label[cells[i]]);
-        }
-    }
+void floor_draw_requests(Pen *pen, const Floor *floor, const Scene *scene) {
+    draw_marked_loads(pen, floor, scene, true);
 }
 
 static void explain_if(Legend *legend, Symbol symbol, int count) {

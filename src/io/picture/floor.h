@@ -13,6 +13,14 @@ typedef struct {
     int north;
 } Window;
 
+static inline int window_cols(Window window) {
+    return window.east - window.west + 1;
+}
+
+static inline int window_rows(Window window) {
+    return window.north - window.south + 1;
+}
+
 /* Holds no cell, until window_with_cell adds one. */
 #define EMPTY_WINDOW ((Window){MAX_SIDE, MAX_SIDE, -1, -1})
 
@@ -36,6 +44,9 @@ Floor floor_fit(const Layout *layout);
 /* Enlarges the cells of a small grid, to stand beside something of that height. */
 void floor_grow(Floor *floor, double height);
 
+/* From the floor's corner to its west wall. */
+#define FLOOR_NUMBERS_WIDTH 13.0
+
 /* Both include the row and column numbers. */
 double floor_width(const Floor *floor);
 double floor_height(const Floor *floor);
@@ -55,9 +66,9 @@ typedef struct {
     double share;
 } Scene;
 
-/* Marked loads are apart, so that a route can pass beneath them. */
+/* Requested loads are apart, so that routes and arrows can pass beneath them. */
 void floor_draw_stock(Pen *pen, const Floor *floor, const Scene *scene);
-void floor_draw_marked_loads(Pen *pen, const Floor *floor, const Scene *scene);
+void floor_draw_requests(Pen *pen, const Floor *floor, const Scene *scene);
 
 /* Add legend entries for what the layout has, and for what the scenario starts with.
  * `tinted` says that H and V cells are shown as floor_draw_stock shows them. */

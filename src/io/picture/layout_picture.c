@@ -18,7 +18,7 @@ static void draw(Pen *pen, void *subject, int page) {
     const LayoutPicture *picture = subject;
     const Scene scene = {.position = &picture->position};
     floor_draw_stock(pen, &picture->floor, &scene);
-    floor_draw_marked_loads(pen, &picture->floor, &scene);
+    floor_draw_requests(pen, &picture->floor, &scene);
     legend_draw(pen, &picture->legend, floor_beside(&picture->floor), 0);
 }
 

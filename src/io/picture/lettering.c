@@ -21,6 +21,18 @@ static const char *const FAMILIES[] = {
     "Droid Sans Fallback", "WenQuanYi Zen Hei", "Symbola",   "Arial Unicode MS",
 };
 
+/* Only LeakSanitizer calls these. It cannot follow the offsets that fontconfig keeps in place of
+ * pointers, and would take that library's caches for lost. */
+// NOLINTBEGIN(bugprone-reserved-identifier)
+const char *__lsan_default_suppressions(void) {
+    return "leak:libfontconfig";
+}
+
+const char *__lsan_default_options(void) {
+    return "print_suppressions=0";
+}
+// NOLINTEND(bugprone-reserved-identifier)
+
 /* XML and cairo both refuse these. */
 static bool is_noncharacter(uint32_t character) {
     return (character & 0xFFFE) == 0xFFFE || (character >= 0xFDD0 && character <= 0xFDEF);

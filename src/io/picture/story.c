@@ -91,12 +91,17 @@ Window story_widen(const Story *story, Window window, int step) {
     return window;
 }
 
+static Spot centre_of(const Floor *floor, Cell cell) {
+    return area_centre(floor_cell(floor, cell));
+}
+
 void story_draw_route(Pen *pen, const Floor *floor, const Story *story, int first, int end) {
     for (int i = 0; i < story->leg_count && story->legs[i].step < end; i++) {
         const Leg leg = story->legs[i];
         if (leg.step >= first) {
-            pen_line(pen, area_centre(floor_cell(floor, leg.from)),
-                     area_centre(floor_cell(floor, leg.to)));
+            const Spot from = centre_of(floor, leg.from);
+            const double share = floor->layout->output[leg.to] ? 0.6 : 1; /* to an output's edge */
+            pen_line(pen, from, spot_between(from, centre_of(floor, leg.to), share));
         }
     }
     symbols_stroke_route(pen, floor->side);
@@ -105,9 +110,16 @@ void story_draw_route(Pen *pen, const Floor *floor, const Story *story, int firs
 void story_draw_arrows(Pen *pen, const Floor *floor, const Story *story, int step, bool numbered) {
     const Step runs = plan_step(story->plan, step);
     for (int r = 0; r < runs.count; r++) {
-        symbols_move(pen, area_centre(floor_cell(floor, runs.runs[r].last)),
-                     area_centre(floor_cell(floor, runs.runs[r].escort)), floor->side,
-                     numbered ? step + 1 : 0);
+        symbols_move(pen, centre_of(floor, runs.runs[r].last),
+                     centre_of(floor, runs.runs[r].escort), floor->side, numbered);
+    }
+}
+
+void story_draw_numbers(Pen *pen, const Floor *floor, const Story *story, int step) {
+    const Step runs = plan_step(story->plan, step);
+    for (int r = 0; r < runs.count; r++) {
+        symbols_move_number(pen, centre_of(floor, runs.runs[r].last),
+                            centre_of(floor, runs.runs[r].escort), floor->side, step + 1);
     }
 }
 

@@ -12,6 +12,8 @@ static const double SIDE_FOR_ROUNDING = 12;
 static const double SIDE_FOR_LABEL = 7;
 static const double SIDE_FOR_WORDS = 20;
 
+static const double BADGE_PLACE = 0.43; /* in cells, from the centre of the last load of a run */
+
 static void add_tile(Pen *pen, Area cell, double margin) {
     pen_box(pen, area_inset(cell, margin * cell.width),
             cell.width >= SIDE_FOR_ROUNDING ? 0.09 * cell.width : 0);
@@ -97,16 +99,17 @@ static void add_arrow_chain(Pen *pen, Spot from, Spot to, double cell_side, doub
     }
 }
 
-void symbols_move(Pen *pen, Spot from, Spot to, double cell_side, int number) {
-    const double start = number ? 0.43 : 0.28;
+void symbols_move(Pen *pen, Spot from, Spot to, double cell_side, bool numbered) {
+    const double start = numbered ? BADGE_PLACE : 0.28;
     add_arrow_chain(pen, from, to, cell_side, start);
-    pen_stroke(pen, INK_PAPER, 0.045 * cell_side); /* sets it off from a dark load */
+    pen_stroke(pen, INK_PAPER, 0.045 * cell_side); /* sets it off from what it crosses */
     add_arrow_chain(pen, from, to, cell_side, start);
     pen_fill(pen, INK_MOVE);
-    if (number) {
-        const double share = start * cell_side / hypot(to.x - from.x, to.y - from.y);
-        draw_badge(pen, spot_between(from, to, share), fmax(0.185 * cell_side, 4.2), number);
-    }
+}
+
+void symbols_move_number(Pen *pen, Spot from, Spot to, double cell_side, int number) {
+    const double share = BADGE_PLACE * cell_side / hypot(to.x - from.x, to.y - from.y);
+    draw_badge(pen, spot_between(from, to, share), fmax(0.185 * cell_side, 3.6), number);
 }
 
 void symbols_stroke_walls(Pen *pen, double cell_side) {
@@ -114,11 +117,9 @@ void symbols_stroke_walls(Pen *pen, double cell_side) {
 }
 
 void symbols_stroke_route(Pen *pen, double cell_side) {
-    if (cell_side >= SIDE_FOR_ROUNDING) {
-        pen_dash(pen, INK_REQUEST, 0.075 * cell_side, 0.01, cell_side / 6 - 0.01);
-    } else {
-        pen_stroke(pen, INK_REQUEST, 1.3);
-    }
+    const double width = fmax(0.075 * cell_side, 1.8);
+    const double dots_per_cell = fmax(2, round(cell_side / (2.1 * width)));
+    pen_dash(pen, INK_REQUEST, width, 0.01, cell_side / dots_per_cell - 0.01);
 }
 
 static void draw_sample(Pen *pen, Area area, int symbol) {
@@ -172,7 +173,7 @@ static void draw_sample(Pen *pen, Area area, int symbol) {
         break;
     case SYMBOL_ROUTE:
         pen_line(pen, west, east);
-        symbols_stroke_route(pen, 23);
+        symbols_stroke_route(pen, 24);
         break;
     }
 }

@@ -36,8 +36,9 @@ void symbols_output_name(Pen *pen, Area cell);
 /* A two-headed arrow along an H or V axis. */
 void symbols_axis(Pen *pen, Spot centre, double length, Axis axis, Rgb colour);
 
-/* An arrow between two cells' centres. It carries `number` unless that is 0. */
-void symbols_move(Pen *pen, Spot from, Spot to, double cell_side, int number);
+/* The arrow of a run, between two cells' centres, and the step's number on its tail. */
+void symbols_move(Pen *pen, Spot from, Spot to, double cell_side, bool numbered);
+void symbols_move_number(Pen *pen, Spot from, Spot to, double cell_side, int number);
 
 /* These draw the path as walls, or as a requested load's route. */
 void symbols_stroke_walls(Pen *pen, double cell_side);

@@ -1,0 +1,142 @@
+#include "config.h"
+
+#include "io/picture/panels.h"
+
+#include <math.h>
+
+/* In cells. */
+enum { MAX_UNZOOMED_SIDE = 8, MIN_WINDOW_SIDE = 5, MAX_SIDE_WITH_ARROWS = 28 };
+
+enum { ROUTE_PANELS = 5 };
+
+/* In points. */
+static const double ARROW_PANEL_SIZE = 128;
+static const double ROUTE_PANEL_SIZE = 200;
+static const double MAX_CELL_SIDE = 32;
+static const double UNZOOMED_CELL_SIDE = 20;
+static const double MIN_CELL_SIDE_FOR_ARROWS = 15;
+static const double MIN_CELL_SIDE_FOR_ROUTES = 4;
+
+static int longer_side(Window window) {
+    return max_int(window_cols(window), window_rows(window));
+}
+
+/* Widens `low` to `high` about its middle to `length`, within 0 to `limit` - 1. */
+static void stretch(int *low, int *high, int length, int limit) {
+    length = min_int(max_int(length, *high - *low + 1), limit);
+    *low = clamp_int((*low + *high + 1 - length) / 2, 0, limit - length);
+    *high = *low + length - 1;
+}
+
+/* A view of `window` and its surroundings, with `size` points on its longer side. */
+static Floor frame(const Layout *layout, Window window, int least_cells, double size) {
+    const int cells = max_int(longer_side(window), least_cells);
+    stretch(&window.west, &window.east, cells, layout->cols);
+    stretch(&window.south, &window.north, cells, layout->rows);
+    return (Floor){layout, window, fmin(size / longer_side(window), MAX_CELL_SIDE), {0, 0}};
+}
+
+static Window window_of_steps(const Story *story, int first, int end) {
+    Window window = EMPTY_WINDOW;
+    for (int step = first; step < end; step++) {
+        window = story_widen(story, window, step);
+    }
+    return window;
+}
+
+/* Every move and every request; or the whole grid, if they take up much of it. */
+static Window window_of_story(const Story *story) {
+    const Layout *layout = &story->scenario->layout;
+    const Window whole = floor_fit(layout).window;
+    Window window = window_of_steps(story, 0, story->plan->step_count);
+    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
+        if (story->scenario->start[cell] == CONTENT_REQUESTED) {
+            window = window_with_cell(window, layout, cell);
+        }
+    }
+    const bool crop = story->plan->run_count > 0 && 2 * longer_side(window) < longer_side(whole);
+    return crop && longer_side(whole) > MAX_UNZOOMED_SIDE ? window : whole;
+}
+
+/* Marks the boundaries that a step's arrows cross, and tells whether one was marked before. */
+static bool retraces(const Layout *layout, Step step, bool crossed[][2]) {
+    bool again = false;
+    for (int r = 0; r < step.count; r++) {
+        const Run run = step.runs[r];
+        const bool horizontal = direction_is_horizontal(run_direction(layout, run));
+        for (int i = 0; i < run_length(layout, run); i++) {
+            const Cell lower = min_int(run_load(layout, run, i), run_load(layout, run, i - 1));
+            again = again || crossed[lower][horizontal];
+            crossed[lower][horizontal] = true;
+        }
+    }
+    return again;
+}
+
+/* A panel ends with a requested load's move, or before one arrow would cover another. */
+static int end_of_arrows(const Story *story, int first) {
+    int end = story->plan->step_count;
+    for (int i = story->leg_count - 1; i >= 0 && story->legs[i].step >= first; i--) {
+        end = story->legs[i].step + 1;
+    }
+    bool crossed[MAX_CELLS][2] = {{false}};
+    for (int step = first; step < end; step++) {
+        if (retraces(&story->scenario->layout, plan_step(story->plan, step), crossed)) {
+            return step;
+        }
+    }
+    return end;
+}
+
+/* False if arrows cannot tell the story. */
+static bool divide_by_arrows(Panels *panels, const Story *story) {
+    const Layout *layout = &story->scenario->layout;
+    const int steps = story->plan->step_count;
+    const Window all = window_of_story(story);
+    const bool zoom = max_int(layout->cols, layout->rows) > MAX_UNZOOMED_SIDE;
+    int widest = 0;
+    for (int first = 0; first < steps; panels->count++) {
+        const int end = end_of_arrows(story, first);
+        Window window = window_of_steps(story, first, end);
+        window = zoom && window_cols(window) > 0 ? window : all;
+        widest = max_int(widest, longer_side(window));
+        if (panels->count == MAX_PANELS - 1 || widest > MAX_SIDE_WITH_ARROWS) {
+            return false;
+        }
+        panels->panels[panels->count] =
+            (Panel){first, MARKS_ARROWS, first, end, {.window = window}};
+        first = end;
+    }
+    /* After close-ups, the last panel puts the whole route in its place. */
+    panels->panels[panels->count++] =
+        (Panel){steps, zoom ? MARKS_ROUTE : MARKS_NONE, 0, steps, {.window = all}};
+
+    const double size =
+        fmax(ARROW_PANEL_SIZE, widest * (zoom ? MIN_CELL_SIDE_FOR_ARROWS : UNZOOMED_CELL_SIDE));
+    const int least_cells = max_int(MIN_WINDOW_SIDE, (int)ceil(size / MAX_CELL_SIDE));
+    for (int i = 0; i < panels->count; i++) {
+        panels->panels[i].floor = frame(layout, panels->panels[i].floor.window, least_cells, size);
+    }
+    return true;
+}
+
+static void divide_by_routes(Panels *panels, const Story *story) {
+    const int steps = story->plan->step_count;
+    const Window all = window_of_story(story);
+    const double size = fmax(ROUTE_PANEL_SIZE, longer_side(all) * MIN_CELL_SIDE_FOR_ROUTES);
+    const Floor floor = frame(&story->scenario->layout, all, MIN_WINDOW_SIDE, size);
+    const int spans = min_int(ROUTE_PANELS, steps);
+    for (panels->count = 0; panels->count < spans; panels->count++) {
+        const int first = steps * panels->count / spans;
+        const int end = steps * (panels->count + 1) / spans;
+        panels->panels[panels->count] = (Panel){first, MARKS_ROUTE, first, end, floor};
+    }
+    panels->panels[panels->count++] = (Panel){steps, MARKS_ROUTE, 0, steps, floor};
+}
+
+void panels_divide(Panels *panels, const Story *story) {
+    panels->count = 0;
+    if (story->plan->run_count == 0 || !divide_by_arrows(panels, story)) {
+        divide_by_routes(panels, story);
+    }
+}
