@@ -1,0 +1,35 @@
+/* Throughput against WIP and escorts per row, as in the paper's Figure 7. */
+#ifndef UPBS_SIM_SWEEP_H
+#define UPBS_SIM_SWEEP_H
+
+#include "upbs/sim/experiment.h"
+
+typedef struct {
+    Layout layout;
+    SimSettings settings;
+    Status status;     /* STATUS_OK; STATUS_NO for a stall; STATUS_CANCELLED until it has run */
+    Error stall;       /* the words for STATUS_NO */
+    Experiment result; /* for STATUS_OK */
+} SweepPoint;
+
+/* Start from `{0}`; end with sim_sweep_free. */
+typedef struct {
+    SweepPoint *points;
+    int count;
+    int capacity;
+    atomic_int done; /* another thread may read the points before this one */
+} SimSweep;
+
+/* Adds a point on the given floor. The paper's grid widens with the escorts so as to keep its
+ * loads: with `keep_loads`, the east column is repeated for each escort per row past the first.
+ * Fails as sim_check does, or if the grid would grow too wide. */
+Status sim_sweep_add(SimSweep *sweep, const Layout *layout, const SimSettings *settings,
+                     bool keep_loads, Error *error);
+
+/* Runs the points in order, all with the control's seed. A stall marks its point and the sweep
+ * goes on. If the control stops it, it keeps the points so far, and fails only with none. */
+Status sim_sweep_run(SimSweep *sweep, Control *control, Error *error);
+
+void sim_sweep_free(SimSweep *sweep);
+
+#endif

@@ -1,0 +1,230 @@
+/* The `lossless` controller: no load leaves unless it was requested.
+ *
+ * A request calls for an escort, and the call may turn corners. So a load that cannot slide
+ * sideways is moved north or south, and afterwards it, or a load that takes over its home, goes
+ * back. Requests speak from the south-west on. The first, the leader, finds every cell free and
+ * so always gets nearer to leaving; docs/simulation.md has the whole argument. */
+#include "config.h"
+
+#include "sim/controller.h"
+#include "sim/talk.h"
+
+enum {
+    /* South to the all-B row, along it and north again reaches every other column. */
+    MAX_TURNS = 2,
+
+    /* A load this many rows above its home speaks among the requests, and not after them.
+     * Otherwise requests would be faster, but the south rows would wait longer for their stock. */
+    URGENT_ROWS = 5,
+};
+
+static Status check(const Layout *layout, Error *error) {
+    for (Cell cell = 0; cell < layout->cols && layout->rows > 1; cell++) {
+        if (layout->axis[cell] != AXIS_BOTH) {
+            return error_set(error, STATUS_INVALID,
+                             "lossless could deadlock: a load on %s, a V cell in the south row, "
+                             "can make way for a request above it only by leaving; make row 1 all "
+                             "B, or use the sacrifice controller",
+                             cell_name(layout, cell).text);
+        }
+    }
+    return STATUS_OK;
+}
+
+/* Calling for an escort */
+
+/* "Is there an escort exactly `turns` corners away?" If the call is firm, the last straight leg
+ * of the way slides, which brings the escort one corner nearer. */
+typedef struct {
+    Direction heading;
+    int turns;
+    bool far; /* north-south legs go on past B cells, and not only through V cells */
+    bool firm;
+    bool found;
+    int distance; /* in cells from the caller */
+} Call;
+
+static Call call_both_ways(Node *self, bool horizontal, Call call);
+
+static bool hear_call(Node *self, void *message) {
+    Call *call = message;
+    if (self->intent.busy || self->is_input || !axis_allows(self->axis, call->heading)) {
+        return false;
+    }
+    call->distance++;
+    if (is_empty(self)) {
+        call->found = call->turns == 0;
+        return false;
+    }
+    const bool horizontal = direction_is_horizontal(call->heading);
+    if (call->turns > 0) {
+        Call onward = *call;
+        onward.turns--;
+        onward = call_both_ways(self, !horizontal, onward);
+        call->found = onward.found;
+        call->distance = onward.found ? onward.distance : call->distance;
+    }
+    if (call->firm) {
+        self->intent.busy = true;
+    }
+    return !call->found && (call->far || horizontal || self->axis != AXIS_BOTH);
+}
+
+MESH_INLINE Call call_one_way(Node *self, Direction heading, Call call) {
+    call.heading = heading;
+    mesh_send(self, heading, hear_call, &call);
+    return call;
+}
+
+/* Asks both ways along one axis, and passes a firm call on towards the nearer escort. */
+static Call call_both_ways(Node *self, bool horizontal, Call call) {
+    const Direction first = horizontal ? EAST : SOUTH;
+    if (!axis_allows(self->axis, first)) {
+        return call;
+    }
+    Call question = call;
+    question.firm = false;
+    const Call one = call_one_way(self, first, question);
+    const Call other = call_one_way(self, direction_opposite(first), question);
+    Call best = one.found && (!other.found || one.distance <= other.distance) ? one : other;
+    if (best.found && call.firm && call.turns == 0) {
+        hear_slide(self, &best.heading);
+        mesh_send(self, best.heading, hear_slide, &best.heading);
+    } else if (best.found && call.firm) {
+        self->intent.busy = true;
+        call_one_way(self, best.heading, call);
+    }
+    return best;
+}
+
+/* Serving the requests */
+
+static bool fetch_escort(Node *self, bool far) {
+    for (int turns = 0; turns <= MAX_TURNS; turns++) {
+        const Call call = {.turns = turns, .far = far, .firm = true};
+        if (call_both_ways(self, true, call).found || call_both_ways(self, false, call).found) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* "Be empty for me." The message says whether the leader asks. */
+static bool hear_make_room(Node *self, void *message) {
+    const bool *for_leader = message;
+    if (self->intent.busy || !axis_allows(self->axis, SOUTH)) {
+        return false;
+    }
+    if (is_empty(self)) {
+        self->intent.busy = true;
+        self->intent.booked = true;
+    } else if (fetch_escort(self, false) || (*for_leader && fetch_escort(self, true))) {
+        self->intent.booked = !is_moving(self, SOUTH); /* then the request can follow at once */
+    }
+    return false;
+}
+
+static bool hear_make_room_beyond(Node *self, void *message) {
+    mesh_send(self, SOUTH, hear_make_room, message);
+    return false;
+}
+
+static void serve_request(Node *self, bool is_leader) {
+    self->intent.busy = true;
+    if (self->intent.moves || !axis_allows(self->axis, SOUTH)) {
+        return;
+    }
+    if (!try_move(self, SOUTH, true)) {
+        mesh_send(self, SOUTH, hear_make_room, &is_leader);
+        try_move(self, SOUTH, true);
+    }
+    if (self->intent.moves) {
+        mesh_send(self, SOUTH, hear_make_room_beyond, &(bool){false});
+    }
+}
+
+/* Keeping each row's stock */
+
+/* Any load of the row that has room to move that way can take over the trip. */
+static bool hear_errand(Node *self, void *message) {
+    Trade *trade = message;
+    if (holds_stock(self) && !self->intent.busy &&
+        try_move(self, trade->home < self->row ? SOUTH : NORTH, true)) {
+        accept_trade(self, trade);
+    }
+    return !trade->done;
+}
+
+static inline bool go_home(Node *self, void *baton) {
+    (void)baton;
+    const Direction heading = self->load.home < self->row ? SOUTH : NORTH;
+    if (self->load.kind == LOAD_RETURNING && !is_moving(self, heading) &&
+        (self->intent.busy || !try_move(self, heading, true))) {
+        offer_home_along_row(self, hear_errand);
+    }
+    return true;
+}
+
+static bool hear_crossing(Node *self, void *message) {
+    Trade *trade = message;
+    if (holds_stock(self) && self->load.home < self->row) {
+        accept_trade(self, trade);
+    }
+    return !trade->done;
+}
+
+static bool hear_crossing_for_row(Node *self, void *message) {
+    if (hear_crossing(self, message)) {
+        mesh_send(self, EAST, hear_crossing, message);
+    }
+    if (!((const Trade *)message)->done) {
+        mesh_send(self, WEST, hear_crossing, message);
+    }
+    return false;
+}
+
+/* Two loads that would cross between the same rows trade homes instead. */
+static inline bool avoid_crossing(Node *self, void *baton) {
+    (void)baton;
+    if (self->load.kind == LOAD_RETURNING && self->load.home > self->row) {
+        offer_home(self, NORTH, hear_crossing_for_row);
+    }
+    return true;
+}
+
+/* The baton says whether the leader has spoken. */
+static inline bool speak_in_order(Node *self, void *baton) {
+    bool *leader_has_spoken = baton;
+    if (self->load.kind == LOAD_REQUESTED) {
+        serve_request(self, !*leader_has_spoken);
+        *leader_has_spoken = true;
+    } else if (*leader_has_spoken && self->load.kind == LOAD_RETURNING && !self->intent.busy &&
+               self->row - self->load.home >= URGENT_ROWS) {
+        go_home(self, NULL);
+    }
+    return true;
+}
+
+/* A load is let in only where it can move on at once, so none ever waits in the input row. */
+static int bid_for_entry(Node *self) {
+    return knock_on(self, (Knock){.heading = SOUTH, .may_follow = true});
+}
+
+static inline bool come_in(Node *self, void *baton) {
+    (void)baton;
+    if (self->is_input && !is_empty(self)) {
+        try_move(self, SOUTH, true);
+    }
+    return self->is_input;
+}
+
+static void negotiate(Mesh *mesh, Feeder *feeder) {
+    bool leader_has_spoken = false;
+    mesh_take_turns(mesh, NORTH, 0, avoid_crossing, NULL);
+    mesh_take_turns(mesh, NORTH, 0, speak_in_order, &leader_has_spoken);
+    mesh_take_turns(mesh, NORTH, 0, go_home, NULL);
+    feeder_feed(feeder, mesh, bid_for_entry);
+    mesh_take_turns(mesh, NORTH, 0, come_in, NULL);
+}
+
+const Controller LOSSLESS_CONTROLLER = {.check = check, .negotiate = negotiate};
