@@ -35,7 +35,7 @@ struct Warehouse {
     int idle_steps;
     Counters counters;
     int64_t heat[MAX_CELLS];
-    Event *events;
+    SimEvent *events;
     int event_count;
     Transfer *transfers;
 };
@@ -45,8 +45,8 @@ static Node *node_of(Warehouse *warehouse, Cell cell) {
     return mesh_node(&warehouse->mesh, layout_col(layout, cell), layout_row(layout, cell));
 }
 
-static void record(Warehouse *warehouse, EventKind kind, Cell cell, int64_t load) {
-    warehouse->events[warehouse->event_count++] = (Event){kind, cell, cell, load};
+static void record(Warehouse *warehouse, SimEventKind kind, Cell cell, int64_t load) {
+    warehouse->events[warehouse->event_count++] = (SimEvent){kind, cell, cell, load};
 }
 
 static void refresh_axis(Warehouse *warehouse, Cell cell) {
@@ -81,7 +81,7 @@ static void stock_row(Warehouse *warehouse, int row, Rng *rng) {
             loads_left--;
             mesh_node(&warehouse->mesh, col, row)->load =
                 (Load){.id = ++warehouse->last_id, .home = (int16_t)row, .kind = LOAD_STORED};
-            record(warehouse, EVENT_PLACE, row * cols + col, warehouse->last_id);
+            record(warehouse, SIM_PLACE, row * cols + col, warehouse->last_id);
         }
     }
 }
@@ -150,10 +150,10 @@ static void fail_and_repair(Warehouse *warehouse) {
             if (drive->changes_at <= warehouse->clock) {
                 drive_change(drive, &warehouse->settings);
                 refresh_axis(warehouse, cell);
-                const EventKind first =
-                    drive->failed ? EVENT_FAIL_EAST_WEST : EVENT_REPAIR_EAST_WEST;
+                const SimEventKind first =
+                    drive->failed ? SIM_FAIL_EAST_WEST : SIM_REPAIR_EAST_WEST;
                 if (which == DRIVE_NORTH_SOUTH || warehouse->layout.axis[cell] == AXIS_BOTH) {
-                    record(warehouse, (EventKind)(first + which), cell, 0);
+                    record(warehouse, (SimEventKind)(first + which), cell, 0);
                 }
             }
             next = drive->changes_at < next ? drive->changes_at : next;
@@ -200,7 +200,7 @@ static void request(Warehouse *warehouse) {
         load->requested_at = warehouse->clock;
         warehouse->requests_drawn++;
         warehouse->open_requests++;
-        record(warehouse, EVENT_REQUEST, cell, load->id);
+        record(warehouse, SIM_REQUEST, cell, load->id);
     }
 }
 
@@ -210,7 +210,7 @@ static void number_new_loads(Warehouse *warehouse) {
         Load *load = &mesh_node(&warehouse->mesh, col, layout->rows)->load;
         if (load->kind != LOAD_NONE && load->id == 0) {
             load->id = ++warehouse->last_id;
-            record(warehouse, EVENT_ENTER, layout_cell(layout, col, layout->rows), load->id);
+            record(warehouse, SIM_ENTER, layout_cell(layout, col, layout->rows), load->id);
         }
     }
 }
@@ -225,8 +225,8 @@ static int lift_loads(Warehouse *warehouse) {
             if (node->intent.moves) {
                 const Direction heading = (Direction)node->intent.heading;
                 warehouse->transfers[count++] = (Transfer){node + mesh_offset(heading), node->load};
-                warehouse->events[warehouse->event_count++] =
-                    (Event){EVENT_MOVE, cell + layout_stride(layout, heading), cell, node->load.id};
+                warehouse->events[warehouse->event_count++] = (SimEvent){
+                    SIM_MOVE, cell + layout_stride(layout, heading), cell, node->load.id};
                 if (direction_is_horizontal(heading)) {
                     warehouse->heat[cell]++;
                 }
@@ -273,7 +273,7 @@ static void send_off(Warehouse *warehouse, int col) {
     } else {
         count_retrieval(warehouse, load);
     }
-    record(warehouse, sacrificed ? EVENT_SACRIFICE : EVENT_RETRIEVE, col, load->id);
+    record(warehouse, sacrificed ? SIM_SACRIFICE : SIM_RETRIEVE, col, load->id);
     const int ready_at = warehouse->clock + (sacrificed ? warehouse->settings.return_steps : 1);
     feeder_add(&warehouse->feeder, (Arrival){load->home, ready_at, sacrificed});
     load->kind = LOAD_NONE;
@@ -350,12 +350,12 @@ int warehouse_idle_steps(const Warehouse *warehouse) {
     return warehouse->idle_steps;
 }
 
-const Event *warehouse_events(const Warehouse *warehouse, int *count) {
+const SimEvent *warehouse_events(const Warehouse *warehouse, int *count) {
     *count = warehouse->event_count;
     return warehouse->events;
 }
 
-const char *event_name(EventKind kind) {
+const char *sim_event_name(SimEventKind kind) {
     static const char *const names[] = {"place",     "enter",     "request", "move",
                                         "retrieve",  "sacrifice", "fail_ew", "fail_ns",
                                         "repair_ew", "repair_ns"};

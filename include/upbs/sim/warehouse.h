@@ -25,24 +25,24 @@ typedef struct {
 } Load;
 
 typedef enum {
-    EVENT_PLACE,
-    EVENT_ENTER,
-    EVENT_REQUEST,
-    EVENT_MOVE,
-    EVENT_RETRIEVE,
-    EVENT_SACRIFICE,
-    EVENT_FAIL_EAST_WEST,
-    EVENT_FAIL_NORTH_SOUTH,
-    EVENT_REPAIR_EAST_WEST,
-    EVENT_REPAIR_NORTH_SOUTH,
-} EventKind;
+    SIM_PLACE,
+    SIM_ENTER,
+    SIM_REQUEST,
+    SIM_MOVE,
+    SIM_RETRIEVE,
+    SIM_SACRIFICE,
+    SIM_FAIL_EAST_WEST,
+    SIM_FAIL_NORTH_SOUTH,
+    SIM_REPAIR_EAST_WEST,
+    SIM_REPAIR_NORTH_SOUTH,
+} SimEventKind;
 
 typedef struct {
-    EventKind kind;
+    SimEventKind kind;
     Cell cell;    /* of a move, the cell reached */
     Cell from;    /* of a move, the cell left; otherwise the same as `cell` */
     int64_t load; /* 0 for a failure or a repair */
-} Event;
+} SimEvent;
 
 /* What has happened since counting began. */
 typedef struct {
@@ -76,8 +76,8 @@ int warehouse_clock(const Warehouse *warehouse);
 int warehouse_idle_steps(const Warehouse *warehouse);
 
 /* The last step's events in order, good until the next step. At first, the placings. */
-const Event *warehouse_events(const Warehouse *warehouse, int *count);
-const char *event_name(EventKind kind);
+const SimEvent *warehouse_events(const Warehouse *warehouse, int *count);
+const char *sim_event_name(SimEventKind kind);
 
 Load warehouse_load(const Warehouse *warehouse, Cell cell);
 
