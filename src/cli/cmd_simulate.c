@@ -1,9 +1,178 @@
 #include "config.h"
 
-#include "cli/args.h"
+#include <stdio.h>
 
-static Status run(const Args *args, Error *error) {
-    return error_set(error, STATUS_INVALID, "'%s' is not built yet", args->command->name);
+#include "cli/input.h"
+#include "cli/message.h"
+#include "cli/progress.h"
+#include "cli/simulate/report.h"
+#include "cli/simulate/request.h"
+#include "cli/simulate/trace.h"
+#include "cli/table.h"
+#include "upbs/app/sim_plot.h"
+
+typedef struct {
+    const Args *args;
+    LayoutFile file;
+    SimSweep sweep;
+    SimReport report;
+    PictureFile picture; /* its path is NULL if none is wanted */
+    Control *control;
+} Simulation;
+
+static Status draw_plot(const Simulation *simulation, SimPlot *plot, Error *error) {
+    const Status status = picture_write_plot(&simulation->picture, &plot->plot, NULL, error);
+    sim_plot_free(plot);
+    return status;
 }
 
-const Command SIMULATE_COMMAND = {.name = "simulate", .operands = "", .summary = "", .run = run};
+static Status draw_sweep(const Simulation *simulation, Error *error) {
+    const SweepPoint *point = &simulation->sweep.points[0];
+    if (simulation->sweep.count == 1) {
+        const PictureHeatMap map = {.values = point->result.heat, .unit = "east-west moves"};
+        return picture_write_heat_map(&simulation->picture, &point->layout, &map, NULL, error);
+    }
+    SimPlot plot;
+    sim_plot_sweep(&plot, &simulation->sweep);
+    return draw_plot(simulation, &plot, error);
+}
+
+/* Tells of every stall, and returns STATUS_NO if there was one. */
+static Status tell_of_gaps(const SimSweep *sweep) {
+    Status status = STATUS_OK;
+    fflush(stdout);
+    for (int i = 0; i < sweep->done; i++) {
+        const SweepPoint *point = &sweep->points[i];
+        if (point->status == STATUS_NO) {
+            message_print("at WIP %d, %s", point->settings.wip, point->stall.text);
+            status = STATUS_NO;
+        } else if (point->result.runs < point->settings.runs) {
+            message_print("stopped early at WIP %d; its figures are of %d of the %d runs",
+                          point->settings.wip, point->result.runs, point->settings.runs);
+        }
+    }
+    if (sweep->done < sweep->count) {
+        message_print("stopped early, with %d of the %d points done", sweep->done, sweep->count);
+    }
+    return status;
+}
+
+static Status run_sweep(Simulation *simulation, Error *error) {
+    SimSweep *sweep = &simulation->sweep;
+    const char *trace = args_text(simulation->args, "trace");
+    Status status = trace ? trace_run(sweep, trace, simulation->control, error)
+                          : sim_sweep_run(sweep, simulation->control, error);
+    progress_stop();
+    if (status != STATUS_OK) {
+        return status;
+    }
+    const bool has_figures = sweep->count > 1 || sweep->points[0].status == STATUS_OK;
+    if (!args_has(simulation->args, "heatmap")) {
+        sim_report_sweep(simulation->report, sweep);
+    } else if (has_figures) {
+        sim_report_heat(simulation->report, &sweep->points[0]);
+    }
+    const Status stalls = tell_of_gaps(sweep);
+    status = simulation->picture.path && has_figures ? draw_sweep(simulation, error) : STATUS_OK;
+    return status == STATUS_OK ? stalls : status;
+}
+
+static Status save_answer(LayoutFile *file, const Layout *layout, const char *path, Error *error) {
+    scenario_resize(&file->scenario, layout->cols, layout->rows);
+    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
+        scenario_set_axis(&file->scenario, cell, layout->axis[cell]);
+    }
+    const int count = layout_count_unidimensional(layout);
+    buffer_clear(&file->name); /* it and the comments spoke of another layout */
+    buffer_clear(&file->comments);
+    buffer_printf(&file->name, "%dx%d warehouse with %d V cell%s", layout->cols, layout->rows,
+                  count, plural(count));
+    return layout_file_save(file, path, error);
+}
+
+static Status finish_greedy(Simulation *simulation, const SimGreedy *greedy, Error *error) {
+    fflush(stdout);
+    if (greedy->stalls > 0) {
+        message_print("%d candidate%s stalled and had to be passed over", greedy->stalls,
+                      plural(greedy->stalls));
+    }
+    if (greedy->end == GREEDY_STOPPED) {
+        message_print("stopped early, before the threshold was reached");
+    }
+    const SimStage *answer = sim_greedy_answer(greedy);
+    const char *path = args_text(simulation->args, "save");
+    Status status = answer->within ? STATUS_OK : STATUS_NO;
+    if (status == STATUS_OK && path) {
+        status = save_answer(&simulation->file, &answer->layout, path, error);
+    }
+    if (status == STATUS_OK && simulation->picture.path) {
+        SimPlot plot;
+        sim_plot_greedy(&plot, greedy);
+        status = draw_plot(simulation, &plot, error);
+    }
+    return status;
+}
+
+static Status run_greedy(Simulation *simulation, Error *error) {
+    const SweepPoint *start = &simulation->sweep.points[0];
+    SimGreedyOptions options;
+    if (!request_read_greedy(simulation->args, &options, error)) {
+        return STATUS_INVALID;
+    }
+    SimGreedy greedy;
+    Status status = sim_greedy_run(&start->layout, &start->settings, &options, simulation->control,
+                                   &greedy, error);
+    progress_stop();
+    if (status == STATUS_OK) {
+        sim_report_greedy(simulation->report, &start->settings, &options, &greedy);
+        status = finish_greedy(simulation, &greedy, error);
+    }
+    sim_greedy_free(&greedy);
+    return status;
+}
+
+static Status simulate(Simulation *simulation, Error *error) {
+    const Args *args = simulation->args;
+    const Scenario *scenario = &simulation->file.scenario;
+    if (!request_read_sweep(args, &scenario->layout, &simulation->sweep, error)) {
+        return STATUS_INVALID;
+    }
+    simulation->report = (SimReport){args_has(args, "csv"), scenario->cost_ratio};
+    simulation->picture = (PictureFile){.path = args_text(args, "to"), .title = args->operands[0]};
+    PictureFormat format = PICTURE_PNG;
+    const Status status = simulation->picture.path
+                              ? picture_format(simulation->picture.path, &format, error)
+                              : STATUS_OK;
+    if (status != STATUS_OK) {
+        return status;
+    }
+    if (format == PICTURE_GIF) {
+        return error_set(error, STATUS_INVALID, "--to: nothing here moves; use .png, .svg or .pdf");
+    }
+    simulation->control = progress_start(args, 0, error);
+    if (!simulation->control) {
+        return STATUS_INVALID;
+    }
+    return args_has(args, "greedy") ? run_greedy(simulation, error) : run_sweep(simulation, error);
+}
+
+static Status run(const Args *args, Error *error) {
+    Simulation simulation = {.args = args};
+    Status status = input_open(args, &simulation.file, error);
+    if (status == STATUS_OK) {
+        status = simulate(&simulation, error);
+        sim_sweep_free(&simulation.sweep);
+        layout_file_free(&simulation.file);
+    }
+    return status;
+}
+
+const Command SIMULATE_COMMAND = {
+    .name = "simulate",
+    .operands = "LAYOUT",
+    .min_operands = 1,
+    .max_operands = 1,
+    .summary = "run the warehouse for a shift and measure its throughput",
+    .options = {SIMULATE_OPTIONS, LAYOUT_OPTIONS, LIMIT_OPTIONS, CSV_OPTIONS},
+    .run = run,
+};

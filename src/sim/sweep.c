@@ -6,7 +6,7 @@
 
 #include "upbs/base/alloc.h"
 
-static void widen(const Layout *layout, int cols, Layout *wider) {
+static void copy_wider(const Layout *layout, int cols, Layout *wider) {
     layout_init(wider, cols, layout->rows);
     for (Cell cell = 0; cell < layout_cell_count(wider); cell++) {
         const int col = min_int(layout_col(wider, cell), layout->cols - 1);
@@ -14,16 +14,16 @@ static void widen(const Layout *layout, int cols, Layout *wider) {
     }
 }
 
-Status sim_sweep_add(SimSweep *sweep, const Layout *layout, const SimSettings *settings,
-                     bool keep_loads, Error *error) {
-    const int cols = layout->cols + (keep_loads ? max_int(settings->escorts_per_row - 1, 0) : 0);
+Status sim_sweep_add(SimSweep *sweep, const Layout *layout, const SimSettings *settings, bool widen,
+                     Error *error) {
+    const int cols = layout->cols + (widen ? max_int(settings->escorts_per_row - 1, 0) : 0);
     if (cols > MAX_SIDE) {
         return error_set(error, STATUS_INVALID,
                          "with %d escorts per row the grid would be %d cells wide; the limit is %d",
                          settings->escorts_per_row, cols, MAX_SIDE);
     }
     SweepPoint point = {.settings = *settings, .status = STATUS_CANCELLED};
-    widen(layout, cols, &point.layout);
+    copy_wider(layout, cols, &point.layout);
     const Status status = sim_check(&point.layout, settings, error);
     if (status == STATUS_OK) {
         sweep->points =
@@ -36,7 +36,8 @@ Status sim_sweep_add(SimSweep *sweep, const Layout *layout, const SimSettings *s
 Status sim_sweep_run(SimSweep *sweep, Control *control, Error *error) {
     for (int i = sweep->done; i < sweep->count; i++) {
         SweepPoint *point = &sweep->points[i];
-        const ExperimentOptions options = {.part = i, .parts = sweep->count};
+        const ExperimentOptions options = {
+            .part = i, .parts = sweep->count, .watch = sweep->watch, .context = sweep->context};
         const Status status = experiment_run(&point->layout, &point->settings, &options, control,
                                              &point->result, &point->stall);
         if (status != STATUS_OK && status != STATUS_NO) {

@@ -17,14 +17,16 @@ typedef struct {
     SweepPoint *points;
     int count;
     int capacity;
+    ExperimentWatcher *watch; /* may be NULL */
+    void *context;
     atomic_int done; /* another thread may read the points before this one */
 } SimSweep;
 
 /* Adds a point on the given floor. The paper's grid widens with the escorts so as to keep its
- * loads: with `keep_loads`, the east column is repeated for each escort per row past the first.
+ * loads: with `widen`, the east column is repeated for each escort per row past the first.
  * Fails as sim_check does, or if the grid would grow too wide. */
-Status sim_sweep_add(SimSweep *sweep, const Layout *layout, const SimSettings *settings,
-                     bool keep_loads, Error *error);
+Status sim_sweep_add(SimSweep *sweep, const Layout *layout, const SimSettings *settings, bool widen,
+                     Error *error);
 
 /* Runs the points in order, all with the control's seed. A stall marks its point and the sweep
  * goes on. If the control stops it, it keeps the points so far, and fails only with none. */

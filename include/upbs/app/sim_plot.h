@@ -1,0 +1,30 @@
+/* A simulation's sweep or greedy series as a plot, for the screen and for pictures. */
+#ifndef UPBS_APP_SIM_PLOT_H
+#define UPBS_APP_SIM_PLOT_H
+
+#include "upbs/io/picture.h"
+#include "upbs/sim/greedy.h"
+#include "upbs/sim/sweep.h"
+
+typedef struct {
+    char text[40];
+} SeriesName;
+
+/* End with sim_plot_free. */
+typedef struct {
+    PicturePlot plot;
+    PictureSeries *series;
+    SeriesName *names;
+    PicturePoint *points; /* one for each of the sweep's points or the stages, in their order */
+} SimPlot;
+
+/* Retrievals an hour against WIP, with a series for each controller and count of escorts; or
+ * against escorts per row if the WIP never changes. Points that have not run are left out. */
+void sim_plot_sweep(SimPlot *plot, const SimSweep *sweep);
+
+/* The change in throughput against the number of V cells, as in the paper's Figure 9. */
+void sim_plot_greedy(SimPlot *plot, const SimGreedy *greedy);
+
+void sim_plot_free(SimPlot *plot);
+
+#endif

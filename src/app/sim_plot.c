@@ -1,0 +1,75 @@
+#include "config.h"
+
+#include "upbs/app/sim_plot.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "upbs/base/alloc.h"
+
+static void begin(SimPlot *plot, int count, const char *x_label, const char *y_label) {
+    plot->series = alloc_array((size_t)count, sizeof *plot->series);
+    plot->names = alloc_array((size_t)count, sizeof *plot->names);
+    plot->points = alloc_array((size_t)count, sizeof *plot->points);
+    plot->plot = (PicturePlot){x_label, y_label, plot->series, 0};
+}
+
+static void add_series(SimPlot *plot, int first_point, const SimSettings *settings,
+                       bool name_escorts) {
+    const int index = plot->plot.series_count++;
+    char *name = plot->names[index].text;
+    const char *controller = CONTROLLER_CHOICES.names[settings->controller];
+    if (name_escorts) {
+        snprintf(name, sizeof plot->names->text, "%s, %d escort%s a row", controller,
+                 settings->escorts_per_row, plural(settings->escorts_per_row));
+    } else {
+        snprintf(name, sizeof plot->names->text, "%s", controller);
+    }
+    plot->series[index] = (PictureSeries){name, &plot->points[first_point], 0};
+}
+
+void sim_plot_sweep(SimPlot *plot, const SimSweep *sweep) {
+    bool wip_varies = false;
+    bool escorts_vary = false;
+    for (int i = 1; i < sweep->count; i++) {
+        const SimSettings *first = &sweep->points[0].settings;
+        wip_varies |= sweep->points[i].settings.wip != first->wip;
+        escorts_vary |= sweep->points[i].settings.escorts_per_row != first->escorts_per_row;
+    }
+    const bool by_wip = wip_varies || !escorts_vary;
+    const int done = sweep->done;
+    begin(plot, sweep->count, by_wip ? "WIP (open requests)" : "Escorts per row",
+          "Retrievals an hour");
+    for (int i = 0; i < sweep->count; i++) {
+        const SweepPoint *point = &sweep->points[i];
+        const SimSettings *settings = &point->settings;
+        const SimSettings *before = &sweep->points[max_int(i - 1, 0)].settings;
+        if (i == 0 || settings->controller != before->controller ||
+            (by_wip && settings->escorts_per_row != before->escorts_per_row)) {
+            add_series(plot, i, settings, by_wip && escorts_vary);
+        }
+        const Estimate rate =
+            i < done && point->status == STATUS_OK ? point->result.per_hour : (Estimate){NAN, NAN};
+        plot->points[i] = (PicturePoint){by_wip ? settings->wip : settings->escorts_per_row,
+                                         rate.mean, rate.ci95, false};
+        plot->series[plot->plot.series_count - 1].count++;
+    }
+}
+
+void sim_plot_greedy(SimPlot *plot, const SimGreedy *greedy) {
+    begin(plot, greedy->count, "V cells", "Throughput change (%)");
+    for (int i = 0; i < greedy->count; i++) {
+        const SimStage *stage = &greedy->stages[i];
+        plot->points[i] = (PicturePoint){layout_count_unidimensional(&stage->layout),
+                                         stage->change_pct.mean, stage->change_pct.ci95, false};
+    }
+    plot->series[plot->plot.series_count++] = (PictureSeries){NULL, plot->points, greedy->count};
+}
+
+void sim_plot_free(SimPlot *plot) {
+    free(plot->series);
+    free(plot->names);
+    free(plot->points);
+    *plot = (SimPlot){0};
+}

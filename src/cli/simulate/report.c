@@ -1,0 +1,258 @@
+#include "config.h"
+
+#include "cli/simulate/report.h"
+
+#include <math.h>
+#include <stdio.h>
+
+#include "cli/table.h"
+#include "upbs/model/figures.h"
+
+typedef struct {
+    char text[64];
+} Words;
+
+/* "12.3 +- 0.4", or less where a part does not exist. */
+static Words estimate_words(Estimate estimate, int decimals) {
+    Words words = {"-"};
+    if (!isnan(estimate.mean) && !isnan(estimate.ci95)) {
+        snprintf(words.text, sizeof words.text, "%.*f +- %.*f", decimals, estimate.mean, decimals,
+                 estimate.ci95);
+    } else if (!isnan(estimate.mean)) {
+        snprintf(words.text, sizeof words.text, "%.*f", decimals, estimate.mean);
+    }
+    return words;
+}
+
+static void add_estimate(Table *table, Estimate estimate, int decimals) {
+    table_add_number(table, estimate.mean, decimals);
+    table_add_number(table, estimate.ci95, decimals);
+}
+
+static void print_conditions(const SimSettings *settings, int runs) {
+    printf("%d run%s of %d steps at %g s a step, counted after a warm-up of %d.\n", runs,
+           plural(runs), settings->steps, settings->step_seconds, settings->warmup);
+    if (settings->return_capacity > 0) {
+        printf("The return conveyor holds %d load%s and takes %d step%s.\n",
+               settings->return_capacity, plural(settings->return_capacity), settings->return_steps,
+               plural(settings->return_steps));
+    }
+    if (settings->failure_steps > 0) {
+        printf("Drives (%s) work for %d steps and are repaired in %d, on average.\n",
+               DRIVE_CHOICES.names[settings->failing], settings->failure_steps,
+               settings->repair_steps);
+    }
+}
+
+static void print_heading(const Layout *layout, const SimSettings *settings, int runs) {
+    printf("%dx%d grid, %d loads, %d escort%s a row, WIP %d, %s controller.\n", layout->cols,
+           layout->rows, sim_load_count(layout, settings), settings->escorts_per_row,
+           plural(settings->escorts_per_row), settings->wip,
+           CONTROLLER_CHOICES.names[settings->controller]);
+    print_conditions(settings, runs);
+    putchar('\n');
+}
+
+static void print_point(SimReport report, const SweepPoint *point) {
+    const Experiment *result = &point->result;
+    print_heading(&point->layout, &point->settings, result->runs);
+    printf("Retrievals      %s a run\n", estimate_words(result->retrievals, 1).text);
+    printf("Throughput      %s an hour\n", estimate_words(result->per_hour, 1).text);
+    if (!isnan(result->retrieval_steps.mean)) {
+        printf("Retrieval time  %s steps (%.0f s); the longest took %d\n",
+               estimate_words(result->retrieval_steps, 2).text,
+               result->retrieval_steps.mean * point->settings.step_seconds,
+               result->longest_retrieval);
+    }
+    printf("Sacrifices      %s a run\n", estimate_words(result->sacrifices, 1).text);
+    printf("Load moves      %s a run\n", estimate_words(result->moves, 0).text);
+    const int restricted = layout_count_unidimensional(&point->layout);
+    printf("Cost            %g of %d, with %d V cell%s\n",
+           layout_cost(&point->layout, report.cost_ratio), layout_cell_count(&point->layout),
+           restricted, plural(restricted));
+    if (result->runs > 1) {
+        puts("\n+- gives the 95% interval of the mean.");
+    }
+}
+
+/* A stalled point has no figures. */
+static Experiment figures_of(const SweepPoint *point) {
+    const Estimate none = {NAN, NAN};
+    return point->status == STATUS_OK ? point->result
+                                      : (Experiment){.retrievals = none,
+                                                     .per_hour = none,
+                                                     .retrieval_steps = none,
+                                                     .sacrifices = none,
+                                                     .moves = none};
+}
+
+static void print_sweep_csv(SimReport report, const SimSweep *sweep) {
+    Table table;
+    table_init(&table, "wip,controller,runs,retrievals,retrievals_ci95,retrieval_steps,sacrifices,"
+                       "retrieval_steps_ci95,sacrifices_ci95,per_hour,per_hour_ci95,"
+                       "longest_retrieval,moves,escorts_per_row,size,cost,stalled");
+    for (int i = 0; i < sweep->done; i++) {
+        const SweepPoint *point = &sweep->points[i];
+        const Experiment result = figures_of(point);
+        table_add(&table, "%d", point->settings.wip);
+        table_add(&table, "%s", CONTROLLER_CHOICES.names[point->settings.controller]);
+        table_add(&table, "%d", result.runs);
+        add_estimate(&table, result.retrievals, 2);
+        table_add_number(&table, result.retrieval_steps.mean, 3);
+        table_add_number(&table, result.sacrifices.mean, 2);
+        table_add_number(&table, result.retrieval_steps.ci95, 3);
+        table_add_number(&table, result.sacrifices.ci95, 2);
+        add_estimate(&table, result.per_hour, 2);
+        table_add_number(&table, result.longest_retrieval ? (double)result.longest_retrieval : NAN,
+                         0);
+        table_add_number(&table, result.moves.mean, 1);
+        table_add(&table, "%d", point->settings.escorts_per_row);
+        table_add(&table, "%dx%d", point->layout.cols, point->layout.rows);
+        table_add_number(&table, layout_cost(&point->layout, report.cost_ratio), 2);
+        table_add_yes_no(&table, point->status == STATUS_NO);
+    }
+    table_finish(&table, true);
+}
+
+static void print_sweep(const SimSweep *sweep) {
+    print_conditions(&sweep->points[0].settings, sweep->points[0].settings.runs);
+    puts("Means of a run; +- gives the 95% interval.\n");
+    Table table;
+    table_init(&table, "controller,escorts,WIP,retrievals,+-,an hour,+-,steps,+-,sacrifices,+-");
+    for (int i = 0; i < sweep->done; i++) {
+        const SweepPoint *point = &sweep->points[i];
+        const Experiment result = figures_of(point);
+        table_add(&table, "%s%s", CONTROLLER_CHOICES.names[point->settings.controller],
+                  point->status == STATUS_NO ? " (stalled)" : "");
+        table_add(&table, "%d", point->settings.escorts_per_row);
+        table_add(&table, "%d", point->settings.wip);
+        add_estimate(&table, result.retrievals, 0);
+        add_estimate(&table, result.per_hour, 0);
+        add_estimate(&table, result.retrieval_steps, 1);
+        add_estimate(&table, result.sacrifices, 0);
+    }
+    table_finish(&table, false);
+}
+
+void sim_report_sweep(SimReport report, const SimSweep *sweep) {
+    if (report.as_csv) {
+        print_sweep_csv(report, sweep);
+    } else if (sweep->count > 1) {
+        print_sweep(sweep);
+    } else if (sweep->points[0].status == STATUS_OK) {
+        print_point(report, &sweep->points[0]);
+    }
+}
+
+static void print_heat_grid(const Layout *layout, const double *heat) {
+    double highest = 10;
+    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
+        highest = fmax(highest, heat[cell]);
+    }
+    const int width = 1 + snprintf(NULL, 0, "%.0f", highest);
+    for (int row = layout->rows - 1; row >= 0; row--) {
+        printf("%2d", row + 1);
+        for (Cell cell = row * layout->cols; cell < (row + 1) * layout->cols; cell++) {
+            if (layout->axis[cell] == AXIS_BOTH) {
+                printf("%*.0f", width, heat[cell]);
+            } else {
+                printf("%*c", width, axis_letter(layout->axis[cell]));
+            }
+        }
+        putchar('\n');
+    }
+    fputs("  ", stdout);
+    for (int col = 1; col <= layout->cols; col++) {
+        printf("%*d", width, col);
+    }
+    putchar('\n');
+}
+
+void sim_report_heat(SimReport report, const SweepPoint *point) {
+    const Layout *layout = &point->layout;
+    if (!report.as_csv) {
+        print_heading(layout, &point->settings, point->result.runs);
+        puts("East-west moves out of each cell, summed over the runs and their warm-ups:\n");
+        print_heat_grid(layout, point->result.heat);
+        return;
+    }
+    Table table;
+    table_init(&table, "col,row,moves");
+    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
+        table_add(&table, "%d", layout_col(layout, cell) + 1);
+        table_add(&table, "%d", layout_row(layout, cell) + 1);
+        table_add_number(&table, point->result.heat[cell], 0);
+    }
+    table_finish(&table, true);
+}
+
+static Words chosen_words(GreedyUnit unit, const SimStage *stage) {
+    Words words = {""};
+    if (stage->chosen != NO_CELL && unit == GREEDY_ROWS) {
+        snprintf(words.text, sizeof words.text, "row %d", stage->chosen + 1);
+    } else if (stage->chosen != NO_CELL) {
+        snprintf(words.text, sizeof words.text, "cell %s",
+                 cell_name(&stage->layout, stage->chosen).text);
+    }
+    return words;
+}
+
+static void print_stages(SimReport report, GreedyUnit unit, const SimGreedy *greedy) {
+    Table table;
+    table_init(&table, report.as_csv
+                           ? "stage,chosen,unidimensional,cost,retrievals,retrievals_ci95,"
+                             "throughput_pct,throughput_pct_ci95,sacrifices,within,grid"
+                           : "stage,made V,V cells,cost,retrievals,+-,change %,+-,sacrifices");
+    for (int i = 0; i < greedy->count; i++) {
+        const SimStage *stage = &greedy->stages[i];
+        const int decimals = report.as_csv ? 2 : 0;
+        table_add(&table, "%d", i);
+        table_add(&table, "%s", chosen_words(unit, stage).text);
+        table_add(&table, "%d", layout_count_unidimensional(&stage->layout));
+        table_add_number(&table, layout_cost(&stage->layout, report.cost_ratio),
+                         max_int(decimals, 1));
+        add_estimate(&table, stage->result.retrievals, decimals);
+        add_estimate(&table, stage->change_pct, 2);
+        table_add_number(&table, stage->result.sacrifices.mean, decimals);
+        if (report.as_csv) {
+            table_add_yes_no(&table, stage->within);
+            table_add(&table, "%s", layout_grid_text(&stage->layout).text);
+        }
+    }
+    table_finish(&table, report.as_csv);
+}
+
+static void print_answer(SimReport report, const SimGreedyOptions *options,
+                         const SimGreedy *greedy) {
+    const SimStage *answer = sim_greedy_answer(greedy);
+    const Layout *layout = &answer->layout;
+    if (!answer->within) {
+        printf("\nThe given layout is already more than %g%% from the plain grid's throughput.\n",
+               options->threshold_pct);
+        return;
+    }
+    const double cost = layout_cost(layout, report.cost_ratio);
+    printf("\nStage %d is the last within %g%% of the plain grid's throughput.\n"
+           "It costs %g of %d, a saving of %.1f%%:\n\n",
+           (int)(answer - greedy->stages), options->threshold_pct, cost, layout_cell_count(layout),
+           100 * (1 - cost / layout_cell_count(layout)));
+    const GridText grid = layout_grid_text(layout);
+    for (int row = 0; row < layout->rows; row++) {
+        printf("%2d  %.*s\n", layout->rows - row, layout->cols,
+               grid.text + row * (layout->cols + 1));
+    }
+    if (greedy->end == GREEDY_NO_CANDIDATE) {
+        puts("\nThe controller can run with no further V cell.");
+    }
+}
+
+void sim_report_greedy(SimReport report, const SimSettings *settings,
+                       const SimGreedyOptions *options, const SimGreedy *greedy) {
+    if (!report.as_csv) {
+        print_heading(&greedy->stages[0].layout, settings, settings->runs);
+    }
+    print_stages(report, options->unit, greedy);
+    if (!report.as_csv) {
+        print_answer(report, options, greedy);
+    }
+}

@@ -1,0 +1,10 @@
+/* --trace: a run's events, written as they happen so that memory does not grow. */
+#ifndef UPBS_CLI_SIMULATE_TRACE_H
+#define UPBS_CLI_SIMULATE_TRACE_H
+
+#include "upbs/sim/sweep.h"
+
+/* Runs a sweep of one point as sim_sweep_run does. STATUS_FAILED if `path` cannot be written. */
+Status trace_run(SimSweep *sweep, const char *path, Control *control, Error *error);
+
+#endif
