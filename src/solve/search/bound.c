@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+#include "solve/search/heap.h"
+
 /* What must come before any requested load can move. */
 typedef struct {
     int runs;
@@ -121,4 +123,39 @@ Cost bound_cost(const Quest *quest, Pieces pieces, const int *least_steps) {
     Score score = queue_up(quest, steps, levels, pieces.load_count, first.runs);
     score.moves = max_int(level_sum + first.moves, most_moves);
     return cost_of_score(score, quest->scenario->objective);
+}
+
+/* The fewest load moves on a path to an output: the load's own, and one for each ordinary load
+ * that stands on the path. */
+static int clear_path(const Quest *quest, Cell load) {
+    const Floor *floor = &quest->floor;
+    bool done[MAX_CELLS] = {false};
+    Heap open = {0};
+    HeapEntry entry = {0, 0, load};
+    for (; floor_level(floor, entry.item) > 0; entry = heap_pop(&open)) {
+        for (Direction way = 0; way < DIRECTION_COUNT && !done[entry.item]; way++) {
+            const Cell next = floor_link(floor, entry.item, way);
+            if (next != NO_CELL) {
+                const int moves = quest->start.content[next] == CONTENT_LOAD ? 2 : 1;
+                heap_push(&open, (HeapEntry){entry.key + moves, 0, next});
+            }
+        }
+        done[entry.item] = true;
+    }
+    heap_free(&open);
+    return (int)entry.key;
+}
+
+int bound_moves(const Quest *quest) {
+    enum { LOADS_TRIED = 16 };
+    int levels = 0;
+    int extra = 0;
+    for (int i = 0; i < quest->load_count; i++) {
+        const int level = floor_level(&quest->floor, quest->loads[i]);
+        levels += level;
+        if (i < LOADS_TRIED && level < FAR) {
+            extra = max_int(extra, clear_path(quest, quest->loads[i]) - level);
+        }
+    }
+    return levels + extra;
 }

@@ -15,4 +15,7 @@ typedef struct {
  * retrieved at best. COST_NONE if a load has no way out, or there is no escort. */
 Cost bound_cost(const Quest *quest, Pieces pieces, const int *least_steps);
 
+/* A lower bound on the load moves of any plan, which takes a search from each of a few loads. */
+int bound_moves(const Quest *quest);
+
 #endif

@@ -193,7 +193,7 @@ static bool open_child(Exact *exact, Cost step_cost) {
             heap_push(&exact->open, (HeapEntry){cost + rest, rank, state});
         }
     }
-    return quest_spend(quest, 3 + (int64_t)exact->piece_count * exact->waiting / 8);
+    return quest_spend(quest, 4 + (int64_t)exact->piece_count * (2 + exact->waiting) / 4);
 }
 
 /* Stops at the step that made the wanted state, and keeps its number of runs in `wanted`. */

@@ -6,7 +6,7 @@
 
 #include "upbs/base/alloc.h"
 
-void floor_flood(const Floor *floor, MoveRule moves, Cell avoid, int16_t *distances) {
+void floor_flood(const Floor *floor, MoveRule moves, int16_t *distances) {
     Cell queue[MAX_CELLS];
     uint8_t swept[MAX_CELLS]; /* a bit for each direction in which a run has passed the cell */
     int count = 0;
@@ -19,7 +19,7 @@ void floor_flood(const Floor *floor, MoveRule moves, Cell avoid, int16_t *distan
     for (int head = 0; head < count; head++) {
         for (Direction way = 0; way < DIRECTION_COUNT; way++) {
             Cell cell = floor_link(floor, queue[head], way);
-            while (cell != NO_CELL && cell != avoid && !(swept[cell] & 1U << way)) {
+            while (cell != NO_CELL && distances[cell] != SHUT && !(swept[cell] & 1U << way)) {
                 swept[cell] |= (uint8_t)(1U << way);
                 if (distances[cell] == FAR) {
                     distances[cell] = (int16_t)(distances[queue[head]] + 1);
@@ -34,9 +34,10 @@ void floor_flood(const Floor *floor, MoveRule moves, Cell avoid, int16_t *distan
 void floor_distances(const Floor *floor, MoveRule moves, Cell from, Cell avoid,
                      int16_t *distances) {
     for (Cell cell = 0; cell < floor->cells; cell++) {
-        distances[cell] = cell == from ? 0 : FAR;
+        distances[cell] = cell == avoid ? SHUT : FAR;
     }
-    floor_flood(floor, moves, avoid, distances);
+    distances[from] = 0;
+    floor_flood(floor, moves, distances);
 }
 
 /* A cell in the depth-first tree that finds the cut vertices, as Hopcroft and Tarjan do. */
@@ -135,7 +136,7 @@ Floor floor_build(const Layout *layout, MoveRule moves) {
         }
         levels[cell] = layout->output[cell] ? 0 : FAR;
     }
-    floor_flood(&floor, MOVES_SINGLE, NO_CELL, levels);
+    floor_flood(&floor, MOVES_SINGLE, levels);
     Visit *visits = alloc_array((size_t)floor.cells, sizeof *visits);
     for (Cell cell = 0; cell < floor.cells; cell++) {
         floor.sites[cell].level = levels[cell];

@@ -10,6 +10,9 @@
 /* The distance to what cannot be reached. A few of them still add up within 16 bits. */
 enum { FAR = 2 * MAX_CELLS };
 
+/* In place of a distance: nothing may enter the cell. */
+enum { SHUT = FAR + 1 };
+
 typedef struct {
     int16_t link[DIRECTION_COUNT]; /* as layout_link gives them */
     int16_t level;                 /* crossings to the nearest output, or FAR */
@@ -47,11 +50,25 @@ static inline int floor_blocks(const Floor *floor, Cell a, Cell b) {
            abs(floor->sites[a].row - floor->sites[b].row);
 }
 
-/* `distances` has 0 on the sources and FAR on every other cell. Lowers each to the fewest runs
- * that take an escort there under the rule `moves`, never entering `avoid` (or NO_CELL). */
-void floor_flood(const Floor *floor, MoveRule moves, Cell avoid, int16_t *distances);
+/* How far `to` lies beyond `from` in the direction `way`. */
+static inline int floor_offset(const Floor *floor, Cell from, Cell to, Direction way) {
+    const Site *a = &floor->sites[from];
+    const Site *b = &floor->sites[to];
+    const int difference = direction_is_horizontal(way) ? b->col - a->col : b->row - a->row;
+    return way == EAST || way == NORTH ? difference : -difference;
+}
 
-/* The same from one source. */
+/* Whether two cells differ, and share a row or a column. */
+static inline bool floor_in_line(const Floor *floor, Cell a, Cell b) {
+    return (floor->sites[a].col == floor->sites[b].col) !=
+           (floor->sites[a].row == floor->sites[b].row);
+}
+
+/* `distances` has 0 on the sources and FAR or SHUT on every other cell. Lowers each FAR to the
+ * fewest runs that take an escort there under the rule `moves`. */
+void floor_flood(const Floor *floor, MoveRule moves, int16_t *distances);
+
+/* The same from one source, with `avoid` shut unless it is NO_CELL. */
 void floor_distances(const Floor *floor, MoveRule moves, Cell from, Cell avoid, int16_t *distances);
 
 #endif

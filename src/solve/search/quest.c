@@ -4,6 +4,7 @@
 
 #include <assert.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "upbs/base/alloc.h"
 #include "upbs/solve/search.h"
@@ -23,8 +24,8 @@ Quest *quest_new(const Scenario *scenario, const PlanOptions *options, Control *
     quest->options = options;
     quest->control = control;
     quest->memory_cap = options->memory_cap ? options->memory_cap : SEARCH_MEMORY_CAP;
-    quest->floor = floor_build(&scenario->layout, scenario->rules.moves);
-    quest->output_count = layout_count_outputs(&scenario->layout);
+    quest->layout = scenario->layout;
+    quest_keep_outputs(quest, scenario->layout.output);
     quest->retrieved = retrieved_content(scenario->rules);
     quest->best.engine = ENGINE_SEARCH;
     quest->cost = COST_NONE;
@@ -45,6 +46,13 @@ void quest_free(Quest *quest) {
     solution_free(&quest->best);
     floor_free(&quest->floor);
     free(quest);
+}
+
+void quest_keep_outputs(Quest *quest, const bool *outputs) {
+    memcpy(quest->layout.output, outputs, sizeof quest->layout.output);
+    quest->output_count = layout_count_outputs(&quest->layout);
+    floor_free(&quest->floor);
+    quest->floor = floor_build(&quest->layout, quest->scenario->rules.moves);
 }
 
 static void announce(Quest *quest) {

@@ -12,7 +12,8 @@ typedef struct {
     const Scenario *scenario;
     const PlanOptions *options;
     Control *control;
-    size_t memory_cap;
+    size_t memory_cap; /* for the stage that is running */
+    Layout layout;     /* without the outputs that are known to be of no use */
     Floor floor;
     int output_count;
     Content retrieved; /* what a requested load becomes on reaching an output */
@@ -44,6 +45,14 @@ typedef enum {
 /* The arguments must outlive the quest. */
 Quest *quest_new(const Scenario *scenario, const PlanOptions *options, Control *control);
 void quest_free(Quest *quest);
+
+/* Whether runs that are made side by side count once towards the objective. */
+static inline bool quest_overlaps(const Quest *quest) {
+    return quest->scenario->rules.parallel && quest->scenario->objective != OBJECTIVE_MOVES;
+}
+
+/* Keeps only the outputs that `outputs`, one flag a cell, marks. */
+void quest_keep_outputs(Quest *quest, const bool *outputs);
 
 /* Replays `plan` through the move rules, and keeps a copy if it is legal and the best yet. */
 void quest_offer(Quest *quest, const Plan *plan);

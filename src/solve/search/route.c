@@ -41,12 +41,6 @@ void router_free(Router *router) {
     *router = (Router){0};
 }
 
-/* How far `to` lies beyond `from` in the direction `way`. */
-static int offset(const Site *from, const Site *to, Direction way) {
-    const int difference = direction_is_horizontal(way) ? to->col - from->col : to->row - from->row;
-    return way == EAST || way == NORTH ? difference : -difference;
-}
-
 /* What is left to do on a floor with no obstacle but the load. */
 static Remainder open_floor_remainder(const Floor *floor, const RouteQuery *query, Cell cell,
                                       Direction heading) {
@@ -54,8 +48,8 @@ static Remainder open_floor_remainder(const Floor *floor, const RouteQuery *quer
         return (Remainder){0, 0};
     }
     const Direction left = (query->push + 1) % DIRECTION_COUNT;
-    const int ahead = offset(&floor->sites[query->load], &floor->sites[cell], query->push);
-    const int aside = offset(&floor->sites[query->load], &floor->sites[cell], left);
+    const int ahead = floor_offset(floor, query->load, cell, query->push);
+    const int aside = floor_offset(floor, query->load, cell, left);
     const int moves = abs(aside) + abs(ahead - 1) + (aside == 0 && ahead < 0 ? 3 : 1);
     if (floor->moves == MOVES_SINGLE) {
         return (Remainder){moves, moves};
@@ -78,9 +72,9 @@ static int busy_until(const RouteQuery *query, Cell cell) {
 
 static Cost estimate_label(const Floor *floor, const RouteQuery *query, const RouteLabel *label) {
     const Remainder rest = open_floor_remainder(floor, query, label->cell, label->heading);
-    const int earliest =
-        1 + max_int(busy_until(query, query->load),
-                    busy_until(query, floor_link(floor, query->load, query->push)));
+    const Cell ahead = floor_link(floor, query->load, query->push);
+    const int earliest = 1 + max_int(busy_until(query, query->load),
+                                     ahead == query->escort ? 0 : busy_until(query, ahead));
     return route_cost(query, max_int(label->step + rest.runs, earliest), label->moves + rest.moves);
 }
 

@@ -2,53 +2,278 @@
 
 #include "solve/search/solver.h"
 
+#include <stdlib.h>
+
+#include "solve/search/beam.h"
 #include "solve/search/bound.h"
+#include "solve/search/embody.h"
 #include "solve/search/exact.h"
+#include "solve/search/ghost.h"
+#include "solve/search/passage.h"
 #include "solve/search/serial.h"
 #include "upbs/solve/search.h"
 
-static void explore(Quest *quest, Effort effort) {
-    (void)effort;
+enum {
+    FIRST_ROUND_WORK = 1 << 14,
+    ROUND_GROWTH = 3,
+    PASSAGE_WORK = 1 << 21,
+    POLISH_WORK = 1 << 23,
+    BEAMS_PER_ROUND = 4,
+    LAST_BEAMS = 12,
+    MAX_PATIENCE = 1 << 12,
+    MAX_GHOST_SEARCHES = 8,
+};
+
+typedef struct {
+    Quest *quest;
+    Effort effort;
+    int64_t proved_at; /* the work done by then, or negative */
+
+    Rng rng;
+    int width;
+    int last_beams; /* still to run once there is no use or room for a wider one */
+
+    GhostSearch ghosts[MAX_GHOST_SEARCHES]; /* for the farthest loads */
+    int ghost_loads[MAX_GHOST_SEARCHES];    /* their places in the quest's list */
+    int ghost_count;
+    int ghosts_left;
+
+    int target; /* the least objective that is yet to be embodied */
+    int patience;
+    bool embodiment_done;
+
+    bool exact_done;
+} Solver;
+
+static Cost glance(const Quest *quest, const int *least_steps) {
     const Pieces pieces = {quest->loads, quest->load_count, quest->escorts, quest->escort_count};
-    const Cost bound = bound_cost(quest, pieces, NULL);
-    if (bound == COST_NONE) {
-        quest_settle(quest);
+    return bound_cost(quest, pieces, least_steps);
+}
+
+/* Whether the objective counts load moves, by that name or another. */
+static bool counts_moves(const Scenario *scenario) {
+    return scenario->objective == OBJECTIVE_MOVES ||
+           (scenario->rules.moves == MOVES_SINGLE && !scenario->rules.parallel);
+}
+
+/* Lets the next stage do up to `work`. False if the search is over. */
+static bool allow(Solver *solver, int64_t work) {
+    Quest *quest = solver->quest;
+    const Scenario *scenario = quest->scenario;
+    if (quest->best.optimal && solver->proved_at < 0) {
+        solver->proved_at = quest->work;
+        quest->settled |= scenario->rules.moves == MOVES_SINGLE && !scenario->rules.parallel &&
+                          (scenario->objective != OBJECTIVE_FLOWTIME || quest->load_count == 1);
+    }
+    quest->work_limit = quest->work + work;
+    if (quest->cost != COST_NONE) {
+        const Effort effort = solver->effort;
+        quest->work_limit =
+            cost_min(quest->work_limit,
+                     quest->best.optimal ? solver->proved_at + effort.to_polish : effort.to_prove);
+    }
+    return !quest->settled && quest->work < quest->work_limit && quest_check(quest);
+}
+
+/* A beam gives nothing until it ends, so it may overrun the round. */
+static void run_beams(Solver *solver, int64_t work) {
+    Quest *quest = solver->quest;
+    const int64_t end = quest->work + work;
+    while (solver->last_beams > 0 && quest->work < end && allow(solver, COST_NONE)) {
+        const Weights weights = weights_draw(quest, &solver->rng);
+        const int64_t before = quest->work;
+        const BeamEnd beam = beam_search(quest, &weights, solver->width);
+        if (beam != BEAM_NARROW) {
+            solver->last_beams = beam == BEAM_AMPLE ? solver->last_beams - 1 : 0;
+        } else if ((quest->work - before) * 2 * BEAMS_PER_ROUND < work) {
+            solver->width *= 2;
+        }
+    }
+}
+
+/* The ghost searches keep half of the memory from here on. */
+static void start_ghosts(Solver *solver) {
+    Quest *quest = solver->quest;
+    Heap farthest = {0};
+    for (int i = 0; i < quest->load_count; i++) {
+        heap_push(&farthest, (HeapEntry){-floor_level(&quest->floor, quest->loads[i]), i, i});
+    }
+    solver->ghost_count = solver->ghosts_left;
+    const size_t memory = quest->memory_cap / 2;
+    quest->memory_cap -= memory;
+    for (int i = 0; i < solver->ghost_count; i++) {
+        solver->ghost_loads[i] = heap_pop(&farthest).item;
+        solver->ghosts[i] = ghost_search_new(quest, quest->loads[solver->ghost_loads[i]],
+                                             memory / (size_t)solver->ghost_count);
+    }
+    heap_free(&farthest);
+}
+
+static int best_objective(const Quest *quest) {
+    return (int)cost_min(cost_first(quest->cost), FAR * MAX_SIDE);
+}
+
+static void run_ghosts(Solver *solver, int64_t work) {
+    Quest *quest = solver->quest;
+    if (solver->ghosts_left == 0 || !allow(solver, work)) {
         return;
     }
-    quest_raise_bound(quest, cost_first(bound));
-    serial_plan(quest);
+    if (solver->ghost_count == 0) {
+        start_ghosts(solver);
+    }
+    const int64_t share = work / solver->ghosts_left;
+    int least[MAX_CELLS] = {0};
+    solver->ghosts_left = 0;
+    for (int i = 0; i < solver->ghost_count; i++) {
+        GhostSearch *ghosts = &solver->ghosts[i];
+        if (allow(solver, share)) {
+            ghost_search_deepen(ghosts, best_objective(quest));
+        }
+        solver->ghosts_left += !ghosts->finished;
+        least[solver->ghost_loads[i]] = ghosts->least;
+        quest_raise_bound(quest, ghosts->least);
+    }
+    if (quest->scenario->objective != OBJECTIVE_MOVES) {
+        quest_raise_bound(quest, cost_first(glance(quest, least)));
+    }
+}
+
+static void run_embodiment(Solver *solver, int64_t work) {
+    Quest *quest = solver->quest;
+    if (solver->ghosts_left > 0) {
+        return;
+    }
+    solver->patience = min_int(2 * solver->patience, MAX_PATIENCE);
+    solver->target = max_int(solver->target, (int)quest->best.lower_bound);
+    while (!solver->embodiment_done && allow(solver, work)) {
+        if (embody_search(&solver->ghosts[0], solver->target, solver->patience) == STAGE_DONE) {
+            solver->embodiment_done = ++solver->target > min_int(best_objective(quest), MAX_PUSHES);
+            continue;
+        }
+        /* The bound may be out of reach and hard to refute, so aim a little higher too. */
+        if (best_objective(quest) - 1 > solver->target && allow(solver, work / 2)) {
+            const int target = min_int(best_objective(quest) - 1, 2 * solver->target);
+            embody_search(&solver->ghosts[0], target, solver->patience);
+        }
+        solver->embodiment_done = work > (int64_t)quest->memory_cap;
+        return;
+    }
+}
+
+static void run_exact(Solver *solver, int64_t work) {
+    if (!solver->exact_done && allow(solver, work)) {
+        solver->exact_done = exact_search(solver->quest) == STAGE_DONE;
+    }
+}
+
+static bool is_spent(const Solver *solver) {
+    return solver->last_beams == 0 && solver->ghosts_left == 0 && solver->embodiment_done &&
+           solver->exact_done;
+}
+
+static void run_rounds(Quest *quest, Effort effort) {
+    Solver solver = {.quest = quest,
+                     .effort = effort,
+                     .proved_at = -1,
+                     .rng = rng_stream(control_seed(quest->control), 0),
+                     .width = 1,
+                     .last_beams = LAST_BEAMS,
+                     .ghosts_left = min_int(quest->load_count, MAX_GHOST_SEARCHES),
+                     .patience = 2,
+                     .embodiment_done =
+                         scenario_find(quest->scenario, CONTENT_REQUESTED, NULL) > 1};
+    for (int64_t work = FIRST_ROUND_WORK; !is_spent(&solver) && allow(&solver, work);
+         work *= ROUND_GROWTH) {
+        run_beams(&solver, work);
+        run_ghosts(&solver, quest->load_count == 1 ? 2 * work : work / 4);
+        run_embodiment(&solver, 2 * work);
+        run_exact(&solver, work / 2);
+    }
+    for (int i = 0; i < solver.ghost_count; i++) {
+        ghost_search_free(&solver.ghosts[i]);
+    }
+}
+
+static Status refuse_trapped(const Quest *quest, Cell load, Error *error) {
+    const char *const name = "no plan exists: the load on";
+    if (floor_level(&quest->floor, load) == FAR) {
+        return error_set(error, STATUS_NO, "%s %s is cut off from the outputs; open a way to one",
+                         name, cell_name(&quest->layout, load).text);
+    }
+    return error_set(error, STATUS_NO,
+                     "%s %s blocks the escorts on its way out; add an escort or widen the way",
+                     name, cell_name(&quest->layout, load).text);
+}
+
+/* STATUS_NO if there is a simple reason why no plan exists. */
+static Status check_possible(Quest *quest, Error *error) {
+    const int requests = scenario_find(quest->scenario, CONTENT_REQUESTED, NULL);
+    if (quest->scenario->rules.after == AFTER_STAY && requests > quest->output_count) {
+        return error_set(error, STATUS_NO,
+                         "no plan exists: %d load%s cannot stay on %d output%s; mark more outputs",
+                         requests, plural(requests), quest->output_count,
+                         plural(quest->output_count));
+    }
+    if (quest->load_count == 0) {
+        return STATUS_OK;
+    }
+    if (quest->escort_count == 0) {
+        return error_set(error, STATUS_NO, "no plan exists: there is no escort; empty a cell");
+    }
+    for (int i = 0; i < quest->load_count; i++) {
+        if (floor_level(&quest->floor, quest->loads[i]) == FAR) {
+            return refuse_trapped(quest, quest->loads[i], error);
+        }
+    }
+    quest->work_limit = PASSAGE_WORK;
+    const Cell trapped = passage_find_trapped(quest);
+    return trapped == NO_CELL ? STATUS_OK : refuse_trapped(quest, trapped, error);
+}
+
+static void explore(Quest *quest, Effort effort) {
+    quest_raise_bound(quest, cost_first(glance(quest, NULL)));
+    if (counts_moves(quest->scenario)) {
+        quest_raise_bound(quest, bound_moves(quest));
+    }
+    const bool is_pair = quest->load_count == 1 && quest->escort_count == 1 &&
+                         quest->start.content[quest->escorts[0]] == CONTENT_ESCORT;
+    if (serial_plan(quest) && (is_pair || quest->load_count == 0)) {
+        quest_settle(quest);
+    } else {
+        run_rounds(quest, effort);
+    }
+}
+
+static Status conclude(Quest *quest, Solution *solution, Error *error) {
+    if (quest->cost != COST_NONE) {
+        *solution = quest->best;
+        quest->best = (Solution){0};
+        return STATUS_OK;
+    }
+    if (quest->settled) {
+        return error_set(error, STATUS_NO,
+                         "no plan exists: the requested loads block one another; add an escort or "
+                         "an output");
+    }
     if (quest->stop != STATUS_OK) {
-        return;
+        return control_check(quest->control, error);
     }
-    if (quest->load_count == 1 && quest->escort_count == 1 &&
-        quest->start.content[quest->escorts[0]] == CONTENT_ESCORT) {
-        quest_settle(quest);
-        return;
-    }
-    exact_search(quest);
+    return error_set(error, STATUS_LIMIT,
+                     "the search reached its memory cap before any plan, though one may exist; "
+                     "add an escort or request fewer loads");
 }
 
 Status solver_run(const Scenario *scenario, const PlanOptions *options, Effort effort,
                   Control *control, Solution *solution, Error *error) {
     *solution = (Solution){0};
     if (scenario_find(scenario, CONTENT_REQUESTED, NULL) == 0) {
-        return error_set(error, STATUS_INVALID, "no load is requested; mark one");
+        return error_set(error, STATUS_INVALID, "no load is requested; request one");
     }
     Quest *quest = quest_new(scenario, options, control);
-    explore(quest, effort);
-    Status status = STATUS_OK;
-    if (quest->cost != COST_NONE) {
-        *solution = quest->best;
-        quest->best = (Solution){0};
-    } else if (quest->settled) {
-        status = error_set(error, STATUS_NO, "no plan exists");
-    } else if (quest->stop != STATUS_OK) {
-        status = control_check(control, error);
-    } else {
-        status = error_set(error, STATUS_LIMIT,
-                           "no plan was found within the memory cap of %.4g MiB, though one may "
-                           "exist; add an escort or request fewer loads",
-                           (double)quest->memory_cap / (1 << 20));
+    Status status = check_possible(quest, error);
+    if (status == STATUS_OK) {
+        explore(quest, effort);
+        status = conclude(quest, solution, error);
     }
     quest_free(quest);
     return status;
@@ -56,5 +281,6 @@ Status solver_run(const Scenario *scenario, const PlanOptions *options, Effort e
 
 Status search_plan(const Scenario *scenario, const PlanOptions *options, Control *control,
                    Solution *solution, Error *error) {
-    return solver_run(scenario, options, (Effort){INT64_MAX, 1 << 24}, control, solution, error);
+    return solver_run(scenario, options, (Effort){COST_NONE, POLISH_WORK}, control, solution,
+                      error);
 }

@@ -5,8 +5,8 @@
 #include "solve/search/quest.h"
 
 typedef struct {
-    int64_t to_prove;  /* no round starts after this much work, once there is a plan */
-    int64_t to_polish; /* nor after this much, once only ties are left to break */
+    int64_t to_prove;  /* the most work in all, unless there is no plan yet */
+    int64_t to_polish; /* the most work after the proof, on breaking ties */
 } Effort;
 
 /* As search_plan. */

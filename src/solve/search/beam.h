@@ -1,0 +1,16 @@
+/* Beam search over pushes: good plans for any number of loads and escorts, without a proof. */
+#ifndef UPBS_SEARCH_BEAM_H
+#define UPBS_SEARCH_BEAM_H
+
+#include "solve/search/outlook.h"
+
+typedef enum {
+    BEAM_NARROW, /* it had to drop drafts, so a wider one might do better */
+    BEAM_AMPLE,  /* it kept them all */
+    BEAM_WIDEST, /* the memory cap allows no wider one */
+} BeamEnd;
+
+/* Keeps the `width` most promising drafts after each push, and offers those that finish. */
+BeamEnd beam_search(Quest *quest, const Weights *weights, int width);
+
+#endif

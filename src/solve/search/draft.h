@@ -1,0 +1,65 @@
+/* A plan under construction, built push by push. Runs are added in an order in which they could
+ * be played one at a time. With parallel moves each then takes the first step after the last use
+ * of any of its cells, so that every draft is legal. */
+#ifndef UPBS_SEARCH_DRAFT_H
+#define UPBS_SEARCH_DRAFT_H
+
+#include "solve/search/quest.h"
+#include "solve/search/route.h"
+
+typedef struct {
+    Cell cell;
+    Direction heading; /* the way that its last run could be lengthened, or AT_REST */
+} DraftEscort;
+
+/* The arrays follow it in one block of `DraftPool.size` bytes. */
+typedef struct {
+    Score score;
+    int now;   /* the last step that holds a run */
+    int trail; /* its last run in the pool's trail */
+    int load_count;
+    int escort_count;
+    uint64_t hash; /* of what stands where */
+    Cell *loads;   /* those still requested */
+    DraftEscort *escorts;
+    int *busy;       /* for each cell, the last step that uses it */
+    int16_t *levels; /* to the outputs that are not taken for good */
+    Content *content;
+} Draft;
+
+typedef struct {
+    TimedRun run;
+    int previous;
+} TrailEntry;
+
+/* What the drafts of one search share. */
+typedef struct {
+    Quest *quest;
+    size_t size;
+    Router router;
+    TrailEntry *trail;
+    int trail_count;
+    int trail_capacity;
+} DraftPool;
+
+/* Escort number `escort` moves whatever stands on `cell` towards `way`. */
+typedef struct {
+    int escort;
+    Cell cell;
+    Direction way;
+} Push;
+
+DraftPool draft_pool_new(Quest *quest);
+void draft_pool_free(DraftPool *pool);
+
+void draft_begin(const DraftPool *pool, Draft *draft);
+
+RouteQuery draft_query(const DraftPool *pool, const Draft *draft, Push push);
+
+/* Makes `child` the draft with one more push. False if the escort has no way there. */
+bool draft_extend(DraftPool *pool, const Draft *draft, Push push, Draft *child);
+
+/* Offers a finished draft to the quest. */
+void draft_offer(const DraftPool *pool, const Draft *draft);
+
+#endif

@@ -1,0 +1,44 @@
+/* A guess at what a draft will cost once finished. It steers the beam, and proves nothing. */
+#ifndef UPBS_SEARCH_OUTLOOK_H
+#define UPBS_SEARCH_OUTLOOK_H
+
+#include "solve/search/draft.h"
+#include "upbs/base/rng.h"
+
+/* Only so many loads, those nearest an output, are worked on at a time. */
+enum { FOCUS = 8 };
+
+/* No one set of weights suits every scenario, so each beam draws its own. */
+typedef struct {
+    double pace;    /* the cost of each level that a load has to go */
+    double waiting; /* the share of a load's wait for its next push that counts */
+    double sum;     /* under makespan, the share of the mean retrieval step beside the last */
+    double reserve; /* the weight of having escorts free, and ahead of the loads */
+    double moves;   /* the weight of the tie-break */
+    double queue;   /* steps between retrievals at one output */
+    int window;     /* a load is pushed only if it can be within this many steps of the first */
+} Weights;
+
+typedef struct {
+    Cell cell;
+    int next;    /* the cost at its next push, at best */
+    double rest; /* its cost to go; with parallel moves, the step of its retrieval */
+} Prospect;
+
+typedef struct {
+    Prospect loads[FOCUS];
+    int count;
+    double fixed; /* the part of the value that does not depend on these loads */
+    double value;
+} Outlook;
+
+Weights weights_draw(const Quest *quest, Rng *rng);
+
+Outlook outlook_of(const DraftPool *pool, const Weights *weights, const Draft *draft);
+
+/* A rough value for the draft once its load number `index` of the outlook has been pushed to
+ * `level` by a route of the cost `route`. */
+double outlook_after(const Quest *quest, const Weights *weights, const Draft *draft,
+                     const Outlook *outlook, int index, int level, Cost route);
+
+#endif
