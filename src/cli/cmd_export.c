@@ -1,9 +1,163 @@
+/* upbs export: decides what to show, from --show or else from the file and the other options. */
 #include "config.h"
 
-#include "cli/args.h"
+#include <string.h>
 
-static Status run(const Args *args, Error *error) {
-    return error_set(error, STATUS_INVALID, "'%s' is not built yet", args->command->name);
+#include "cli/export/subjects.h"
+#include "cli/input.h"
+#include "cli/progress.h"
+
+enum { MIN_DPI = 36, MAX_DPI = 2400, MAX_OWN_OPTIONS = 8 };
+
+static const Option OPTIONS[] = {
+    {"to", "FILE", "the picture to write: .svg, .pdf, .png or .gif"},
+    {"show", "layout|heatmap|traffic|tradeoff|storyboard|animation",
+     "what to draw (default: an animation in a .gif; else the layout, or what the other options "
+     "imply)"},
+    {"title", "TEXT", "the heading, in place of the layout's name; '' for none"},
+    {"subtitle", "TEXT", "the line under it, in place of the figures; '' for none"},
+    {"dpi", "N", "dots per inch of a .png (default 200) or .gif (default 108)"},
+    {"plan", "FILE", "storyboard, animation: draw this plan file instead of planning"},
+    {"engine", "auto|lp|search|teg|me", "the engine that plans or evaluates"},
+    {"escort-count", "K", "layout, heatmap, tradeoff: E[RD] with K escorts"},
+    {"method", "greedy|exact|search", "tradeoff: how to find the best layouts"},
+    {"against", "count|cost", "tradeoff: what the horizontal axis shows"},
+    {"controller", "sacrifice|lossless", "traffic: who moves the loads"},
+    {"wip", "N", "traffic: how many loads are requested at once"},
+    {"escorts-per-row", "K", "traffic: the empty cells in each row"},
+    {"steps", "N", "traffic: the length of a run"},
+    {"warmup", "N", "traffic: the first steps, which throughput ignores"},
+    {"runs", "N", "traffic: how many runs to sum"},
+    {0},
+};
+
+enum {
+    STILL = 1 << PICTURE_SVG | 1 << PICTURE_PDF | 1 << PICTURE_PNG,
+    MOVING = 1 << PICTURE_PDF | 1 << PICTURE_GIF,
+};
+
+typedef struct {
+    const char *name;
+    int formats;
+    const char *options[MAX_OWN_OPTIONS]; /* those that it takes, and some other subject does not */
+    Status (*write)(const ExportRequest *export, Error *error);
+} Subject;
+
+/* Without --show, the first that suits the format and the options is drawn. */
+static const Subject SUBJECTS[] = {
+    {"layout", STILL, {"engine", "escort-count"}, subjects_layout},
+    {"heatmap", STILL, {"engine", "escort-count"}, subjects_heat_map},
+    {"traffic",
+     STILL,
+     {"controller", "wip", "escorts-per-row", "steps", "warmup", "runs"},
+     subjects_traffic},
+    {"tradeoff", STILL, {"escort-count", "method", "against"}, subjects_trade_off},
+    {"storyboard",
+     STILL,
+     {"engine", "plan", "parallel", "after", "objective"},
+     subjects_storyboard},
+    {"animation", MOVING, {"engine", "plan", "parallel", "after", "objective"}, subjects_animation},
+};
+
+static bool takes(const Subject *subject, const char *option) {
+    for (int i = 0; i < MAX_OWN_OPTIONS && subject->options[i]; i++) {
+        if (strcmp(subject->options[i], option) == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
-const Command EXPORT_COMMAND = {.name = "export", .operands = "", .summary = "", .run = run};
+static Status check_subject(const Subject *subject, const Args *args, PictureFormat format,
+                            Error *error) {
+    if (!(subject->formats & 1 << format)) {
+        return error_set(error, STATUS_INVALID, "%s cannot hold the %s; use %s",
+                         args_text(args, "to"), subject->name,
+                         subject->formats == STILL ? ".svg, .pdf or .png"
+                                                   : ".gif, or .pdf for a page a step");
+    }
+    for (int i = 0; i < args->given_count; i++) {
+        const char *option = args->given[i].option->name;
+        for (int other = 0; other < COUNT_OF(SUBJECTS) && !takes(subject, option); other++) {
+            if (takes(&SUBJECTS[other], option)) {
+                return error_set(error, STATUS_INVALID,
+                                 "--%s has no effect on the %s; leave it out, or use --show %s",
+                                 option, subject->name, SUBJECTS[other].name);
+            }
+        }
+    }
+    return STATUS_OK;
+}
+
+/* NULL, with an error, if the options disagree. */
+static const Subject *choose_subject(const Args *args, PictureFormat format, Error *error) {
+    const char *names[COUNT_OF(SUBJECTS)];
+    int chosen = format == PICTURE_GIF ? COUNT_OF(SUBJECTS) - 1 : 0;
+    for (int i = COUNT_OF(SUBJECTS) - 1; i >= 0; i--) {
+        names[i] = SUBJECTS[i].name;
+        if (check_subject(&SUBJECTS[i], args, format, NULL) == STATUS_OK) {
+            chosen = i;
+        }
+    }
+    const bool valid =
+        args_choice(args, "show", (Choices){names, COUNT_OF(names)}, &chosen, error) &&
+        check_subject(&SUBJECTS[chosen], args, format, error) == STATUS_OK;
+    return valid ? &SUBJECTS[chosen] : NULL;
+}
+
+/* A file without a `name` setting goes by its own, less its folder and extension. */
+static void append_title(const Args *args, const LayoutFile *file, Buffer *title) {
+    const char *source = args->operands[0];
+    if (args_has(args, "title")) {
+        buffer_printf(title, "%s", args_text(args, "title"));
+    } else if (file->name.length > 0) {
+        buffer_printf(title, "%s", buffer_text(&file->name));
+    } else if (file->from_path) {
+        const char *name = strrchr(source, '/') ? strrchr(source, '/') + 1 : source;
+        const char *dot = strrchr(name, '.');
+        buffer_append(title, name, dot && dot > name ? (size_t)(dot - name) : strlen(name));
+    }
+}
+
+static Status run(const Args *args, Error *error) {
+    ExportRequest export = {
+        .args = args, .file = {args_text(args, "to"), .subtitle = args_text(args, "subtitle")}};
+    if (!export.file.path) {
+        return error_set(error, STATUS_INVALID,
+                         "export needs a file to write; add one, as in --to layout.svg");
+    }
+    PictureFormat format = PICTURE_SVG;
+    Status status = picture_format(export.file.path, &format, error);
+    if (status != STATUS_OK) {
+        return error_prefix(error, status, "--to: ");
+    }
+    const Subject *subject = choose_subject(args, format, error);
+    if (!subject || !args_int(args, "dpi", MIN_DPI, MAX_DPI, &export.file.dpi, error) ||
+        !args_exclusive(args, "plan", "engine", error)) {
+        return STATUS_INVALID;
+    }
+    LayoutFile file;
+    status = input_open(args, &file, error);
+    if (status != STATUS_OK) {
+        return status;
+    }
+    Buffer title = {0};
+    append_title(args, &file, &title);
+    export.file.title = buffer_text(&title);
+    export.scenario = &file.scenario;
+    export.control = progress_start(args, 0, error);
+    status = export.control ? subject->write(&export, error) : STATUS_INVALID;
+    buffer_free(&title);
+    layout_file_free(&file);
+    return status;
+}
+
+const Command EXPORT_COMMAND = {
+    .name = "export",
+    .operands = "LAYOUT --to FILE",
+    .min_operands = 1,
+    .max_operands = 1,
+    .summary = "draw a layout, a heat map, the trade-off curve or a retrieval",
+    .options = {OPTIONS, LAYOUT_OPTIONS, RETRIEVAL_OPTIONS, LIMIT_OPTIONS},
+    .run = run,
+};

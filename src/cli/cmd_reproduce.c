@@ -1,9 +1,50 @@
+/* upbs reproduce: the paper's results, computed afresh, beside the published ones. */
 #include "config.h"
 
-#include "cli/args.h"
+#include <stddef.h>
+
+#include "cli/message.h"
+#include "cli/progress.h"
+#include "cli/reproduce/one_escort.h"
+#include "cli/reproduce/simulated.h"
+#include "cli/table.h"
+#include "upbs/sim/published.h"
+#include "upbs/sim/settings.h"
+
+static const Option OPTIONS[] = {
+    {"quick", NULL, "leave out the simulation, which is the slow part"},
+    {"runs", "N", "simulate each warehouse N times (default 30, as in the paper)"},
+    {0},
+};
 
 static Status run(const Args *args, Error *error) {
-    return error_set(error, STATUS_INVALID, "'%s' is not built yet", args->command->name);
+    int runs = PUBLISHED_RUNS;
+    if (!args_int(args, "runs", 2, SIM_MAX_RUNS, &runs, error) ||
+        !args_exclusive(args, "quick", "runs", error)) {
+        return STATUS_INVALID;
+    }
+    Control *control = progress_start(args, 0, error);
+    if (!control) {
+        return STATUS_INVALID;
+    }
+    Findings findings = {0};
+    Status status = one_escort_reproduce(&findings, control, error);
+    if (status == STATUS_OK && !args_has(args, "quick")) {
+        status = simulated_reproduce(&findings, runs, control, error);
+    }
+    progress_stop();
+    if ((status == STATUS_LIMIT || status == STATUS_CANCELLED) && findings.count > 0) {
+        message_print("stopped early; these are the results so far");
+        status = STATUS_OK;
+    }
+    findings_finish(&findings, args_has(args, "csv"));
+    return status;
 }
 
-const Command REPRODUCE_COMMAND = {.name = "reproduce", .operands = "", .summary = "", .run = run};
+const Command REPRODUCE_COMMAND = {
+    .name = "reproduce",
+    .operands = "",
+    .summary = "compute the paper's results afresh, beside the published ones",
+    .options = {OPTIONS, CSV_OPTIONS, LIMIT_OPTIONS},
+    .run = run,
+};

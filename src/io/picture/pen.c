@@ -17,7 +17,7 @@ Rgb rgb_between(Rgb from, Rgb to, double share) {
 Rgb rgb_contrast(Rgb background) {
     const double lightness = 0.25 * rgb_channel(background, 0) + 0.66 * rgb_channel(background, 1) +
                              0.09 * rgb_channel(background, 2);
-    return lightness < 128 ? INK_PAPER : INK_TEXT;
+    return lightness < 138 ? INK_PAPER : INK_TEXT;
 }
 
 bool pen_reaches(Pen *pen, Area area) {

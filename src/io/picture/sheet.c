@@ -106,7 +106,8 @@ static Status print_svg(Print *print, Error *error) {
         buffer_printf(&print->bytes, "%.*s\n<title>", (int)(body - svg), svg);
         lettering_escape(&print->bytes, print->file->title);
         buffer_printf(&print->bytes,
-                      "</title>%.*s<g font-family=\"Helvetica, Arial, sans-serif\">\n%s</g>\n%s",
+                      "</title>%.*s<g stroke=\"none\" font-family=\"Helvetica, Arial, "
+                      "sans-serif\">\n%s</g>\n%s",
                       (int)(end - body), body, buffer_text(&text), end);
     }
     buffer_free(&shapes);

@@ -1,0 +1,160 @@
+/* upbs export, through the real program. An SVG's text tells what was drawn. */
+#include "config.h"
+
+#include <stdio.h>
+
+#include "support/shell.h"
+#include "support/test.h"
+
+static void assert_refused(const char *words, int code, const char *why) {
+    const Outcome outcome = shell_run("upbs export %s", words);
+    assert_contains(outcome.err, why);
+    assert_int_equal(outcome.code, code);
+    assert_string_equal(shell_run("ls | grep '^no\\.'").out, "");
+}
+
+TEST(a_file_of_a_known_format_is_needed) {
+    assert_refused("4x4", 2, "--to layout.svg");
+    assert_refused("4x4 --to no.jpg", 2, "end it in .svg, .pdf, .png or .gif");
+}
+
+#if !defined(HAVE_CAIRO) || !defined(HAVE_GIFLIB)
+TEST(a_build_without_a_library_names_its_package) {
+    assert_refused("paper-4x4 --to no.gif", 2, "libgif-dev");
+#ifndef HAVE_CAIRO
+    assert_refused("paper-4x4 --to no.svg", 2, "libcairo2-dev");
+#endif
+}
+#endif
+
+#ifdef HAVE_CAIRO
+/* The picture's lines of text, each between bars. */
+static const char *text_of(const char *words) {
+    const Outcome outcome = shell_run("upbs export %s --to out.svg && "
+                                      "sed -n 's/^<text[^>]*>\\(.*\\)<.text>$/|\\1/p' out.svg | "
+                                      "tr -d '\\n' && echo '|'",
+                                      words);
+    assert_int_equal(outcome.code, 0);
+    return outcome.out;
+}
+
+TEST(the_extension_picks_the_format) {
+    assert_contains(shell_run("upbs export 4x4 --to a.svg && head -2 a.svg").out, "<svg ");
+    assert_contains(shell_run("upbs export 4x4 --to a.PDF && head -c 5 a.PDF").out, "%PDF-");
+    assert_contains(shell_run("upbs export 4x4 --to a.png && head -c 4 a.png").out, "PNG");
+#ifdef HAVE_GIFLIB
+    assert_contains(shell_run("upbs export 2x2 --load 2,1 --to a.gif && head -c 6 a.gif").out,
+                    "GIF89a");
+#endif
+    assert_int_equal(shell_run("upbs export 4x4 --to b.pdf && cmp a.PDF b.pdf").code, 0);
+}
+
+TEST(a_layout_is_headed_by_its_name_and_figures) {
+    shell_write("named.csv", "name,<b>R&D</b>\nB,B,B,B\nB,B,B,V\nB,B,B,B\nBEO,B,B,B\n");
+    const char *text = text_of("named.csv");
+    assert_contains(text, "|&lt;b&gt;R&amp;D&lt;/b&gt;|");
+    assert_contains(text, "E[RD] 9.54 steps (+2.53%)");
+    assert_contains(text, "|north-south only|");
+
+    shell_write("my floor.csv", "H,B\nBEO,B\n");
+    text = text_of("'./my floor.csv'");
+    assert_contains(text, "|my floor|");
+    assert_contains(text, "infeasible");
+
+    text = text_of("named.csv --title Mine --subtitle ''");
+    assert_contains(text, "|Mine|");
+    assert_lacks(text, "E[RD]");
+}
+
+TEST(the_heat_map_of_the_plain_grid_is_table_1) {
+    assert_contains(text_of("4x4 --show heatmap"), "|2.80|6.40|10.00|2.80|5.40|8.33|11.93|6.40|8.33"
+                                                   "|10.93|13.87|10.00|11.93|13.87|16.60|");
+    assert_contains(text_of("4x4 --show heatmap --escort-count 2"), "2 escorts: E[RD] 7.74");
+}
+
+TEST(the_traffic_map_holds_the_figures_of_simulate) {
+    const char *settings = "5x4 --wip 3 --steps 300 --warmup 20 --runs 2 --seed 7";
+    const Outcome simulated = shell_run(
+        "upbs simulate %s --heatmap --csv | sed 1d | sort -t, -k2,2n -k1,1n | cut -d, -f3 | "
+        "tr '\\n' '|'",
+        settings);
+    char moves[256];
+    snprintf(moves, sizeof moves, "%s", simulated.out);
+    assert_true(strlen(moves) >= 40);
+    const char *text = text_of(settings);
+    assert_contains(text, moves);
+    assert_contains(text, "WIP 3, 2 runs");
+}
+
+TEST(the_trade_off_sets_greedy_beside_best) {
+    const char *text = text_of("4x4 --show tradeoff");
+    assert_contains(text, "|best, proved|greedy|");
+    assert_contains(text, "|Unidimensional cells|");
+    assert_lacks(text, "not proved");
+
+    text = text_of("5x5 --method greedy --against cost");
+    assert_contains(text, "|greedy|the paper's hypothesis|");
+    assert_contains(text, "|Cost (bidimensional cells)|");
+    assert_lacks(text, "best");
+}
+
+TEST(a_search_that_is_cut_short_is_still_drawn_and_says_so) {
+    const char *text = text_of("8x8 --method exact --threads 1 --time-limit 0.3");
+    assert_contains(text, "stopped early");
+    assert_contains(text, "|best found|");
+}
+
+TEST(a_retrieval_is_planned_or_read_from_a_file) {
+    assert_contains(text_of("paper-4x4 --show storyboard"), "11 steps, optimal");
+    assert_contains(text_of("paper-4x4 --show storyboard --moves single"), "13 steps, optimal");
+    assert_contains(text_of("3x3 --load 3,3 --load 2,2 --escort 1,1 --escort 3,1 --parallel"),
+                    "|2 of 2 retrieved|");
+
+    shell_write("plan.csv", "step,from_col,from_row,to_col,to_row,requested\n"
+                            "1,2,1,1,1,no\n2,3,1,2,1,yes\n");
+    assert_contains(text_of("3x2 --load 3,1 --output 2,1 --plan plan.csv"), ": 2 steps|");
+    const char *text = text_of("3x2 --load 3,1 --plan plan.csv");
+    assert_contains(text, "2 steps, unfinished");
+    assert_contains(text, "|not yet retrieved|");
+    assert_refused("3x2 --load 3,1 --escort 3,2 --plan plan.csv --to no.svg", 1, "plan.csv:2");
+}
+
+TEST(options_that_disagree_are_refused_before_any_work) {
+    assert_refused("4x4 --show animation --to no.png", 2, "use .gif, or .pdf");
+    assert_refused("4x4 --show heatmap --wip 3 --to no.svg", 2, "use --show traffic");
+    assert_refused("4x4 --show pie --to no.svg", 2, "--show: ");
+    assert_refused("4x4 --dpi 1 --to no.png", 2, "--dpi: ");
+    assert_refused("4x4 --plan a.csv --engine lp --to no.svg", 2, "--plan");
+#ifdef HAVE_GIFLIB
+    assert_refused("4x4 --show heatmap --to no.gif", 2, "use .svg, .pdf or .png");
+#endif
+}
+
+TEST(there_may_be_nothing_to_draw_or_nowhere_to_put_it) {
+    assert_refused("4x4 --show storyboard --to no.svg", 2, "request");
+    shell_write("stuck.csv", "HR,B\nBEO,V\n");
+    assert_refused("stuck.csv --show storyboard --to no.svg", 1, "no plan");
+    assert_refused("4x4 --to missing/no.svg", 2, "missing/no.svg");
+}
+#endif
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_file_of_a_known_format_is_needed),
+#if !defined(HAVE_CAIRO) || !defined(HAVE_GIFLIB)
+        cmocka_unit_test(a_build_without_a_library_names_its_package),
+#endif
+#ifdef HAVE_CAIRO
+        cmocka_unit_test(the_extension_picks_the_format),
+        cmocka_unit_test(a_layout_is_headed_by_its_name_and_figures),
+        cmocka_unit_test(the_heat_map_of_the_plain_grid_is_table_1),
+        cmocka_unit_test(the_traffic_map_holds_the_figures_of_simulate),
+        cmocka_unit_test(the_trade_off_sets_greedy_beside_best),
+        cmocka_unit_test(a_search_that_is_cut_short_is_still_drawn_and_says_so),
+        cmocka_unit_test(a_retrieval_is_planned_or_read_from_a_file),
+        cmocka_unit_test(options_that_disagree_are_refused_before_any_work),
+        cmocka_unit_test(there_may_be_nothing_to_draw_or_nowhere_to_put_it),
+#endif
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
