@@ -247,18 +247,14 @@ static void blame_axes(Survey *survey, Layout *repaired, Diagnosis *diagnosis, B
     describe_repair(layout, diagnosis->at_fault, text);
 }
 
-void diagnosis_explain(const Layout *layout, MoveRule moves, const Evaluation *evaluation,
-                       Diagnosis *diagnosis) {
-    (void)moves; /* any run can be played as single moves, so the rules agree on what is possible */
+bool diagnosis_find(const Layout *layout, Diagnosis *diagnosis) {
     *diagnosis = (Diagnosis){0};
     Layout baseline;
     layout_baseline(layout, &baseline);
     Survey survey;
     survey_init(&survey, layout);
     Buffer text = {0};
-    if (evaluation->tally.unreachable == 0) {
-        buffer_printf(&text, "every load can be retrieved");
-    } else if (layout_count_outputs(layout) == 0) {
+    if (layout_count_outputs(layout) == 0) {
         buffer_printf(&text, "there is no output; mark one");
     } else if (find_flaw(&survey, &baseline).kind != FLAW_NONE) {
         blame_shape(&survey, diagnosis, &text);
@@ -267,4 +263,13 @@ void diagnosis_explain(const Layout *layout, MoveRule moves, const Evaluation *e
     }
     snprintf(diagnosis->reason, sizeof diagnosis->reason, "%s", buffer_text(&text));
     buffer_free(&text);
+    return diagnosis->reason[0] != '\0';
+}
+
+void diagnosis_explain(const Layout *layout, MoveRule moves, const Evaluation *evaluation,
+                       Diagnosis *diagnosis) {
+    (void)moves; /* any run can be played as single moves, so the rules agree on what is possible */
+    if (evaluation->tally.unreachable == 0 || !diagnosis_find(layout, diagnosis)) {
+        *diagnosis = (Diagnosis){.reason = "every load can be retrieved"};
+    }
 }

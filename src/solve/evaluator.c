@@ -6,6 +6,7 @@
 
 #include "solve/choice.h"
 #include "solve/lp/se.h"
+#include "solve/share.h"
 #include "upbs/base/alloc.h"
 #include "upbs/solve/search.h"
 #include "upbs/solve/sweep.h"
@@ -62,12 +63,17 @@ Status evaluator_run(const Layout *layout, EvaluateOptions options, Control *con
 
 Status evaluator_figures(const Layout *layout, double cost_ratio, EvaluateOptions options,
                          Control *control, Evaluation *evaluation, Figures *figures, Error *error) {
+    const bool has_baseline = layout_count_unidimensional(layout) > 0;
+    /* A sample uses all the time that it is given, and the baseline needs as much again. */
+    const bool shares_time = has_baseline && options.escort_count > 1;
+    const double deadline = share_begin(shares_time ? control : NULL, INFINITY);
     Status status = evaluator_run(layout, options, control, evaluation, error);
+    share_end(shares_time ? control : NULL, deadline);
     if (status != STATUS_OK) {
         return status;
     }
     Tally baseline = evaluation->tally;
-    if (layout_count_unidimensional(layout) > 0) {
+    if (has_baseline) {
         Layout plain;
         layout_baseline(layout, &plain);
         Evaluation *other = alloc_array(1, sizeof *other);

@@ -11,6 +11,15 @@ const char *engine_title(Engine engine) {
     return titles[engine];
 }
 
+bool weights_given(ScoreWeights weights) {
+    return weights.makespan > 0 || weights.flowtime > 0 || weights.moves > 0;
+}
+
+double weights_cost(ScoreWeights weights, Score score) {
+    return weights.makespan * (double)score.makespan + weights.flowtime * (double)score.flowtime +
+           weights.moves * (double)score.moves;
+}
+
 void solution_free(Solution *solution) {
     plan_free(&solution->plan);
     *solution = (Solution){0};

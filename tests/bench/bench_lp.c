@@ -1,6 +1,66 @@
+/* FW+LP with one LP for a whole layout, against the paper's one LP for each instance. */
 #include "config.h"
 
 #include "bench/bench.h"
+#include "solve/lp/se.h"
+#include "support/fixtures.h"
+
+typedef struct {
+    Layout layout;
+    int64_t total;
+} Job;
+
+static void with_one_lp(void *context) {
+    static Evaluation evaluation;
+    Job *job = context;
+    const Status status = se_evaluate(&job->layout, MOVES_TANDEM, NULL, &evaluation, NULL);
+    job->total = status == STATUS_OK ? evaluation.tally.total : -1;
+}
+
+static int instance_steps(const Floyd *floyd, Cell load, Cell escort) {
+    Scenario scenario;
+    scenario_init(&scenario, floyd->layout);
+    scenario.start[load] = CONTENT_REQUESTED;
+    scenario.start[escort] = CONTENT_ESCORT;
+    SeTrace trace = {0};
+    se_solve_priced(&scenario, floyd, NULL, &trace, NULL);
+    const int steps = trace.objective;
+    se_trace_free(&trace);
+    return steps;
+}
+
+/* As in the paper, the distances are found once beforehand. */
+static void with_an_lp_each(void *context) {
+    Job *job = context;
+    const Layout *layout = &job->layout;
+    Floyd floyd;
+    floyd_run(layout, MOVES_TANDEM, OBJECTIVE_MAKESPAN, NULL, &floyd, NULL);
+    job->total = 0;
+    for (Cell load = 0; load < layout_cell_count(layout); load++) {
+        for (Cell escort = 0; escort < layout_cell_count(layout); escort++) {
+            if (layout_is_storage(layout, load) && escort != load) {
+                job->total += instance_steps(&floyd, load, escort);
+            }
+        }
+    }
+    floyd_free(&floyd);
+}
 
 void bench_lp(void) {
+    Job ours = {.layout = fixture_layout("6x6", "1:1")};
+    Job papers = ours;
+    const double fast = bench_seconds(with_one_lp, &ours, 0.3);
+    const double slow = bench_seconds(with_an_lp_each, &papers, 2);
+    bench_target(ours.total == papers.total && slow >= 100 * fast,
+                 "6x6 E[RD]: one LP %.2f ms, one per instance %.0f ms, totals %lld and %lld: %.0f "
+                 "times faster (target 100)",
+                 fast * 1e3, slow * 1e3, (long long)ours.total, (long long)papers.total,
+                 slow / fast);
+
+    static const char *const sizes[] = {"4x4", "12x12", "13x12", "20x20"};
+    for (int i = 0; i < COUNT_OF(sizes); i++) {
+        Job job = {.layout = fixture_layout(sizes[i], "1:1")};
+        bench_note("%s E[RD] by FW+LP: %.1f ms", sizes[i],
+                   bench_seconds(with_one_lp, &job, 0.5) * 1e3);
+    }
 }

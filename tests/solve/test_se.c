@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "support/fixtures.h"
+#include "support/plain_search.h"
 #include "support/reference.h"
 #include "support/test.h"
 #include "upbs/solve/evaluator.h"
@@ -82,6 +83,53 @@ TEST(it_gives_every_reference_plan_that_it_covers) {
     assert_int_equal(covered, 10);
 }
 
+TEST(it_agrees_with_the_search_on_random_layouts) {
+    int infeasible = 0;
+    for (uint64_t seed = 0; seed < 200; seed++) {
+        Rng rng = rng_stream(1, seed);
+        const int cols = 2 + rng_below(&rng, 6);
+        const Layout layout = fixture_random_layout(&rng, cols, 1 + rng_below(&rng, 7), 12);
+        if (layout_cell_count(&layout) - layout_count_axis(&layout, AXIS_NONE) > 1) {
+            const MoveRule moves = seed % 2 ? MOVES_TANDEM : MOVES_SINGLE;
+            const Evaluation by_lp = evaluate(&layout, moves, ENGINE_LP);
+            const Evaluation by_search = evaluate(&layout, moves, ENGINE_SEARCH);
+            assert_memory_equal(by_lp.per_cell, by_search.per_cell,
+                                (size_t)layout_cell_count(&layout) * sizeof(Tally));
+            infeasible += by_lp.tally.unreachable > 0;
+        }
+    }
+    assert_in_range(infeasible, 40, 160);
+}
+
+TEST(its_plans_are_shortest_and_then_have_fewest_moves) {
+    int planned = 0;
+    for (uint64_t seed = 0; seed < 120; seed++) {
+        Rng rng = rng_stream(2, seed);
+        const Layout layout = fixture_random_layout(&rng, 3 + rng_below(&rng, 3), 4, 15);
+        Scenario scenario = fixture_random_scenario(&rng, &layout, 1, 1);
+        scenario.rules.moves = seed % 4 ? MOVES_TANDEM : MOVES_SINGLE;
+        scenario.objective = (Objective)(seed % 3);
+        Score best;
+        Solution solution;
+        if (plain_search(&scenario, &best)) {
+            const Score score = score_of(&scenario);
+            assert_memory_equal(&score, &best, sizeof best);
+            planned++;
+        } else {
+            assert_int_equal(planner_solve(&scenario, &BY_LP, NULL, &solution, NULL), STATUS_NO);
+        }
+    }
+    assert_in_range(planned, 60, 119);
+}
+
+TEST(auto_takes_the_lp_where_it_is_instant) {
+    Layout layout = fixture_layout("13x12", "1:1");
+    assert_int_equal(evaluate(&layout, MOVES_TANDEM, ENGINE_AUTO).engine, ENGINE_LP);
+    assert_int_equal(evaluate(&layout, MOVES_BLOCK, ENGINE_AUTO).engine, ENGINE_SEARCH);
+    layout = fixture_layout("20x20", "1:1");
+    assert_int_equal(evaluate(&layout, MOVES_TANDEM, ENGINE_AUTO).engine, ENGINE_SEARCH);
+}
+
 TEST(the_trace_adds_up_to_the_plan) {
     const Scenario scenario = fixture_scenario("4x4", "1:1", "1:1", "3:3");
     SeTrace trace;
@@ -118,6 +166,9 @@ int main(void) {
         cmocka_unit_test(it_gives_the_papers_figure_1),
         cmocka_unit_test(it_gives_every_reference_total_that_it_covers),
         cmocka_unit_test(it_gives_every_reference_plan_that_it_covers),
+        cmocka_unit_test(it_agrees_with_the_search_on_random_layouts),
+        cmocka_unit_test(its_plans_are_shortest_and_then_have_fewest_moves),
+        cmocka_unit_test(auto_takes_the_lp_where_it_is_instant),
         cmocka_unit_test(the_trace_adds_up_to_the_plan),
         cmocka_unit_test(distances_go_round_the_load),
     };

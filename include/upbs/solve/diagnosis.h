@@ -13,4 +13,7 @@ typedef struct {
 void diagnosis_explain(const Layout *layout, MoveRule moves, const Evaluation *evaluation,
                        Diagnosis *diagnosis);
 
+/* The same without an evaluation, for a layout with a storage cell. False if it is feasible. */
+bool diagnosis_find(const Layout *layout, Diagnosis *diagnosis);
+
 #endif

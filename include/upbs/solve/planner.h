@@ -12,4 +12,9 @@
 Status planner_solve(const Scenario *scenario, const PlanOptions *options, Control *control,
                      Solution *solution, Error *error);
 
+/* Appends the SE, TEG or ME model of the retrieval in the CPLEX LP format, for another solver.
+ * ENGINE_AUTO gives SE where it applies, else TEG. Fails as planner_solve does. */
+Status planner_format_model(const Scenario *scenario, const PlanOptions *options, Control *control,
+                            Buffer *text, Error *error);
+
 #endif

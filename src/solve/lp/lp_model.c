@@ -30,7 +30,7 @@ int lp_model_add_column(LpModel *model, LpDomain domain, double cost, const char
     va_list arguments;
     va_start(arguments, name);
     model->columns[model->column_count] =
-        (LpColumn){domain, cost, keep_name(model, name, arguments)};
+        (LpColumn){.domain = domain, .cost = cost, .name = keep_name(model, name, arguments)};
     va_end(arguments);
     return model->column_count++;
 }
@@ -141,13 +141,11 @@ static void format_rows(const LpModel *model, Buffer *text) {
     }
 }
 
-static void format_domain(const LpModel *model, LpDomain domain, Buffer *text) {
-    const bool binary = domain == LP_BINARY;
-    const char *heading = binary ? "\nBinary\n" : "\nBounds\n";
+static void format_binaries(const LpModel *model, Buffer *text) {
+    const char *heading = "\nBinary\n";
     for (int column = 0; column < model->column_count; column++) {
-        if (model->columns[column].domain == domain) {
-            buffer_printf(text, binary ? "%s %s\n" : "%s 0 <= %s <= 1\n", heading,
-                          column_name(model, column));
+        if (model->columns[column].domain == LP_BINARY) {
+            buffer_printf(text, "%s %s\n", heading, column_name(model, column));
             heading = "";
         }
     }
@@ -158,8 +156,7 @@ void lp_model_format(LpModel *model, Buffer *text) {
     lp_model_merge(model);
     format_objective(model, text);
     format_rows(model, text);
-    format_domain(model, LP_FRACTION, text);
-    format_domain(model, LP_BINARY, text);
+    format_binaries(model, text);
     buffer_printf(text, "\nEnd\n");
 }
 

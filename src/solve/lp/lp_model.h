@@ -7,13 +7,14 @@
 
 #include "upbs/base/buffer.h"
 
-typedef enum { LP_NONNEGATIVE, LP_FRACTION /* from 0 to 1 */, LP_BINARY } LpDomain;
+typedef enum { LP_NONNEGATIVE, LP_BINARY } LpDomain;
 typedef enum { LP_AT_MOST, LP_EQUAL, LP_AT_LEAST } LpSense;
 
 typedef struct {
     LpDomain domain;
     double cost;
     size_t name; /* an offset into the model's `names` */
+    bool leads;  /* the solver should branch on it before the others */
 } LpColumn;
 
 typedef struct {

@@ -16,7 +16,7 @@
 
 #include "upbs/base/alloc.h"
 
-enum { POLL_MS = 5, DEFAULT_MEGABYTES = 1024, MEGABYTE = 1 << 20 };
+enum { POLL_MS = 5, DEFAULT_MEGABYTES = 512, MEGABYTE = 1 << 20 };
 
 typedef struct {
     const LpModel *model;
@@ -131,6 +131,24 @@ static void keep_integer_solution(Session *session, glp_prob *problem) {
     session->has_solution = true;
 }
 
+/* Branches on the most fractional of the leading columns, if there is one. */
+static void choose_branch(const LpModel *model, glp_tree *tree) {
+    int chosen = 0;
+    double furthest = 0;
+    for (int number = 1; number <= model->column_count; number++) {
+        if (model->columns[number - 1].leads && glp_ios_can_branch(tree, number)) {
+            const double value = glp_get_col_prim(glp_ios_get_prob(tree), number);
+            if (fmin(value, 1 - value) > furthest) {
+                furthest = fmin(value, 1 - value);
+                chosen = number;
+            }
+        }
+    }
+    if (chosen > 0) {
+        glp_ios_branch_upon(tree, chosen, GLP_UP_BRNCH);
+    }
+}
+
 /* Copies out each better solution and bound as it comes, so that an escape loses nothing. */
 static void on_branching(glp_tree *tree, void *context) {
     Session *session = context;
@@ -139,7 +157,9 @@ static void on_branching(glp_tree *tree, void *context) {
     if (glp_mip_status(problem) == GLP_FEAS && glp_mip_obj_val(problem) < result->objective) {
         keep_integer_solution(session, problem);
     }
-    if (glp_ios_reason(tree) == GLP_ISELECT) {
+    if (glp_ios_reason(tree) == GLP_IBRANCH) {
+        choose_branch(session->model, tree);
+    } else if (glp_ios_reason(tree) == GLP_ISELECT) {
         const double open = glp_ios_node_bound(tree, glp_ios_best_node(tree));
         result->bound = fmax(result->bound, fmin(open, result->objective));
     }
@@ -151,6 +171,9 @@ static Status branch_and_bound(Session *session, glp_prob *problem) {
     glp_init_iocp(&settings);
     settings.msg_lev = GLP_MSG_ON;
     settings.out_dly = 0;
+    settings.tol_obj = 1e-10;
+    settings.br_tech = GLP_BR_MFV; /* the default takes seconds a node, with no chance to stop */
+    settings.sr_heur = GLP_OFF;    /* so that every solution is a vertex */
     settings.cb_func = on_branching;
     settings.cb_info = session;
     /* A subproblem's simplex reports too seldom to poll from, but it does keep to this limit. */
@@ -241,6 +264,10 @@ Status lp_solve(LpModel *model, size_t memory_cap, Control *control, LpResult *r
                        .result = result,
                        .error = error};
     return run_session(&session);
+}
+
+double lp_round_bound(double bound) {
+    return ceil(bound - fmin(1e-6 * (1 + fabs(bound)), 0.5));
 }
 
 void lp_result_free(LpResult *result) {

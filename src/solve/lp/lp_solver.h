@@ -21,4 +21,7 @@ Status lp_solve(LpModel *model, size_t memory_cap, Control *control, LpResult *r
 
 void lp_result_free(LpResult *result);
 
+/* Raises a bound on a whole number to the next one, allowing for GLPK's rounding errors. */
+double lp_round_bound(double bound);
+
 #endif

@@ -8,14 +8,13 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "solve/lp/floyd.h"
 #include "solve/lp/lp_solver.h"
 #include "upbs/base/alloc.h"
 
 enum { NO_ROW = -1 };
 
 typedef struct {
-    Floyd floyd;
+    const Floyd *floyd;
     LpModel model;
     int rows[FLOYD_MAX_CELLS][DIRECTION_COUNT]; /* of each state: by load, and the escort's side */
     Pull *pulls;                                /* of each column */
@@ -69,7 +68,7 @@ Status se_check_scenario(const Scenario *scenario, Error *error) {
 
 /* The row of the state that a pull leads to, or NO_ROW if it retrieves the load. */
 static int row_after(const Network *network, Pull pull) {
-    const Cell target = layout_link(network->floyd.layout, pull.load, pull.way);
+    const Cell target = layout_link(network->floyd->layout, pull.load, pull.way);
     return network->rows[target][direction_opposite(pull.way)];
 }
 
@@ -78,11 +77,11 @@ static void add_pulls(Network *network, int row, Pull pull, bool initial) {
     LpModel *model = &network->model;
     Effort most = {0};
     for (pull.way = EAST; pull.way < DIRECTION_COUNT; pull.way++) {
-        const Effort effort = floyd_effort(&network->floyd, pull);
+        const Effort effort = floyd_effort(network->floyd, pull);
         if (effort.steps == 0) {
             continue;
         }
-        const Cell j = layout_link(network->floyd.layout, pull.load, pull.way);
+        const Cell j = layout_link(network->floyd->layout, pull.load, pull.way);
         const int column = initial ? lp_model_add_column(model, LP_NONNEGATIVE, 0, "y_%d", j)
                                    : lp_model_add_column(model, LP_NONNEGATIVE, 0, "x_%d_%d_%d",
                                                          pull.escort, j, pull.load);
@@ -101,7 +100,7 @@ static void add_pulls(Network *network, int row, Pull pull, bool initial) {
 
 /* Adds the states, each with `supply` units of flow to send, and the pulls between them. */
 static void add_states(Network *network, double supply) {
-    const Layout *layout = network->floyd.layout;
+    const Layout *layout = network->floyd->layout;
     for (Cell load = 0; load < layout_cell_count(layout); load++) {
         for (Direction side = EAST; side < DIRECTION_COUNT; side++) {
             const Cell escort = layout_link(layout, load, side);
@@ -124,13 +123,12 @@ static void add_states(Network *network, double supply) {
 
 static void set_costs(Network *network, double per_step, double per_move) {
     for (int column = 0; column < network->model.column_count; column++) {
-        const Effort effort = floyd_effort(&network->floyd, network->pulls[column]);
+        const Effort effort = floyd_effort(network->floyd, network->pulls[column]);
         network->model.columns[column].cost = effort.steps * per_step + effort.moves * per_move;
     }
 }
 
 static void network_free(Network *network) {
-    floyd_free(&network->floyd);
     lp_model_free(&network->model);
     free(network->pulls);
 }
@@ -139,7 +137,7 @@ static void network_free(Network *network) {
 static Tally tally_instance(const Network *network, const double *to_go, Pull pull) {
     int best = 0;
     for (pull.way = EAST; pull.way < DIRECTION_COUNT; pull.way++) {
-        const int first = floyd_effort(&network->floyd, pull).steps;
+        const int first = floyd_effort(network->floyd, pull).steps;
         if (first == 0) {
             continue;
         }
@@ -153,7 +151,7 @@ static Tally tally_instance(const Network *network, const double *to_go, Pull pu
 }
 
 static void tally_instances(const Network *network, const double *to_go, Evaluation *evaluation) {
-    const Layout *layout = network->floyd.layout;
+    const Layout *layout = network->floyd->layout;
     *evaluation = (Evaluation){.exact = true, .engine = ENGINE_LP};
     for (Cell load = 0; load < layout_cell_count(layout); load++) {
         for (Cell escort = 0; escort < layout_cell_count(layout); escort++) {
@@ -169,9 +167,10 @@ static void tally_instances(const Network *network, const double *to_go, Evaluat
 
 Status se_evaluate(const Layout *layout, MoveRule moves, Control *control, Evaluation *evaluation,
                    Error *error) {
-    Network network = {0};
+    Floyd floyd;
+    Network network = {.floyd = &floyd};
     LpResult result = {0};
-    Status status = floyd_run(layout, moves, OBJECTIVE_MAKESPAN, control, &network.floyd, error);
+    Status status = floyd_run(layout, moves, OBJECTIVE_MAKESPAN, control, &floyd, error);
     if (status == STATUS_OK) {
         add_states(&network, 1);
         set_costs(&network, 1, 0);
@@ -189,21 +188,23 @@ Status se_evaluate(const Layout *layout, MoveRule moves, Control *control, Evalu
     }
     lp_result_free(&result);
     network_free(&network);
+    floyd_free(&floyd);
     return status;
 }
 
 /* The LP of one retrieval, without its costs. Its last row sends one unit from the start. */
-static Status build_retrieval(const Scenario *scenario, Control *control, Network *network,
-                              Error *error) {
-    const Status status = floyd_run(&scenario->layout, scenario->rules.moves, scenario->objective,
-                                    control, &network->floyd, error);
-    if (status == STATUS_OK) {
-        Pull start;
-        find_start(scenario, &start);
-        add_states(network, 0);
-        add_pulls(network, lp_model_add_row(&network->model, LP_EQUAL, 1, "start"), start, true);
+static void build_retrieval(const Scenario *scenario, Network *network) {
+    Pull start;
+    find_start(scenario, &start);
+    Position position;
+    position_begin(scenario, &position);
+    add_states(network, 0);
+    const int row = lp_model_add_row(&network->model, LP_EQUAL, 1, "start");
+    for (start.escort = 0; start.escort < layout_cell_count(&scenario->layout); start.escort++) {
+        if (position.content[start.escort] == CONTENT_ESCORT) {
+            add_pulls(network, row, start, true);
+        }
     }
-    return status;
 }
 
 /* Follows the unit of flow from the start to an output. A basic solution never splits it. */
@@ -221,11 +222,11 @@ static void read_flow(const Network *network, const double *flow, SeTrace *trace
                        .constraints = model->row_count};
     for (int row = model->row_count - 1; row != NO_ROW && trace->term_count < model->row_count;) {
         const Pull pull = network->pulls[taken[row]];
-        const Cell target = layout_link(network->floyd.layout, pull.load, pull.way);
-        const int steps = floyd_effort(&network->floyd, pull).steps;
+        const Cell target = layout_link(network->floyd->layout, pull.load, pull.way);
+        const int steps = floyd_effort(network->floyd, pull).steps;
         trace->terms[trace->term_count++] = (SeTerm){pull.escort, target, pull.load, steps};
         trace->objective += steps;
-        floyd_expand(&network->floyd, pull, &trace->plan);
+        floyd_expand(network->floyd, pull, &trace->plan);
         row = row_after(network, pull);
     }
     free(taken);
@@ -240,18 +241,16 @@ static Status no_plan(const Scenario *scenario, Error *error) {
                      cell_name(&scenario->layout, start.load).text);
 }
 
-Status se_solve(const Scenario *scenario, Control *control, SeTrace *trace, Error *error) {
-    Network network = {0};
-    LpResult result = {0};
-    Status status = build_retrieval(scenario, control, &network, error);
-    if (status == STATUS_OK) {
-        /* The other figure breaks ties: all of it weighs less than one unit of the objective. */
-        const bool moves_first = scenario->objective == OBJECTIVE_MOVES;
-        set_costs(&network, moves_first ? 1 : network.most.moves,
-                  moves_first ? network.most.steps : 1);
-        control_report(control, "solving the LP", -1);
-        status = lp_solve(&network.model, 0, control, &result, error);
-    }
+Status se_solve_priced(const Scenario *scenario, const Floyd *floyd, Control *control,
+                       SeTrace *trace, Error *error) {
+    Network network = {.floyd = floyd};
+    build_retrieval(scenario, &network);
+    /* The other figure breaks ties: all of it weighs less than one unit of the objective. */
+    const bool moves_first = scenario->objective == OBJECTIVE_MOVES;
+    set_costs(&network, moves_first ? 1 : network.most.moves, moves_first ? network.most.steps : 1);
+    control_report(control, "solving the LP", -1);
+    LpResult result;
+    const Status status = lp_solve(&network.model, 0, control, &result, error);
     if (status == STATUS_OK) {
         read_flow(&network, result.values, trace);
     }
@@ -260,11 +259,28 @@ Status se_solve(const Scenario *scenario, Control *control, SeTrace *trace, Erro
     return status == STATUS_NO ? no_plan(scenario, error) : status;
 }
 
+static Status price(const Scenario *scenario, Control *control, Floyd *floyd, Error *error) {
+    return floyd_run(&scenario->layout, scenario->rules.moves, scenario->objective, control, floyd,
+                     error);
+}
+
+Status se_solve(const Scenario *scenario, Control *control, SeTrace *trace, Error *error) {
+    Floyd floyd;
+    Status status = price(scenario, control, &floyd, error);
+    if (status == STATUS_OK) {
+        status = se_solve_priced(scenario, &floyd, control, trace, error);
+    }
+    floyd_free(&floyd);
+    return status;
+}
+
 Status se_format(const Scenario *scenario, Control *control, Buffer *text, Error *error) {
-    Network network = {.model.named = true};
-    Status status = build_retrieval(scenario, control, &network, error);
-    if (status == STATUS_OK && network.model.column_count == 0) {
-        status = no_plan(scenario, error);
+    Floyd floyd;
+    Network network = {.floyd = &floyd, .model.named = true};
+    Status status = price(scenario, control, &floyd, error);
+    if (status == STATUS_OK) {
+        build_retrieval(scenario, &network);
+        status = network.model.column_count > 0 ? STATUS_OK : no_plan(scenario, error);
     }
     if (status == STATUS_OK) {
         const bool counts_moves = scenario->objective == OBJECTIVE_MOVES;
@@ -278,5 +294,6 @@ Status se_format(const Scenario *scenario, Control *control, Buffer *text, Error
         lp_model_format(&network.model, text);
     }
     network_free(&network);
+    floyd_free(&floyd);
     return status;
 }

@@ -1,0 +1,108 @@
+#include "config.h"
+
+#include "cli/plan_report.h"
+
+#include <stdio.h>
+
+#include "cli/table.h"
+
+/* Appends where each requested load gets to in the step that follows `before`. */
+static void describe_progress(const Layout *layout, const Position *before, Step step,
+                              Buffer *text) {
+    for (int r = 0; r < step.count; r++) {
+        for (int i = 0; i < run_length(layout, step.runs[r]); i++) {
+            const Cell from = run_load(layout, step.runs[r], i);
+            const Cell to = run_load(layout, step.runs[r], i - 1);
+            if (before->content[from] == CONTENT_REQUESTED) {
+                buffer_printf(text, "%s%c %s %s", text->length > 0 ? "; " : "", before->label[from],
+                              layout->output[to] ? "is retrieved at" : "reaches",
+                              cell_name(layout, to).text);
+            }
+        }
+    }
+}
+
+void plan_report_steps(const Scenario *scenario, const Plan *plan) {
+    enum { SLIDE_WIDTH = 27 };
+    Position position;
+    position_begin(scenario, &position);
+    Buffer slides = {0};
+    Buffer progress = {0};
+    for (int index = 0; index < plan->step_count; index++) {
+        const Step step = plan_step(plan, index);
+        buffer_clear(&slides);
+        buffer_clear(&progress);
+        plan_describe_step(&scenario->layout, step, &slides);
+        describe_progress(&scenario->layout, &position, step, &progress);
+        if (progress.length > 0) {
+            printf("%3d  %-*s  (%s)\n", index + 1, SLIDE_WIDTH, slides.data, progress.data);
+        } else {
+            printf("%3d  %s\n", index + 1, slides.data);
+        }
+        position_step(scenario, &position, step.runs, step.count, NULL);
+    }
+    if (plan->step_count > 0) {
+        putchar('\n');
+    }
+    buffer_free(&slides);
+    buffer_free(&progress);
+}
+
+static void print_row(const Solution *solution, ScoreWeights weights) {
+    const bool weighted = weights_given(weights);
+    const bool on_path = solution->engine == ENGINE_ME;
+    char header[128];
+    snprintf(header, sizeof header, "makespan,flowtime,moves,lower_bound,optimal,engine%s%s",
+             on_path ? ",path_optimal" : "", weighted ? ",weighted" : "");
+    Table table;
+    table_init(&table, header);
+    table_add(&table, "%lld", (long long)solution->score.makespan);
+    table_add(&table, "%lld", (long long)solution->score.flowtime);
+    table_add(&table, "%lld", (long long)solution->score.moves);
+    table_add(&table, "%.12g", weighted ? solution->weighted_bound : (double)solution->lower_bound);
+    table_add_yes_no(&table, solution->optimal);
+    table_add(&table, "%s", ENGINE_CHOICES.names[solution->engine]);
+    if (on_path) {
+        table_add_yes_no(&table, solution->path_optimal || solution->optimal);
+    }
+    if (weighted) {
+        table_add(&table, "%.12g", weights_cost(weights, solution->score));
+    }
+    table_finish(&table, true);
+}
+
+static void print_proof(const Scenario *scenario, const Solution *solution, ScoreWeights weights) {
+    const bool weighted = weights_given(weights);
+    const char *goal = weighted ? "weighted sum" : OBJECTIVE_CHOICES.names[scenario->objective];
+    printf("%-14s", "Optimal");
+    if (solution->optimal) {
+        printf("yes, in %s\n", goal);
+        return;
+    }
+    printf("%s; the lower bound on %s is %.12g\n",
+           solution->path_optimal ? "for this path only" : "not proved", goal,
+           weighted ? solution->weighted_bound : (double)solution->lower_bound);
+}
+
+void plan_report_summary(const Scenario *scenario, const Solution *solution, ScoreWeights weights,
+                         bool as_csv) {
+    if (as_csv) {
+        print_row(solution, weights);
+        return;
+    }
+    const Score score = solution->score;
+    const Rules rules = scenario->rules;
+    printf("%-14s%lld step%s\n", "Makespan", (long long)score.makespan, plural(score.makespan));
+    printf("%-14s%lld step%s\n", "Flowtime", (long long)score.flowtime, plural(score.flowtime));
+    printf("%-14s%lld\n", "Load moves", (long long)score.moves);
+    if (weights_given(weights)) {
+        printf("%-14s%.12g\n", "Weighted sum", weights_cost(weights, score));
+    }
+    print_proof(scenario, solution, weights);
+    printf("%-14s%s%s", "Rule", MOVE_RULE_CHOICES.names[rules.moves],
+           rules.parallel ? ", in parallel" : "");
+    if (scenario_find(scenario, CONTENT_REQUESTED, NULL) > 1) {
+        printf("; retrieved loads %s", AFTER_CHOICES.names[rules.after]);
+    }
+    printf("\n%-14s%s\n", "Engine", engine_title(solution->engine));
+}

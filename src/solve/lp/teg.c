@@ -1,0 +1,63 @@
+#include "config.h"
+
+#include "solve/lp/teg.h"
+
+#include "solve/lp/mip.h"
+#include "solve/share.h"
+#include "upbs/solve/planner.h"
+
+/* Whatever GLPK can finish, the other engines plan well within this. */
+static const double FIRST_PLAN_SECONDS = 1;
+
+/* The engine auto gets a moment, and the rest of the time only if it has no plan by then. */
+static Status plan_briefly(const Mip *mip, Solution *first, Error *error) {
+    const PlanOptions options = {.memory_cap = mip->options->memory_cap};
+    Control unlimited;
+    control_init(&unlimited, 0);
+    unlimited.threads = 1;
+    Control *control = mip->control ? mip->control : &unlimited;
+    const double deadline = share_begin(control, FIRST_PLAN_SECONDS);
+    const Status status = planner_solve(mip->scenario, &options, control, first, error);
+    share_end(control, deadline);
+    return status == STATUS_LIMIT ? planner_solve(mip->scenario, &options, control, first, error)
+                                  : status;
+}
+
+/* Finds the plan that sets the horizon, unless even the shortest conceivable one is too long. */
+static Status find_horizon(Mip *mip, bool for_file, Error *error) {
+    const bool has_way_out = mip->least.makespan < GRAPH_NEVER;
+    Status status = has_way_out ? mip_check_size(mip, mip->bound, for_file, error) : STATUS_OK;
+    Solution first = {0};
+    if (status == STATUS_OK) {
+        status = plan_briefly(mip, &first, error);
+    }
+    if (status == STATUS_OK) {
+        status = mip_offer(mip, first.plan, error);
+    }
+    return status == STATUS_OK ? mip_check_size(mip, mip->cost, for_file, error) : status;
+}
+
+Status teg_solve(const Scenario *scenario, const PlanOptions *options, Control *control,
+                 Solution *solution, Error *error) {
+    Mip mip = mip_begin(scenario, options, ENGINE_TEG, (LoadPath){0}, control);
+    Status status = find_horizon(&mip, false, error);
+    if (status == STATUS_OK) {
+        status = mip_improve(&mip, error);
+    }
+    if (status == STATUS_OK) {
+        *solution = mip_solution(&mip);
+    }
+    mip_free(&mip);
+    return status;
+}
+
+Status teg_format(const Scenario *scenario, const PlanOptions *options, Control *control,
+                  Buffer *text, Error *error) {
+    Mip mip = mip_begin(scenario, options, ENGINE_TEG, (LoadPath){0}, control);
+    Status status = find_horizon(&mip, true, error);
+    if (status == STATUS_OK) {
+        status = mip_format(&mip, text, error);
+    }
+    mip_free(&mip);
+    return status;
+}
