@@ -109,6 +109,10 @@ Cell frontier_added_cell(const Frontier *frontier, int count) {
     return NO_CELL;
 }
 
+double frontier_cost(const Frontier *frontier, int count, double cost_ratio) {
+    return frontier->most - count + count * cost_ratio;
+}
+
 double frontier_increase_pct(const Frontier *frontier, int64_t total) {
     return (double)(total - frontier->baseline.total) * 100 / (double)frontier->baseline.total;
 }

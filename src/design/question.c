@@ -4,11 +4,26 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
+
+#include "upbs/base/parse.h"
 
 /* Keeps rounding from deciding: 16 - 3 * 0.6 fits a budget of 14.2. */
 static const double SLACK = 1e-9;
 
 static const Merit NO_MERIT = {INFINITY, INFINITY};
+
+Status question_parse_limit(const char *text, QuestionKind kind, const Layout *floor, double *limit, Error *error) {
+    const size_t length = strlen(text);
+    char number[64];
+    const bool in_percent = length > 1 && length < sizeof number && text[length - 1] == '%';
+    snprintf(number, sizeof number, "%.*s", (int)length - 1, text);
+    const Status status = parse_number(in_percent ? number : text, 0, 100000, limit, error);
+    if (status == STATUS_OK && in_percent && kind == QUESTION_BUDGET) {
+        *limit *= layout_cost(floor, 1) / 100;
+    }
+    return status;
+}
 
 Merit question_merit(const Question *question, double cost, double erd) {
     switch (question->kind) {
@@ -30,14 +45,10 @@ int question_compare(Merit a, Merit b) {
     return order != 0 ? order : compare_figures(a.second, b.second);
 }
 
-static double cost_of(const Question *question, const Frontier *frontier, int count) {
-    return frontier->most - count + count * question->cost_ratio;
-}
-
 /* Of a layout with `count` cells and this total. NO_MERIT if it breaks the limit. */
 static Merit merit_of(const Question *question, const Frontier *frontier, int count,
                       int64_t total) {
-    const double cost = cost_of(question, frontier, count);
+    const double cost = frontier_cost(frontier, count, question->cost_ratio);
     const double limit = question->limit + SLACK;
     if (total == NO_TOTAL || (question->kind == QUESTION_BUDGET && cost > limit) ||
         (question->kind == QUESTION_WITHIN && frontier_increase_pct(frontier, total) > limit) ||
@@ -60,7 +71,7 @@ static Status refuse(const Question *question, const Frontier *frontier, bool pr
     }
     if (question->kind == QUESTION_BUDGET) {
         return error_set(error, STATUS_NO, "%s costs %g or less; the cheapest%s costs %g", none,
-                         question->limit, found, cost_of(question, frontier, frontier->last));
+                         question->limit, found, frontier_cost(frontier, frontier->last, question->cost_ratio));
     }
     return error_set(
         error, STATUS_NO, "%s has %g unidimensional cell%s; the counts%s run from %d to %d", none,

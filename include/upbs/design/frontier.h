@@ -54,6 +54,9 @@ Figures frontier_figures(const Frontier *frontier, int count, double cost_ratio)
  * In a greedy frontier it is the only one, and went in at stage `count - first`. */
 Cell frontier_added_cell(const Frontier *frontier, int count);
 
+/* Of any layout with `count` cells. */
+double frontier_cost(const Frontier *frontier, int count, double cost_ratio);
+
 /* How far `total` lies above the baseline's, in percent. */
 double frontier_increase_pct(const Frontier *frontier, int64_t total);
 

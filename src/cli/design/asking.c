@@ -3,7 +3,6 @@
 #include "cli/design/asking.h"
 
 #include <stdio.h>
-#include <string.h>
 
 #include "cli/message.h"
 
@@ -18,22 +17,6 @@ const Option QUESTION_OPTIONS[] = {
 
 /* By QuestionKind. */
 static const char *const NAMES[] = {NULL, "within", "budget", "cells", "best-value"};
-
-/* Reads a number, or with a '%' after it that share of `whole`. */
-static bool read_amount(const Args *args, const char *name, double whole, double *value,
-                        Error *error) {
-    const char *text = args_text(args, name);
-    const size_t length = strlen(text);
-    char number[64];
-    const bool is_share = length > 1 && length < sizeof number && text[length - 1] == '%';
-    snprintf(number, sizeof number, "%.*s", (int)length - 1, text);
-    if (parse_number(is_share ? number : text, 0, 1e6, value, error) != STATUS_OK) {
-        error_prefix(error, STATUS_INVALID, "--%s: ", name);
-        return false;
-    }
-    *value *= is_share ? whole / 100 : 1;
-    return true;
-}
 
 bool asking_read(const Args *args, const Scenario *scenario, Question *question, Error *error) {
     *question = (Question){.cost_ratio = scenario->cost_ratio};
@@ -51,12 +34,13 @@ bool asking_read(const Args *args, const Scenario *scenario, Question *question,
                   "--best-value");
         return false;
     }
-    if (question->kind == QUESTION_WITHIN) {
-        return read_amount(args, "within", 100, &question->limit, error);
-    }
-    if (question->kind == QUESTION_BUDGET) {
-        return read_amount(args, "budget", layout_cost(&scenario->layout, 1), &question->limit,
-                           error);
+    if (question->kind == QUESTION_WITHIN || question->kind == QUESTION_BUDGET) {
+        const char *name = NAMES[question->kind];
+        const Status status = question_parse_limit(args_text(args, name), question->kind, &scenario->layout, &question->limit, error);
+        if (status != STATUS_OK) {
+            error_prefix(error, status, "--%s: ", name);
+        }
+        return status == STATUS_OK;
     }
     int cells = 0;
     const bool valid = args_int(args, "cells", 0, MAX_CELLS, &cells, error);
