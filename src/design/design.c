@@ -4,8 +4,7 @@
 
 #include "design/study.h"
 
-/* An exact search needs good rows to prune with, not the best. */
-enum { SEARCH_PATIENCE = 100, WARM_UP_PATIENCE = 2 };
+enum { PATIENCE_PER_CELL = 100, SEARCH_MAX_WALKS = 1 << 30 };
 
 /* The most B cells that an exact search settles in seconds, by the number of escorts. */
 static const int QUICK_CELLS[] = {36, 36, 16, 16, 12};
@@ -108,6 +107,15 @@ static void try_one_escort_designs(Study *study) {
     design_free(&alone);
 }
 
+/* An exact search prunes with the rows that it starts from, and the larger its tree, the more a
+ * good start repays. The cap keeps it to seconds on grids where only the low rows can be proved.
+ * Shards must start alike, so it ignores the user's seed. */
+static void warm_up(Study *study) {
+    const int64_t cells = max_int(layout_count_axis(study->start, AXIS_BOTH), 1);
+    const int patience = (int)(cells * cells * cells / 300);
+    local_search(study, CONTROL_DEFAULT_SEED, patience, (int)(20000000 / (cells * cells)));
+}
+
 static void run_method(Study *study) {
     const DesignRequest *request = study->request;
     greedy_try_hypothesis(study);
@@ -119,10 +127,11 @@ static void run_method(Study *study) {
         try_one_escort_designs(study);
     }
     if (request->method == DESIGN_SEARCH) {
-        local_search(study, control_seed(study->control), SEARCH_PATIENCE);
+        local_search(study, control_seed(study->control),
+                     PATIENCE_PER_CELL * layout_count_axis(study->start, AXIS_BOTH),
+                     SEARCH_MAX_WALKS);
     } else if (request->method == DESIGN_EXACT) {
-        /* Shards must agree on the warm-up, so it ignores the user's seed. */
-        local_search(study, CONTROL_DEFAULT_SEED, WARM_UP_PATIENCE);
+        warm_up(study);
         exact_run(study);
     }
 }

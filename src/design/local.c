@@ -218,12 +218,12 @@ static void find_fresh_rows(Round *round, int64_t *tried) {
     }
 }
 
-void local_search(Study *study, uint64_t seed, int patience) {
+void local_search(Study *study, uint64_t seed, int patience, int max_walks) {
     const Frontier *best = &study->design->best;
-    const int idle_limit = patience * (best->most - best->first);
     int64_t *tried = alloc_array((size_t)best->most + 1, sizeof *tried);
     Round round = {.study = study, .seed = seed};
-    for (int idle = 0; idle < idle_limit && !judge_stopped(study->judge);) {
+    int idle = 0;
+    while (idle < patience && round.walks_before < max_walks && !judge_stopped(study->judge)) {
         control_report(study->control, "searching", -1);
         frontier_copy(&round.known, best);
         find_fresh_rows(&round, tried);

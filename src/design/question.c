@@ -13,7 +13,8 @@ static const double SLACK = 1e-9;
 
 static const Merit NO_MERIT = {INFINITY, INFINITY};
 
-Status question_parse_limit(const char *text, QuestionKind kind, const Layout *floor, double *limit, Error *error) {
+Status question_parse_limit(const char *text, QuestionKind kind, const Layout *floor, double *limit,
+                            Error *error) {
     const size_t length = strlen(text);
     char number[64];
     const bool in_percent = length > 1 && length < sizeof number && text[length - 1] == '%';
@@ -71,7 +72,8 @@ static Status refuse(const Question *question, const Frontier *frontier, bool pr
     }
     if (question->kind == QUESTION_BUDGET) {
         return error_set(error, STATUS_NO, "%s costs %g or less; the cheapest%s costs %g", none,
-                         question->limit, found, frontier_cost(frontier, frontier->last, question->cost_ratio));
+                         question->limit, found,
+                         frontier_cost(frontier, frontier->last, question->cost_ratio));
     }
     return error_set(
         error, STATUS_NO, "%s has %g unidimensional cell%s; the counts%s run from %d to %d", none,

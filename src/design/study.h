@@ -38,8 +38,8 @@ void greedy_try_hypothesis(Study *study);
 /* A first frontier in few evaluations, made of whole corridors and then parts of them. */
 void corridors_sketch(Study *study);
 
-/* Ends once `patience` walks for each B cell have brought nothing. */
-void local_search(Study *study, uint64_t seed, int patience);
+/* Ends once `patience` walks in a row have brought nothing, or after `max_walks` in all. */
+void local_search(Study *study, uint64_t seed, int patience, int max_walks);
 
 void exact_run(Study *study);
 

@@ -35,7 +35,8 @@ typedef struct {
 
 /* Reads a slowdown, 10 or 10%, or a budget: 14.2 cells, or 80% of what the floor's baseline costs.
  * STATUS_INVALID leaves `limit` alone. */
-Status question_parse_limit(const char *text, QuestionKind kind, const Layout *floor, double *limit, Error *error);
+Status question_parse_limit(const char *text, QuestionKind kind, const Layout *floor, double *limit,
+                            Error *error);
 
 /* STATUS_NO if no row meets the limit, with words that name the nearest. It sets `proved` even so.
  * The kind is not QUESTION_NONE. */

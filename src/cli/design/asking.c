@@ -36,7 +36,8 @@ bool asking_read(const Args *args, const Scenario *scenario, Question *question,
     }
     if (question->kind == QUESTION_WITHIN || question->kind == QUESTION_BUDGET) {
         const char *name = NAMES[question->kind];
-        const Status status = question_parse_limit(args_text(args, name), question->kind, &scenario->layout, &question->limit, error);
+        const Status status = question_parse_limit(args_text(args, name), question->kind,
+                                                   &scenario->layout, &question->limit, error);
         if (status != STATUS_OK) {
             error_prefix(error, status, "--%s: ", name);
         }
