@@ -6,7 +6,7 @@
 
 #include "cli/table.h"
 
-enum { MAX_CELLS_IN_TABLE = 49, MAX_OUTPUTS_NAMED = 4, MAX_PLACES_LISTED = 20 };
+enum { MAX_CELLS_IN_TABLE = 36, MAX_OUTPUTS_NAMED = 4, MAX_PLACES_LISTED = 20 };
 
 static void print_heading(const DesignRequest *request, const Layout *layout) {
     printf("%dx%d", layout->cols, layout->rows);

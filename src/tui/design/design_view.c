@@ -1,36 +1,263 @@
+/* The Design view: the trade-off between cost and E[RD], and the places for the output. */
 #include "config.h"
 
 #include <math.h>
+#include <stdlib.h>
 
-#include "tui/draw/board.h"
-#include "tui/screen.h"
+#include "tui/design/curves.h"
+#include "tui/design/places.h"
+#include "tui/design/preview.h"
+#include "tui/design/settings.h"
+#include "tui/draw/panel.h"
+#include "tui/export.h"
+#include "upbs/base/alloc.h"
 
-static void *open_view(Screen *screen) {
-    return screen;
+enum {
+    PAGE = 10,
+    GUTTER = 2,
+    SIDE_WIDTH = 35,
+    NARROW_SIDE_WIDTH = 28,
+    FULL_WIDTH = 78,
+    FULL_HEIGHT = 19,
+    AIRY_HEIGHT = 26
+};
+
+typedef enum {
+    GO_LEFT,
+    GO_RIGHT,
+    GO_PAGE_LEFT,
+    GO_PAGE_RIGHT,
+    GO_FIRST,
+    GO_LAST,
+    TAKE,
+    EXPORT,
+    NEXT_CURVE,
+    PREVIOUS_CURVE,
+    SWITCH_AXIS,
+} DesignAction;
+
+static const Action ACTIONS[] = {
+    {GO_LEFT, {PRESS_LEFT, 'h', 'p'}, "move", "select the layout or place before"},
+    {GO_RIGHT, {PRESS_RIGHT, 'l', 'n'}, "move", "select the next layout or place"},
+    {GO_PAGE_LEFT, {PRESS_PAGE_UP}, NULL, "go ten back"},
+    {GO_PAGE_RIGHT, {PRESS_PAGE_DOWN}, NULL, "go ten on"},
+    {GO_FIRST, {PRESS_HOME, 'g'}, NULL, "go to the first"},
+    {GO_LAST, {PRESS_END, 'G'}, NULL, "go to the last"},
+    {TAKE, {PRESS_ENTER}, "take", "take the selected layout to the Grid view"},
+    {EXPORT, {EXPORT_KEY}, "export", "export the curves, or the map of outputs"},
+};
+
+static const Action CURVE_ACTIONS[] = {
+    {NEXT_CURVE, {PRESS_UP, 'k'}, "curve", "select the next curve"},
+    {PREVIOUS_CURVE, {PRESS_DOWN, 'j'}, "curve", "select the curve before"},
+    {SWITCH_AXIS, {'c'}, "cost", "plot against cost or against the count of cells"},
+};
+
+static const Action PLACE_ACTIONS[] = {
+    {GO_LEFT, {PRESS_UP, 'k'}, NULL, "select the place above in the ranking"},
+    {GO_RIGHT, {PRESS_DOWN, 'j'}, NULL, "select the place below"},
+};
+
+static bool has_results(const Designer *designer) {
+    return designer->shows_places ? designer->places.count > 0 : designer->design.best.rows != NULL;
 }
 
-static void close_view(void *state) {
-    (void)state;
+static void move(Designer *designer, int steps) {
+    (designer->shows_places ? places_move : curves_move)(designer, steps);
 }
 
-static double update(void *state, double now) {
-    (void)state;
-    (void)now;
-    return INFINITY;
+static void take(Designer *designer) {
+    Screen *screen = designer->screen;
+    Scenario edited = *screen_scenario(screen);
+    designer_selection(designer, &edited.layout);
+    if (!designer->shows_places) {
+        designer->taken = edited.layout;
+    }
+    designer->shows_places = false;
+    const bool changed = document_edit(screen->document, &edited);
+    screen_show(screen, VIEW_GRID);
+    screen_say(screen, changed ? "Took the layout from the Design view; `u` undoes it"
+                               : "The grid has that layout already");
+}
+
+static void handle(void *target, int id) {
+    static const int steps[] = {
+        [GO_LEFT] = -1,         [GO_RIGHT] = 1,          [GO_PAGE_LEFT] = -PAGE,
+        [GO_PAGE_RIGHT] = PAGE, [GO_FIRST] = -MAX_CELLS, [GO_LAST] = MAX_CELLS};
+    Designer *designer = target;
+    if (id == SWITCH_AXIS) {
+        designer->against_cost = !designer->against_cost;
+    } else if (!has_results(designer)) {
+        screen_warn(designer->screen, "There is no layout to choose yet");
+    } else if (id == TAKE) {
+        take(designer);
+    } else if (id == EXPORT) {
+        (designer->shows_places ? places_export : curves_export)(designer);
+    } else if (id == NEXT_CURVE || id == PREVIOUS_CURVE) {
+        curves_switch(designer, id == NEXT_CURVE ? 1 : -1);
+    } else {
+        move(designer, steps[id]);
+    }
+}
+
+static const Keymap DESIGN_KEYS = {"Design", ACTIONS, COUNT_OF(ACTIONS), handle};
+static const Keymap CURVE_KEYS = {"Design curves", CURVE_ACTIONS, COUNT_OF(CURVE_ACTIONS), handle};
+static const Keymap PLACE_KEYS = {"Design outputs", PLACE_ACTIONS, COUNT_OF(PLACE_ACTIONS), handle};
+
+/* One line on how far the search has come, or on the standing question. */
+static Role describe_curves(const Designer *designer, Buffer *words) {
+    const Frontier *best = &designer->design.best;
+    const Question *question = &designer->request.question;
+    const bool running = designer->designing.job != NULL;
+    Answer answer;
+    Error error;
+    if (question->kind != QUESTION_NONE &&
+        question_answer(question, best, &answer, &error) != STATUS_OK) {
+        capitalize(error.text);
+        buffer_printf(words, "%s", error.text);
+        return running && !answer.proved ? ROLE_LABEL : ROLE_BAD;
+    }
+    if (question->kind != QUESTION_NONE) {
+        buffer_printf(words, "%s: %d cell%s, %s", question_text(question).text, answer.count,
+                      plural(answer.count),
+                      answer.proved ? "proved"
+                      : running     ? "the best so far"
+                                    : "the best found");
+        return answer.proved ? ROLE_GOOD : ROLE_PLAIN;
+    }
+    if (frontier_is_complete(best) && best->settled >= best->last) {
+        buffer_printf(words, "All proved optimal; no more than %d cell%s can be restricted",
+                      best->last, plural(best->last));
+        return ROLE_GOOD;
+    }
+    buffer_printf(words, "%s: layouts up to %d cell%s, proved best up to %d",
+                  running                                      ? "Best so far"
+                  : designer->design.ended == STATUS_CANCELLED ? "Stopped"
+                                                               : "Done",
+                  best->last, plural(best->last), best->settled);
+    return ROLE_LABEL;
+}
+
+static void draw_summary(const Designer *designer, Canvas *canvas, Rect *area) {
+    Buffer words = {0};
+    Role role = ROLE_LABEL;
+    if (!designer->shows_places) {
+        role = describe_curves(designer, &words);
+    } else {
+        buffer_printf(&words, "%s, for each place of the output",
+                      question_text(&designer->request.question).text);
+        if (designer->places.untried > 0) {
+            buffer_printf(&words, "; %d not tried", designer->places.untried);
+        }
+    }
+    const int height = min_int(panel_measure(canvas, area->width, buffer_text(&words)), 2);
+    Panel panel = panel_begin(canvas, rect_cut_bottom(area, height));
+    panel_text(&panel, role, "%s", buffer_text(&words));
+    buffer_free(&words);
+}
+
+static void draw_no_results(const Designer *designer, Canvas *canvas, Rect area) {
+    const Task *task = designer->shows_places ? &designer->ranking : &designer->designing;
+    Panel panel = panel_begin(canvas, rect_inset(area, 2, 2));
+    if (task->status == STATUS_OK) {
+        panel_text(&panel, ROLE_LABEL, "Working…");
+        return;
+    }
+    panel_text(&panel, ROLE_BAD, "%s.", task->error.text);
+    panel_line(&panel);
+    panel_text(&panel, ROLE_PLAIN, "%s",
+               task->status == STATUS_CANCELLED || task->status == STATUS_LIMIT
+                   ? "Press `r` to start again."
+                   : "Press `1` to edit the layout in the Grid view, or change what is asked.");
+}
+
+static int side_width(const Designer *designer, Rect area) {
+    if (area.width < FULL_WIDTH) {
+        return NARROW_SIDE_WIDTH;
+    }
+    if (designer->shows_places) { /* the list gives way to a map that needs the room */
+        return area.width - SIDE_WIDTH < 3 * designer->source.cols + 8 ? NARROW_SIDE_WIDTH
+                                                                       : SIDE_WIDTH;
+    }
+    return max_int(SIDE_WIDTH, area.width * 2 / 5);
 }
 
 static void draw(void *state, Canvas *canvas, Rect area) {
-    Board board;
-    BoardFrame frame = {0};
-    Position position;
-    position_begin(screen_scenario(state), &position);
-    board_init_position(&board, &screen_scenario(state)->layout, &position);
-    board_draw(&board, &frame, canvas, area);
+    Designer *designer = state;
+    const bool has_settings = area.width >= FULL_WIDTH && area.height >= FULL_HEIGHT;
+    const int spacing = area.height >= AIRY_HEIGHT;
+    const int width = side_width(designer, area);
+    area = rect_inset(area, 1, 0);
+    rect_cut_top(&area, spacing);
+    if (has_results(designer)) {
+        draw_summary(designer, canvas, &area);
+    } else {
+        rect_cut_bottom(&area, 1);
+    }
+    rect_cut_bottom(&area, spacing);
+    const Rect side = rect_cut_right(&area, width);
+    rect_cut_right(&area, GUTTER);
+    if (has_settings) {
+        settings_draw(designer, canvas, rect_cut_bottom(&area, SETTINGS_HEIGHT));
+        rect_cut_bottom(&area, spacing);
+    }
+    if (!has_results(designer)) {
+        area.width += GUTTER + side.width;
+        draw_no_results(designer, canvas, area);
+    } else if (designer->shows_places) {
+        places_draw_map(designer, canvas, area);
+        places_draw_list(designer, canvas, side);
+    } else {
+        curves_draw(designer, canvas, area);
+        preview_draw(designer, canvas, side);
+    }
+}
+
+static void point(void *state, Event event) {
+    Designer *designer = state;
+    if (!has_results(designer)) {
+        return;
+    }
+    if (event.kind == EVENT_CLICK) {
+        (designer->shows_places ? places_click : curves_click)(designer, event.x, event.y);
+    } else if (event.kind == EVENT_WHEEL_UP || event.kind == EVENT_WHEEL_DOWN) {
+        move(designer, event.kind == EVENT_WHEEL_UP ? -1 : 1);
+    }
+}
+
+static void *open_view(Screen *screen) {
+    Designer *designer = alloc_array(1, sizeof *designer);
+    designer->screen = screen;
+    designer->request.escort_count = 1;
+    return designer;
+}
+
+static void close_view(void *state) {
+    designer_reset(state);
+    free(state);
+}
+
+static double update(void *state, double now) {
+    (void)now;
+    designer_update(state);
+    return INFINITY;
 }
 
 static void keys(void *state, LiveKeys *live) {
-    (void)state;
-    (void)live;
+    const Designer *designer = state;
+    keys_add(live, &DESIGN_KEYS, state);
+    keys_add(live, designer->shows_places ? &PLACE_KEYS : &CURVE_KEYS, state);
+    keys_add(live, &DESIGN_QUESTION_KEYS, state);
+    keys_add(live, &DESIGN_SEARCH_KEYS, state);
 }
 
-const View DESIGN_VIEW = {"Design", {NULL}, open_view, close_view, update, draw, keys, NULL};
+const View DESIGN_VIEW = {
+    .name = "Design",
+    .keymaps = {&DESIGN_KEYS, &CURVE_KEYS, &PLACE_KEYS, &DESIGN_QUESTION_KEYS, &DESIGN_SEARCH_KEYS},
+    .open = open_view,
+    .close = close_view,
+    .update = update,
+    .draw = draw,
+    .keys = keys,
+    .point = point,
+};

@@ -1,0 +1,70 @@
+/* The Design view's state, and the background work that keeps it up to date. */
+#ifndef UPBS_TUI_DESIGN_DESIGNER_H
+#define UPBS_TUI_DESIGN_DESIGNER_H
+
+#include "tui/draw/board_frame.h"
+#include "tui/draw/plot.h"
+#include "tui/screen.h"
+#include "upbs/design/outputs.h"
+
+enum { BOARD_FRAME_LINES = 3 }; /* a board's two outer walls and its scale */
+
+typedef enum { CURVE_BEST, CURVE_GREEDY, CURVE_HYPOTHESIS, CURVE_ONE_ESCORT, CURVE_COUNT } CurveId;
+
+/* A piece of background work, and how the last one ended. */
+typedef struct {
+    Job *job;
+    bool current; /* it was started for the present settings */
+    Status status;
+    Error error;
+} Task;
+
+typedef struct {
+    Screen *screen;
+
+    /* What is asked. */
+    Layout source; /* the document's layout when the search began */
+    Layout taken;  /* the last one sent to the Grid view, which leaves the curve standing */
+    DesignRequest request;
+    bool method_chosen; /* else it follows the size of the grid */
+    bool from_plain;    /* the source's H and V cells are free too */
+
+    /* What is known. */
+    Task designing;
+    Design design;
+    Task ranking;
+    OutputRanking places;
+
+    /* What is shown. */
+    bool shows_places;
+    bool against_cost;
+    bool follows_answer; /* the selection moves with the answer, until the user moves it */
+    CurveId curve;
+    int count;  /* the selected row of that curve */
+    int wanted; /* the row that the user chose, which a new search may not have reached yet */
+    int place;  /* the selected one, by its index in the ranking */
+    PlotFrame plot_frame;
+    BoardFrame board_frame; /* of the map of places */
+} Designer;
+
+/* Follows the document, starts what work is due and takes in its results. */
+void designer_update(Designer *designer);
+
+/* Drops all work and results, so that the next update starts afresh. */
+void designer_reset(Designer *designer);
+
+/* Sets the standing question, whose cost ratio follows the document. */
+void designer_ask(Designer *designer, QuestionKind kind, double limit);
+
+/* A curve that does not apply is empty. Under the greedy method, only CURVE_BEST has its rows. */
+const Frontier *designer_curve(const Designer *designer, CurveId curve);
+
+const char *designer_curve_name(const Designer *designer, CurveId curve);
+
+/* Whether each of its layouts is the one before with a cell more. */
+bool designer_is_staged(const Designer *designer, CurveId curve);
+
+/* The layout that Enter takes. False if there is none yet. */
+bool designer_selection(const Designer *designer, Layout *layout);
+
+#endif

@@ -1,0 +1,210 @@
+#include "config.h"
+
+#include "tui/design/settings.h"
+
+#include <stdio.h>
+
+#include "tui/dialog/menu.h"
+#include "tui/dialog/prompt.h"
+#include "tui/draw/panel.h"
+
+enum { COLUMN_GAP = 3, MAX_COLUMN_WIDTH = 30 };
+
+typedef enum { ASK_WITHIN, ASK_BUDGET, ASK_VALUE, ASK_OUTPUTS } QuestionAction;
+
+static const Action QUESTION_ACTIONS[] = {
+    {ASK_WITHIN, {'w'}, NULL, "find the cheapest layout within a slowdown"},
+    {ASK_BUDGET, {'b'}, NULL, "find the fastest layout within a budget"},
+    {ASK_VALUE, {'v'}, NULL, "find the best cost per throughput, or stop asking"},
+    {ASK_OUTPUTS, {'o'}, NULL, "rank the places for the output, or go back"},
+};
+
+typedef enum { SET_METHOD, SET_RULE, SET_ESCORTS, SET_SAFE, SET_FROM, RUN_AGAIN } SearchAction;
+
+static const Action SEARCH_ACTIONS[] = {
+    {SET_METHOD, {'M'}, NULL, "choose the method: greedy, exact or search"},
+    {SET_RULE, {'m'}, NULL, "cycle the move rule: tandem, block, single"},
+    {SET_ESCORTS, {'e'}, NULL, "design for several escorts"},
+    {SET_SAFE, {'E'}, NULL, "allow only layouts that also work with one escort"},
+    {SET_FROM, {'f'}, NULL, "keep or free the cells already restricted"},
+    {RUN_AGAIN, {'r'}, "again", "search again, from the Grid view's layout"},
+};
+
+static Status accept_limit(Designer *designer, QuestionKind kind, const char *text, Error *error) {
+    double limit = 0;
+    if (!*text) {
+        designer_ask(designer, QUESTION_NONE, 0);
+        return STATUS_OK;
+    }
+    const Status status = question_parse_limit(text, kind, &designer->source, &limit, error);
+    if (status == STATUS_OK) {
+        designer_ask(designer, kind, limit);
+    }
+    return status;
+}
+
+static Status accept_within(Screen *screen, void *designer, const char *text, Error *error) {
+    (void)screen;
+    return accept_limit(designer, QUESTION_WITHIN, text, error);
+}
+
+static Status accept_budget(Screen *screen, void *designer, const char *text, Error *error) {
+    (void)screen;
+    return accept_limit(designer, QUESTION_BUDGET, text, error);
+}
+
+static void ask_limit(Designer *designer, QuestionKind kind, Prompt prompt) {
+    const Question *question = &designer->request.question;
+    char offer[32];
+    if (question->kind == kind) {
+        snprintf(offer, sizeof offer, "%g", question->limit);
+        prompt.offer = offer;
+    }
+    prompt.context = designer;
+    prompt_open(designer->screen, prompt);
+}
+
+static void handle_question(void *target, int id) {
+    Designer *designer = target;
+    switch ((QuestionAction)id) {
+    case ASK_WITHIN:
+        ask_limit(designer, QUESTION_WITHIN,
+                  (Prompt){.title = "Cheapest within a slowdown",
+                           .text = "By how many percent may E[RD] exceed the baseline's? Leave it "
+                                   "empty to stop asking.",
+                           .offer = "10",
+                           .accept = accept_within});
+        break;
+    case ASK_BUDGET:
+        ask_limit(designer, QUESTION_BUDGET,
+                  (Prompt){.title = "Fastest within a budget",
+                           .text = "The most it may cost: in bidimensional cells, like 14.2, or as "
+                                   "a share of the baseline's cost, like 80%.",
+                           .offer = "80%",
+                           .accept = accept_budget});
+        break;
+    case ASK_VALUE:
+        designer_ask(
+            designer,
+            designer->request.question.kind == QUESTION_VALUE ? QUESTION_NONE : QUESTION_VALUE, 0);
+        break;
+    case ASK_OUTPUTS:
+        designer->shows_places = !designer->shows_places;
+        break;
+    }
+}
+
+static void choose_method(Screen *screen, void *context, int index) {
+    (void)screen;
+    Designer *designer = context;
+    designer->request.method = (DesignMethod)index;
+    designer->method_chosen = true;
+    designer_reset(designer);
+}
+
+static void ask_method(Designer *designer) {
+    static const MenuItem items[] = {
+        [DESIGN_GREEDY] = {'g', "Greedy", "the paper's: a cell at a time"},
+        [DESIGN_EXACT] = {'e', "Exact", "proved; seconds up to 6x6"},
+        [DESIGN_SEARCH] = {'s', "Search", "any size; up to a minute"},
+    };
+    menu_open(designer->screen, (Menu){.title = "Design method",
+                                       .items = items,
+                                       .count = COUNT_OF(items),
+                                       .selected = (int)designer->request.method,
+                                       .choose = choose_method,
+                                       .context = designer});
+}
+
+static Status accept_escorts(Screen *screen, void *context, const char *text, Error *error) {
+    (void)screen;
+    Designer *designer = context;
+    int count = 0;
+    Status status = parse_int(text, 1, MAX_CELLS, &count, error);
+    if (status == STATUS_OK && count > 1) {
+        status = design_check(&designer->source, count, error);
+    }
+    if (status == STATUS_OK) {
+        designer->request.escort_count = count;
+        designer_reset(designer);
+    }
+    return status;
+}
+
+static void cycle_rule(Screen *screen) {
+    Scenario edited = *screen_scenario(screen);
+    edited.rules.moves = (MoveRule)(((int)edited.rules.moves + 1) % MOVE_RULE_CHOICES.count);
+    document_edit(screen->document, &edited);
+}
+
+static void handle_search(void *target, int id) {
+    Designer *designer = target;
+    DesignRequest *request = &designer->request;
+    switch ((SearchAction)id) {
+    case SET_METHOD:
+        ask_method(designer);
+        return;
+    case SET_RULE:
+        cycle_rule(designer->screen);
+        return;
+    case SET_ESCORTS:
+        prompt_open(
+            designer->screen,
+            (Prompt){
+                .title = "Escorts",
+                .text =
+                    "How many escorts will the grid have? More than one suits only small grids.",
+                .offer = request->escort_count == 1 ? "2" : "1",
+                .accept = accept_escorts,
+                .context = designer});
+        return;
+    case SET_SAFE:
+        request->safe_when_full = !request->safe_when_full;
+        screen_say(designer->screen, "Layouts for several escorts %s work with one",
+                   request->safe_when_full ? "must also" : "need not");
+        break;
+    case SET_FROM:
+        designer->from_plain = !designer->from_plain;
+        break;
+    case RUN_AGAIN:
+        designer->source = designer->taken = screen_scenario(designer->screen)->layout;
+        break;
+    }
+    designer_reset(designer);
+}
+
+const Keymap DESIGN_QUESTION_KEYS = {"Design questions", QUESTION_ACTIONS,
+                                     COUNT_OF(QUESTION_ACTIONS), handle_question};
+const Keymap DESIGN_SEARCH_KEYS = {"Design search", SEARCH_ACTIONS, COUNT_OF(SEARCH_ACTIONS),
+                                   handle_search};
+
+static void draw_questions(const Designer *designer, Panel *panel) {
+    const Question *question = &designer->request.question;
+    char limit[32];
+    snprintf(limit, sizeof limit, "%g%s", question->limit,
+             question->kind == QUESTION_WITHIN ? "%" : "");
+    panel_heading(panel, "Ask");
+    panel_setting(panel, 'w', "Within", "%s", question->kind == QUESTION_WITHIN ? limit : "");
+    panel_setting(panel, 'b', "Budget", "%s", question->kind == QUESTION_BUDGET ? limit : "");
+    panel_setting(panel, 'v', "Best value", "%s", question->kind == QUESTION_VALUE ? "✓" : "");
+    panel_setting(panel, 'o', "Rank outputs", "%s", designer->shows_places ? "✓" : "");
+}
+
+static void draw_search(const Designer *designer, Panel *panel) {
+    const DesignRequest *request = &designer->request;
+    panel_heading(panel, "Search");
+    panel_setting(panel, 'M', "Method", "%s", DESIGN_METHOD_CHOICES.names[request->method]);
+    panel_setting(panel, 'm', "Rule", "%s", MOVE_RULE_CHOICES.names[request->moves]);
+    panel_setting(panel, 'e', "Escorts", "%d%s", request->escort_count,
+                  request->safe_when_full && request->escort_count > 1 ? ", safe" : "");
+    panel_setting(panel, 'f', "From", "%s", designer->from_plain ? "plain grid" : "this layout");
+}
+
+void settings_draw(const Designer *designer, Canvas *canvas, Rect area) {
+    const int width = min_int((area.width - COLUMN_GAP) / 2, MAX_COLUMN_WIDTH);
+    Panel panel = panel_begin(canvas, rect_cut_left(&area, width));
+    draw_questions(designer, &panel);
+    rect_cut_left(&area, COLUMN_GAP);
+    panel = panel_begin(canvas, rect_cut_left(&area, width));
+    draw_search(designer, &panel);
+}

@@ -1,0 +1,141 @@
+/* The Design view, through the real program. */
+#include "config.h"
+
+#include "support/shell.h"
+#include "support/terminal.h"
+#include "support/test.h"
+
+static void open_design(const char *arguments, const char *when_ready) {
+    term_upbs(arguments);
+    term_keys("2");
+    term_expect(when_ready);
+}
+
+TEST(greedy_stands_beside_best_and_each_point_is_previewed) {
+    open_design("", "All proved optimal; no more than 8 cells");
+    term_expect("Best: 0 cells");
+    term_keys(END);
+    term_expect("11.75 steps  +26.27%");
+    term_expect("yes, proved");
+    term_keys(UP);
+    term_expect("Greedy: 8 cells");
+    term_expect("13.08 steps  +40.50%");
+    term_expect("no, best is +26.27%");
+    term_keys("c" RIGHT); /* to the right is dearer, so a cell fewer */
+    term_expect("Cost, in bidimensional cells");
+    term_expect("Greedy: 7 cells");
+    term_quit();
+}
+
+TEST(enter_takes_the_answer_to_the_grid_as_one_edit) {
+    open_design("", "All proved");
+    term_keys("w" ENTER);
+    term_expect("Cheapest within 10% of the baseline: 4 cells, proved");
+    term_keys(ENTER);
+    term_expect("[1 Grid]");
+    term_expect("10.20 steps");
+    term_keys("2" HOME); /* the curve still starts where it did */
+    term_expect("Best: 0 cells");
+    term_keys("r");
+    term_expect("Best: 4 cells");
+    term_keys("1u");
+    term_expect("9.31 steps");
+    term_quit();
+}
+
+TEST(questions_get_plain_answers) {
+    open_design("", "All proved");
+    term_keys("bcheap" ENTER);
+    term_expect("'cheap'");
+    term_keys(ESCAPE);
+    term_expect_no("'cheap'");
+    term_keys("b5" ENTER);
+    term_expect("No feasible layout costs 5 or less; the cheapest costs 11.2");
+    term_keys("b85%" ENTER);
+    term_expect("Fastest within a budget of 13.6: 4 cells, proved");
+    term_keys("v");
+    term_expect("Best cost per throughput: 8 cells, proved");
+    term_quit();
+}
+
+TEST(the_search_follows_the_document_and_the_settings) {
+    open_design("", "All proved");
+    term_keys(END "m");
+    term_expect("+14.28%"); /* block */
+    term_keys("mm1" RIGHT RIGHT RIGHT UP UP "|2");
+    term_expect("Best: 1 cell ");
+    term_keys("f");
+    term_expect("Best: 0 cells");
+    term_keys("Mg");
+    term_expect("Greedy: 0 cells");
+    term_keys("e99" ENTER);
+    term_expect("99 escorts leave no room");
+    term_keys(ESCAPE);
+    term_expect_no("99 escorts leave no room");
+    term_keys("e2" ENTER);
+    term_expect("7.74 steps");
+    term_expect("Made for one escort");
+    term_quit();
+}
+
+TEST(an_infeasible_start_is_explained) {
+    term_upbs("");
+    term_keys(UP UP UP "|2");
+    term_expect("The layout is infeasible already");
+    term_keys(ENTER);
+    term_expect("There is no layout to choose yet");
+    term_keys("f");
+    term_expect("All proved");
+    term_quit();
+}
+
+TEST(outputs_are_ranked_and_one_can_be_taken) {
+    open_design("5x5", "Paper's hypothesis");
+    term_keys("o");
+    term_expect("▸   1   3,3    6.60");
+    term_keys(DOWN);
+    term_expect("▸   2   3,2    7.40");
+    term_click_on("8.20");
+    term_expect("▸   6   2,4    8.20");
+    term_keys(ENTER);
+    term_expect("[1 Grid]");
+    term_expect("8.20 steps");
+    term_quit();
+}
+
+TEST(escape_stops_a_long_search_and_keeps_the_curve) {
+    open_design("20x20", "Best so far");
+    term_keys(ESCAPE);
+    term_expect("Stopped: layouts up to");
+    term_expect("reduced");
+    term_resize(56, 16);
+    term_expect("Stopped: layouts up to");
+    term_resize(200, 60);
+    term_expect_no("reduced");
+    term_quit();
+}
+
+TEST(the_curve_is_exported) {
+#ifndef HAVE_CAIRO
+    skip();
+#endif
+    open_design("4x4", "All proved");
+    term_keys("Xcurve.svg" ENTER);
+    term_expect("Wrote curve.svg");
+    term_quit();
+    assert_contains(shell_run("head -n 2 curve.svg").out, "<svg");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(greedy_stands_beside_best_and_each_point_is_previewed),
+        cmocka_unit_test(enter_takes_the_answer_to_the_grid_as_one_edit),
+        cmocka_unit_test(questions_get_plain_answers),
+        cmocka_unit_test(the_search_follows_the_document_and_the_settings),
+        cmocka_unit_test(an_infeasible_start_is_explained),
+        cmocka_unit_test(outputs_are_ranked_and_one_can_be_taken),
+        cmocka_unit_test(escape_stops_a_long_search_and_keeps_the_curve),
+        cmocka_unit_test(the_curve_is_exported),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
