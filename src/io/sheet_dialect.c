@@ -17,7 +17,7 @@ char dialect_declared_delimiter(const char *text) {
     const char delimiter = text[4];
     const bool usable = delimiter == '\t' || delimiter == ' ' ||
                         (ispunct((unsigned char)delimiter) && delimiter != '"');
-    return usable ? delimiter : '\0';
+    return (char)(usable ? delimiter : '\0');
 }
 
 bool dialect_starts_comment(const char *text) {

@@ -39,8 +39,7 @@ int sheet_find_word(const char *field, Choices words) {
 Status sheet_parse_int(const char *field, int low, int high, int *value, Error *error) {
     field = sheet_unguard(field);
     double number = 0;
-    if (strpbrk(field, ".,") && parse_number(field, low, high, &number, NULL) == STATUS_OK &&
-        number == floor(number)) {
+    if (parse_number(field, low, high, &number, NULL) == STATUS_OK && number == floor(number)) {
         *value = (int)number;
         return STATUS_OK;
     }
@@ -144,17 +143,41 @@ Status sheet_find_header(const Sheet *sheet, Choices names, int required, int *h
     return status;
 }
 
+/* A word that a number, a date or a time may hold. */
+static bool is_numeric_word(const char *word, size_t length) {
+    static const char *const words[] = {
+        "e",   "t",    "am",   "pm",     "january",   "february", "march",    "april",
+        "may", "june", "july", "august", "september", "october",  "november", "december"};
+    for (int i = 0; i < COUNT_OF(words); i++) {
+        if (strncasecmp(word, words[i], length) == 0 && (length >= 3 || !words[i][length])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool looks_numeric(const char *text) {
+    bool has_digit = false;
+    while (*text) {
+        size_t letters = 0;
+        while (isalpha((unsigned char)text[letters])) {
+            letters++;
+        }
+        if (letters > 0 && !is_numeric_word(text, letters)) {
+            return false;
+        }
+        has_digit = has_digit || isdigit((unsigned char)*text);
+        text += letters > 0 ? letters : 1;
+    }
+    return has_digit;
+}
+
 /* Whether a spreadsheet would compute the text, or rewrite it as a number, a date or a truth
  * value. Apostrophes before such text count as part of it, so that they too come back. */
 static bool needs_guard(const char *text) {
     text += strspn(text, "'");
-    if (*text == '\0') {
-        return false;
-    }
-    const bool numeric =
-        strpbrk(text, "0123456789") && text[strspn(text, "0123456789 .,:/%$()+-eE")] == '\0';
-    return numeric || strchr(FORMULA_STARTS, *text) || strcasecmp(text, "true") == 0 ||
-           strcasecmp(text, "false") == 0;
+    return *text != '\0' && (strchr(FORMULA_STARTS, *text) || looks_numeric(text) ||
+                             strcasecmp(text, "true") == 0 || strcasecmp(text, "false") == 0);
 }
 
 const char *sheet_unguard(const char *field) {
@@ -186,15 +209,21 @@ void sheet_append_text(Buffer *csv, const char *text) {
     buffer_free(&clean);
 }
 
-/* A comment is left bare unless a spreadsheet, splitting it into cells, could find a formula. */
+/* A comment is left bare unless a spreadsheet, splitting it into cells, would change one. */
 static bool comment_needs_quotes(const char *comment) {
-    for (const char *at = comment; (at = strpbrk(at, ",;")) != NULL;) {
-        at += 1 + strspn(at + 1, " ");
-        if (*at == '\0' || strchr(FORMULA_STARTS, *at)) {
-            return true;
-        }
+    bool fragile = strchr(comment, '"') != NULL;
+    Buffer piece = {0};
+    for (const char *at = comment; !fragile && (at = strpbrk(at, ",;")) != NULL;) {
+        at++;
+        buffer_clear(&piece);
+        buffer_append(&piece, at, strcspn(at, ",;"));
+        const char *text = piece.data + strspn(piece.data, " ");
+        const bool cell_number =
+            *text != '0' && strlen(text) <= 2 && strspn(text, "0123456789") == strlen(text);
+        fragile = *text == '\0' || (needs_guard(text) && !cell_number);
     }
-    return strchr(comment, '"') != NULL;
+    buffer_free(&piece);
+    return fragile;
 }
 
 void sheet_append_comment(Buffer *csv, const char *comment) {

@@ -42,7 +42,7 @@ TEST(reads_plans_as_people_save_them) {
     check_same(HEADER "1,2,1,1,1,no\n1,3,1,2,1,yes\n3,3,2,3,1,no\n");
     check_same(HEADER "1,3,1,2,1,TRUE\n1,2,1,1,1,\n\n# wait\n3,3,2,3,1");
     check_same("\xEF\xBB\xBFMy plan;;\r\n;Step;From col;FROM_ROW;to-col;To Row;note\r\n"
-               "1;1,0;2;1;1;1;first\r\n2;1;3;1;2;1\r\n;;;\r\n3;\"3\";3; 2\xC2\xA0;3;1.0\r\n");
+               "1;1,0;2;1;1;1;first\r\n2;1;3;1;2;1\r\n;;;\r\n3;\"3\";3; 2\xC2\xA0;3;1E+00\r\n");
     check_same("1 2 3 4 5\nto_row to_col from_row from_col step\n1 1  1 2 1\n1 2 1 3 1\n1 3 2 3 3");
 }
 

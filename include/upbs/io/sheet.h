@@ -76,7 +76,7 @@ Status sheet_refuse(const Sheet *sheet, int row, Error *error, const char *forma
 /* The index of `field` among `words`, or -1. Case, spaces, '_' and '-' do not count. */
 int sheet_find_word(const char *field, Choices words);
 
-/* Reads a whole number, also as a spreadsheet may show it: 3.0 or 3,00. */
+/* Reads a whole number, also as a spreadsheet may show it: 3.0, 3,00 or 3E+00. */
 Status sheet_parse_int(const char *field, int low, int high, int *value, Error *error);
 
 /* Reads yes or no, true or false, on or off, 1 or 0. */
