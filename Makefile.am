@@ -42,3 +42,14 @@ include src/app/app.am
 include src/cli/cli.am
 include src/tui/tui.am
 include tests/tests.am
+include tests/fuzz/fuzz.am
+
+completiondir = $(datadir)/bash-completion/completions
+completion_DATA = upbs.bash
+EXTRA_DIST += src/cli/upbs.bash.in
+CLEANFILES += upbs.bash
+check_PROGRAMS += tests/cli/test_completion
+
+upbs.bash: src/cli/upbs.bash.in Makefile
+	$(AM_V_GEN)names=$$(echo $(BUNDLED_LAYOUTS) | sed 's|layouts/||g; s|\.csv||g') && \
+		sed "s|[@]LAYOUTS[@]|$$names|" $(srcdir)/src/cli/upbs.bash.in >$@
