@@ -102,6 +102,16 @@ bool attempt_hint(const Attempt *attempt, Run *run) {
     return known;
 }
 
+bool attempt_follow_optimum(Attempt *attempt) {
+    if (attempt->optimum.job || !attempt->optimum.has_plan) {
+        return false;
+    }
+    attempt->solved = false;
+    playback_load(&attempt->own, &attempt->optimum.solution.plan);
+    playback_go(&attempt->own, attempt->own.plan.step_count, 0);
+    return true;
+}
+
 static void look_ahead(Attempt *attempt) {
     const Playback *own = &attempt->own;
     attempt->ahead_step = own->step;
@@ -131,8 +141,8 @@ double attempt_update(Attempt *attempt, double now) {
         fmin(playback_update(&attempt->own, now), playback_update(&attempt->model, now));
     if (!attempt->solved && attempt->own.position.waiting == 0 && attempt->own.heading == 0) {
         attempt->solved = true;
-        attempt_go(attempt, 0, 0);
-        attempt->own.heading = attempt->model.heading = 0;
+        playback_go(&attempt->model, PAST_ANY_PLAN, 0);
+        attempt->model.heading = 0;
     }
     return wait;
 }

@@ -110,6 +110,7 @@ void screen_draw(Screen *screen, Canvas *canvas) {
     chrome_draw(screen, canvas);
     if (screen->dialog.state) {
         canvas->button_count = 0;
+        canvas_fade(canvas, area);
         screen->dialog.draw(screen->dialog.state, canvas, area);
     }
 }

@@ -36,6 +36,9 @@ void attempt_undo(Attempt *attempt, double now);
 /* The best next run known. False while there is none. */
 bool attempt_hint(const Attempt *attempt, Run *run);
 
+/* Puts the best plan known in place of the moves made. False while there is none. */
+bool attempt_follow_optimum(Attempt *attempt);
+
 /* Returns the seconds until it must run again, or INFINITY. */
 double attempt_update(Attempt *attempt, double now);
 

@@ -5,6 +5,8 @@
 
 #include "upbs/model/plan.h"
 
+enum { PAST_ANY_PLAN = 1 << 30 }; /* a step to go to, for the last */
+
 /* A requested load's move. */
 typedef struct {
     int step; /* from 0 */

@@ -21,18 +21,18 @@ static int draw_hint(Canvas *canvas, int x, int y, Key key, const char *word) {
     return end + 1;
 }
 
-Panel box_draw(Canvas *canvas, Rect area, int width, int height, const char *title,
-               const char *enter) {
+Panel box_draw(Canvas *canvas, Rect area, int width, int height, BoxWords words) {
     width = box_inner_width(area, width) + 2 * SIDE_PADDING;
     const int end_padding = height + 4 <= area.height ? 2 : 1;
     height = min_int(height + 2 * end_padding, area.height);
     const Rect frame = {area.x + (area.width - width) / 2, area.y + (area.height - height) / 2,
                         width, height};
     canvas_fill(canvas, rect_inset(frame, -1, 0), ' ', ROLE_PLAIN);
-    canvas_box(canvas, frame, ROLE_HEADING, title);
+    canvas_box(canvas, frame, ROLE_HEADING, words.title);
     const int bottom = frame.y + frame.height - 1;
-    const int x = enter ? draw_hint(canvas, frame.x + 2, bottom, PRESS_ENTER, enter) : frame.x + 2;
-    draw_hint(canvas, x, bottom, PRESS_ESCAPE, enter ? "cancel" : "close");
+    const int x = words.enter ? draw_hint(canvas, frame.x + 2, bottom, PRESS_ENTER, words.enter)
+                              : frame.x + 2;
+    draw_hint(canvas, x, bottom, PRESS_ESCAPE, words.escape);
     return panel_begin(canvas, rect_inset(frame, SIDE_PADDING, end_padding));
 }
 

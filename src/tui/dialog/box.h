@@ -16,13 +16,18 @@ typedef struct {
     bool is_offer; /* the text is only a suggestion: typing replaces it */
 } Field;
 
+typedef struct {
+    const char *title;
+    const char *enter; /* NULL to leave it out */
+    const char *escape;
+} BoxWords;
+
 /* The width within a box that would like `wanted` columns. */
 int box_inner_width(Rect area, int wanted);
 
 /* Centres a frame with room for `width` by `height` and returns that room, which may be less.
- * The bottom edge names what Enter does, unless `enter` is NULL, and Esc. */
-Panel box_draw(Canvas *canvas, Rect area, int width, int height, const char *title,
-               const char *enter);
+ * The bottom edge says what Enter and Esc do. */
+Panel box_draw(Canvas *canvas, Rect area, int width, int height, BoxWords words);
 
 /* Scrolls the list so that its selection shows within `rows`, and marks any rows beyond. */
 void list_fit(List *list, int count, Canvas *canvas, Rect rows);

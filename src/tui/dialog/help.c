@@ -45,7 +45,10 @@ static void draw(void *state, Canvas *canvas, Rect area) {
         box_inner_width(area, both) == both && self->count + 4 > area.height ? 2 : 1;
     const int rows = (self->count + columns - 1) / columns;
     Rect inside =
-        box_draw(canvas, area, columns > 1 ? both : COLUMN_WIDTH, rows, "Keys", NULL).rest;
+        box_draw(canvas, area, columns > 1 ? both : COLUMN_WIDTH, rows,
+                 (BoxWords){rows + 2 > area.height ? "Keys (Down and PgDn show more)" : "Keys",
+                            NULL, "close"})
+            .rest;
     const int top = clamp_int(self->scroll.selected, 0, rows - inside.height);
     self->scroll.selected = self->scroll.first = top;
     list_fit(&self->scroll, rows, canvas, inside);

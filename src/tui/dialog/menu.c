@@ -49,8 +49,9 @@ static void draw(void *state, Canvas *canvas, Rect area) {
     }
     width = box_inner_width(area, width);
     const int text_rows = self->text[0] ? panel_measure(canvas, width, self->text) + 1 : 0;
-    Panel panel =
-        box_draw(canvas, area, width, text_rows + self->menu.count, self->title, "choose");
+    Panel panel = box_draw(canvas, area, width, text_rows + self->menu.count,
+                           self->menu.holds_settings ? (BoxWords){self->title, "change", "close"}
+                                                     : (BoxWords){self->title, "choose", "cancel"});
     Panel above =
         panel_begin(canvas, rect_cut_top(&panel.rest, min_int(text_rows, area.height / 2)));
     panel_text(&above, ROLE_PLAIN, "%s", self->text);

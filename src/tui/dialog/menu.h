@@ -19,6 +19,7 @@ typedef struct {
     int selected;
     void (*choose)(Screen *screen, void *context, int index); /* not called after Esc */
     void *context;
+    bool holds_settings; /* `choose` changes one and opens the menu again, so Esc cancels nothing */
 } Menu;
 
 void menu_open(Screen *screen, Menu menu);

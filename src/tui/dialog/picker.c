@@ -131,7 +131,8 @@ static void draw_row(const Row *row, bool selected, Canvas *canvas, Rect line) {
 
 static void draw(void *state, Canvas *canvas, Rect area) {
     PickerState *self = state;
-    Panel panel = box_draw(canvas, area, PICKER_WIDTH, LIST_ROWS + 2, self->picker.title, "open");
+    Panel panel = box_draw(canvas, area, PICKER_WIDTH, LIST_ROWS + 2,
+                           (BoxWords){self->picker.title, "open", "cancel"});
     const Rect line = panel_line(&panel);
     field_draw(&self->field, canvas, line);
     if (self->field.text.length == 0) {

@@ -26,7 +26,7 @@ static void draw(void *state, Canvas *canvas, Rect area) {
     const int problem_rows = panel_measure(canvas, width, self->problem.text);
     const int rows =
         panel_measure(canvas, width, self->text) + 2 + (problem_rows > 0) + problem_rows;
-    Panel panel = box_draw(canvas, area, width, rows, self->title, "accept");
+    Panel panel = box_draw(canvas, area, width, rows, (BoxWords){self->title, "accept", "cancel"});
     panel_text(&panel, ROLE_PLAIN, "%s", self->text);
     panel_line(&panel);
     field_draw(&self->field, canvas, panel_line(&panel));

@@ -148,11 +148,13 @@ static void draw_axis(const Place *place) {
     const Glyph glyph = level ? U'↔' : U'↕';
     const int text_width = canvas_text_width(place->canvas, place->tile->text);
     const bool middle_is_free = text_width == 0 && !place->tile->route && !place->tile->note[0];
-    if (floor.height >= 3 && middle_is_free && level) {
-        mark_centred(place->canvas, floor, middle_y(floor), ink, "←───→");
-    } else if (floor.height >= 3 && middle_is_free && !place->is_output) {
-        for (int i = 0; i < 3; i++) {
-            canvas_mark(place->canvas, middle_x(floor), middle_y(floor) - 1 + i, U"↑│↓"[i], ink);
+    if (middle_is_free && level && floor.width >= 5 && (floor.height > 1 || !place->is_output)) {
+        mark_centred(place->canvas, floor, middle_y(floor), ink, floor.width > 5 ? "←───→" : "←─→");
+    } else if (middle_is_free && !level && floor.height > 1 && !place->is_output) {
+        const Glyph *shaft = floor.height > 2 ? U"↑│↓" : U"↑↓";
+        for (int i = 0; shaft[i]; i++) {
+            canvas_mark(place->canvas, middle_x(floor), max_int(middle_y(floor) - 1, floor.y) + i,
+                        shaft[i], ink);
         }
     } else if (floor.width == 2) {
         if (text_width < 2) {

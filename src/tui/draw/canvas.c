@@ -187,6 +187,18 @@ int canvas_text_within(Canvas *canvas, int x, int y, int width, Role role, const
     return x + max_int(width, 0);
 }
 
+void canvas_fade(Canvas *canvas, Rect rect) {
+    rect = overlap(rect, canvas->clip);
+    for (int y = rect.y; y < rect.y + rect.height; y++) {
+        for (int x = rect.x; x < rect.x + rect.width; x++) {
+            Spot *spot = &canvas->spots[y * canvas->width + x];
+            const bool was_solid = spot->glyph == ' ' && spot->surface != ROLE_PLAIN;
+            *spot =
+                (Spot){was_solid ? printable(canvas, U'▒') : spot->glyph, ROLE_SLAB, ROLE_PLAIN};
+        }
+    }
+}
+
 void canvas_box(Canvas *canvas, Rect rect, Role role, const char *title) {
     const int right = rect.x + rect.width - 1;
     const int bottom = rect.y + rect.height - 1;

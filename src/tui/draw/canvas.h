@@ -83,6 +83,9 @@ int canvas_text_within(Canvas *canvas, int x, int y, int width, Role role, const
 int canvas_glyph_width(const Canvas *canvas, Glyph glyph);
 int canvas_text_width(const Canvas *canvas, const char *text);
 
+/* Takes the colour and the emphasis out of `rect`, to set it behind a dialog. */
+void canvas_fade(Canvas *canvas, Rect rect);
+
 /* Clears `rect` and frames it. `title` may be NULL. */
 void canvas_box(Canvas *canvas, Rect rect, Role role, const char *title);
 

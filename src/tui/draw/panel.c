@@ -122,6 +122,13 @@ void panel_text(Panel *panel, Role role, const char *format, ...) {
     panel_scrolled_text(panel, role, text, 0);
 }
 
+void panel_problem(Panel *panel, const char *words) {
+    char text[TEXT_SIZE];
+    snprintf(text, sizeof text, "%s.", words);
+    capitalize(text);
+    panel_scrolled_text(panel, ROLE_BAD, text, 0);
+}
+
 void panel_heat_scale(Panel *panel, const char *low, const char *high) {
     Canvas *canvas = panel->canvas;
     const Rect line = panel_line(panel);

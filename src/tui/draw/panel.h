@@ -31,6 +31,9 @@ void panel_text(Panel *panel, Role role, const char *format, ...) PRINTF_LIKE(3,
 /* The same for text of any length, without its first `skipped` lines. */
 void panel_scrolled_text(Panel *panel, Role role, const char *text, int skipped);
 
+/* An Error's words, as a sentence. */
+void panel_problem(Panel *panel, const char *words);
+
 /* How many lines panel_text needs. */
 int panel_measure(const Canvas *canvas, int width, const char *text);
 

@@ -25,7 +25,7 @@ typedef enum BYTE_SIZED {
     ROLE_ROUTE,
     ROLE_ARROW,
     ROLE_FILL, /* the body of a tile, in its surface's colour */
-    ROLE_SLAB, /* a load drawn as a glyph, on the smallest tiles */
+    ROLE_SLAB, /* a load drawn as a glyph, on the smallest tiles; also what is faded */
     ROLE_SERIES,
     ROLE_SERIES_LAST = ROLE_SERIES + SERIES_ROLES - 1,
 

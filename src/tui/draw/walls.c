@@ -33,12 +33,14 @@ static int south_line(const BoardFrame *frame, int row) {
     return is_top ? frame->walls.y : board_frame_tile(frame, 0, row).y + frame->tile.height;
 }
 
-/* The joint at a cell's south-west corner; a space if no wall meets there. */
-static Glyph joint(const Layout *layout, int col, int row) {
-    const int arms = has_wall(layout, col, row, SOUTH) << EAST |
-                     has_wall(layout, col, row, WEST) << NORTH |
-                     has_wall(layout, col - 1, row, SOUTH) << WEST |
-                     has_wall(layout, col, row - 1, WEST) << SOUTH;
+/* The walls that meet at a cell's south-west corner, as a bit for each direction. */
+static int arms_at(const Layout *layout, int col, int row) {
+    return has_wall(layout, col, row, SOUTH) << EAST | has_wall(layout, col, row, WEST) << NORTH |
+           has_wall(layout, col - 1, row, SOUTH) << WEST |
+           has_wall(layout, col, row - 1, WEST) << SOUTH;
+}
+
+static Glyph joint(int arms) {
     return U" ╺╹┗╸━┛┻╻┏┃┣┓┳┫╋"[arms];
 }
 
@@ -76,9 +78,20 @@ static void draw_lines(const Maze *maze) {
                 canvas_fill(maze->canvas, south_edge(frame, col, row), U'·', ROLE_RULE);
             }
             canvas_put(maze->canvas, west_line(frame, col), south_line(frame, row),
-                       joint(maze->layout, col, row), ROLE_WALL);
+                       joint(arms_at(maze->layout, col, row)), ROLE_WALL);
         }
     }
+}
+
+static Glyph cursor_corner(const Layout *layout, int col, int row, int east, int north) {
+    const Glyph wall = joint(arms_at(layout, col + east, row + north));
+    if (wall == U'┃' || wall == U'━') {
+        return wall == U'┃' ? U"┠┨"[east] : U"┷┯"[north];
+    }
+    const bool is_bend_or_fork = wall != ' ' && wall < U'╸';
+    const int heavy =
+        has_wall(layout, col, row + north, SOUTH) | has_wall(layout, col + east, row, WEST) << 1;
+    return is_bend_or_fork ? wall : U"╰┕┖╯┙┚╭┍┎╮┑┒"[(2 * north + east) * 3 + heavy];
 }
 
 /* A box that leaves the walls showing; or brackets where there is no row for one. */
@@ -90,14 +103,12 @@ static void draw_cursor(const Maze *maze, int col, int row) {
             canvas_fill(maze->canvas, west_edge(frame, col + far, row),
                         brackets ? U"[]"[far] : U'│', ROLE_CURSOR);
         }
-        const bool end_wall = has_wall(maze->layout, col, row + far, SOUTH);
-        if (!brackets && !end_wall) {
+        if (!brackets && !has_wall(maze->layout, col, row + far, SOUTH)) {
             canvas_fill(maze->canvas, south_edge(frame, col, row + far), U'─', ROLE_CURSOR);
         }
         for (int east = 0; east <= 1 && !brackets; east++) {
-            const int heavy = end_wall | has_wall(maze->layout, col + east, row, WEST) << 1;
             canvas_put(maze->canvas, west_line(frame, col + east), south_line(frame, row + far),
-                       U"╰┕┖┗╯┙┚┛╭┍┎┏╮┑┒┓"[(2 * far + east) * 4 + heavy], ROLE_CURSOR);
+                       cursor_corner(maze->layout, col, row, east, far), ROLE_CURSOR);
         }
     }
 }

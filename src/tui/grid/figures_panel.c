@@ -29,8 +29,7 @@ void figures_panel_waiting(const Analysis *analysis, Topic topic, Panel *panel) 
     if (status == STATUS_CANCELLED) {
         panel_text(panel, ROLE_PLAIN, "Stopped. `=` computes it again.");
     } else if (status != STATUS_OK) {
-        capitalize(error.text);
-        panel_text(panel, ROLE_BAD, "%s.", error.text);
+        panel_problem(panel, error.text);
     } else {
         panel_text(panel, ROLE_LABEL, "Computing…");
     }
@@ -58,22 +57,27 @@ static void draw_escorts_row(const Workbench *bench, Panel *panel) {
     }
 }
 
-void figures_panel_erd(const Workbench *bench, Panel *panel) {
+void figures_panel_erd_alone(const Workbench *bench, Panel *panel) {
     const Appraisal *appraisal = analysis_figures(&bench->analysis);
     if (!appraisal) {
         panel_row(panel, "E[RD]", ROLE_LABEL, "…");
-        figures_panel_waiting(&bench->analysis, TOPIC_FIGURES, panel);
     } else if (appraisal->evaluation.tally.unreachable > 0) {
         panel_row(panel, "E[RD]", ROLE_BAD, "infeasible");
-        Error reason;
-        error_set(&reason, STATUS_NO, "%s.", appraisal->diagnosis.reason);
-        capitalize(reason.text);
-        panel_text(panel, ROLE_BAD, "%s", reason.text);
     } else if (!isfinite(appraisal->figures.erd)) {
         panel_row(panel, "E[RD]", ROLE_LABEL, "nothing to retrieve");
     } else {
         Panel row = change_row(panel, appraisal->figures.increase_pct, -1);
         panel_row(&row, "E[RD]", ROLE_STRONG, "%.2f steps", appraisal->figures.erd);
+    }
+}
+
+void figures_panel_erd(const Workbench *bench, Panel *panel) {
+    const Appraisal *appraisal = analysis_figures(&bench->analysis);
+    figures_panel_erd_alone(bench, panel);
+    if (!appraisal) {
+        figures_panel_waiting(&bench->analysis, TOPIC_FIGURES, panel);
+    } else if (appraisal->evaluation.tally.unreachable > 0) {
+        panel_problem(panel, appraisal->diagnosis.reason);
     }
     draw_escorts_row(bench, panel);
 }

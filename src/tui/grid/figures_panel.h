@@ -5,7 +5,10 @@
 #include "tui/draw/panel.h"
 #include "tui/grid/workbench.h"
 
-/* E[RD] alone, or why there is none. */
+/* E[RD] on one line. */
+void figures_panel_erd_alone(const Workbench *bench, Panel *panel);
+
+/* The same, then why there is none, or E[RD] with the escorts on the grid. */
 void figures_panel_erd(const Workbench *bench, Panel *panel);
 
 /* Throughput and cost, on one line each. */

@@ -77,7 +77,7 @@ static void draw_stage(Workbench *bench, Canvas *canvas, Rect area) {
     if (faults) {
         mark_faults(&board, appraisal);
     }
-    scene_add_route(&board, &bench->playback);
+    scene_add_route(&board, &bench->playback, bench->playback.step);
     scene_add_preview(&board, &bench->playback);
     if (area.height > VIEW_MIN_HEIGHT + 4) {
         draw_legend(canvas, rect_cut_bottom(&area, 1), faults);

@@ -70,7 +70,7 @@ static void draw_replay(const Workbench *bench, const Playback *playback, BoardF
                         Panel *half) {
     Board board;
     scene_paint(&board, playback, bench->now);
-    scene_add_route(&board, playback);
+    scene_add_route(&board, playback, 0);
     scene_add_preview(&board, playback);
     board.focus = scene_focus(playback);
     board_draw(&board, frame, half->canvas, half->rest);

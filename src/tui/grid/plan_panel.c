@@ -41,9 +41,7 @@ static void explain_no_plan(const Workbench *bench, Panel *panel) {
     } else if (planning->status == STATUS_CANCELLED) {
         panel_text(panel, ROLE_PLAIN, "Stopped. `=` plans again.");
     } else if (planning->status != STATUS_OK) {
-        Error reason = planning->error;
-        capitalize(reason.text);
-        panel_text(panel, ROLE_BAD, "%s.", reason.text);
+        panel_problem(panel, planning->error.text);
     }
 }
 

@@ -45,10 +45,10 @@ void scene_add_preview(Board *board, const Playback *playback) {
     }
 }
 
-void scene_add_route(Board *board, const Playback *playback) {
+void scene_add_route(Board *board, const Playback *playback, int skipped) {
     for (int i = 0; i < playback->leg_count; i++) {
         const Leg leg = playback->legs[i];
-        if (leg.step >= playback->step) {
+        if (leg.step >= skipped) {
             const Cell to = layout_beside(board->layout, leg.from, leg.direction);
             board->tiles[leg.from].route |= side_of(leg.direction);
             board->tiles[to].route |= side_of(direction_opposite(leg.direction));

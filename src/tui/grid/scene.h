@@ -14,8 +14,8 @@ void scene_add_arrows(Board *board, Step step);
 /* The arrows of the next step, unless loads are sliding. */
 void scene_add_preview(Board *board, const Playback *playback);
 
-/* The way that the requested loads have still to go. */
-void scene_add_route(Board *board, const Playback *playback);
+/* The way that the requested loads go after the first `skipped` steps. */
+void scene_add_route(Board *board, const Playback *playback, int skipped);
 
 /* The cell that a large grid should keep in view. */
 Cell scene_focus(const Playback *playback);

@@ -138,7 +138,8 @@ static void open_at(Workbench *bench, Setting selected) {
                                     .count = SETTING_COUNT,
                                     .selected = (int)selected,
                                     .choose = choose,
-                                    .context = bench});
+                                    .context = bench,
+                                    .holds_settings = true});
 }
 
 void settings_open(Workbench *bench) {

@@ -17,8 +17,6 @@ typedef enum {
     OVERLAY_COUNT,
 } OverlayId;
 
-enum { PAST_ANY_PLAN = 1 << 30 }; /* a step */
-
 /* Where the plan in the playback came from. */
 typedef enum { SOURCE_NONE, SOURCE_PLANNER, SOURCE_TRACE, SOURCE_FILE } PlanSource;
 

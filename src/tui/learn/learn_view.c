@@ -1,41 +1,167 @@
+/* The Learn view's keys. */
 #include "config.h"
 
-#include <math.h>
+#include "tui/learn/learn_view.h"
 
-#include "tui/draw/board.h"
-#include "tui/screen.h"
+#include <stdlib.h>
+
+#include "tui/dialog/picker.h"
+#include "tui/grid/keymaps.h"
+#include "tui/learn/pages.h"
+#include "upbs/base/alloc.h"
+
+enum { SCROLL_LINES = 4 };
+
+Status learn_view_open_file(Screen *screen, const char *source, Error *error) {
+    return course_add(screen_show(screen, VIEW_LEARN), source, error);
+}
+
+static Status accept_file(Screen *screen, void *context, const char *path, Error *error) {
+    (void)context;
+    return learn_view_open_file(screen, path, error);
+}
+
+typedef enum { START, EARLIER, LATER, LOAD } ListAction;
+
+static const Action LIST_ACTIONS[] = {
+    {START, {PRESS_ENTER, ' '}, "start", "start the lesson, or go on with it"},
+    {EARLIER, {PRESS_UP, 'k'}, "choose", "choose the lesson above"},
+    {LATER, {PRESS_DOWN, 'j'}, "choose", "choose the lesson below"},
+    {LOAD, {'L'}, "load", "load a lesson file"},
+};
+
+static void handle_list(void *target, int id) {
+    Course *course = target;
+    if (id == LOAD) {
+        picker_open(course->screen,
+                    (Picker){"Load a lesson", ".lesson .txt", false, accept_file, NULL});
+    } else if (id == START) {
+        course_turn_to(course, course_lesson(course)->page);
+    } else {
+        course->list.selected =
+            clamp_int(course->list.selected + (id == LATER ? 1 : -1), 0, course->count - 1);
+    }
+}
+
+static const Keymap LIST_KEYS = {"The lessons", LIST_ACTIONS, COUNT_OF(LIST_ACTIONS), handle_list};
+
+static Status accept_answer(Screen *screen, void *context, const char *text, Error *error) {
+    (void)screen;
+    return parse_number(text, -1e9, 1e9, &((Course *)context)->answer, error);
+}
+
+typedef enum {
+    ANSWER,
+    GO_ON,
+    NEXT,
+    PREVIOUS,
+    SOLVE,
+    RESTART,
+    TEXT_UP,
+    TEXT_DOWN,
+    LEAVE
+} PageAction;
+
+static void handle_page(void *target, int id) {
+    Course *course = target;
+    const int page = course_lesson(course)->page;
+    switch ((PageAction)id) {
+    case ANSWER:
+        prompt_open(course->screen, (Prompt){.title = "Your answer",
+                                             .text = "Type a number.",
+                                             .accept = accept_answer,
+                                             .context = course});
+        break;
+    case GO_ON:
+    case NEXT:
+        course_turn_to(course, page + 1);
+        break;
+    case PREVIOUS:
+    case RESTART:
+        course_turn_to(course, page - (id == PREVIOUS));
+        break;
+    case SOLVE:
+        course->wants_solution = true;
+        break;
+    case TEXT_UP:
+    case TEXT_DOWN:
+        course->scroll += id == TEXT_UP ? -SCROLL_LINES : SCROLL_LINES;
+        break;
+    case LEAVE:
+        course_leave_page(course);
+        break;
+    }
+}
+
+static const Action ANSWER_ACTIONS[] = {{ANSWER, {PRESS_ENTER}, "answer", "type your answer"}};
+static const Action DONE_ACTIONS[] = {{GO_ON, {PRESS_ENTER}, "go on", "go on to the next page"}};
+static const Action PAGE_ACTIONS[] = {
+    {SOLVE, {'!'}, "show me", "show the task's solution"},
+    {RESTART, {'0'}, "again", "start the page again"},
+    {PREVIOUS, {'<'}, "page", "turn to the previous page"},
+    {NEXT, {'>'}, "page", "turn to the next page"},
+    {TEXT_UP, {PRESS_PAGE_UP}, NULL, "scroll the text up"},
+    {TEXT_DOWN, {PRESS_PAGE_DOWN}, NULL, "scroll the text down"},
+    {LEAVE, {PRESS_ESCAPE}, "lessons", "return to the list of lessons"},
+};
+
+static const Keymap ANSWER_KEYS = {"A question", ANSWER_ACTIONS, 1, handle_page};
+static const Keymap DONE_KEYS = {"A task that is done", DONE_ACTIONS, 1, handle_page};
+static const Keymap PAGE_KEYS = {"A page", PAGE_ACTIONS, COUNT_OF(PAGE_ACTIONS), handle_page};
+
+static void keys(void *state, LiveKeys *live) {
+    Course *course = state;
+    if (!course->is_open) {
+        keys_add(live, &LIST_KEYS, course);
+        return;
+    }
+    if (course->is_done || course_page(course)->task.kind == TASK_ANSWER) {
+        keys_add(live, course->is_done ? &DONE_KEYS : &ANSWER_KEYS, course);
+    }
+    keys_add(live, &PAGE_KEYS, course);
+    if (course->shift) {
+        keys_add(live, &SHIFT_KEYS, course->shift);
+    } else {
+        workbench_keys(&course->bench, live);
+    }
+}
+
+static void point(void *state, Event event) {
+    Course *course = state;
+    if (course->is_open && !course->shift) {
+        workbench_point(&course->bench, event);
+    } else if (!course->is_open && list_handle(&course->list, course->count, event)) {
+        handle_list(course, START);
+    }
+}
 
 static void *open_view(Screen *screen) {
-    return screen;
+    Course *course = alloc_array(1, sizeof *course);
+    course_open(course, screen);
+    return course;
 }
 
 static void close_view(void *state) {
-    (void)state;
+    course_close(state);
+    free(state);
 }
 
 static double update(void *state, double now) {
-    (void)state;
-    (void)now;
-    return INFINITY;
+    return course_update(state, now);
 }
 
 static void draw(void *state, Canvas *canvas, Rect area) {
-    Board board;
-    BoardFrame frame = {0};
-    Position position;
-    position_begin(screen_scenario(state), &position);
-    board_init_position(&board, &screen_scenario(state)->layout, &position);
-    board_draw(&board, &frame, canvas, area);
+    Course *course = state;
+    (course->is_open ? pages_draw_page : pages_draw_list)(course, canvas, area);
 }
 
-static void keys(void *state, LiveKeys *live) {
-    (void)state;
-    (void)live;
-}
-
-const View LEARN_VIEW = {"Learn", {NULL}, open_view, close_view, update, draw, keys, NULL};
-
-Status learn_view_open_file(Screen *screen, const char *source, Error *error) {
-    (void)screen;
-    return error_set(error, STATUS_INVALID, "%s: no such lesson", source);
-}
+const View LEARN_VIEW = {
+    .name = "Learn",
+    .keymaps = {&LIST_KEYS, &PAGE_KEYS, &ANSWER_KEYS, &DONE_KEYS, &SHIFT_KEYS},
+    .open = open_view,
+    .close = close_view,
+    .update = update,
+    .draw = draw,
+    .keys = keys,
+    .point = point,
+};

@@ -1,0 +1,74 @@
+/* Lesson files: pages of text, each with a grid and a task. upbs-lesson(5) gives the format. */
+#ifndef UPBS_APP_LESSON_H
+#define UPBS_APP_LESSON_H
+
+#include "upbs/app/figure.h"
+
+enum { LESSON_MAX_BYTES = 1 << 20, LESSON_MAX_PAGES = 100 };
+
+typedef enum { SHOW_GRID, SHOW_ERD, SHOW_WHAT_IF, SHOW_SOLVER } LessonShow;
+
+typedef enum {
+    TASK_NONE,
+    TASK_WATCH,    /* play the plan to its end */
+    TASK_RETRIEVE, /* by hand */
+    TASK_OPTIMAL,  /* by hand, in the fewest steps */
+    TASK_ANSWER,   /* type the value of `figure` */
+    TASK_SLOWEST,  /* request the load with the highest E[RD], alone */
+    TASK_BREAK,    /* make the layout infeasible */
+    TASK_RESTRICT, /* stay feasible with `count` unidimensional cells */
+    TASK_GREEDY,   /* the same, no slower than the greedy layout */
+    TASK_BEST,     /* the same, as fast as can be */
+    TASK_SHORTEN,  /* make the plan `count` steps shorter with one more escort */
+    TASK_RUN,      /* run the warehouse until `count` loads are out */
+} TaskKind;
+
+typedef struct {
+    TaskKind kind;
+    int count;
+    Figure figure;
+    ControllerKind controller;
+} Task;
+
+typedef enum { PASSAGE_TEXT, PASSAGE_ASK, PASSAGE_DONE, PASSAGE_COUNT } PassageKind;
+
+/* Paragraphs with "\n\n" between them, and figures still in braces. */
+typedef struct {
+    Buffer text;
+    int line;
+} Passage;
+
+typedef struct {
+    Buffer title;
+    Scenario scenario;
+    LessonShow show;
+    Passage passages[PASSAGE_COUNT];
+    Task task;
+    int task_line;
+} Page;
+
+/* Start from `{0}`; end with lesson_free. */
+typedef struct {
+    Buffer origin;
+    Buffer title;
+    Buffer summary;
+    Page *pages;
+    int page_count;
+    int page_capacity;
+} Lesson;
+
+/* Reads a file, or a bundled lesson by name. On STATUS_INVALID the error starts with
+ * "FILE:LINE: " and `lesson` is untouched. */
+Status lesson_open(const char *source, Lesson *lesson, Error *error);
+
+/* The same from bytes in memory. `origin` names them in messages. */
+Status lesson_parse(const char *origin, const void *bytes, size_t length, Lesson *lesson,
+                    Error *error);
+
+/* The caller frees the copy. */
+Page lesson_copy_page(const Page *page);
+void lesson_free_page(Page *page);
+
+void lesson_free(Lesson *lesson);
+
+#endif

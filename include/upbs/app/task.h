@@ -1,0 +1,43 @@
+/* A lesson's tasks: reading them, working out their answers and judging the student's. */
+#ifndef UPBS_APP_TASK_H
+#define UPBS_APP_TASK_H
+
+#include "upbs/app/analysis.h"
+#include "upbs/app/attempt.h"
+#include "upbs/app/lesson.h"
+
+/* What a page needs before it can be shown. Free it with task_free_key. */
+typedef struct {
+    Buffer passages[PASSAGE_COUNT]; /* with their figures computed */
+    Quantity target;                /* the answer, or the figure to reach */
+    Scenario solution;              /* of a task that edits; else the page's own */
+} AnswerKey;
+
+/* What the student has done. A pointer is NULL where there is nothing yet. */
+typedef struct {
+    const Scenario *scenario;
+    const Appraisal *appraisal;
+    const Planning *planning;
+    const Playback *playback;
+    const Attempt *attempt;
+    double answer; /* NAN until one is typed */
+    int64_t retrievals;
+} Effort;
+
+/* Reads what follows "task:". */
+Status task_parse(const char *text, Task *task, Error *error);
+
+/* STATUS_INVALID if the task makes no sense on the scenario. It computes nothing. */
+Status task_check_fit(const Task *task, const Scenario *scenario, Error *error);
+
+bool task_is_by_hand(TaskKind kind);
+
+/* Computes the page's figures and solves its task. An error starts with "ORIGIN:LINE: ". */
+Status task_prepare(const char *origin, const Page *page, Control *control, AnswerKey *key,
+                    Error *error);
+void task_free_key(AnswerKey *key);
+
+/* Whether the task is done. If not, `remark` may say how near it is. */
+bool task_is_done(const Page *page, const AnswerKey *key, const Effort *effort, Error *remark);
+
+#endif

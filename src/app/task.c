@@ -1,0 +1,190 @@
+#include "config.h"
+
+#include "upbs/app/task.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "upbs/solve/sweep.h"
+
+enum { MOST_RETRIEVALS = 100000 };
+
+/* From TASK_WATCH on. */
+static const char *const NAMES[] = {"watch",   "retrieve", "optimal",  "answer",
+                                    "slowest", "break",    "restrict", "greedy",
+                                    "best",    "shorten",  "run"};
+
+static Status parse_run(const char *rest, Task *task, Error *error) {
+    char count[32];
+    const size_t length = strcspn(rest, " ");
+    snprintf(count, sizeof count, "%.*s", (int)length, rest);
+    int controller = CONTROLLER_SACRIFICE;
+    Status status = parse_int(count, 1, MOST_RETRIEVALS, &task->count, error);
+    if (status == STATUS_OK && rest[length]) {
+        status = parse_choice(rest + length + 1, CONTROLLER_CHOICES, &controller, error);
+    }
+    task->controller = (ControllerKind)controller;
+    return status;
+}
+
+Status task_parse(const char *text, Task *task, Error *error) {
+    char name[32];
+    const size_t length = strcspn(text, " ");
+    snprintf(name, sizeof name, "%.*s", (int)length, text);
+    const char *rest = text + length + (text[length] == ' ');
+    int index = 0;
+    if (parse_choice(name, (Choices){NAMES, COUNT_OF(NAMES)}, &index, error) != STATUS_OK) {
+        return STATUS_INVALID;
+    }
+    *task = (Task){.kind = (TaskKind)(TASK_WATCH + index)};
+    if (task->kind == TASK_ANSWER) {
+        if (rest[0] != '{' || strchr(rest, '}') != rest + strlen(rest) - 1) {
+            return error_set(error, STATUS_INVALID, "answer takes one figure, as in answer {erd}");
+        }
+        return figure_parse(rest + 1, strlen(rest) - 2, &task->figure, error);
+    }
+    if (task->kind < TASK_RESTRICT) {
+        return *rest ? error_set(error, STATUS_INVALID, "%s takes nothing more; remove '%.40s'",
+                                 NAMES[index], rest)
+                     : STATUS_OK;
+    }
+    if (!*rest) {
+        return error_set(error, STATUS_INVALID, "%s needs a number, as in '%s 3'", NAMES[index],
+                         NAMES[index]);
+    }
+    return task->kind == TASK_RUN ? parse_run(rest, task, error)
+                                  : parse_int(rest, 1, MAX_CELLS, &task->count, error);
+}
+
+bool task_is_by_hand(TaskKind kind) {
+    return kind == TASK_RETRIEVE || kind == TASK_OPTIMAL;
+}
+
+static bool needs_plan(TaskKind kind) {
+    return kind == TASK_WATCH || kind == TASK_SHORTEN || task_is_by_hand(kind);
+}
+
+Status task_check_fit(const Task *task, const Scenario *scenario, Error *error) {
+    Position start;
+    position_begin(scenario, &start);
+    if (needs_plan(task->kind) &&
+        (start.waiting == 0 || scenario_find(scenario, CONTENT_ESCORT, NULL) == 0)) {
+        return error_set(error, STATUS_INVALID,
+                         "this task needs a retrieval; mark an escort (E) and a request (R)");
+    }
+    if (task->kind == TASK_RUN) {
+        const SimSettings settings = figure_sim_settings(&scenario->layout, task->controller);
+        return sim_check(&scenario->layout, &settings, error);
+    }
+    return STATUS_OK;
+}
+
+static Status count_steps(const Scenario *scenario, Control *control, Quantity *steps,
+                          Error *error) {
+    return figure_compute(scenario, (Figure){FIGURE_STEPS, 0, FIGURE_AS_GIVEN}, control, steps,
+                          error);
+}
+
+static Status solve_slowest(AnswerKey *key, Control *control, Error *error) {
+    Scenario *scenario = &key->solution;
+    Evaluation evaluation;
+    const Status status =
+        sweep_evaluate(&scenario->layout, scenario->rules.moves, control, &evaluation, error);
+    if (status != STATUS_OK) {
+        return status;
+    }
+    if (isnan(tally_erd(evaluation.tally))) {
+        return error_set(error, STATUS_NO, "the layout has no E[RD]; choose a feasible one");
+    }
+    for (Cell cell = 0; cell < layout_cell_count(&scenario->layout); cell++) {
+        if (tally_erd(evaluation.per_cell[cell]) > key->target.value) {
+            key->target.value = tally_erd(evaluation.per_cell[cell]);
+            scenario_clear(scenario, CONTENT_REQUESTED);
+            scenario->start[cell] = CONTENT_REQUESTED;
+        }
+    }
+    return STATUS_OK;
+}
+
+static Status solve_break(AnswerKey *key, Control *control, Error *error) {
+    Layout *layout = &key->solution.layout;
+    for (Cell cell = layout_cell_count(layout) - 1; cell >= 0; cell--) {
+        Evaluation evaluation;
+        layout->axis[cell] = layout->axis[cell] == AXIS_BOTH ? AXIS_VERTICAL : layout->axis[cell];
+        const Status status =
+            sweep_evaluate(layout, key->solution.rules.moves, control, &evaluation, error);
+        if (status != STATUS_OK || evaluation.tally.unreachable > 0) {
+            return status;
+        }
+    }
+    return error_set(error, STATUS_NO, "no axis makes this layout infeasible; choose another");
+}
+
+static Status solve_shorten(const Page *page, AnswerKey *key, Control *control, Error *error) {
+    Status status = count_steps(&page->scenario, control, &key->target, error);
+    key->target.value -= page->task.count;
+    for (Cell cell = 0; cell < layout_cell_count(&page->scenario.layout); cell++) {
+        Quantity steps;
+        if (status != STATUS_OK || page->scenario.start[cell] != CONTENT_LOAD) {
+            continue;
+        }
+        key->solution.start[cell] = CONTENT_ESCORT;
+        status = count_steps(&key->solution, control, &steps, error);
+        if (status == STATUS_OK && steps.value <= key->target.value) {
+            return STATUS_OK;
+        }
+        key->solution.start[cell] = CONTENT_LOAD;
+    }
+    return status != STATUS_OK
+               ? status
+               : error_set(error, STATUS_NO, "no second escort saves %d steps; ask for fewer",
+                           page->task.count);
+}
+
+static Status solve(const Page *page, AnswerKey *key, Control *control, Error *error) {
+    const Task task = page->task;
+    switch (task.kind) {
+    case TASK_WATCH:
+    case TASK_RETRIEVE:
+    case TASK_OPTIMAL:
+        return count_steps(&page->scenario, control, &key->target, error);
+    case TASK_ANSWER:
+        return figure_compute(&page->scenario, task.figure, control, &key->target, error);
+    case TASK_SLOWEST:
+        return solve_slowest(key, control, error);
+    case TASK_BREAK:
+        return solve_break(key, control, error);
+    case TASK_RESTRICT:
+    case TASK_GREEDY:
+    case TASK_BEST:
+        return figure_design(&page->scenario, task.kind == TASK_BEST ? DESIGN_EXACT : DESIGN_GREEDY,
+                             task.count, control, &key->solution.layout, &key->target.value, error);
+    case TASK_SHORTEN:
+        return solve_shorten(page, key, control, error);
+    default:
+        return STATUS_OK;
+    }
+}
+
+Status task_prepare(const char *origin, const Page *page, Control *control, AnswerKey *key,
+                    Error *error) {
+    *key = (AnswerKey){.solution = page->scenario};
+    for (int i = 0; i < PASSAGE_COUNT; i++) {
+        const Passage *passage = &page->passages[i];
+        const Status status = figure_fill(&page->scenario, buffer_text(&passage->text), control,
+                                          &key->passages[i], error);
+        if (status != STATUS_OK) {
+            return error_prefix(error, status, "%s:%d: ", origin, passage->line);
+        }
+    }
+    const Status status = solve(page, key, control, error);
+    return status == STATUS_OK ? status
+                               : error_prefix(error, status, "%s:%d: ", origin, page->task_line);
+}
+
+void task_free_key(AnswerKey *key) {
+    for (int i = 0; i < PASSAGE_COUNT; i++) {
+        buffer_free(&key->passages[i]);
+    }
+}

@@ -1,0 +1,56 @@
+/* The state of the Learn view: the lessons, and the page that is open. */
+#ifndef UPBS_TUI_LEARN_COURSE_H
+#define UPBS_TUI_LEARN_COURSE_H
+
+#include "tui/dialog/box.h"
+#include "tui/grid/workbench.h"
+#include "tui/learn/shift.h"
+#include "upbs/app/task.h"
+
+typedef struct {
+    Lesson lesson;
+    bool done[LESSON_MAX_PAGES];
+    int page; /* the one to come back to */
+} Enrolment;
+
+typedef struct {
+    Screen *screen;
+    Enrolment *lessons;
+    int count;
+    int capacity;
+    List list;    /* its selection is the open lesson, too */
+    bool is_open; /* a page shows, not the list */
+
+    /* The open page: */
+    Job *preparing;
+    Document document;
+    Workbench bench;
+    Shift *shift; /* in place of the workbench, for a task that runs the warehouse; or NULL */
+    double answer;
+    bool wants_solution; /* show it as soon as it is known */
+    bool is_done;
+    Error remark;
+    int scroll; /* lines of text above the top */
+} Course;
+
+/* Lists the bundled lessons. */
+void course_open(Course *course, Screen *screen);
+void course_close(Course *course);
+
+/* Adds a lesson, or reads a listed one again, and opens it. Fails as lesson_open does. */
+Status course_add(Course *course, const char *source, Error *error);
+
+Enrolment *course_lesson(const Course *course);
+const Page *course_page(const Course *course);
+
+/* NULL until the page's figures are computed. */
+const AnswerKey *course_key(const Course *course);
+
+/* Opens a page of the selected lesson afresh. Past either end it returns to the list. */
+void course_turn_to(Course *course, int page);
+void course_leave_page(Course *course);
+
+/* Judges the task. Returns the seconds until it must run again, or INFINITY. */
+double course_update(Course *course, double now);
+
+#endif

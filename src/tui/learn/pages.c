@@ -1,0 +1,146 @@
+#include "config.h"
+
+#include "tui/learn/pages.h"
+
+#include "tui/grid/figures_panel.h"
+#include "tui/grid/overlay.h"
+#include "tui/grid/plan_panel.h"
+
+enum { LIST_WIDTH = 76, TITLE_WIDTH = 30, GAUGE_ROWS = 3, GAUGE_WIDTH = 36, WIDEST_TEXT = 54 };
+
+static bool is_finished(const Enrolment *enrolment) {
+    for (int page = 0; page < enrolment->lesson.page_count; page++) {
+        if (!enrolment->done[page]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void draw_entry(const Course *course, int index, Canvas *canvas, Rect line) {
+    const Enrolment *enrolment = &course->lessons[index];
+    const bool selected = index == course->list.selected;
+    const Role role = selected ? ROLE_SELECTED : ROLE_STRONG;
+    canvas_fill(canvas, line, ' ', role);
+    canvas_printf(canvas, line.x, line.y, role, "%s%2d ", selected ? "›" : " ", index + 1);
+    canvas_mark(canvas, line.x + 4, line.y, is_finished(enrolment) ? U'✓' : ' ', ROLE_GOOD);
+    rect_cut_left(&line, 6);
+    const Rect title = rect_cut_left(&line, TITLE_WIDTH);
+    canvas_text_within(canvas, title.x, line.y, title.width - 1, role,
+                       buffer_text(&enrolment->lesson.title));
+    canvas_text_within(canvas, line.x, line.y, line.width, selected ? role : ROLE_LABEL,
+                       buffer_text(&enrolment->lesson.summary));
+}
+
+void pages_draw_list(Course *course, Canvas *canvas, Rect area) {
+    enum { OTHER_ROWS = 8 };
+    Panel panel =
+        panel_begin(canvas, rect_inset(area, max_int((area.width - LIST_WIDTH) / 2, 2),
+                                       max_int((area.height - course->count - OTHER_ROWS) / 2, 0)));
+    panel_heading(&panel, "Puzzle-based storage, in short lessons");
+    panel_line(&panel);
+    panel_text(&panel, ROLE_PLAIN,
+               "Each takes a few minutes, on a live grid. They assume nothing, so start with the "
+               "first. Your own layout stays as it is.");
+    panel_line(&panel);
+    Panel list = panel_begin(canvas, rect_cut_top(&panel.rest, course->count));
+    list_fit(&course->list, course->count, canvas, list.rest);
+    for (int i = course->list.first; i < course->count && list.rest.height > 0; i++) {
+        draw_entry(course, i, canvas, panel_line(&list));
+    }
+    panel_line(&panel);
+    panel_text(&panel, ROLE_PLAIN, "`Enter` starts a lesson. `L` loads a teacher's lesson file.");
+}
+
+/* What stands under the text: the task and a remark on it, or the closing words. */
+static void word_task(const Course *course, const AnswerKey *key, Buffer *words) {
+    const bool is_last =
+        course_lesson(course)->page + 1 == course_lesson(course)->lesson.page_count;
+    const Buffer *passage = &key->passages[course->is_done ? PASSAGE_DONE : PASSAGE_ASK];
+    buffer_printf(words, "%s", buffer_text(passage));
+    if (course->is_done) {
+        buffer_printf(words, "%s`Enter` %s.", passage->length ? " " : "",
+                      is_last ? "ends the lesson" : "goes on");
+    }
+}
+
+/* The task always shows. The text above it scrolls if it must. */
+static void draw_passages(Course *course, const AnswerKey *key, Panel *panel) {
+    Canvas *canvas = panel->canvas;
+    const int width = panel->rest.width;
+    const char *text = buffer_text(&key->passages[PASSAGE_TEXT]);
+    Buffer task = {0};
+    word_task(course, key, &task);
+    const int text_rows = panel_measure(canvas, width, text);
+    const int task_rows = 2 + panel_measure(canvas, width, buffer_text(&task)) +
+                          panel_measure(canvas, width, course->remark.text);
+    const int rows = clamp_int(text_rows, 2, panel->rest.height - task_rows);
+    course->scroll = clamp_int(course->scroll, 0, text_rows - rows);
+    Panel above = panel_begin(canvas, rect_cut_top(&panel->rest, rows));
+    panel_scrolled_text(&above, ROLE_PLAIN, text, course->scroll);
+    if (text_rows > rows) {
+        panel_row(panel, "", ROLE_KEY, course->scroll + rows < text_rows ? "PgDn ▼" : "PgUp ▲");
+    } else {
+        panel_line(panel);
+    }
+    if (course_page(course)->task.kind != TASK_NONE) {
+        panel_heading(panel, course->is_done ? "✓ Done" : "Your task");
+    }
+    panel_scrolled_text(panel, course->is_done ? ROLE_GOOD : ROLE_STRONG, buffer_text(&task), 0);
+    panel_text(panel, ROLE_BAD, "%s", course->remark.text);
+    buffer_free(&task);
+}
+
+static void draw_text(Course *course, Panel *panel) {
+    const Enrolment *enrolment = course_lesson(course);
+    panel_row(panel, buffer_text(&enrolment->lesson.title), ROLE_LABEL, "%d/%d",
+              enrolment->page + 1, enrolment->lesson.page_count);
+    panel_heading(panel, "%s", buffer_text(&course_page(course)->title));
+    const AnswerKey *key = course_key(course);
+    Error error;
+    if (key) {
+        draw_passages(course, key, panel);
+    } else if (!job_done(course->preparing)) {
+        panel_text(panel, ROLE_LABEL, "Computing the figures…");
+    } else if (job_result(course->preparing, &error) != STATUS_OK) {
+        panel_text(panel, ROLE_BAD, "%s", error.text);
+        panel_text(panel, ROLE_PLAIN, "\n`0` tries again, and `>` skips the page.");
+    }
+}
+
+/* The few figures that the page is about. A question about the plan must not show its answer. */
+static void draw_gauges(const Course *course, Panel *panel) {
+    const Workbench *bench = &course->bench;
+    const Task task = course_page(course)->task;
+    const bool asks_steps = task.kind == TASK_ANSWER && task.figure.kind == FIGURE_STEPS;
+    if (bench->attempt) {
+        overlay_draw_score(bench->attempt, panel);
+    } else if (asks_steps && !course->is_done && task.figure.choice == FIGURE_AS_GIVEN) {
+        figures_panel_erd(bench, panel);
+    } else if (asks_steps || task.kind == TASK_WATCH || task.kind == TASK_SHORTEN) {
+        plan_panel_heading(bench, panel);
+        panel_row(panel, "Rule", ROLE_PLAIN, "%s",
+                  MOVE_RULE_CHOICES.names[workbench_scenario(bench)->rules.moves]);
+    } else {
+        figures_panel_erd_alone(bench, panel);
+        figures_panel_brief(bench, panel);
+    }
+}
+
+void pages_draw_page(Course *course, Canvas *canvas, Rect area) {
+    const int text_width = clamp_int(area.width * 19 / 40, 0, WIDEST_TEXT);
+    Panel text = panel_begin(canvas, rect_inset(rect_cut_left(&area, text_width + 2), 1, 0));
+    rect_cut_top(&text.rest, area.height > VIEW_MIN_HEIGHT + 4);
+    rect_cut_right(&area, 1);
+    draw_text(course, &text);
+    if (course->shift) {
+        shift_draw(course->shift, canvas, area);
+        return;
+    }
+    const Rect strip = rect_cut_bottom(&area, GAUGE_ROWS);
+    rect_cut_top(&area, area.height > VIEW_MIN_HEIGHT);
+    overlay_of(&course->bench)->draw_stage(&course->bench, canvas, area);
+    Panel gauges =
+        panel_begin(canvas, rect_inset(strip, max_int((strip.width - GAUGE_WIDTH) / 2, 1), 0));
+    draw_gauges(course, &gauges);
+}
