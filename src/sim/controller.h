@@ -6,9 +6,9 @@
 #include "sim/mesh.h"
 
 typedef struct {
-    /* STATUS_INVALID, with the reason, for a layout of B and V cells that it cannot serve.
-     * NULL if it serves them all. */
-    Status (*check)(const Layout *layout, Error *error);
+    /* Why it cannot serve a B or V cell, to follow the cell's name; NULL if it can. The member
+     * itself is NULL if it serves them all. */
+    const char *(*refusal)(const Layout *layout, Cell cell);
 
     /* Lets new loads in and leaves every node's intent settled. It moves nothing. */
     void (*negotiate)(Mesh *mesh, Feeder *feeder);

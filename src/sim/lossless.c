@@ -10,25 +10,20 @@
 #include "sim/talk.h"
 
 enum {
-    /* South to the all-B row, along it and north again reaches every other column. */
-    MAX_TURNS = 2,
+    /* A near call turns off a row only this close to its caller, which bounds its cost. */
+    NEAR_CELLS = 12,
 
     /* A load this many rows above its home speaks among the requests, and not after them.
      * Otherwise requests would be faster, but the south rows would wait longer for their stock. */
-    URGENT_ROWS = 5,
+    URGENT_ROWS = 6,
 };
 
-static Status check(const Layout *layout, Error *error) {
-    for (Cell cell = 0; cell < layout->cols && layout->rows > 1; cell++) {
-        if (layout->axis[cell] != AXIS_BOTH) {
-            return error_set(error, STATUS_INVALID,
-                             "lossless could deadlock: a load on %s, a V cell in the south row, "
-                             "can make way for a request above it only by leaving; make row 1 all "
-                             "B, or use the sacrifice controller",
-                             cell_name(layout, cell).text);
-        }
+static const char *refusal(const Layout *layout, Cell cell) {
+    if (layout->rows > 1 && layout_row(layout, cell) == 0 && layout->axis[cell] != AXIS_BOTH) {
+        return "is a V cell in the south row, where lossless would deadlock: its load can make way "
+               "for a request only by leaving; make row 1 all B, or use the sacrifice controller";
     }
-    return STATUS_OK;
+    return NULL;
 }
 
 /* Calling for an escort */
@@ -38,7 +33,7 @@ static Status check(const Layout *layout, Error *error) {
 typedef struct {
     Direction heading;
     int turns;
-    bool far; /* north-south legs go on past B cells, and not only through V cells */
+    bool far; /* a near call runs north or south only through V cells, as far as the first B cell */
     bool firm;
     bool found;
     int distance; /* in cells from the caller */
@@ -67,7 +62,9 @@ static bool hear_call(Node *self, void *message) {
     if (call->firm) {
         self->intent.busy = true;
     }
-    return !call->found && (call->far || horizontal || self->axis != AXIS_BOTH);
+    const bool is_near =
+        horizontal ? call->turns == 0 || call->distance < NEAR_CELLS : self->axis != AXIS_BOTH;
+    return !call->found && (call->far || is_near);
 }
 
 MESH_INLINE Call call_one_way(Node *self, Direction heading, Call call) {
@@ -99,10 +96,16 @@ static Call call_both_ways(Node *self, bool horizontal, Call call) {
 
 /* Serving the requests */
 
+/* Tries the shapes of way, fewest turns first. What is left of one after its last leg has slid
+ * comes earlier in the list, so the escort always arrives. */
 static bool fetch_escort(Node *self, bool far) {
-    for (int turns = 0; turns <= MAX_TURNS; turns++) {
-        const Call call = {.turns = turns, .far = far, .firm = true};
-        if (call_both_ways(self, true, call).found || call_both_ways(self, false, call).found) {
+    static const struct {
+        bool starts_horizontal;
+        int turns;
+    } shapes[] = {{true, 0}, {false, 0}, {true, 1}, {false, 1}, {false, 2}};
+    for (int i = 0; i < COUNT_OF(shapes); i++) {
+        const Call call = {.turns = shapes[i].turns, .far = far, .firm = true};
+        if (call_both_ways(self, shapes[i].starts_horizontal, call).found) {
             return true;
         }
     }
@@ -227,4 +230,4 @@ static void negotiate(Mesh *mesh, Feeder *feeder) {
     mesh_take_turns(mesh, NORTH, 0, come_in, NULL);
 }
 
-const Controller LOSSLESS_CONTROLLER = {.check = check, .negotiate = negotiate};
+const Controller LOSSLESS_CONTROLLER = {.refusal = refusal, .negotiate = negotiate};

@@ -34,14 +34,27 @@ int sim_load_count(const Layout *layout, const SimSettings *settings) {
     return layout->rows * (layout->cols - settings->escorts_per_row);
 }
 
-static Status check_cells(const Layout *layout, Error *error) {
+static const char *refusal(const Layout *layout, ControllerKind kind, Cell cell) {
+    if (layout->axis[cell] == AXIS_HORIZONTAL) {
+        return "is an H cell, but loads flow south through every column of a running warehouse; "
+               "make it B or V";
+    }
+    if (layout->axis[cell] == AXIS_NONE) {
+        return "is an X cell, but a running warehouse needs a conveyor on every cell; make it B or "
+               "V";
+    }
+    return CONTROLLERS[kind]->refusal ? CONTROLLERS[kind]->refusal(layout, cell) : NULL;
+}
+
+bool sim_accepts_cell(const Layout *layout, ControllerKind controller, Cell cell) {
+    return refusal(layout, controller, cell) == NULL;
+}
+
+static Status check_cells(const Layout *layout, ControllerKind controller, Error *error) {
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
-        if (!axis_allows(layout->axis[cell], SOUTH)) {
-            return error_set(error, STATUS_INVALID,
-                             "%s is an %c cell, which %s, but loads flow south through every "
-                             "column of a running warehouse; make it B or V",
-                             cell_name(layout, cell).text, axis_letter(layout->axis[cell]),
-                             axis_phrase(layout->axis[cell]));
+        const char *reason = refusal(layout, controller, cell);
+        if (reason) {
+            return error_set(error, STATUS_INVALID, "%s %s", cell_name(layout, cell).text, reason);
         }
     }
     return STATUS_OK;
@@ -87,13 +100,19 @@ static Status check_times(const SimSettings *settings, Error *error) {
 }
 
 Status sim_check(const Layout *layout, const SimSettings *settings, Error *error) {
-    if (check_cells(layout, error) != STATUS_OK ||
-        check_stock(layout, settings, error) != STATUS_OK ||
-        check_times(settings, error) != STATUS_OK) {
-        return STATUS_INVALID;
-    }
-    const Controller *controller = controller_get(settings->controller);
-    return controller->check ? controller->check(layout, error) : STATUS_OK;
+    const bool sound = check_cells(layout, settings->controller, error) == STATUS_OK &&
+                       check_stock(layout, settings, error) == STATUS_OK &&
+                       check_times(settings, error) == STATUS_OK;
+    return sound ? STATUS_OK : STATUS_INVALID;
+}
+
+bool sim_settings_equal(const SimSettings *a, const SimSettings *b) {
+    return a->controller == b->controller && a->wip == b->wip &&
+           a->escorts_per_row == b->escorts_per_row && a->steps == b->steps &&
+           a->warmup == b->warmup && a->runs == b->runs && a->step_seconds == b->step_seconds &&
+           a->return_capacity == b->return_capacity && a->return_steps == b->return_steps &&
+           a->failure_steps == b->failure_steps && a->repair_steps == b->repair_steps &&
+           a->failing == b->failing;
 }
 
 double sim_per_hour(const SimSettings *settings, double per_step) {

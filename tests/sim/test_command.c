@@ -152,7 +152,7 @@ TEST(senseless_settings_are_refused_with_the_cause) {
         {"1x5", "at least 2 columns"},
         {"paper-4x4-greedy3", "2,3 is an H cell"},
         {"pillars", "is an X cell"},
-        {"4x4 --v-rows 1 --controller lossless", "could deadlock: a load on 1,1"},
+        {"4x4 --v-rows 1 --controller lossless", "1,1 is a V cell in the south row"},
         {"4x4 --v-rows 5", "--v-rows: "},
         {"4x4 --trace t.csv --runs 2", "use --runs 1"},
         {"4x4 --trace no/t.csv", "no/t.csv: cannot write"},

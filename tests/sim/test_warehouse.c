@@ -91,7 +91,7 @@ static Cell first_request(const Layout *layout) {
 }
 
 /* The claim on which freedom from deadlock rests. */
-TEST(the_lossless_leader_gains_ground_within_seven_steps) {
+TEST(the_lossless_leader_gains_ground_within_six_steps) {
     for (uint64_t seed = 0; seed < 150; seed++) {
         Rng rng = rng_stream(seed, 2);
         Layout layout;
@@ -107,7 +107,7 @@ TEST(the_lossless_leader_gains_ground_within_seven_steps) {
             }
             assert_in_range(first_request(&layout), 0, before);
             waited = first_request(&layout) == before ? waited + 1 : 0;
-            assert_in_range(waited, 0, 6);
+            assert_in_range(waited, 0, 5);
         }
     }
 }
@@ -254,7 +254,7 @@ TEST(the_referee_catches_each_foul) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(both_controllers_keep_the_rules_on_any_mix_of_cells),
-        cmocka_unit_test(the_lossless_leader_gains_ground_within_seven_steps),
+        cmocka_unit_test(the_lossless_leader_gains_ground_within_six_steps),
         cmocka_unit_test(lossless_does_not_buy_its_speed_with_an_emptier_grid),
         cmocka_unit_test(lossless_keeps_v_rows_stocked),
         cmocka_unit_test(the_largest_grid_runs),

@@ -41,6 +41,11 @@ int sim_load_count(const Layout *layout, const SimSettings *settings);
  * controller refuses. */
 Status sim_check(const Layout *layout, const SimSettings *settings, Error *error);
 
+/* False for a cell that makes sim_check refuse the layout. */
+bool sim_accepts_cell(const Layout *layout, ControllerKind controller, Cell cell);
+
+bool sim_settings_equal(const SimSettings *a, const SimSettings *b);
+
 /* Turns retrievals a step into retrievals an hour. */
 double sim_per_hour(const SimSettings *settings, double per_step);
 
