@@ -2,6 +2,8 @@
  * from the exact stage, which test_search_plans holds against a plain search. */
 #include "config.h"
 
+#include <stdlib.h>
+
 #include "solve/search/beam.h"
 #include "solve/search/bound.h"
 #include "solve/search/embody.h"
@@ -94,6 +96,9 @@ TEST(ghosts_bound_one_load_and_nearly_always_lead_to_its_optimum) {
         const Cost optimum = optimum_of(&scenario);
         Quest *quest = quest_new(&scenario, &OPTIONS, NULL);
         assert_int_equal(passage_find_trapped(quest) != NO_CELL, optimum == COST_NONE);
+        Quest *serial = quest_new(&scenario, &OPTIONS, NULL);
+        assert_int_equal(serial_plan(serial), optimum != COST_NONE);
+        quest_free(serial);
         if (optimum != COST_NONE && quest->load_count == 1) {
             embody_best(quest, (int)cost_first(optimum));
             solvable++;
@@ -116,7 +121,10 @@ TEST(the_quick_planners_make_legal_plans_on_crowded_floors) {
         by_serial += serial_plan(serial);
         if (beam->escort_count > 0) {
             const Weights weights = weights_draw(beam, &rng);
-            beam_search(beam, &weights, 2);
+            Recipe recipe = {0};
+            beam_search(beam, &weights, 1, &recipe, 0);
+            beam_search(beam, &weights, 2, &recipe, recipe.count / 2);
+            free(recipe.pushes);
             by_beam += beam->cost != COST_NONE;
         }
         quest_free(serial);

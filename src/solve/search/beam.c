@@ -10,6 +10,7 @@
 enum {
     SURPLUS = 3,          /* drafts built for each one kept */
     ESCORTS_PER_PUSH = 8, /* the best placed ones are tried */
+    ESCORTS_PER_DETOUR = 2,
     VALUE_SCALE = 1 << 20,
 };
 
@@ -30,6 +31,7 @@ typedef struct {
     const Weights *weights;
     int width;
     bool pruned; /* some draft was dropped for want of width */
+    Recipe *best;
     DraftPool pool;
     Layer parents;
     Layer children;
@@ -71,31 +73,6 @@ static Cost least_cost(const Quest *quest, const Draft *draft) {
     return cost_of_score(score, quest->scenario->objective);
 }
 
-/* Where the way on leads through a passage, escorts must go in before the load blocks it. Turns
- * `push` into the one that fills the deepest cell still wanting an escort, if there is one. */
-static Push prepare_passage(const Floor *floor, const Draft *draft, Push push) {
-    Direction way = push.way;
-    for (Cell cell = floor_link(floor, push.cell, way); draft->levels[cell] > 0;) {
-        const Site *site = &floor->sites[cell];
-        const int behind = site->side[direction_opposite(way)];
-        for (Direction onward = 0; onward < DIRECTION_COUNT; onward++) {
-            const Cell next = site->link[onward];
-            if (next != NO_CELL && draft->levels[next] == draft->levels[cell] - 1) {
-                if (site->side[onward] == behind) {
-                    return push;
-                }
-                way = onward;
-            }
-        }
-        cell = site->link[way];
-        if (draft->content[cell] == CONTENT_LOAD) {
-            push.cell = cell;
-            push.way = direction_opposite(way);
-        }
-    }
-    return push;
-}
-
 static void propose_push(Beam *beam, int parent, int load, Direction way) {
     const Floor *floor = &beam->quest->floor;
     const Draft *draft = draft_at(beam, &beam->parents, parent);
@@ -105,17 +82,25 @@ static void propose_push(Beam *beam, int parent, int load, Direction way) {
     if (to == NO_CELL || draft->levels[to] >= FAR) {
         return;
     }
-    Push push = prepare_passage(floor, draft, (Push){0, cell, way});
+    const bool gains = draft->levels[to] < draft->levels[cell];
+    const Straits straits = gains ? draft_straits(floor, draft, cell, way) : (Straits){0};
+    const bool prepares = straits.is_next && straits.missing > 0;
+    Push push = prepares ? straits.deepest : (Push){0, cell, way};
+    const Cost errand = cost_of(outlook_errand(beam->quest), 0);
     beam->shortlist.count = 0;
     for (push.escort = 0; push.escort < draft->escort_count; push.escort++) {
         const RouteQuery query = draft_query(&beam->pool, draft, push);
-        heap_push(&beam->shortlist, (HeapEntry){route_estimate(floor, &query), 0, push.escort});
+        /* An escort that already waits further on would have to be replaced. */
+        const bool waits = straits.is_next &&
+                           draft->levels[query.escort] < draft->levels[prepares ? push.cell : to];
+        const Cost cost = route_estimate(floor, &query) + (waits - prepares) * errand;
+        heap_push(&beam->shortlist, (HeapEntry){cost, 0, push.escort});
     }
-    const int tries = draft->levels[to] < draft->levels[cell] ? ESCORTS_PER_PUSH : 2;
+    const int tries = gains ? ESCORTS_PER_PUSH : ESCORTS_PER_DETOUR;
     for (int i = 0; i < tries && beam->shortlist.count > 0; i++) {
         const HeapEntry escort = heap_pop(&beam->shortlist);
-        const double value = outlook_after(beam->quest, beam->weights, draft, outlook, load,
-                                           draft->levels[to], escort.key);
+        const double value =
+            outlook_after(beam->quest, beam->weights, draft, outlook, load, to, escort.key);
         const int index = beam->queue.count;
         beam->candidates = alloc_reserve(beam->candidates, &beam->candidate_capacity, index + 1,
                                          sizeof *beam->candidates);
@@ -157,7 +142,7 @@ static void consider_child(Beam *beam) {
         return;
     }
     if (child->load_count == 0) {
-        draft_offer(&beam->pool, child);
+        draft_offer(&beam->pool, child, beam->best);
         return;
     }
     Outlook *outlook = &children->outlooks[children->count];
@@ -214,9 +199,14 @@ static Layer layer_new(const Beam *beam) {
                    alloc_resize(NULL, count, sizeof(Outlook)), 0};
 }
 
-static void run_beam(Beam *beam) {
+static void run_beam(Beam *beam, int kept) {
     Quest *quest = beam->quest;
-    draft_begin(&beam->pool, draft_at(beam, &beam->children, 0));
+    Draft *first = draft_at(beam, &beam->children, 0);
+    draft_begin(&beam->pool, first);
+    for (int i = 0; i < kept; i++) {
+        draft_extend(&beam->pool, first, beam->best->pushes[i], first);
+    }
+    quest->work += 1 + 2 * beam->pool.router.work;
     consider_child(beam);
     const size_t trail_limit = quest->memory_cap / 8 / sizeof(TrailEntry);
     for (int left = most_pushes(quest); left > 0 && beam->children.count > 0; left--) {
@@ -231,8 +221,8 @@ static void run_beam(Beam *beam) {
 }
 
 /* Half of the memory is for the layers, a quarter for the trail and a quarter for the table. */
-BeamEnd beam_search(Quest *quest, const Weights *weights, int width) {
-    Beam beam = {.quest = quest, .weights = weights, .pool = draft_pool_new(quest)};
+BeamEnd beam_search(Quest *quest, const Weights *weights, int width, Recipe *best, int kept) {
+    Beam beam = {.quest = quest, .best = best, .weights = weights, .pool = draft_pool_new(quest)};
     const size_t candidates =
         (size_t)min_int(quest->load_count, FOCUS) * DIRECTION_COUNT * ESCORTS_PER_PUSH;
     const size_t bytes_per_width = 2 * (SURPLUS * (beam.pool.size + sizeof(Outlook)) +
@@ -242,7 +232,7 @@ BeamEnd beam_search(Quest *quest, const Weights *weights, int width) {
     beam.parents = layer_new(&beam);
     beam.children = layer_new(&beam);
     beam.seen = state_table_new(sizeof(uint64_t), sizeof(double), 0, quest->memory_cap / 4);
-    run_beam(&beam);
+    run_beam(&beam, kept);
     state_table_free(&beam.seen);
     free(beam.parents.drafts);
     free(beam.parents.outlooks);

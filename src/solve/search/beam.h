@@ -10,7 +10,8 @@ typedef enum {
     BEAM_WIDEST, /* the memory cap allows no wider one */
 } BeamEnd;
 
-/* Keeps the `width` most promising drafts after each push, and offers those that finish. */
-BeamEnd beam_search(Quest *quest, const Weights *weights, int width);
+/* Keeps the `width` most promising drafts after each push, and offers those that finish.
+ * It starts with the first `kept` pushes of `best`, which it replaces when it finds better. */
+BeamEnd beam_search(Quest *quest, const Weights *weights, int width, Recipe *best, int kept);
 
 #endif

@@ -89,6 +89,37 @@ RouteQuery draft_query(const DraftPool *pool, const Draft *draft, Push push) {
                         .busy = draft->busy};
 }
 
+/* The way down from `cell`, on the side `behind` if possible. */
+static Direction way_down(const Floor *floor, const Draft *draft, Cell cell, int behind) {
+    const Site *site = &floor->sites[cell];
+    Direction best = AT_REST;
+    for (Direction way = 0; way < DIRECTION_COUNT; way++) {
+        if (site->link[way] != NO_CELL && draft->levels[site->link[way]] < draft->levels[cell] &&
+            (best == AT_REST || site->side[way] == behind)) {
+            best = way;
+        }
+    }
+    return best;
+}
+
+Straits draft_straits(const Floor *floor, const Draft *draft, Cell cell, Direction way) {
+    Straits straits = {0};
+    const Cell first = floor_link(floor, cell, way);
+    for (cell = first; floor->has_straits && draft->levels[cell] > 0;) {
+        const Site *site = &floor->sites[cell];
+        const int behind = site->side[direction_opposite(way)];
+        way = way_down(floor, draft, cell, behind);
+        const bool blocks = site->side[way] != behind;
+        straits.is_next |= blocks && cell == first;
+        cell = site->link[way];
+        if (blocks && draft->content[cell] == CONTENT_LOAD) {
+            straits.missing++;
+            straits.deepest = (Push){.cell = cell, .way = direction_opposite(way)};
+        }
+    }
+    return straits;
+}
+
 static void move_request(const Quest *quest, Draft *draft, Cell from, Cell to, int step) {
     int index = 0;
     while (draft->loads[index] != from) {
@@ -126,10 +157,10 @@ static void add_run(DraftPool *pool, Draft *draft, TimedRun timed) {
     put(draft, run.last, CONTENT_ESCORT);
     draft->busy[run.last] = timed.step;
     draft->now = max_int(draft->now, timed.step);
-    pool->trail = alloc_reserve(pool->trail, &pool->trail_capacity, pool->trail_count + 1,
-                                sizeof *pool->trail);
-    pool->trail[pool->trail_count] = (TrailEntry){timed, draft->trail};
-    draft->trail = pool->trail_count++;
+    if (pool->runs) {
+        heap_push(pool->runs,
+                  (HeapEntry){timed.step, pool->runs->count, run.escort * MAX_CELLS + run.last});
+    }
 }
 
 bool draft_extend(DraftPool *pool, const Draft *draft, Push push, Draft *child) {
@@ -141,8 +172,10 @@ bool draft_extend(DraftPool *pool, const Draft *draft, Push push, Draft *child) 
             return false;
         }
     }
-    memcpy(child, draft, pool->size);
-    point_at_arrays(pool->quest, child);
+    if (child != draft) {
+        memcpy(child, draft, pool->size);
+        point_at_arrays(pool->quest, child);
+    }
     if (route.tail != query.escort) {
         add_run(pool, child, (TimedRun){{query.escort, route.tail}, draft->busy[query.escort]});
     }
@@ -152,15 +185,20 @@ bool draft_extend(DraftPool *pool, const Draft *draft, Push push, Draft *child) 
     const bool may_go_on = pool->quest->floor.moves == MOVES_BLOCK;
     child->escorts[push.escort] =
         (DraftEscort){push.cell, may_go_on ? direction_opposite(push.way) : AT_REST};
+    pool->trail = alloc_reserve(pool->trail, &pool->trail_capacity, pool->trail_count + 1,
+                                sizeof *pool->trail);
+    pool->trail[pool->trail_count] = (TrailEntry){push, child->trail};
+    child->trail = pool->trail_count++;
     return true;
 }
 
 /* A run that starts where another of its step ends is the lengthening of that one. */
-static void add_step(Plan *plan, const TrailEntry *trail, Heap *order, int step) {
+static void add_step(Plan *plan, Heap *order, int step) {
     Run runs[MAX_CELLS];
     int count = 0;
     while (order->count > 0 && order->entries[0].key == step) {
-        const Run run = trail[heap_pop(order).item].run.run;
+        const int ends = heap_pop(order).item;
+        const Run run = {ends / MAX_CELLS, ends % MAX_CELLS};
         int at = 0;
         while (at < count && runs[at].last != run.escort) {
             at++;
@@ -173,16 +211,34 @@ static void add_step(Plan *plan, const TrailEntry *trail, Heap *order, int step)
     plan_add_step(plan, runs, count);
 }
 
-void draft_offer(const DraftPool *pool, const Draft *draft) {
-    Heap order = {0};
+static void write_recipe(const DraftPool *pool, const Draft *draft, Recipe *recipe) {
+    recipe->count = 0;
     for (int at = draft->trail; at != NO_TRAIL; at = pool->trail[at].previous) {
-        heap_push(&order, (HeapEntry){pool->trail[at].run.step, at, at});
+        recipe->count++;
     }
+    recipe->pushes = alloc_resize(recipe->pushes, (size_t)recipe->count, sizeof(Push));
+    for (int at = draft->trail, i = recipe->count; i-- > 0; at = pool->trail[at].previous) {
+        recipe->pushes[i] = pool->trail[at].push;
+    }
+}
+
+/* Drafts keep no runs, so it makes the pushes again. */
+void draft_offer(DraftPool *pool, const Draft *draft, Recipe *recipe) {
+    write_recipe(pool, draft, recipe);
+    Heap order = {0};
+    Draft *replay = alloc_array(1, pool->size);
+    draft_begin(pool, replay);
+    pool->runs = &order;
+    for (int i = 0; i < recipe->count; i++) {
+        draft_extend(pool, replay, recipe->pushes[i], replay);
+    }
+    pool->runs = NULL;
     Plan plan = {0};
     for (int step = 1; step <= draft->score.makespan; step++) {
-        add_step(&plan, pool->trail, &order, step);
+        add_step(&plan, &order, step);
     }
     quest_offer(pool->quest, &plan);
     plan_free(&plan);
+    free(replay);
     heap_free(&order);
 }

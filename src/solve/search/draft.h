@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     Score score;
     int now;   /* the last step that holds a run */
-    int trail; /* its last run in the pool's trail */
+    int trail; /* its last push in the pool's trail */
     int load_count;
     int escort_count;
     uint64_t hash; /* of what stands where */
@@ -27,8 +27,21 @@ typedef struct {
     Content *content;
 } Draft;
 
+/* Escort number `escort` moves whatever stands on `cell` towards `way`. */
 typedef struct {
-    TimedRun run;
+    int escort;
+    Cell cell;
+    Direction way;
+} Push;
+
+/* The pushes of a draft, in order. Start from `Recipe recipe = {0}`, and free `pushes`. */
+typedef struct {
+    Push *pushes;
+    int count;
+} Recipe;
+
+typedef struct {
+    Push push;
     int previous;
 } TrailEntry;
 
@@ -40,14 +53,8 @@ typedef struct {
     TrailEntry *trail;
     int trail_count;
     int trail_capacity;
+    Heap *runs; /* unless NULL, it hears of each run, by step */
 } DraftPool;
-
-/* Escort number `escort` moves whatever stands on `cell` towards `way`. */
-typedef struct {
-    int escort;
-    Cell cell;
-    Direction way;
-} Push;
 
 DraftPool draft_pool_new(Quest *quest);
 void draft_pool_free(DraftPool *pool);
@@ -56,10 +63,22 @@ void draft_begin(const DraftPool *pool, Draft *draft);
 
 RouteQuery draft_query(const DraftPool *pool, const Draft *draft, Push push);
 
-/* Makes `child` the draft with one more push. False if the escort has no way there. */
+/* Where a load's way out leads through cells that it will block, the cell after each needs an
+ * escort beforehand. */
+typedef struct {
+    bool is_next; /* the push in question enters such a cell */
+    int missing;  /* escorts, along the whole way */
+    Push deepest; /* would bring the last of them, if any is missing */
+} Straits;
+
+/* What lies ahead of the load on `cell` if it goes towards `way`, and from there straight out. */
+Straits draft_straits(const Floor *floor, const Draft *draft, Cell cell, Direction way);
+
+/* Makes `child`, which may be `draft`, the draft with one more push. False if the escort has no
+ * way there. */
 bool draft_extend(DraftPool *pool, const Draft *draft, Push push, Draft *child);
 
-/* Offers a finished draft to the quest. */
-void draft_offer(const DraftPool *pool, const Draft *draft);
+/* Offers a finished draft to the quest, and makes `recipe` its own. */
+void draft_offer(DraftPool *pool, const Draft *draft, Recipe *recipe);
 
 #endif

@@ -91,6 +91,9 @@ static void name_sides(Floor *floor, const Visit *visits, Cell cell, int room_si
     if (rest_side >= 0) {
         site->side_size[rest_side] = (int16_t)rest;
     }
+    for (int side = 0; side < DIRECTION_COUNT; side++) {
+        floor->has_straits |= site->side_size[side] > 0 && site->side_size[side] < room_size - 1;
+    }
 }
 
 /* Names the sides of every cell that is connected with `root`. */

@@ -4,19 +4,54 @@
 
 #include <math.h>
 
-static double between(Rng *rng, double low, double high) {
-    return low + (high - low) * rng_unit(rng);
+typedef struct {
+    double low;
+    double high;
+} Range;
+
+/* Where each weight did well on random scenarios of four loads. */
+typedef struct {
+    Range pace;
+    Range waiting;
+    Range apart;
+    Range mean;
+    Range queue;
+    int windows; /* how many of 0, 1, 3, 7, ... */
+} Style;
+
+static const Style OVERLAPPING = {{1.7, 3}, {0.1, 0.8}, {0, 0}, {0.3, 1}, {3, 6}, 3};
+static const Style MAKESPAN_BY_RUNS = {{1.1, 2.2}, {0, 0.8}, {0.6, 1.6}, {0, 0}, {0, 0}, 6};
+static const Style MAKESPAN_BY_MOVES = {{2.1, 3.4}, {0, 0.8}, {0.8, 1.8}, {0, 0}, {0, 0}, 6};
+static const Style FLOWTIME_BY_RUNS = {{1.8, 3.4}, {0.4, 1}, {0, 0.4}, {0, 0}, {0, 0}, 6};
+static const Style FLOWTIME_BY_MOVES = {{3.2, 5}, {0.4, 1}, {0, 0.4}, {0, 0}, {0, 0}, 6};
+
+static const Style *style_of(const Quest *quest) {
+    const Objective objective = quest->scenario->objective;
+    const bool by_moves = objective == OBJECTIVE_MOVES || quest->floor.moves == MOVES_SINGLE;
+    if (quest_overlaps(quest)) {
+        return &OVERLAPPING;
+    }
+    if (objective == OBJECTIVE_FLOWTIME) {
+        return by_moves ? &FLOWTIME_BY_MOVES : &FLOWTIME_BY_RUNS;
+    }
+    return by_moves ? &MAKESPAN_BY_MOVES : &MAKESPAN_BY_RUNS;
+}
+
+static double draw(Rng *rng, Range range) {
+    return range.low + (range.high - range.low) * rng_unit(rng);
 }
 
 Weights weights_draw(const Quest *quest, Rng *rng) {
+    const Style *style = style_of(quest);
     Weights weights;
-    weights.pace = quest_overlaps(quest) ? between(rng, 1, 3) : between(rng, 1.5, 4.5);
-    weights.waiting = between(rng, 0, 1);
-    weights.sum = between(rng, 0, 1);
-    weights.reserve = between(rng, 0, 1);
-    weights.moves = exp(between(rng, -7, -2));
-    weights.queue = between(rng, 0, 4);
-    weights.window = rng_below(rng, 8);
+    weights.pace = draw(rng, style->pace);
+    weights.waiting = draw(rng, style->waiting);
+    weights.apart = draw(rng, style->apart);
+    weights.mean = draw(rng, style->mean);
+    weights.queue = draw(rng, style->queue);
+    weights.reserve = draw(rng, (Range){0, 0.5});
+    weights.moves = 1.0 / (32 << rng_below(rng, 6));
+    weights.window = (1 << rng_below(rng, style->windows)) - 1;
     return weights;
 }
 
@@ -38,20 +73,46 @@ static int focus_on_nearest(const Draft *draft, Prospect *loads) {
     return count;
 }
 
-static int next_push(const DraftPool *pool, const Draft *draft, Cell load) {
+int outlook_errand(const Quest *quest) {
+    return quest->layout.cols + quest->layout.rows;
+}
+
+/* The least cost at which `load` gains a level. Adds the escorts missing on its way to `errands`.
+ */
+static int next_push(const DraftPool *pool, const Draft *draft, Cell load, int *errands) {
     const Floor *floor = &pool->quest->floor;
     Cost best = cost_of(INT32_MAX, 0);
+    int missing = FAR;
     for (Direction way = 0; way < DIRECTION_COUNT; way++) {
         const Cell to = floor_link(floor, load, way);
         if (to == NO_CELL || draft->levels[to] != draft->levels[load] - 1) {
             continue;
         }
+        missing = min_int(missing, draft_straits(floor, draft, load, way).missing);
         for (int escort = 0; escort < draft->escort_count; escort++) {
             const RouteQuery query = draft_query(pool, draft, (Push){escort, load, way});
             best = cost_min(best, route_estimate(floor, &query));
         }
     }
+    *errands += missing;
     return (int)cost_first(best);
+}
+
+/* Loads that travel together share their escorts' detours. This is the length of a tree in which
+ * each load joins one nearer the outputs, or goes alone. */
+static int tree_length(const Floor *floor, const Draft *draft, const Prospect *loads, int count) {
+    int length = 0;
+    for (int i = 0; i < count; i++) {
+        const int level = draft->levels[loads[i].cell];
+        int branch = level;
+        for (int other = 0; other < count; other++) {
+            if (draft->levels[loads[other].cell] < level + (other < i)) {
+                branch = min_int(branch, floor_blocks(floor, loads[i].cell, loads[other].cell) - 1);
+            }
+        }
+        length += branch;
+    }
+    return length;
 }
 
 /* Sorts the loads by their cost to go, and sums up the objective. */
@@ -76,10 +137,10 @@ static double total(const Quest *quest, const Weights *weights, const Draft *dra
         sum += steps[i];
     }
     const double mean = (sum + last * (draft->load_count - count)) / quest->load_count;
-    if (quest->scenario->objective == OBJECTIVE_FLOWTIME) {
-        return mean;
-    }
-    return quest_overlaps(quest) ? last + weights->sum * (mean - last) : last;
+    const double share = quest->scenario->objective == OBJECTIVE_FLOWTIME ? 1 : weights->mean;
+    return last + share * (mean - last) +
+           (weights->apart > 0 ? weights->apart * tree_length(&quest->floor, draft, loads, count)
+                               : 0);
 }
 
 /* The cost so far, on the scale of a route's estimate. */
@@ -99,8 +160,10 @@ static double escort_lateness(const Quest *quest, const Draft *draft) {
     int sum = 0;
     for (int i = 0; i < draft->escort_count; i++) {
         const Cell cell = draft->escorts[i].cell;
-        sum += draft->busy[cell] +
-               (quest->floor.moves == MOVES_SINGLE ? floor_level(&quest->floor, cell) % FAR : 0);
+        sum += quest_overlaps(quest) ? draft->busy[cell] : 0;
+        sum += quest->floor.moves == MOVES_SINGLE || !quest_overlaps(quest)
+                   ? floor_level(&quest->floor, cell) % FAR
+                   : 0;
     }
     return (double)sum / draft->escort_count;
 }
@@ -109,6 +172,7 @@ Outlook outlook_of(const DraftPool *pool, const Weights *weights, const Draft *d
     const Quest *quest = pool->quest;
     Outlook outlook;
     outlook.count = focus_on_nearest(draft, outlook.loads);
+    int errands = 0;
     int unfocused_levels = 0;
     for (int i = 0; i < draft->load_count; i++) {
         unfocused_levels += draft->levels[draft->loads[i]];
@@ -117,28 +181,29 @@ Outlook outlook_of(const DraftPool *pool, const Weights *weights, const Draft *d
         Prospect *load = &outlook.loads[i];
         const int level = draft->levels[load->cell];
         const int now = present(quest, draft, load->cell);
-        load->next = next_push(pool, draft, load->cell);
+        load->next = next_push(pool, draft, load->cell, &errands);
         load->rest = weights->pace * level + weights->waiting * (load->next - now - weights->pace) +
                      (quest_overlaps(quest) ? now : 0);
         unfocused_levels -= level;
     }
     const Cost so_far = cost_of_score(draft->score, quest->scenario->objective);
-    outlook.fixed = weights->moves * (double)cost_second(so_far) +
+    outlook.fixed = errands * outlook_errand(quest) + weights->moves * (double)cost_second(so_far) +
                     weights->pace * unfocused_levels +
-                    (quest_overlaps(quest) ? weights->reserve * escort_lateness(quest, draft) : 0);
+                    weights->reserve * escort_lateness(quest, draft);
     outlook.value = outlook.fixed +
                     total(quest, weights, draft, outlook.loads, outlook.count, spent(quest, draft));
     return outlook;
 }
 
 double outlook_after(const Quest *quest, const Weights *weights, const Draft *draft,
-                     const Outlook *outlook, int index, int level, Cost route) {
+                     const Outlook *outlook, int index, Cell to, Cost route) {
     Prospect loads[FOCUS];
     for (int i = 0; i < outlook->count; i++) {
         loads[i] = outlook->loads[i];
     }
     const double cost = (double)cost_first(route);
-    loads[index].rest = weights->pace * level + (quest_overlaps(quest) ? cost : 0);
+    loads[index].cell = to;
+    loads[index].rest = weights->pace * draft->levels[to] + (quest_overlaps(quest) ? cost : 0);
     const bool by_moves = quest->scenario->objective == OBJECTIVE_MOVES;
     return outlook->fixed + (by_moves ? 0 : weights->moves * (double)cost_second(route)) +
            total(quest, weights, draft, loads, outlook->count,

@@ -11,8 +11,9 @@ enum { FOCUS = 8 };
 /* No one set of weights suits every scenario, so each beam draws its own. */
 typedef struct {
     double pace;    /* the cost of each level that a load has to go */
+    double apart;   /* the cost of each cell between a load and the one that it could follow */
     double waiting; /* the share of a load's wait for its next push that counts */
-    double sum;     /* under makespan, the share of the mean retrieval step beside the last */
+    double mean;    /* under makespan, the share of the mean retrieval step beside the last */
     double reserve; /* the weight of having escorts free, and ahead of the loads */
     double moves;   /* the weight of the tie-break */
     double queue;   /* steps between retrievals at one output */
@@ -34,11 +35,14 @@ typedef struct {
 
 Weights weights_draw(const Quest *quest, Rng *rng);
 
+/* What the outlook charges for an escort that has yet to be sent ahead. */
+int outlook_errand(const Quest *quest);
+
 Outlook outlook_of(const DraftPool *pool, const Weights *weights, const Draft *draft);
 
 /* A rough value for the draft once its load number `index` of the outlook has been pushed to
- * `level` by a route of the cost `route`. */
+ * `to` by a route of the cost `route`. */
 double outlook_after(const Quest *quest, const Weights *weights, const Draft *draft,
-                     const Outlook *outlook, int index, int level, Cost route);
+                     const Outlook *outlook, int index, Cell to, Cost route);
 
 #endif

@@ -47,10 +47,10 @@ static RouteQuery query_of(const Pair *pair, int node, Direction push) {
     return query;
 }
 
-/* Each level that is left takes at least a step and a load move. */
+/* No best plan undoes a push, and any other push is three runs or more after the last. */
 static void enqueue(Pair *pair, Cost cost, Cell load, int item) {
     const int level = floor_level(pair->floor, load);
-    heap_push(&pair->open, (HeapEntry){cost + cost_of(level, level), level, item});
+    heap_push(&pair->open, (HeapEntry){cost + 3 * cost_of(level, level), level, item});
 }
 
 static void enqueue_arcs(Pair *pair, int node) {
@@ -58,7 +58,7 @@ static void enqueue_arcs(Pair *pair, int node) {
     const Direction back = direction_opposite((Direction)(node % DIRECTION_COUNT));
     for (Direction push = 0; push < DIRECTION_COUNT; push++) {
         if (site->link[push] != NO_CELL &&
-            (node == pair->start || site->side[push] == site->side[back])) {
+            (node == pair->start || (push != back && site->side[push] == site->side[back]))) {
             const RouteQuery query = query_of(pair, node, push);
             enqueue(pair, pair->nodes[node].cost + route_estimate(pair->floor, &query),
                     site->link[push], item_of(node, push));

@@ -1,5 +1,3 @@
-/* Escorts move freely within each side of the load, so a position comes down to the load's cell
- * and the number of escorts on each side. */
 #include "config.h"
 
 #include "solve/search/passage.h"
@@ -7,15 +5,16 @@
 #include <string.h>
 
 #include "solve/search/table.h"
+#include "upbs/base/alloc.h"
 
-typedef struct {
-    int16_t load;
-    int16_t escorts[DIRECTION_COUNT]; /* by side */
-} Split;
+enum { NO_STATE = -1 };
 
 typedef struct {
     Quest *quest;
-    StateTable seen;
+    const Floor *floor;
+    const Content *content;
+    StateTable seen;  /* with each split's parent */
+    int parent;       /* the split in hand */
     int escort_count; /* in the load's room */
     bool gave_up;
     bool reached[MAX_CELLS];
@@ -23,10 +22,17 @@ typedef struct {
 
 static void add_split(Passage *passage, const Split *split) {
     bool is_new = false;
-    if (state_table_add(&passage->seen, split, &is_new) == TABLE_FULL ||
-        !quest_spend(passage->quest, 2)) {
-        passage->gave_up = true;
+    const int state = state_table_add(&passage->seen, split, &is_new);
+    passage->gave_up |= state == TABLE_FULL || !quest_spend(passage->quest, 2);
+    if (is_new) {
+        *(int *)state_table_value(&passage->seen, state) = passage->parent;
     }
+}
+
+static Split split_at(const Passage *passage, int state) {
+    Split split;
+    memcpy(&split, state_table_key(&passage->seen, state), sizeof split);
+    return split;
 }
 
 /* Shares out `spare` escorts among the sides from `side` on, in every way. Those left over, for
@@ -40,7 +46,7 @@ static void share_out(Passage *passage, Split split, int side, int behind, int s
         passage->gave_up |= !quest_spend(passage->quest, 1);
         return;
     }
-    const int size = side == behind ? 0 : passage->quest->floor.sites[split.load].side_size[side];
+    const int size = side == behind ? 0 : passage->floor->sites[split.load].side_size[side];
     for (int count = 0; count <= min_int(size, spare) && !passage->gave_up; count++) {
         share_out(passage, split, side + 1, behind, spare - count, rest - size);
         split.escorts[side]++;
@@ -48,7 +54,7 @@ static void share_out(Passage *passage, Split split, int side, int behind, int s
 }
 
 static void push_every_way(Passage *passage, Split from) {
-    const Site *sites = passage->quest->floor.sites;
+    const Site *sites = passage->floor->sites;
     const Site *site = &sites[from.load];
     for (Direction way = 0; way < DIRECTION_COUNT; way++) {
         const int ahead = from.escorts[site->side[way]];
@@ -61,11 +67,10 @@ static void push_every_way(Passage *passage, Split from) {
     }
 }
 
-/* Loads that will leave count as escorts from the start, which can only help. */
-static Split first_split(Passage *passage, Cell load) {
-    const Quest *quest = passage->quest;
-    const Site *site = &quest->floor.sites[load];
-    const bool loads_leave = quest->scenario->rules.after == AFTER_LEAVE;
+/* If `others_left`, the other loads count as escorts from the start, which can only help. */
+static Split first_split(Passage *passage, Cell load, bool others_left) {
+    const Floor *floor = passage->floor;
+    const Site *site = &floor->sites[load];
     Split split = {.load = (int16_t)load};
     passage->escort_count = 0;
     for (Direction way = 0; way < DIRECTION_COUNT; way++) {
@@ -73,13 +78,13 @@ static Split first_split(Passage *passage, Cell load) {
             continue;
         }
         int16_t distances[MAX_CELLS];
-        floor_distances(&quest->floor, MOVES_SINGLE, site->link[way], load, distances);
+        floor_distances(floor, MOVES_SINGLE, site->link[way], load, distances);
         int count = 0;
-        for (int i = 0; i < quest->escort_count; i++) {
-            count += distances[quest->escorts[i]] < FAR;
-        }
-        for (int i = 0; loads_leave && i < quest->load_count; i++) {
-            count += distances[quest->loads[i]] < FAR;
+        for (Cell cell = 0; cell < floor->cells; cell++) {
+            const Content content = passage->content[cell];
+            count +=
+                distances[cell] < FAR && (content == CONTENT_ESCORT || content == CONTENT_LEAVING ||
+                                          (content == CONTENT_REQUESTED && others_left));
         }
         split.escorts[way] = (int16_t)count;
         passage->escort_count += count;
@@ -87,35 +92,68 @@ static Split first_split(Passage *passage, Cell load) {
     return split;
 }
 
-/* Marks the outputs that `load` can reach. False if there is none. */
-static bool explore(Passage *passage, Cell load) {
-    Quest *quest = passage->quest;
-    passage->seen = state_table_new(sizeof(Split), 0, 0, quest->memory_cap);
-    Split split = first_split(passage, load);
-    add_split(passage, &split);
-    bool found = false;
+/* Breadth-first search. Marks the outputs that `load` can reach, and returns the first split that
+ * has it on one, or NO_STATE. */
+static int explore(Passage *passage, Cell load, bool others_left) {
+    state_table_free(&passage->seen);
+    passage->seen = state_table_new(sizeof(Split), sizeof(int), 0, passage->quest->memory_cap);
+    passage->parent = NO_STATE;
+    const Split first = first_split(passage, load, others_left);
+    add_split(passage, &first);
+    int found = NO_STATE;
     for (int state = 0; state < passage->seen.count && !passage->gave_up; state++) {
-        memcpy(&split, state_table_key(&passage->seen, state), sizeof split);
-        if (quest->layout.output[split.load]) {
+        const Split split = split_at(passage, state);
+        if (floor_level(passage->floor, split.load) == 0) {
             passage->reached[split.load] = true;
-            found = true;
+            found = found == NO_STATE ? state : found;
         } else {
+            passage->parent = state;
             push_every_way(passage, split);
         }
     }
-    state_table_free(&passage->seen);
-    return found || passage->gave_up;
+    return found;
+}
+
+static Cell find_trapped(Passage *passage) {
+    const Quest *quest = passage->quest;
+    const bool loads_leave = quest->scenario->rules.after == AFTER_LEAVE && quest->load_count > 1;
+    bool one_can_be_first = !loads_leave;
+    for (int i = 0; i < quest->load_count && !passage->gave_up; i++) {
+        const Cell load = quest->loads[i];
+        one_can_be_first = one_can_be_first || explore(passage, load, false) != NO_STATE;
+        if (explore(passage, load, loads_leave) == NO_STATE) {
+            return load;
+        }
+    }
+    return one_can_be_first ? NO_CELL : quest->loads[0];
 }
 
 Cell passage_find_trapped(Quest *quest) {
-    Passage passage = {.quest = quest};
-    for (int i = 0; i < quest->load_count && !passage.gave_up; i++) {
-        if (!explore(&passage, quest->loads[i])) {
-            return quest->loads[i];
-        }
-    }
-    if (!passage.gave_up) {
+    Passage passage = {.quest = quest, .floor = &quest->floor, .content = quest->start.content};
+    const Cell trapped = find_trapped(&passage);
+    state_table_free(&passage.seen);
+    if (trapped == NO_CELL && !passage.gave_up) {
         quest_keep_outputs(quest, passage.reached);
     }
-    return NO_CELL;
+    return passage.gave_up ? NO_CELL : trapped;
+}
+
+static int parent_of(const Passage *passage, int state) {
+    return *(const int *)state_table_value(&passage->seen, state);
+}
+
+Split *passage_find_way(Quest *quest, const Floor *floor, const Content *content, Cell load,
+                        int *count) {
+    Passage passage = {.quest = quest, .floor = floor, .content = content};
+    const int goal = explore(&passage, load, false);
+    *count = 0;
+    for (int state = goal; state != NO_STATE; state = parent_of(&passage, state)) {
+        ++*count;
+    }
+    Split *splits = *count > 0 ? alloc_array((size_t)*count, sizeof *splits) : NULL;
+    for (int state = goal, i = *count; i-- > 0; state = parent_of(&passage, state)) {
+        splits[i] = split_at(&passage, state);
+    }
+    state_table_free(&passage.seen);
+    return splits;
 }

@@ -4,7 +4,10 @@
 
 #include <assert.h>
 
+#include "solve/search/ferry.h"
 #include "solve/search/pair.h"
+
+enum { FERRY_WORK = 1 << 22 };
 
 typedef struct {
     Quest *quest;
@@ -53,9 +56,9 @@ static Cell nearest(const Serial *serial, Content content, const int16_t *distan
     return best;
 }
 
-/* Plans for `load` with the nearest escort that can do it, of the first few. */
+/* Plans for `load` with one of the nearest escorts or, failing that, with them all. */
 static Status plan_load(Serial *serial, Cell load, Plan *plan) {
-    const Quest *quest = serial->quest;
+    Quest *quest = serial->quest;
     int16_t distances[MAX_CELLS];
     floor_distances(&serial->floor, MOVES_SINGLE, load, NO_CELL, distances);
     Status status = STATUS_NO;
@@ -67,6 +70,11 @@ static Status plan_load(Serial *serial, Cell load, Plan *plan) {
         distances[escort] = FAR;
         status = pair_plan(&serial->floor, load, escort,
                            quest->scenario->objective == OBJECTIVE_MOVES, quest->control, plan);
+    }
+    quest->work_limit = quest->work + FERRY_WORK;
+    if (status == STATUS_NO &&
+        ferry_plan(quest, &serial->floor, serial->position.content, load, plan)) {
+        return STATUS_OK;
     }
     return status;
 }

@@ -31,6 +31,7 @@ typedef struct {
 
     Rng rng;
     int width;
+    Recipe recipe;  /* of the best plan that a beam has found */
     int last_beams; /* still to run once there is no use or room for a wider one */
 
     GhostSearch ghosts[MAX_GHOST_SEARCHES]; /* for the farthest loads */
@@ -82,7 +83,12 @@ static void run_beams(Solver *solver, int64_t work) {
     while (solver->last_beams > 0 && quest->work < end && allow(solver, COST_NONE)) {
         const Weights weights = weights_draw(quest, &solver->rng);
         const int64_t before = quest->work;
-        const BeamEnd beam = beam_search(quest, &weights, solver->width);
+        const bool afresh = rng_below(&solver->rng, 3) == 0;
+        const int kept = afresh ? 0 : rng_below(&solver->rng, solver->recipe.count * 3 / 4);
+        const BeamEnd beam = beam_search(quest, &weights, solver->width, &solver->recipe, kept);
+        if (kept > 0) {
+            continue;
+        }
         if (beam != BEAM_NARROW) {
             solver->last_beams = beam == BEAM_AMPLE ? solver->last_beams - 1 : 0;
         } else if ((quest->work - before) * 2 * BEAMS_PER_ROUND < work) {
@@ -189,6 +195,7 @@ static void run_rounds(Quest *quest, Effort effort) {
         run_embodiment(&solver, 2 * work);
         run_exact(&solver, work / 2);
     }
+    free(solver.recipe.pushes);
     for (int i = 0; i < solver.ghost_count; i++) {
         ghost_search_free(&solver.ghosts[i]);
     }
@@ -207,13 +214,6 @@ static Status refuse_trapped(const Quest *quest, Cell load, Error *error) {
 
 /* STATUS_NO if there is a simple reason why no plan exists. */
 static Status check_possible(Quest *quest, Error *error) {
-    const int requests = scenario_find(quest->scenario, CONTENT_REQUESTED, NULL);
-    if (quest->scenario->rules.after == AFTER_STAY && requests > quest->output_count) {
-        return error_set(error, STATUS_NO,
-                         "no plan exists: %d load%s cannot stay on %d output%s; mark more outputs",
-                         requests, plural(requests), quest->output_count,
-                         plural(quest->output_count));
-    }
     if (quest->load_count == 0) {
         return STATUS_OK;
     }
@@ -227,7 +227,20 @@ static Status check_possible(Quest *quest, Error *error) {
     }
     quest->work_limit = PASSAGE_WORK;
     const Cell trapped = passage_find_trapped(quest);
-    return trapped == NO_CELL ? STATUS_OK : refuse_trapped(quest, trapped, error);
+    if (trapped != NO_CELL) {
+        return refuse_trapped(quest, trapped, error);
+    }
+    int outputs = 0;
+    for (Cell cell = 0; cell < quest->floor.cells; cell++) {
+        outputs += quest->layout.output[cell] && quest->start.content[cell] != CONTENT_PARKED;
+    }
+    if (quest->scenario->rules.after == AFTER_STAY && quest->load_count > outputs) {
+        return error_set(error, STATUS_NO,
+                         "no plan exists: %d load%s cannot stay on %d free output%s within reach; "
+                         "mark more outputs",
+                         quest->load_count, plural(quest->load_count), outputs, plural(outputs));
+    }
+    return STATUS_OK;
 }
 
 static void explore(Quest *quest, Effort effort) {

@@ -1,0 +1,132 @@
+/* Before each push, escorts are moved until each side of the load's next cell has its share. */
+#include "config.h"
+
+#include "solve/search/ferry.h"
+
+#include <stdlib.h>
+
+#include "solve/search/passage.h"
+
+/* Zones beside the sides of the next cell: that cell itself, and the load's own. */
+enum { ZONE_NEXT = DIRECTION_COUNT, ZONE_LOAD, ZONE_COUNT };
+
+typedef struct {
+    const Floor *floor;
+    Plan *plan;
+    Cell load;
+    bool empty[MAX_CELLS];
+    uint8_t zone[MAX_CELLS];
+    int surplus[ZONE_COUNT]; /* of escorts; negative where they are wanted */
+} Ferry;
+
+static void divide_into_zones(Ferry *ferry, Split next) {
+    const Floor *floor = ferry->floor;
+    const Site *site = &floor->sites[next.load];
+    for (Cell cell = 0; cell < floor->cells; cell++) {
+        ferry->zone[cell] = cell == next.load ? ZONE_NEXT : ZONE_LOAD;
+    }
+    for (Direction way = 0; way < DIRECTION_COUNT; way++) {
+        ferry->surplus[way] = -next.escorts[way];
+        if (site->link[way] == NO_CELL || site->side[way] != way) {
+            continue;
+        }
+        int16_t distances[MAX_CELLS];
+        floor_distances(floor, MOVES_SINGLE, site->link[way], next.load, distances);
+        for (Cell cell = 0; cell < floor->cells; cell++) {
+            ferry->zone[cell] = distances[cell] < FAR ? (uint8_t)way : ferry->zone[cell];
+        }
+    }
+    /* The escort that pushes ends up behind the load. */
+    ferry->surplus[ferry->zone[ferry->load]]++;
+    ferry->surplus[ZONE_NEXT] = -1;
+    for (Cell cell = 0; cell < floor->cells; cell++) {
+        ferry->surplus[ferry->zone[cell]] += ferry->empty[cell];
+    }
+}
+
+/* Takes the escort on `cell` along the links in `towards`, as far as `goal`. */
+static void walk(Ferry *ferry, Cell cell, Cell goal, const Cell *towards) {
+    ferry->empty[cell] = false;
+    ferry->empty[goal] = true;
+    while (cell != goal) {
+        Run run = {cell, towards[cell]};
+        while (ferry->floor->moves != MOVES_SINGLE && run.last != goal &&
+               towards[run.last] - run.last == towards[cell] - cell) {
+            run.last = towards[run.last];
+        }
+        plan_add_step(ferry->plan, &run, 1);
+        cell = run.last;
+    }
+}
+
+/* Escorts on the way each move up one, the foremost first. */
+static void pass_along(Ferry *ferry, Cell from, const Cell *towards) {
+    Cell escorts[MAX_CELLS];
+    int count = 0;
+    Cell goal = from;
+    for (; towards[goal] != goal; goal = towards[goal]) {
+        if (ferry->empty[goal]) {
+            escorts[count++] = goal;
+        }
+    }
+    ferry->surplus[ferry->zone[from]]--;
+    ferry->surplus[ferry->zone[goal]]++;
+    while (count-- > 0) {
+        walk(ferry, escorts[count], goal, towards);
+        goal = escorts[count];
+    }
+}
+
+/* Brings the nearest spare escort to a zone that wants one. False if no zone does. */
+static bool fetch_escort(Ferry *ferry, const int16_t *from_next) {
+    const Floor *floor = ferry->floor;
+    Cell towards[MAX_CELLS];
+    Cell queue[MAX_CELLS];
+    int count = 0;
+    for (Cell cell = 0; cell < floor->cells; cell++) {
+        const bool wanted =
+            from_next[cell] < FAR && !ferry->empty[cell] && ferry->surplus[ferry->zone[cell]] < 0;
+        towards[cell] = wanted ? cell : NO_CELL;
+        if (wanted) {
+            queue[count++] = cell;
+        }
+    }
+    for (int head = 0; head < count; head++) {
+        const Cell cell = queue[head];
+        if (ferry->empty[cell] && ferry->surplus[ferry->zone[cell]] > 0) {
+            pass_along(ferry, cell, towards);
+            return true;
+        }
+        for (Direction way = 0; way < DIRECTION_COUNT; way++) {
+            const Cell next = floor_link(floor, cell, way);
+            if (next != NO_CELL && next != ferry->load && towards[next] == NO_CELL) {
+                towards[next] = cell;
+                queue[count++] = next;
+            }
+        }
+    }
+    return false;
+}
+
+bool ferry_plan(Quest *quest, const Floor *floor, const Content *content, Cell load, Plan *plan) {
+    int count = 0;
+    Split *splits = passage_find_way(quest, floor, content, load, &count);
+    Ferry ferry = {.floor = floor, .plan = plan, .load = load};
+    for (Cell cell = 0; cell < floor->cells; cell++) {
+        ferry.empty[cell] = content[cell] == CONTENT_ESCORT;
+    }
+    for (int i = 1; i < count; i++) {
+        const Cell next = splits[i].load;
+        int16_t from_next[MAX_CELLS];
+        floor_distances(floor, MOVES_SINGLE, next, ferry.load, from_next);
+        divide_into_zones(&ferry, splits[i]);
+        while (fetch_escort(&ferry, from_next)) {
+        }
+        plan_add_step(plan, &(Run){next, ferry.load}, 1);
+        ferry.empty[next] = false;
+        ferry.empty[ferry.load] = true;
+        ferry.load = next;
+    }
+    free(splits);
+    return count > 0;
+}

@@ -1,0 +1,12 @@
+/* A plan for a load that takes several escorts to get out, such as through a corridor. It is found
+ * whenever there is one, but is rarely the shortest. */
+#ifndef UPBS_SEARCH_FERRY_H
+#define UPBS_SEARCH_FERRY_H
+
+#include "solve/search/quest.h"
+
+/* Appends to `plan` the retrieval of `load`, with the escorts that `content` shows. Every other
+ * cell counts as an ordinary load. False if none was found. */
+bool ferry_plan(Quest *quest, const Floor *floor, const Content *content, Cell load, Plan *plan);
+
+#endif
