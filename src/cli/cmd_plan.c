@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "cli/input.h"
 #include "cli/message.h"
@@ -26,7 +27,8 @@ static const Option OPTIONS[] = {
     {"weights", "M,F,L", "teg and me: minimize M x makespan + F x flowtime + L x load moves"},
     {"path", "'C,R C,R ...'",
      "me: the cells where the load turns, then its output (default: the path that lp gives)"},
-    {"write-lp", "FILE", "also save the model of lp, teg or me for another solver"},
+    {"write-lp", "FILE",
+     "also save the model of lp, teg or me for another solver; - prints it and solves nothing"},
     {"memory", "MIB", "keep the search or GLPK within this many mebibytes (default 512)"},
     {0},
 };
@@ -95,6 +97,13 @@ static Status parse_path(const char *text, const Scenario *scenario, Request *re
     return status;
 }
 
+static bool is_same_file(const char *first, const char *second) {
+    struct stat a;
+    struct stat b;
+    return stat(first, &a) == 0 && stat(second, &b) == 0 && S_ISREG(a.st_mode) &&
+           a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
 static Status read_request(const Args *args, const Scenario *scenario, Request *request,
                            Error *error) {
     int engine = ENGINE_AUTO;
@@ -103,6 +112,11 @@ static Status read_request(const Args *args, const Scenario *scenario, Request *
         !args_int(args, "memory", 1, MOST_MEBIBYTES, &mebibytes, error) ||
         !args_exclusive(args, "weights", "objective", error)) {
         return STATUS_INVALID;
+    }
+    if (args_has(args, "write-lp") &&
+        is_same_file(args_text(args, "write-lp"), args->operands[0])) {
+        return error_set(error, STATUS_INVALID,
+                         "--write-lp: that would replace the layout; name another file");
     }
     if (scenario_find(scenario, CONTENT_REQUESTED, NULL) == 0) {
         return error_set(error, STATUS_INVALID,
@@ -125,7 +139,10 @@ static Status write_model(const char *path, const Scenario *scenario, const Plan
                           Control *control, Error *error) {
     Buffer text = {0};
     Status status = planner_format_model(scenario, options, control, &text, error);
-    if (status == STATUS_OK) {
+    if (status == STATUS_OK && strcmp(path, "-") == 0) {
+        progress_stop();
+        fputs(buffer_text(&text), stdout);
+    } else if (status == STATUS_OK) {
         status = file_write(path, text.data, text.length, error);
     }
     buffer_free(&text);
@@ -177,7 +194,7 @@ static Status plan(const Args *args, const Scenario *scenario, Error *error) {
     const char *model_path = args_text(args, "write-lp");
     if (model_path) {
         status = write_model(model_path, scenario, &request.options, control, error);
-        if (status != STATUS_OK) {
+        if (status != STATUS_OK || strcmp(model_path, "-") == 0) {
             return status;
         }
     }

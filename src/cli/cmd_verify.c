@@ -6,6 +6,7 @@
 
 #include "cli/input.h"
 #include "cli/table.h"
+#include "upbs/io/file.h"
 #include "upbs/io/plan_file.h"
 
 static void print_verdict(Score score, bool as_csv) {
@@ -40,8 +41,7 @@ static Status verify(const Args *args, const Scenario *scenario, Error *error) {
     status = plan_verify(scenario, &plan, &score, error);
     plan_free(&plan);
     if (status != STATUS_OK) {
-        return error_prefix(error, status,
-                            "%s: ", strcmp(path, "-") == 0 ? "standard input" : path);
+        return error_prefix(error, status, "%s: ", file_origin(path));
     }
     print_verdict(score, args_has(args, "csv"));
     return STATUS_OK;

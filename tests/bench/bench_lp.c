@@ -1,9 +1,12 @@
-/* FW+LP with one LP for a whole layout, against the paper's one LP for each instance. */
+/* FW+LP with one LP for a whole layout, against the paper's one LP for each instance; and the
+ * two MIPs. */
 #include "config.h"
 
 #include "bench/bench.h"
 #include "solve/lp/se.h"
 #include "support/fixtures.h"
+#include "support/reference.h"
+#include "upbs/solve/planner.h"
 
 typedef struct {
     Layout layout;
@@ -46,6 +49,56 @@ static void with_an_lp_each(void *context) {
     floyd_free(&floyd);
 }
 
+typedef struct {
+    Scenario scenario;
+    Engine engine;
+    Solution solution; /* without its plan */
+} Retrieval;
+
+static void retrieve(void *context) {
+    enum { MOST_SECONDS = 20 };
+    Retrieval *job = context;
+    Control control;
+    control_init(&control, MOST_SECONDS);
+    planner_solve(&job->scenario, &(PlanOptions){.engine = job->engine}, &control, &job->solution,
+                  NULL);
+    plan_free(&job->solution.plan);
+}
+
+/* The comparison that the paper leaves open. */
+static void compare_mips(void) {
+    Retrieval job = {.scenario = fixture_scenario("5x5", "1:1", "1:1 2:1", "4:4")};
+    for (job.engine = ENGINE_TEG; job.engine <= ENGINE_ME; job.engine++) {
+        const double seconds = bench_seconds(retrieve, &job, 0.2);
+        const Solution *solution = &job.solution;
+        bench_note("5x5, two escorts, by %s: %lld steps, %s, %.0f ms", engine_title(job.engine),
+                   (long long)solution->score.makespan,
+                   solution->optimal || solution->path_optimal ? "proved" : "not proved",
+                   seconds * 1e3);
+    }
+}
+
+static void prove_small_references(void) {
+    enum { MOST_CELLS = 12 };
+    int small = 0;
+    int reached = 0;
+    int proved = 0;
+    for (int i = 0; i < REFERENCE_PLAN_COUNT; i++) {
+        const ReferencePlan *row = &REFERENCE_PLANS[i];
+        Retrieval job = {.scenario = reference_scenario(row), .engine = ENGINE_TEG};
+        if (layout_cell_count(&job.scenario.layout) <= MOST_CELLS) {
+            retrieve(&job);
+            small++;
+            reached += score_value(job.solution.score, row->objective) == row->best;
+            proved += job.solution.optimal;
+        }
+    }
+    bench_target(reached == small,
+                 "TEG on the %d reference plans of up to %d cells: %d at the optimum, %d proved "
+                 "within 20 s each",
+                 small, MOST_CELLS, reached, proved);
+}
+
 void bench_lp(void) {
     Job ours = {.layout = fixture_layout("6x6", "1:1")};
     Job papers = ours;
@@ -63,4 +116,6 @@ void bench_lp(void) {
         bench_note("%s E[RD] by FW+LP: %.1f ms", sizes[i],
                    bench_seconds(with_one_lp, &job, 0.5) * 1e3);
     }
+    compare_mips();
+    prove_small_references();
 }

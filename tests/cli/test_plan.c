@@ -59,6 +59,16 @@ TEST(glpsol_gets_the_same_value_from_every_model) {
     }
 }
 
+TEST(a_model_can_be_printed_and_never_replaces_the_layout) {
+    Outcome outcome = shell_run("upbs plan paper-4x4 --write-lp -");
+    assert_contains(outcome.out, "Subject To");
+    assert_lacks(outcome.out, "Makespan");
+    shell_write("floor.csv", "B,BR\nBEO,B\n");
+    outcome = shell_run("upbs plan floor.csv --write-lp ./floor.csv; cat floor.csv");
+    assert_contains(outcome.err, "would replace the layout");
+    assert_string_equal(outcome.out, "B,BR\nBEO,B\n");
+}
+
 TEST(no_plan_differs_from_none_in_time) {
     Outcome outcome = shell_run("upbs plan 3x1 --load 3,1");
     assert_int_equal(outcome.code, 1);
@@ -108,6 +118,7 @@ int main(void) {
         cmocka_unit_test(each_engine_says_what_it_proved),
         cmocka_unit_test(a_path_is_given_by_its_turns),
         cmocka_unit_test(glpsol_gets_the_same_value_from_every_model),
+        cmocka_unit_test(a_model_can_be_printed_and_never_replaces_the_layout),
         cmocka_unit_test(no_plan_differs_from_none_in_time),
         cmocka_unit_test(a_plan_cut_short_shows_its_bound),
         cmocka_unit_test(bad_requests_name_the_cause),

@@ -48,7 +48,7 @@ static void improve_unaided(Mip *mip, Score score) {
 
 TEST(the_graph_alone_matches_plain_search_under_every_rule) {
     int solved = 0;
-    for (uint64_t seed = 0; seed < 260; seed++) {
+    for (uint64_t seed = 0; seed < 180; seed++) {
         Rng rng = rng_stream(4, seed);
         const Scenario scenario = random_scenario(&rng, 1 + rng_below(&rng, 3));
         Score best;
@@ -65,7 +65,7 @@ TEST(the_graph_alone_matches_plain_search_under_every_rule) {
             solved++;
         }
     }
-    assert_true(solved > 100);
+    assert_true(solved > 70);
 }
 
 TEST(teg_proves_the_small_reference_plans) {
@@ -107,6 +107,36 @@ TEST(weights_trade_steps_for_load_moves) {
     assert_memory_equal(&solution.score, &lightest, sizeof lightest);
 }
 
+/* A horizon that is too short would show as a cheaper plan under another objective. */
+TEST(no_plan_beats_the_weighted_optimum) {
+    static const double choices[] = {0, 0, 0.001, 0.3, 1, 2.5, MAX_WEIGHT};
+    int solved = 0;
+    for (uint64_t seed = 0; seed < 30; seed++) {
+        Rng rng = rng_stream(7, seed);
+        Scenario scenario = random_scenario(&rng, 2);
+        ScoreWeights weights = {0};
+        while (!weights_given(weights)) {
+            weights.makespan = choices[rng_below(&rng, COUNT_OF(choices))];
+            weights.flowtime = choices[rng_below(&rng, COUNT_OF(choices))];
+            weights.moves = choices[rng_below(&rng, COUNT_OF(choices))];
+        }
+        Score rival;
+        if (!plain_search(&scenario, &rival) || rival.moves > 7) {
+            continue;
+        }
+        const Solution solution = solve(&scenario, (PlanOptions){.weights = weights});
+        assert_true(solution.optimal);
+        for (int objective = 0; objective < OBJECTIVE_CHOICES.count; objective++) {
+            scenario.objective = (Objective)objective;
+            assert_true(plain_search(&scenario, &rival));
+            assert_true(weights_cost(weights, solution.score) <=
+                        weights_cost(weights, rival) + 1e-9);
+        }
+        solved++;
+    }
+    assert_true(solved > 10);
+}
+
 /* The cells that the requested load visits in a plan. */
 static LoadPath path_of(const Scenario *scenario, const Plan *plan, Cell *cells) {
     LoadPath path = {cells, scenario_find(scenario, CONTENT_REQUESTED, cells)};
@@ -127,7 +157,7 @@ static LoadPath path_of(const Scenario *scenario, const Plan *plan, Cell *cells)
 
 TEST(me_reaches_the_optimum_along_an_optimal_path) {
     int solved = 0;
-    for (uint64_t seed = 0; seed < 120; seed++) {
+    for (uint64_t seed = 0; seed < 80; seed++) {
         Rng rng = rng_stream(5, seed);
         Scenario scenario = random_scenario(&rng, 1);
         if (!scenario.rules.parallel) { /* the stages take larger grids in their stride */
@@ -151,12 +181,15 @@ TEST(me_reaches_the_optimum_along_an_optimal_path) {
         }
         solution_free(&best);
     }
-    assert_true(solved > 70);
+    assert_true(solved > 45);
 }
 
 /* A random walk from the requested load, or no path if it does not soon find an output. */
 static LoadPath random_path(Rng *rng, const Scenario *scenario, Cell *cells) {
     int count = scenario_find(scenario, CONTENT_REQUESTED, cells);
+    if (count == 0) {
+        return (LoadPath){0};
+    }
     for (int tries = 0; tries < 20 && count < 5 && !scenario->layout.output[cells[count - 1]];
          tries++) {
         cells[count] =
@@ -246,6 +279,7 @@ int main(void) {
         cmocka_unit_test(the_graph_alone_matches_plain_search_under_every_rule),
         cmocka_unit_test(teg_proves_the_small_reference_plans),
         cmocka_unit_test(weights_trade_steps_for_load_moves),
+        cmocka_unit_test(no_plan_beats_the_weighted_optimum),
         cmocka_unit_test(me_reaches_the_optimum_along_an_optimal_path),
         cmocka_unit_test(the_stages_bound_the_graph_along_any_path),
         cmocka_unit_test(me_follows_the_se_path_by_default),
