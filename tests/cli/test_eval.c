@@ -31,7 +31,7 @@ TEST(several_escorts_are_counted_or_sampled) {
     Outcome outcome = shell_run("upbs eval 4x4 --escort-count 2 --csv");
     assert_contains(outcome.out, "\n12194,1575,0,");
     assert_contains(outcome.out, ",yes,search,\n");
-    outcome = shell_run("upbs eval 6x6 --escort-count 28");
+    outcome = shell_run("upbs eval 6x6 --escort-count 28 --output 2,2 --output 5,5 --output 2,5");
     assert_int_equal(outcome.code, 0);
     assert_contains(outcome.out, "95% interval, from a sample of");
 }
