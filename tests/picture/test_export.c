@@ -131,7 +131,7 @@ TEST(options_that_disagree_are_refused_before_any_work) {
 }
 
 TEST(there_may_be_nothing_to_draw_or_nowhere_to_put_it) {
-    assert_refused("4x4 --show storyboard --to no.svg", 2, "request");
+    assert_refused("4x4 --show storyboard --to no.svg", 2, "add --load C,R");
     shell_write("stuck.csv", "HR,B\nBEO,V\n");
     assert_refused("stuck.csv --show storyboard --to no.svg", 1, "no plan");
     assert_refused("4x4 --to missing/no.svg", 2, "missing/no.svg");

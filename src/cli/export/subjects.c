@@ -293,6 +293,11 @@ static Status obtain_plan(const ExportRequest *export, Plan *plan, Buffer *capti
         }
         return status;
     }
+    if (scenario_find(scenario, CONTENT_REQUESTED, NULL) == 0) {
+        return error_set(error, STATUS_INVALID,
+                         "no load is requested, so there is no retrieval to draw; add --load C,R, "
+                         "or mark a cell R");
+    }
     EvaluateOptions options;
     if (!read_evaluation(export, &options, error)) {
         return STATUS_INVALID;
