@@ -86,8 +86,9 @@ static void draw_badge(Pen *pen, Spot centre, double radius, int number) {
     pen_box(pen, (Area){centre.x - half_width, centre.y - radius, 2 * half_width, 2 * radius},
             radius);
     pen_fill_and_stroke(pen, INK_PAPER, INK_MOVE, 0.17 * radius);
-    lettering_draw(pen, (Lettering){1.3 * radius, INK_TEXT, ANCHOR_MIDDLE, .bold = true}, centre,
-                   text);
+    lettering_draw(
+        pen, (Lettering){(digits > 1 ? 1.17 : 1.3) * radius, INK_TEXT, ANCHOR_MIDDLE, .bold = true},
+        centre, text);
 }
 
 /* A head in every cell, since each load slides one cell and not the whole way. */
