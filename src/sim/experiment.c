@@ -33,7 +33,8 @@ typedef struct {
 static Status check_in(Batch *batch, int steps) {
     const ExperimentOptions *options = &batch->options;
     const double all_steps = (double)batch->settings->runs * batch->settings->steps;
-    const double done = fmin(1, (double)(batch->steps_done += steps) / all_steps);
+    const long long steps_done = atomic_fetch_add(&batch->steps_done, steps) + steps;
+    const double done = fmin(1, (double)steps_done / all_steps);
     control_report(batch->control, options->phase ? options->phase : "simulating",
                    (options->part + done) / max_int(options->parts, 1));
     return control_check(batch->control, NULL);

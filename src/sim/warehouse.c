@@ -140,6 +140,10 @@ Status warehouse_adjust(Warehouse *warehouse, const Layout *layout, int wip, Err
 }
 
 static void fail_and_repair(Warehouse *warehouse) {
+    static const SimEventKind changes[DRIVE_BOTH][2] = {
+        [DRIVE_EAST_WEST] = {SIM_REPAIR_EAST_WEST, SIM_FAIL_EAST_WEST},
+        [DRIVE_NORTH_SOUTH] = {SIM_REPAIR_NORTH_SOUTH, SIM_FAIL_NORTH_SOUTH},
+    };
     if (warehouse->clock < warehouse->next_drive_change) {
         return;
     }
@@ -150,10 +154,9 @@ static void fail_and_repair(Warehouse *warehouse) {
             if (drive->changes_at <= warehouse->clock) {
                 drive_change(drive, &warehouse->settings);
                 refresh_axis(warehouse, cell);
-                const SimEventKind first =
-                    drive->failed ? SIM_FAIL_EAST_WEST : SIM_REPAIR_EAST_WEST;
+
                 if (which == DRIVE_NORTH_SOUTH || warehouse->layout.axis[cell] == AXIS_BOTH) {
-                    record(warehouse, (SimEventKind)(first + which), cell, 0);
+                    record(warehouse, changes[which][drive->failed], cell, 0);
                 }
             }
             next = drive->changes_at < next ? drive->changes_at : next;
@@ -363,8 +366,9 @@ const char *sim_event_name(SimEventKind kind) {
 }
 
 Load warehouse_load(const Warehouse *warehouse, Cell cell) {
-    const Load load = node_of((Warehouse *)warehouse, cell)->load;
-    return load.kind == LOAD_NONE ? (Load){0} : load;
+    static const Load none = {0};
+    const Load *load = &node_of((Warehouse *)warehouse, cell)->load;
+    return load->kind == LOAD_NONE ? none : *load;
 }
 
 Axis warehouse_working_axis(const Warehouse *warehouse, Cell cell) {

@@ -36,13 +36,22 @@ typedef struct {
 
 /* NULL for SECONDS, which is no whole number. */
 static int *whole_field(SimSettings *settings, Field field) {
-    int *const fields[FIELD_COUNT] = {[WIP] = &settings->wip,
-                                      [ESCORTS] = &settings->escorts_per_row,
-                                      [FAILURE] = &settings->failure_steps,
-                                      [REPAIR] = &settings->repair_steps,
-                                      [CAPACITY] = &settings->return_capacity,
-                                      [TRIP] = &settings->return_steps};
-    return fields[field];
+    switch (field) {
+    case WIP:
+        return &settings->wip;
+    case ESCORTS:
+        return &settings->escorts_per_row;
+    case FAILURE:
+        return &settings->failure_steps;
+    case REPAIR:
+        return &settings->repair_steps;
+    case CAPACITY:
+        return &settings->return_capacity;
+    case TRIP:
+        return &settings->return_steps;
+    default:
+        return NULL;
+    }
 }
 
 static Value value_of(SimSettings settings, Field field) {
