@@ -75,7 +75,9 @@ static Look combine(Scheme scheme, Role ink, Role surface) {
     if (ink == surface) {
         return look;
     }
-    if (look.ground == DEFAULT) {
+    if (look.ground == DEFAULT && ink == ROLE_FILL) {
+        look.attributes &= ~A_REVERSE; /* the glyph itself is the surface */
+    } else if (look.ground == DEFAULT) {
         look.ink = (short)(writing.ink != DEFAULT ? writing.ink : look.ink);
     } else if (ink == ROLE_FILL) {
         look.ink = look.ground;

@@ -59,17 +59,17 @@ TEST(other_locales_get_ascii) {
 
 TEST(colour_follows_the_terminal_and_the_user) {
     start_with("", "");
-    assert_true(term_look_of(" R  ").background >= 16);
+    assert_true(term_look_of(" R █").background >= 16);
     assert_int_equal(term_look_of("9.31").foreground, -1);
     assert_int_equal(term_look_of("9.31").background, -1);
     start_with("TERM=xterm", "");
-    assert_in_range(term_look_of(" R  ").background, 1, 7);
+    assert_in_range(term_look_of(" R █").background, 1, 7);
     assert_lacks(term_bytes(), "38;5;");
     static const char *const cases[][2] = {{"NO_COLOR=1", ""}, {"", "--no-color"}};
     for (int i = 0; i < COUNT_OF(cases); i++) {
         start_with(cases[i][0], cases[i][1]);
-        assert_int_equal(term_look_of(" R  ").background, -1);
-        assert_true(term_look_of(" R  ").reverse);
+        assert_int_equal(term_look_of(" R █").background, -1);
+        assert_true(term_look_of(" R █").reverse);
         assert_int_equal(term_look_of("Throughput").foreground, -1);
     }
     term_quit();

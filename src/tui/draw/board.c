@@ -69,9 +69,10 @@ static void mark_centred(Canvas *canvas, Rect rect, int y, Role ink, const char 
 /* The texture tells the kinds apart where there is no colour. */
 static void fill_tile(Canvas *canvas, Rect rect, Role surface) {
     const bool is_load = surface == ROLE_LOAD || surface == ROLE_RESTRICTED;
+    const Glyph texture = is_load ? U'▒' : surface == ROLE_REQUESTED ? U'█' : ' ';
     canvas_fill(canvas, rect, ' ', surface);
-    for (int i = 0; is_load && i < rect.width * rect.height; i++) {
-        canvas_mark(canvas, rect.x + i % rect.width, rect.y + i / rect.width, U'▒', ROLE_FILL);
+    for (int i = 0; texture != ' ' && i < rect.width * rect.height; i++) {
+        canvas_mark(canvas, rect.x + i % rect.width, rect.y + i / rect.width, texture, ROLE_FILL);
     }
 }
 
@@ -196,6 +197,9 @@ static void draw_marks(const Place *place) {
 
 static void draw_labels(const Place *place) {
     const Tile *tile = place->tile;
+    if (tile->surface == ROLE_REQUESTED && tile->text[0] && place->body.width >= 5) {
+        mark_centred(place->canvas, place->body, middle_y(place->body), ROLE_STRONG, "   ");
+    }
     draw_words(place, middle_y(place->body), ROLE_STRONG, tile->text);
     if (place->body.height > 1) {
         draw_words(place, middle_y(place->body) + 1, ROLE_PLAIN, tile->note);

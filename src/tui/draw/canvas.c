@@ -192,7 +192,8 @@ void canvas_fade(Canvas *canvas, Rect rect) {
     for (int y = rect.y; y < rect.y + rect.height; y++) {
         for (int x = rect.x; x < rect.x + rect.width; x++) {
             Spot *spot = &canvas->spots[y * canvas->width + x];
-            const bool was_solid = spot->glyph == ' ' && spot->surface != ROLE_PLAIN;
+            const bool was_solid =
+                spot->surface != ROLE_PLAIN && (spot->glyph == ' ' || spot->ink == ROLE_FILL);
             *spot =
                 (Spot){was_solid ? printable(canvas, U'▒') : spot->glyph, ROLE_SLAB, ROLE_PLAIN};
         }
