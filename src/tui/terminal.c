@@ -168,11 +168,11 @@ static Event read_mouse(void) {
     if (getmouse(&mouse) != OK) {
         return (Event){EVENT_NONE};
     }
-    const EventKind kind = mouse.bstate & BUTTON1_PRESSED   ? EVENT_CLICK
-                           : mouse.bstate & BUTTON3_PRESSED ? EVENT_RIGHT_CLICK
-                           : mouse.bstate & BUTTON4_PRESSED ? EVENT_WHEEL_UP
-                           : mouse.bstate & BUTTON5_PRESSED ? EVENT_WHEEL_DOWN
-                                                            : EVENT_NONE;
+    const EventKind kind = (mouse.bstate & BUTTON1_PRESSED)   ? EVENT_CLICK
+                           : (mouse.bstate & BUTTON3_PRESSED) ? EVENT_RIGHT_CLICK
+                           : (mouse.bstate & BUTTON4_PRESSED) ? EVENT_WHEEL_UP
+                           : (mouse.bstate & BUTTON5_PRESSED) ? EVENT_WHEEL_DOWN
+                                                              : EVENT_NONE;
     return (Event){.kind = kind, .x = mouse.x, .y = mouse.y};
 }
 

@@ -75,7 +75,7 @@ static Status interact(Screen *screen, Terminal *terminal, Canvas *canvas, Error
         const Event event =
             terminal_wait(terminal, job_pool_descriptor(screen->jobs), delay > 0 ? delay : wait);
         outdated = delay > 0 ? outdated : clock_seconds();
-        if (event.kind != EVENT_NONE && !screen->quitting) {
+        if (event.kind != EVENT_NONE && (!screen->quitting || event.key == PRESS_ESCAPE)) {
             handle(screen, canvas, event, delay > 0);
         }
     }

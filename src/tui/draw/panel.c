@@ -102,7 +102,7 @@ void panel_scrolled_text(Panel *panel, Role role, const char *text, int skipped)
     bool in_key = false;
     for (; *text && panel->rest.height > 0; skipped--) {
         const char *end = line_end(panel->canvas, panel->rest.width, text);
-        const Rect line = skipped > 0 ? (Rect){0} : panel_line(panel);
+        const Rect line = rect_cut_top(&panel->rest, skipped > 0 ? 0 : 1);
         for (int x = line.x; text < end;) {
             const Glyph glyph = text_next(&text);
             if (glyph == KEY_QUOTE) {
