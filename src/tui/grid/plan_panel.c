@@ -62,13 +62,12 @@ static void draw_figures(const Workbench *bench, Panel *panel) {
     const Objective objective = playback->scenario.objective;
     const char *objective_name = OBJECTIVE_CHOICES.names[objective];
     const long long moves = playback->score.moves;
-    char flowtime[40] = "";
-    if (playback->score.flowtime != playback->score.makespan) {
-        snprintf(flowtime, sizeof flowtime, ", flowtime %lld", (long long)playback->score.flowtime);
-    }
     const bool planned = bench->source == SOURCE_PLANNER;
-    panel_text(panel, ROLE_LABEL, "%lld load move%s%s%s%s", moves, plural(moves), flowtime,
+    panel_text(panel, ROLE_LABEL, "%lld load move%s%s%s", moves, plural(moves),
                planned ? ", by " : "", planned ? engine_title(best->engine) : "");
+    if (playback->score.flowtime != playback->score.makespan) {
+        panel_text(panel, ROLE_LABEL, "Flowtime %lld", (long long)playback->score.flowtime);
+    }
     if (bench->source == SOURCE_FILE && bench->planning.has_plan) {
         panel_text(panel, ROLE_LABEL, "The %s %s is %lld", best->optimal ? "optimal" : "best known",
                    objective_name, (long long)score_value(best->score, objective));

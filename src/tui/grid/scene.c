@@ -4,6 +4,8 @@
 
 #include <stdio.h>
 
+#include "tui/draw/panel.h"
+
 void scene_paint(Board *board, const Playback *playback, double now) {
     const Layout *layout = &playback->scenario.layout;
     const Motion motion = playback_motion(playback, now);
@@ -64,23 +66,31 @@ Cell scene_focus(const Playback *playback) {
     return step.count > 0 ? step.runs[0].last : NO_CELL;
 }
 
+/* The next step is worded in full, on as many lines as it takes. The others are cut to one. */
 StepList scene_list_steps(const Playback *playback, Canvas *canvas, Rect area) {
     const int count = playback->plan.step_count;
-    const int first = clamp_int(playback->step - area.height / 3, 0, count - area.height);
+    const int first = clamp_int(playback->step - area.height / 3, 0, count - area.height / 2);
+    StepList list = {.rows = area, .first = count > area.height ? first : 0};
     const int digits = snprintf(NULL, 0, "%d", count);
-    area.height = min_int(area.height, count);
+    const Rect margin = rect_cut_left(&area, digits + 3);
+    Panel panel = panel_begin(canvas, area);
     Buffer words = {0};
-    for (int row = 0; row < area.height; row++) {
-        const int index = first + row;
-        const bool next = index == playback->step;
-        const int y = area.y + row;
+    for (int index = list.first; index < count && panel.rest.height > 0; index++) {
+        const int y = panel.rest.y;
         buffer_clear(&words);
         plan_describe_step(&playback->scenario.layout, plan_step(&playback->plan, index), &words);
-        canvas_put(canvas, area.x, y, next ? U'›' : ' ', ROLE_KEY);
-        const int x = canvas_printf(canvas, area.x + 2, y, ROLE_LABEL, "%*d ", digits, index + 1);
-        const Role role = next ? ROLE_STRONG : index < playback->step ? ROLE_LABEL : ROLE_PLAIN;
-        canvas_text_within(canvas, x, y, area.x + area.width - x, role, buffer_text(&words));
+        canvas_printf(canvas, margin.x + 2, y, ROLE_LABEL, "%*d", digits, index + 1);
+        if (index == playback->step) {
+            canvas_put(canvas, margin.x, y, U'›', ROLE_KEY);
+            panel_scrolled_text(&panel, ROLE_STRONG, buffer_text(&words), 0);
+            list.wrapped = panel.rest.y - y - 1;
+        } else {
+            canvas_text_within(canvas, area.x, panel_line(&panel).y, area.width,
+                               index < playback->step ? ROLE_LABEL : ROLE_PLAIN,
+                               buffer_text(&words));
+        }
     }
     buffer_free(&words);
-    return (StepList){area, first};
+    list.rows.height = panel.rest.y - area.y;
+    return list;
 }

@@ -143,7 +143,9 @@ void workbench_point(Workbench *bench, Event event) {
     if (event.kind == EVENT_WHEEL_UP || event.kind == EVENT_WHEEL_DOWN) {
         workbench_go(bench, workbench_step(bench) + (event.kind == EVENT_WHEEL_UP ? -1 : 1));
     } else if (rect_contains(bench->steps.rows, event.x, event.y)) {
-        workbench_go(bench, bench->steps.first + event.y - bench->steps.rows.y);
+        const int row = bench->steps.first + event.y - bench->steps.rows.y;
+        workbench_go(bench,
+                     min_int(row, max_int(row - bench->steps.wrapped, workbench_step(bench))));
     } else if (cell != NO_CELL) {
         workbench_place_cursor(bench, layout_col(layout, cell), layout_row(layout, cell));
         if (bench->attempt && bench->attempt->own.position.content[cell] != CONTENT_ESCORT) {

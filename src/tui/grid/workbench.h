@@ -24,6 +24,7 @@ typedef enum { SOURCE_NONE, SOURCE_PLANNER, SOURCE_TRACE, SOURCE_FILE } PlanSour
 typedef struct {
     Rect rows;
     int first;
+    int wrapped; /* further rows that the next step took */
 } StepList;
 
 typedef struct {
