@@ -166,7 +166,7 @@ void terminal_show(Terminal *terminal, const Canvas *canvas) {
 static Event read_mouse(void) {
     MEVENT mouse;
     if (getmouse(&mouse) != OK) {
-        return (Event){EVENT_NONE};
+        return (Event){.kind = EVENT_NONE};
     }
     const EventKind kind = (mouse.bstate & BUTTON1_PRESSED)   ? EVENT_CLICK
                            : (mouse.bstate & BUTTON3_PRESSED) ? EVENT_RIGHT_CLICK
@@ -197,17 +197,17 @@ static bool read_event(Event *event) {
     const int kind = get_wch(&code);
     *event = (Event){.kind = EVENT_KEY, .key = (Key)code};
     if (kind == KEY_CODE_YES) {
-        *event = code == KEY_MOUSE ? read_mouse() : (Event){EVENT_NONE};
+        *event = code == KEY_MOUSE ? read_mouse() : (Event){.kind = EVENT_NONE};
         for (int i = 0; i < COUNT_OF(SPECIAL_KEYS); i++) {
             if ((int)code == SPECIAL_KEYS[i].code) {
                 *event = (Event){.kind = EVENT_KEY, .key = SPECIAL_KEYS[i].key};
             }
         }
     } else if (kind == ERR || code == 0 || (code == PRESS_ESCAPE && skip_unknown_sequence())) {
-        *event = (Event){EVENT_NONE};
+        *event = (Event){.kind = EVENT_NONE};
     } else if (code == PRESS_CTRL('L')) {
         clearok(curscr, TRUE);
-        *event = (Event){EVENT_NONE};
+        *event = (Event){.kind = EVENT_NONE};
     } else if (code == '\r' || code == '\b') {
         event->key = code == '\r' ? PRESS_ENTER : PRESS_BACKSPACE;
     }

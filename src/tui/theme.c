@@ -59,7 +59,7 @@ static const Look LOOKS[ROLE_COUNT][SCHEME_COUNT] = {
 /* clang-format on */
 
 void theme_init(Theme *theme, bool colour) {
-    *theme = (Theme){SCHEME_MONO};
+    *theme = (Theme){.scheme = SCHEME_MONO};
     if (colour && has_colors() && start_color() == OK && use_default_colors() == OK) {
         /* A direct-colour terminal reads numbers past 7 as red, green and blue. */
         theme->scheme = COLORS == 256 ? SCHEME_256 : COLORS >= 8 ? SCHEME_8 : SCHEME_MONO;

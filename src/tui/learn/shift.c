@@ -69,11 +69,11 @@ int64_t shift_retrievals(const Shift *shift) {
 }
 
 void shift_draw(Shift *shift, Canvas *canvas, Rect area) {
-    static const Tile tiles[] = {[LOAD_NONE] = {ROLE_PLAIN},
-                                 [LOAD_STORED] = {ROLE_LOAD},
-                                 [LOAD_RETURNING] = {ROLE_RETURNING, "↓"},
-                                 [LOAD_REQUESTED] = {ROLE_REQUESTED, "R"},
-                                 [LOAD_SACRIFICED] = {ROLE_FAULT, "S"}};
+    static const Tile tiles[] = {[LOAD_NONE] = {.surface = ROLE_PLAIN},
+                                 [LOAD_STORED] = {.surface = ROLE_LOAD},
+                                 [LOAD_RETURNING] = {.surface = ROLE_RETURNING, .text = "↓"},
+                                 [LOAD_REQUESTED] = {.surface = ROLE_REQUESTED, .text = "R"},
+                                 [LOAD_SACRIFICED] = {.surface = ROLE_FAULT, .text = "S"}};
     Panel panel = panel_begin(canvas, rect_inset(rect_cut_bottom(&area, COUNTER_ROWS), 1, 0));
     Board board;
     board_init(&board, &shift->layout);
