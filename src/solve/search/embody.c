@@ -13,7 +13,9 @@
 
 enum {
     CLASHES_WEIGHED = 6,
-    SPARE_BEATS = 2, /* before each push without parallel moves, for escorts that go early */
+    LEAST_BEATS = 4, /* for a push without parallel moves: room for escorts that go early */
+    DIVE_PATIENCE = 6,
+    DIVE_DEAD_ENDS = 12,
     STUCK = INT32_MAX,
 };
 
@@ -24,6 +26,8 @@ typedef struct {
     int target;
     int patience;
     int tries_left;
+    Rng *rng; /* NULL unless this is a dive */
+    int dead_ends_left;
     bool skipped; /* some pushes were left undecided */
     bool interrupted;
 } Embodiment;
@@ -47,29 +51,27 @@ static void set_bar(Embodiment *work, Clash clash, int side, bool barred) {
     *itinerary_bar(&work->itinerary, clash.escorts[side], clash.beat, clash.cell) = barred;
 }
 
-/* The clash that leaves the least choice, with the escort that yields more easily first. Returns
- * how many of its escorts can yield at all. */
-static int choose_clash(Embodiment *work, const Clash *clashes, int count, const int16_t *paths,
-                        Clash *chosen) {
-    int fewest = 3;
-    for (int i = 0; i < count && fewest > 0; i++) {
-        int meetings[2];
-        for (int side = 0; side < 2; side++) {
-            set_bar(work, clashes[i], side, true);
-            meetings[side] = give_way(work, clashes[i], side);
-            set_bar(work, clashes[i], side, false);
-            memcpy(work->itinerary.paths, paths, path_bytes(&work->itinerary));
+typedef struct {
+    Clash clash; /* with the escort that yields more easily first */
+    int ways;    /* how many of the two can yield at all */
+    bool solved; /* one has yielded and meets nobody, so there is nothing to choose */
+} Choice;
+
+static Choice weigh_clash(Embodiment *work, Clash clash, const int16_t *paths) {
+    int meetings[2];
+    for (int side = 0; side < 2; side++) {
+        set_bar(work, clash, side, true);
+        meetings[side] = give_way(work, clash, side);
+        set_bar(work, clash, side, false);
+        if (meetings[side] == 0) {
+            return (Choice){.solved = true};
         }
-        const int choices = (meetings[0] != STUCK) + (meetings[1] != STUCK);
-        if (choices < fewest) {
-            fewest = choices;
-            *chosen = clashes[i];
-            const int easier = meetings[1] < meetings[0];
-            chosen->escorts[0] = clashes[i].escorts[easier];
-            chosen->escorts[1] = clashes[i].escorts[!easier];
-        }
+        memcpy(work->itinerary.paths, paths, path_bytes(&work->itinerary));
     }
-    return fewest;
+    const int easier = meetings[1] < meetings[0];
+    return (Choice){
+        .clash = {clash.beat, clash.cell, {clash.escorts[easier], clash.escorts[!easier]}},
+        .ways = (meetings[0] != STUCK) + (meetings[1] != STUCK)};
 }
 
 static bool settle_clashes(Embodiment *work) {
@@ -79,19 +81,23 @@ static bool settle_clashes(Embodiment *work) {
     if (count == 0) {
         return true;
     }
-    if (work->tries_left-- <= 0 || !quest_spend(work->quest, 1)) {
+    if (work->tries_left <= 0 || !quest_spend(work->quest, 1)) {
         work->skipped = true;
         return false;
     }
     int16_t *paths = alloc_copy(itinerary->paths, path_bytes(itinerary), 1);
-    Clash clash = clashes[0];
-    const int choices = choose_clash(work, clashes, count, paths, &clash);
-    bool settled = false;
-    for (int side = 0; side < choices && !settled; side++) {
+    Choice choice = weigh_clash(work, clashes[0], paths);
+    for (int i = 1; i < count && choice.ways == 2; i++) {
+        const Choice other = weigh_clash(work, clashes[i], paths);
+        choice = other.ways < 2 ? other : choice;
+    }
+    work->tries_left -= choice.ways == 2;
+    bool settled = choice.solved && settle_clashes(work);
+    for (int side = 0; side < choice.ways && !settled; side++) {
         memcpy(itinerary->paths, paths, path_bytes(itinerary));
-        set_bar(work, clash, side, true);
-        settled = give_way(work, clash, side) != STUCK && settle_clashes(work);
-        set_bar(work, clash, side, false);
+        set_bar(work, choice.clash, side, true);
+        settled = give_way(work, choice.clash, side) != STUCK && settle_clashes(work);
+        set_bar(work, choice.clash, side, false);
     }
     free(paths);
     return settled;
@@ -107,33 +113,51 @@ static bool is_promising(const Embodiment *work) {
            cost_second(cost) + level < cost_second(work->quest->cost);
 }
 
-static void extend(Embodiment *work, const Ghost *ghosts);
-
-/* Makes the push for real if the ghosts, `next` after it, can go on to meet the target. */
-static void try_push(Embodiment *work, GhostPush push, const Ghost *next, int steps_left) {
+/* Fits the escorts' paths to the last push. Where every run counts, making way for one push may
+ * be part of a later one, so nothing is fitted until the load is out. */
+static bool fit_paths(Embodiment *work, int pusher, bool is_out) {
     Itinerary *itinerary = &work->itinerary;
     const bool overlaps = quest_overlaps(work->quest);
-    const Cell to = floor_link(&work->quest->floor, push.load, push.way);
-    int rest = steps_left - push.delay;
-    if (!ghost_search_allows(work->ghosts, to, next, rest)) {
+    if (!overlaps && !is_out) {
+        return true;
+    }
+    for (int escort = 0; escort < itinerary->escort_count; escort++) {
+        if ((!overlaps || escort == pusher) && itinerary_route(itinerary, escort) < 0) {
+            return false;
+        }
+    }
+    work->tries_left = work->patience;
+    return spent(work) <= work->target && is_promising(work) && settle_clashes(work);
+}
+
+static void extend(Embodiment *work, const Ghost *ghosts, int steps_left);
+
+/* Makes the push for real if the ghosts, `next` after it, can finish in `steps_left`. */
+static void try_push(Embodiment *work, GhostPush push, const Ghost *next, int steps_left) {
+    const Floor *floor = &work->quest->floor;
+    const Cell to = floor_link(floor, push.load, push.way);
+    if (!ghost_search_allows(work->ghosts, to, next, steps_left)) {
         work->interrupted |= work->ghosts->interrupted;
         return;
     }
-    while (!overlaps && ghost_search_allows(work->ghosts, to, next, rest - 1)) {
-        rest--;
+    const int beats =
+        quest_overlaps(work->quest) ? push.delay : max_int(push.delay + 1, LEAST_BEATS);
+    itinerary_add_push(&work->itinerary, beats, push.pusher, push.way);
+    const bool is_out = floor_level(floor, to) == 0;
+    const bool fits = fit_paths(work, push.pusher, is_out);
+    if (fits && is_out) {
+        itinerary_offer(&work->itinerary);
+    } else if (fits) {
+        extend(work, next, steps_left);
     }
-    itinerary_add_push(itinerary, push.delay + (overlaps ? 0 : SPARE_BEATS), push.pusher, push.way);
-    work->tries_left = work->patience;
-    /* Where every run counts, making way may be part of a later push; so clashes wait till last. */
-    const bool clashes_wait = !overlaps && floor_level(&work->quest->floor, to) > 0;
-    if (itinerary_route(itinerary, push.pusher) >= 0 && spent(work) + rest <= work->target &&
-        is_promising(work) && (clashes_wait || settle_clashes(work))) {
-        extend(work, next);
+    if (work->rng && (is_out || !fits)) {
+        work->interrupted |= is_out || --work->dead_ends_left == 0;
     }
     work->interrupted |= !quest_spend(work->quest, 1);
 }
 
-/* Queues each escort's push in each direction, the soonest and shortest first. */
+/* Queues each escort's push in each direction: those that gain a level first, and of them the
+ * soonest and nearest, or any in a dive. */
 static Heap rank_pushes(const Embodiment *work, const Ghost *ghosts, Cell load) {
     const Floor *floor = &work->quest->floor;
     const int16_t *cells = itinerary_cells(&work->itinerary, work->itinerary.last);
@@ -141,8 +165,9 @@ static Heap rank_pushes(const Embodiment *work, const Ghost *ghosts, Cell load) 
     for (Direction way = 0; way < DIRECTION_COUNT; way++) {
         const Cell to = floor_link(floor, load, way);
         for (int i = 0; to != NO_CELL && i < work->ghosts->count; i++) {
-            const int delay = ghost_delay(work->ghosts->model, ghosts[i], load, way);
-            heap_push(&ranking, (HeapEntry){cost_of(floor_level(floor, to), delay),
+            const int order = work->rng ? rng_below(work->rng, FAR)
+                                        : ghost_delay(work->ghosts->model, ghosts[i], load, way);
+            heap_push(&ranking, (HeapEntry){cost_of(floor_level(floor, to), order),
                                             floor_blocks(floor, cells[i], to),
                                             i * DIRECTION_COUNT + (int)way});
         }
@@ -150,28 +175,26 @@ static Heap rank_pushes(const Embodiment *work, const Ghost *ghosts, Cell load) 
     return ranking;
 }
 
-static void extend(Embodiment *work, const Ghost *ghosts) {
+static void extend(Embodiment *work, const Ghost *ghosts, int steps_left) {
     Itinerary *itinerary = &work->itinerary;
+    GhostModel *model = work->ghosts->model;
     const int last = itinerary->last;
     const Cell load = itinerary->beats[last].load;
-    if (floor_level(&work->quest->floor, load) == 0) {
-        itinerary_offer(itinerary);
-        return;
-    }
-    const int steps_left = work->target - spent(work);
     int16_t *paths = alloc_copy(itinerary->paths, path_bytes(itinerary), 1);
     Ghost *next = alloc_array((size_t)work->ghosts->count, sizeof *next);
     Heap ranking = rank_pushes(work, ghosts, load);
-    while (ranking.count > 0) {
+    while (ranking.count > 0 && !work->interrupted) {
         const HeapEntry entry = heap_pop(&ranking);
-        GhostPush push = {load, (Direction)(entry.item % DIRECTION_COUNT),
-                          entry.item / DIRECTION_COUNT, (int)cost_second(entry.key)};
+        GhostPush push = {.load = load,
+                          .way = (Direction)(entry.item % DIRECTION_COUNT),
+                          .pusher = entry.item / DIRECTION_COUNT};
+        push.delay = ghost_delay(model, ghosts[push.pusher], load, push.way);
         /* A real escort may be held up, so with parallel moves a push may come late. */
-        const int latest = min_int(steps_left - (int)cost_first(entry.key),
-                                   quest_overlaps(work->quest) ? FAR - 1 : push.delay);
+        const int latest =
+            min_int(steps_left - (int)cost_first(entry.key), model->parallel ? FAR : push.delay);
         for (; push.delay <= latest && !work->interrupted; push.delay++) {
-            ghost_play(work->ghosts->model, ghosts, work->ghosts->count, push, next);
-            try_push(work, push, next, steps_left);
+            ghost_play(model, ghosts, work->ghosts->count, push, next);
+            try_push(work, push, next, steps_left - push.delay);
             itinerary->last = last;
             memcpy(itinerary->paths, paths, path_bytes(itinerary));
         }
@@ -181,30 +204,44 @@ static void extend(Embodiment *work, const Ghost *ghosts) {
     free(paths);
 }
 
-StageEnd embody_search(GhostSearch *ghosts, int target, int patience) {
-    Quest *quest = ghosts->quest;
-    const int capacity = 1 + target * (quest_overlaps(quest) ? 1 : 1 + SPARE_BEATS);
-    if (target > MAX_PUSHES || ghosts->exhausted ||
+/* False if the target is too far off for the memory. */
+static bool embody(Embodiment *work) {
+    const GhostSearch *ghosts = work->ghosts;
+    Quest *quest = work->quest = ghosts->quest;
+    const int capacity = 1 + work->target * (quest_overlaps(quest) ? 1 : LEAST_BEATS);
+    if (work->target > MAX_PUSHES || ghosts->exhausted ||
         itinerary_bytes(quest, ghosts->count, capacity) > quest->memory_cap / 2) {
-        return STAGE_DONE;
+        return false;
     }
     Cell escorts[MAX_CELLS];
     for (int i = 0; i < ghosts->count; i++) {
         escorts[i] = ghosts->ghosts[i].cell;
     }
-    Embodiment work = {.quest = quest,
-                       .ghosts = ghosts,
-                       .itinerary =
-                           itinerary_new(quest, ghosts->load, escorts, ghosts->count, capacity),
-                       .target = target,
-                       .patience = patience};
-    extend(&work, ghosts->ghosts);
-    itinerary_free(&work.itinerary);
+    work->itinerary = itinerary_new(quest, ghosts->load, escorts, ghosts->count, capacity);
+    extend(work, ghosts->ghosts, work->target);
+    itinerary_free(&work->itinerary);
+    return true;
+}
+
+StageEnd embody_search(GhostSearch *ghosts, int target, int patience) {
+    Embodiment work = {.ghosts = ghosts, .target = target, .patience = patience};
+    if (!embody(&work)) {
+        return STAGE_DONE;
+    }
     if (work.interrupted || work.skipped) {
         return STAGE_PAUSED;
     }
-    if (quest_overlaps(quest) && cost_first(quest->cost) > target) {
-        quest_raise_bound(quest, target + 1);
+    if (quest_overlaps(work.quest) && cost_first(work.quest->cost) > target) {
+        quest_raise_bound(work.quest, target + 1);
     }
     return STAGE_DONE;
+}
+
+void embody_dive(GhostSearch *ghosts, int target, Rng *rng) {
+    embody(&(Embodiment){.ghosts = ghosts,
+                         .target = target,
+                         .patience = DIVE_PATIENCE,
+                         .rng = rng,
+                         .dead_ends_left = DIVE_DEAD_ENDS});
+    ghosts->quest->work += ghosts->quest->floor.cells;
 }

@@ -227,6 +227,17 @@ static void offer_path(Exact *exact, int goal) {
     free(path);
 }
 
+bool exact_fits(const Quest *quest) {
+    enum { FEW_POSITIONS = 1 << 21 };
+    const int cells = quest->floor.cells - layout_count_axis(&quest->layout, AXIS_NONE);
+    double positions = 1;
+    for (int i = 0; i < quest->escort_count + quest->load_count; i++) {
+        positions *=
+            (double)(cells - i) / (1 + (i < quest->escort_count ? i : i - quest->escort_count));
+    }
+    return positions <= FEW_POSITIONS;
+}
+
 static bool open_start(Exact *exact) {
     const Quest *quest = exact->quest;
     for (Cell cell = 0; cell < quest->floor.cells; cell++) {

@@ -4,6 +4,9 @@
 
 #include "solve/search/quest.h"
 
+/* Whether there are so few positions that it is sure to finish. */
+bool exact_fits(const Quest *quest);
+
 /* Looks for a plan that beats the quest's best, and raises its bound on the way. */
 StageEnd exact_search(Quest *quest);
 

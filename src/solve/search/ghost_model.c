@@ -58,6 +58,9 @@ int ghost_delay(GhostModel *model, Ghost ghost, Cell load, Direction way) {
         const int round = model->moves == MOVES_SINGLE ? floor_blocks(floor, load, ghost.cell) : 0;
         least = max_int(least, round + 3);
     }
+    if (ghost.pushed && least == 0) {
+        least = 1; /* no best plan undoes a push unless its escort has moved in between */
+    }
     return least >= FAR ? FAR : 1 + max_int(least - (model->parallel ? ghost.age : 0), 0);
 }
 
@@ -79,6 +82,7 @@ static Ghost grow_older(GhostModel *model, Ghost ghost, Cell load, int steps) {
     if (is_anywhere(ghost)) {
         return ghost;
     }
+    ghost.pushed = false;
     ghost.shadowed &= floor_in_line(model->floor, load, ghost.cell);
     const int age = model->parallel ? ghost.age + steps : 1;
     if (model->parallel && age >= min_int(reach_of(model, ghost.cell) + ghost.shadowed, MAX_AGE)) {
@@ -95,6 +99,7 @@ void ghost_play(GhostModel *model, const Ghost *ghosts, int count, GhostPush pus
     }
     const Direction heading = model->moves == MOVES_BLOCK ? direction_opposite(push.way) : AT_REST;
     next[push.pusher] = ghost_at(model->floor, push.load, to, heading);
+    next[push.pusher].pushed = heading == AT_REST;
 }
 
 /* The table of savings counts half steps. For a cell and a set of unused escorts it holds the

@@ -5,7 +5,7 @@
 
 #include "solve/search/quest.h"
 
-enum { MAX_TAGS = 10, NO_TAG = 15, MAX_AGE = 4095 };
+enum { MAX_TAGS = 10, NO_TAG = 15, MAX_AGE = 2047 };
 
 /* An escort, by where it started or last pushed. */
 typedef union {
@@ -14,7 +14,8 @@ typedef union {
         unsigned heading : 3;  /* under block, the way that its push could have gone on */
         unsigned shadowed : 1; /* the load has been in line with it, on one side, ever since */
         unsigned tag : 4;      /* its bit in the table of savings, until it first pushes */
-        unsigned age : 12;     /* steps since; without parallel moves, 1 once the load has moved */
+        unsigned pushed : 1;   /* it made the last push, and could only have stopped where it is */
+        unsigned age : 11;     /* steps since; without parallel moves, 1 once the load has moved */
     };
     uint32_t bits;
 } Ghost;

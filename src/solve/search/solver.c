@@ -11,16 +11,14 @@
 #include "solve/search/ghost.h"
 #include "solve/search/passage.h"
 #include "solve/search/serial.h"
-#include "upbs/solve/search.h"
 
 enum {
     FIRST_ROUND_WORK = 1 << 14,
     ROUND_GROWTH = 3,
     PASSAGE_WORK = 1 << 21,
-    POLISH_WORK = 1 << 23,
     BEAMS_PER_ROUND = 4,
     LAST_BEAMS = 12,
-    MAX_PATIENCE = 1 << 12,
+    MAX_PATIENCE = 1 << 16,
     MAX_GHOST_SEARCHES = 8,
 };
 
@@ -144,26 +142,32 @@ static void run_ghosts(Solver *solver, int64_t work) {
     }
 }
 
+/* The bound may be out of reach and hard to refute, so half of the dives aim higher. */
+static void run_dives(Solver *solver, int64_t work) {
+    Quest *quest = solver->quest;
+    const int64_t end = quest->work + work;
+    while (quest->work < end && allow(solver, work)) {
+        const int best = best_objective(quest);
+        const int spread = clamp_int(best - solver->target, 1, solver->target);
+        const int above = rng_below(&solver->rng, 2) ? rng_below(&solver->rng, spread) : 0;
+        embody_dive(&solver->ghosts[0], min_int(solver->target + above, best), &solver->rng);
+    }
+}
+
 static void run_embodiment(Solver *solver, int64_t work) {
     Quest *quest = solver->quest;
-    if (solver->ghosts_left > 0) {
+    if (solver->ghosts_left > 0 || solver->embodiment_done) {
         return;
     }
-    solver->patience = min_int(2 * solver->patience, MAX_PATIENCE);
+    solver->patience = min_int(3 * solver->patience, MAX_PATIENCE);
     solver->target = max_int(solver->target, (int)quest->best.lower_bound);
-    while (!solver->embodiment_done && allow(solver, work)) {
-        if (embody_search(&solver->ghosts[0], solver->target, solver->patience) == STAGE_DONE) {
-            solver->embodiment_done = ++solver->target > min_int(best_objective(quest), MAX_PUSHES);
-            continue;
-        }
-        /* The bound may be out of reach and hard to refute, so aim a little higher too. */
-        if (best_objective(quest) - 1 > solver->target && allow(solver, work / 2)) {
-            const int target = min_int(best_objective(quest) - 1, 2 * solver->target);
-            embody_search(&solver->ghosts[0], target, solver->patience);
-        }
-        solver->embodiment_done = work > (int64_t)quest->memory_cap;
-        return;
+    run_dives(solver, work / 2);
+    while (!solver->embodiment_done && allow(solver, work) &&
+           embody_search(&solver->ghosts[0], solver->target, solver->patience) == STAGE_DONE) {
+        solver->embodiment_done = ++solver->target > min_int(best_objective(quest), MAX_PUSHES);
     }
+    /* It needs little memory, but must end when the stages that fill the cap do. */
+    solver->embodiment_done |= work > (int64_t)quest->memory_cap;
 }
 
 static void run_exact(Solver *solver, int64_t work) {
@@ -185,15 +189,16 @@ static void run_rounds(Quest *quest, Effort effort) {
                      .width = 1,
                      .last_beams = LAST_BEAMS,
                      .ghosts_left = min_int(quest->load_count, MAX_GHOST_SEARCHES),
-                     .patience = 2,
+                     .patience = 1,
                      .embodiment_done =
                          scenario_find(quest->scenario, CONTENT_REQUESTED, NULL) > 1};
+    const bool positions_fit = exact_fits(quest);
     for (int64_t work = FIRST_ROUND_WORK; !is_spent(&solver) && allow(&solver, work);
          work *= ROUND_GROWTH) {
         run_beams(&solver, work);
-        run_ghosts(&solver, quest->load_count == 1 ? 2 * work : work / 4);
+        run_ghosts(&solver, quest->load_count == 1 ? 4 * work : work / 4);
         run_embodiment(&solver, 2 * work);
-        run_exact(&solver, work / 2);
+        run_exact(&solver, positions_fit ? 6 * work : work / 2);
     }
     free(solver.recipe.pushes);
     for (int i = 0; i < solver.ghost_count; i++) {
@@ -290,10 +295,4 @@ Status solver_run(const Scenario *scenario, const PlanOptions *options, Effort e
     }
     quest_free(quest);
     return status;
-}
-
-Status search_plan(const Scenario *scenario, const PlanOptions *options, Control *control,
-                   Solution *solution, Error *error) {
-    return solver_run(scenario, options, (Effort){COST_NONE, POLISH_WORK}, control, solution,
-                      error);
 }

@@ -1,21 +1,18 @@
-/* E[RD] for several escorts: by census where that fits, else from a sample with the same number
- * of instances for every cell. */
 #include "config.h"
 
-#include "upbs/solve/search.h"
+#include "solve/search/survey.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "solve/search/census.h"
 #include "solve/search/solver.h"
 #include "upbs/base/alloc.h"
 #include "upbs/base/rng.h"
 #include "upbs/base/sample.h"
 #include "upbs/base/workers.h"
 
-enum { LEAST_SAMPLE = 1000, WORK_PER_SAMPLE = 1 << 29 };
+/* For proofs, shared evenly among the draws. */
+enum { SURVEY_WORK = 1 << 29 };
 
 typedef struct {
     Status status;
@@ -55,7 +52,7 @@ static void draw_instance(void *context, int index, int worker) {
     for (int i = 0; i < survey->escort_count; i++) {
         scenario.start[others[i]] = CONTENT_ESCORT;
     }
-    const Effort effort = {.to_prove = WORK_PER_SAMPLE / survey->draw_count};
+    const Effort effort = {.to_prove = SURVEY_WORK / survey->draw_count};
     Solution solution;
     draw->status =
         solver_run(&scenario, &(PlanOptions){0}, effort, survey->control, &solution, NULL);
@@ -97,8 +94,6 @@ static void summarize(const Survey *survey, int count, Evaluation *evaluation) {
 }
 
 static Status sample(Survey *survey, Evaluation *evaluation, Error *error) {
-    const int rounds = (LEAST_SAMPLE + survey->cell_count - 1) / survey->cell_count;
-    survey->draw_count = rounds * survey->cell_count;
     survey->draws = alloc_array((size_t)survey->draw_count, sizeof *survey->draws);
     Rng rng = rng_stream(control_seed(survey->control), 0);
     rng_choose(&rng, survey->cells, survey->cell_count, survey->cell_count);
@@ -124,8 +119,8 @@ static Status sample(Survey *survey, Evaluation *evaluation, Error *error) {
     return status;
 }
 
-static Status take_sample(const Layout *layout, MoveRule moves, int escort_count, Control *control,
-                          Evaluation *evaluation, Error *error) {
+Status survey_take(const Layout *layout, MoveRule moves, int escort_count, int least_draws,
+                   Control *control, Evaluation *evaluation, Error *error) {
     Survey survey = {.escort_count = escort_count, .control = control};
     scenario_init(&survey.scenario, layout);
     survey.scenario.rules.moves = moves;
@@ -134,31 +129,9 @@ static Status take_sample(const Layout *layout, MoveRule moves, int escort_count
             survey.cells[survey.cell_count++] = cell;
         }
     }
-    evaluation->exact = survey.cell_count == 0;
-    return evaluation->exact ? STATUS_OK : sample(&survey, evaluation, error);
-}
-
-Status search_evaluate(const Layout *layout, MoveRule moves, int escort_count, Control *control,
-                       Evaluation *evaluation, Error *error) {
-    const int conveyors = layout_cell_count(layout) - layout_count_axis(layout, AXIS_NONE);
-    if (escort_count < 1 || escort_count >= conveyors) {
-        return error_set(error, STATUS_INVALID,
-                         "%d escort%s will not do; give at least one, and leave room for a load",
-                         escort_count, plural(escort_count));
+    survey.draw_count = least_draws;
+    while (survey.cell_count > 0 && survey.draw_count % survey.cell_count != 0) {
+        survey.draw_count++;
     }
-    memset(evaluation, 0, sizeof *evaluation);
-    evaluation->engine = ENGINE_SEARCH;
-    evaluation->exact = census_fits(layout, escort_count);
-    Status status = STATUS_OK;
-    if (evaluation->exact) {
-        Floor floor = floor_build(layout, moves);
-        status = census_take(&floor, escort_count, control, evaluation, error);
-        floor_free(&floor);
-    } else {
-        status = take_sample(layout, moves, escort_count, control, evaluation, error);
-    }
-    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
-        tally_add(&evaluation->tally, evaluation->per_cell[cell]);
-    }
-    return status;
+    return sample(&survey, evaluation, error);
 }
