@@ -11,7 +11,7 @@
 static void find_best(const Layout *layout, WhatIf *whatif) {
     int64_t least = NO_TOTAL;
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
-        for (Axis axis = AXIS_HORIZONTAL; axis <= AXIS_VERTICAL; axis++) {
+        for (Axis axis = AXIS_HORIZONTAL; axis != AXIS_NONE; axis++) {
             const int64_t total = judge_total(whatif->changed[cell][axis]);
             if (layout->axis[cell] == AXIS_BOTH && total < least) {
                 least = total;

@@ -34,7 +34,7 @@ TEST(every_change_agrees_with_the_plain_search) {
         const MoveRule moves = (MoveRule)(i % 3);
         assert_int_equal(whatif_compute(&layout, moves, &control, &whatif, NULL), STATUS_OK);
         for (Cell cell = 0; cell < layout_cell_count(&layout); cell++) {
-            for (Axis axis = AXIS_BOTH; axis < AXIS_NONE; axis++) {
+            for (Axis axis = AXIS_BOTH; axis != AXIS_NONE; axis++) {
                 Layout changed = layout;
                 changed.axis[cell] = axis;
                 const Tally expected = layout.axis[cell] == AXIS_NONE

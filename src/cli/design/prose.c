@@ -36,8 +36,8 @@ static void print_map(const Layout *layout, const int *numbers, bool with_letter
         printf("%4d |", row + 1);
         for (int col = 0; col < layout->cols; col++) {
             const Cell cell = layout_cell(layout, col, row);
-            const char letter[] = {
-                layout->axis[cell] == AXIS_BOTH ? '.' : axis_letter(layout->axis[cell]), '\0'};
+            const char code[] = {axis_letter(layout->axis[cell]), '\0'};
+            const char *letter = layout->axis[cell] == AXIS_BOTH ? "." : code;
             const char *mark = layout->output[cell] ? "O" : "";
             char text[24];
             if (numbers && numbers[cell] > 0) {

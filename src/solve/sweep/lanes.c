@@ -32,6 +32,7 @@ struct LaneSweep {
     Lanes east[LANE_MAX_SIDE];      /* the cells linked to their neighbour in the east */
     Lanes south[LANE_MAX_SIDE + 1]; /* likewise, with an empty row on top */
     Lanes gained;                   /* states reached at this level; 256 * 255 still fits */
+    Lanes axes[LANE_MAX_CELLS];
     Lanes boards[LANE_MAX_CELLS * LANE_MAX_SIDE];
     Load loads[LANE_MAX_CELLS];
     Cell queue[LANE_MAX_CELLS];
@@ -75,11 +76,10 @@ KERNEL void find_links(LaneSweep *sweep, const Axis *axes, int count) {
     _Static_assert(AXIS_HORIZONTAL == 1 && AXIS_VERTICAL == 2 && AXIS_NONE == 3,
                    "an axis has a bit for each way that it forbids");
     const int cells = layout_cell_count(&sweep->floor);
-    Lanes by_cell[LANE_MAX_CELLS];
     for (int lane = 0; lane < SWEEP_LANES; lane++) {
         const Axis *variant = lane < count ? axes + lane * cells : axes;
         for (Cell cell = 0; cell < cells; cell++) {
-            by_cell[cell][lane] = variant[cell];
+            sweep->axes[cell][lane] = variant[cell];
         }
     }
     Lanes vertical_below = {0};
@@ -87,7 +87,7 @@ KERNEL void find_links(LaneSweep *sweep, const Axis *axes, int count) {
         Lanes horizontal = {0};
         Lanes vertical = {0};
         for (int col = sweep->floor.cols - 1; col >= 0; col--) {
-            const Lanes allowed = ~by_cell[layout_cell(&sweep->floor, col, row)];
+            const Lanes allowed = ~sweep->axes[layout_cell(&sweep->floor, col, row)];
             horizontal = horizontal << 1 | (allowed >> 1 & 1);
             vertical = vertical << 1 | (allowed & 1);
         }
