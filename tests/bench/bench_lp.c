@@ -67,11 +67,11 @@ static void retrieve(void *context) {
 
 /* The comparison that the paper leaves open. */
 static void compare_mips(void) {
-    Retrieval job = {.scenario = fixture_scenario("5x5", "1:1", "1:1 2:1", "4:4")};
+    Retrieval job = {.scenario = fixture_scenario("4x4", "1:1", "1:1 2:1", "3:3")};
     for (job.engine = ENGINE_TEG; job.engine <= ENGINE_ME; job.engine++) {
         const double seconds = bench_seconds(retrieve, &job, 0.2);
         const Solution *solution = &job.solution;
-        bench_note("5x5, two escorts, by %s: %lld steps, %s, %.0f ms", engine_title(job.engine),
+        bench_note("4x4, two escorts, by %s: %lld steps, %s, %.0f ms", engine_title(job.engine),
                    (long long)solution->score.makespan,
                    solution->optimal || solution->path_optimal ? "proved" : "not proved",
                    seconds * 1e3);
