@@ -117,6 +117,15 @@ static Status check_not_a_plan(const Sheet *sheet, Error *error) {
     return STATUS_OK;
 }
 
+static void note_encoding(const Sheet *sheet, Buffer *notice) {
+    if (sheet->doubtful_encoding) {
+        buffer_printf(
+            notice,
+            "%s%s the text was read as Windows-1252; if it looks wrong, save the file as CSV UTF-8",
+            notice->length > 0 ? "" : buffer_text(&sheet->origin), notice->length > 0 ? ";" : ":");
+    }
+}
+
 /* Frees the sheet. */
 static Status read_sheet(Sheet *sheet, LayoutFile *file, Error *error) {
     LayoutFile read = {.scenario.cost_ratio = DEFAULT_COST_RATIO};
@@ -131,6 +140,7 @@ static Status read_sheet(Sheet *sheet, LayoutFile *file, Error *error) {
         check_column_labels(&reading, error) == STATUS_OK;
     if (valid) {
         keep_comments_above(&reading, INT_MAX);
+        note_encoding(sheet, &read.notice);
         layout_file_free(file);
         *file = read;
     } else {

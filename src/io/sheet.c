@@ -211,6 +211,7 @@ Status sheet_parse(const char *origin, const void *bytes, size_t length, const S
     if (status == STATUS_OK) {
         buffer_append(&text, "\n", 1);
         text_simplify_spaces(&text);
+        sheet->doubtful_encoding = text_encoding_is_doubtful(bytes, length);
         status = read_lines(text.data, format, sheet, error);
     }
     if (status == STATUS_OK && sheet->row_count == 0) {

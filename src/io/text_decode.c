@@ -6,7 +6,10 @@
 #include <stdbool.h>
 #include <string.h>
 
-enum { BYTE_ORDER_MARK = 0xFEFF, DOS_END_OF_FILE = 0x1A };
+enum { BYTE_ORDER_MARK = 0xFEFF, DOS_END_OF_FILE = 0x1A, NO_BREAK_SPACE = 0xA0 };
+
+/* Western words hardly have this many accented letters in a row. */
+enum { ODD_ACCENTS = 4 };
 
 typedef enum { UTF_8, WINDOWS_1252, UTF_16, UTF_32 } Encoding;
 
@@ -43,14 +46,15 @@ Status text_check_kind(const char *origin, const void *bytes, size_t length, Err
     return STATUS_OK;
 }
 
-static bool is_utf8(const char *text) {
+/* A stray byte or two must not turn every accent of a UTF-8 file into two wrong letters. */
+static bool is_mostly_utf8(const char *text) {
+    long balance = 0;
     while (*text) {
         const char *start = text;
-        if (text_next(&text) == TEXT_REPLACEMENT && text == start + 1) {
-            return false;
-        }
+        const uint32_t character = text_next(&text);
+        balance += text > start + 1 ? 1 : -(character == TEXT_REPLACEMENT);
     }
-    return true;
+    return balance >= 0;
 }
 
 /* Without a byte-order mark, UTF-16 shows as a NUL in every other byte of Latin text. */
@@ -75,7 +79,7 @@ static Decoder decoder_for(const Buffer *input) {
     } else if (starts_with(bytes, length, "\xFE\xFF") || mostly_nul(bytes, length, 0)) {
         decoder.encoding = UTF_16;
         decoder.big_endian = true;
-    } else if (!starts_with(bytes, length, "\xEF\xBB\xBF") && !is_utf8(input->data)) {
+    } else if (!starts_with(bytes, length, "\xEF\xBB\xBF") && !is_mostly_utf8(input->data)) {
         decoder.encoding = WINDOWS_1252;
     }
     return decoder;
@@ -116,10 +120,12 @@ static uint32_t next_character(Decoder *decoder) {
     if (decoder->encoding == UTF_8) {
         const char *at = (const char *)decoder->next;
         const uint32_t character = text_next(&at);
-        decoder->next = (const unsigned char *)at;
-        return character;
+        if (character != TEXT_REPLACEMENT || (const unsigned char *)at > decoder->next + 1) {
+            decoder->next = (const unsigned char *)at;
+            return character;
+        }
     }
-    if (decoder->encoding == WINDOWS_1252) {
+    if (decoder->encoding == UTF_8 || decoder->encoding == WINDOWS_1252) {
         const unsigned char byte = *decoder->next++;
         return byte >= 0x80 && byte < 0xA0 ? windows[byte - 0x80] : byte;
     }
@@ -161,4 +167,16 @@ Status text_decode(const char *origin, const void *bytes, size_t length, Buffer 
     const Status status = decode(origin, decoder_for(&terminated), text, error);
     buffer_free(&terminated);
     return status;
+}
+
+bool text_encoding_is_doubtful(const void *bytes, size_t length) {
+    Buffer terminated = {0};
+    buffer_append(&terminated, bytes, length);
+    const Decoder decoder = decoder_for(&terminated);
+    int run = 0;
+    for (size_t i = 0; decoder.encoding == WINDOWS_1252 && i < length && run < ODD_ACCENTS; i++) {
+        run = decoder.next[i] >= 0x80 && decoder.next[i] != NO_BREAK_SPACE ? run + 1 : 0;
+    }
+    buffer_free(&terminated);
+    return run == ODD_ACCENTS;
 }

@@ -69,6 +69,7 @@ TEST(reads_every_encoding) {
     check_same(SETTINGS GRID);
     check_same("\xEF\xBB\xBF" SETTINGS GRID);
     check_same("name,Almac\xE9n \x80 2\nmoves,block\ncost_ratio,0.25\n" GRID "\x1A");
+    check_same("name,Almac\xC3\xA9n \x80 2\nmoves,block\ncost_ratio,0.25\n" GRID);
     for (int form = 0; form < 6; form++) {
         const int size = form < 4 ? 2 : 4;
         const int big_endian = form % 2;
@@ -177,6 +178,7 @@ TEST(reads_a_single_row_or_column) {
 TEST(says_what_it_assumed) {
     static const char *const cases[][2] = {
         {"B,B\nB,B\n", "f.csv:2: no output is marked, so it is 1,1"},
+        {"name,\xD1\xEA\xEB\xE0\xE4\nO,B\n", "f.csv: the text was read as Windows-1252"},
         {"1,B,B\n2,O,B\n", "f.csv:1: the top row is the north one"},
         {"B,B\nO,B\n,\nB,B\nB,B\n", "f.csv:4: the rows above and below the empty one"},
     };

@@ -34,8 +34,9 @@ typedef struct {
 
 /* All of its text is trimmed, valid UTF-8 without control characters. End with sheet_free. */
 typedef struct {
-    Buffer origin;  /* the file's name in messages */
-    char delimiter; /* a comma, a semicolon, a tab, a space, or what a `sep=` line gave */
+    Buffer origin;          /* the file's name in messages */
+    char delimiter;         /* a comma, a semicolon, a tab, a space, or what a `sep=` line gave */
+    bool doubtful_encoding; /* letters beyond ASCII may have come out wrong */
     SheetRow *rows;
     int row_count;
     SheetComment *comments;

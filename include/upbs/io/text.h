@@ -2,6 +2,7 @@
 #ifndef UPBS_IO_TEXT_H
 #define UPBS_IO_TEXT_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -17,6 +18,9 @@ Status text_check_kind(const char *origin, const void *bytes, size_t length, Err
  * else as Windows-1252. STATUS_INVALID, naming `origin`, if not text. */
 Status text_decode(const char *origin, const void *bytes, size_t length, Buffer *text,
                    Error *error);
+
+/* Whether text_decode takes for Windows-1252 what seems to be another code page. */
+bool text_encoding_is_doubtful(const void *bytes, size_t length);
 
 /* Reads one character of a terminated string and moves past it; U+FFFD for a bad byte. */
 uint32_t text_next(const char **text);
