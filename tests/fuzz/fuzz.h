@@ -32,10 +32,9 @@ static inline void fuzz_require_no_controls(const char *text, bool allow_newline
     }
 }
 
-static inline void fuzz_check_refusal(const Error *error) {
+static inline void fuzz_require_place(const Error *error) {
     fuzz_require(strncmp(error->text, FUZZ_ORIGIN ":", strlen(FUZZ_ORIGIN ":")) == 0,
                  "a refusal starts with its place");
-    fuzz_require_no_controls(error->text, false);
 }
 
 #endif

@@ -45,7 +45,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         check_round_trip(&file);
         layout_file_free(&file);
     } else {
-        fuzz_check_refusal(&error);
+        fuzz_require_place(&error);
+        fuzz_require_no_controls(error.text, false);
     }
     return 0;
 }
