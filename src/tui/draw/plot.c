@@ -2,12 +2,13 @@
 
 #include "tui/draw/plot.h"
 
+#include <limits.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 /* Lines are drawn in Braille, whose characters hold 2 by 4 dots. */
-enum { DOTS_X = 2, DOTS_Y = 4, BRAILLE = 0x2800, LABEL_WIDTH = 6 };
+enum { DOTS_X = 2, DOTS_Y = 4, BRAILLE = 0x2800, LABEL_WIDTH = 6, DENSE_MARKER_GAP = 6 };
 
 static Glyph marker(const Canvas *canvas, int series, bool hollow) {
     const int index = 2 * (series % SERIES_ROLES) + hollow;
@@ -125,12 +126,70 @@ static void draw_point(const PicturePlot *plot, const PlotFrame *frame, Canvas *
     }
 }
 
-static void draw_legend(const PicturePlot *plot, Canvas *canvas, int x, int y) {
+static int count_points_in(const PicturePlot *plot, const PlotFrame *frame, Rect rect) {
+    int count = 0;
+    for (int s = 0; s < plot->series_count; s++) {
+        for (int i = 0; i < plot->series[s].count; i++) {
+            const PicturePoint point = plot->series[s].points[i];
+            count += is_drawable(point) && rect_contains(rect, (int)lround(place_x(frame, point.x)),
+                                                         (int)lround(place_y(frame, point.y)));
+        }
+    }
+    return count;
+}
+
+static bool has_unproved(const PicturePlot *plot) {
+    for (int s = 0; s < plot->series_count; s++) {
+        for (int i = 0; i < plot->series[s].count; i++) {
+            if (plot->series[s].points[i].unproved) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* In the corner that has the fewest points near it. */
+static Rect place_legend(const PicturePlot *plot, const PlotFrame *frame, int width, int height) {
+    const Rect inside = frame->inside;
+    Rect best = {0};
+    int fewest = INT_MAX;
+    for (int corner = 0; corner < 4; corner++) {
+        const Rect rect = {corner % 2 ? inside.x + inside.width - width : inside.x + 1,
+                           corner / 2 ? inside.y + inside.height - height : inside.y, width,
+                           height};
+        const int count = count_points_in(plot, frame, rect_inset(rect, -2, -1));
+        if (count < fewest) {
+            fewest = count;
+            best = rect;
+        }
+    }
+    return best;
+}
+
+static void draw_legend(const PicturePlot *plot, const PlotFrame *frame, Canvas *canvas) {
+    static const char hollow[] = "not proved";
+    const bool explains_hollow = has_unproved(plot);
+    int width = explains_hollow ? (int)sizeof hollow - 1 : 0;
+    for (int s = 0; s < plot->series_count; s++) {
+        width = max_int(
+            width, canvas_text_width(canvas, plot->series[s].name ? plot->series[s].name : ""));
+    }
+    Rect rect = place_legend(plot, frame, width + 2, plot->series_count + explains_hollow);
+    int unproved_series = 0;
     for (int s = 0; s < plot->series_count; s++) {
         if (plot->series[s].name) {
-            canvas_put(canvas, x, y, marker(canvas, s, false), role_series(s));
-            canvas_text(canvas, x + 2, y++, ROLE_PLAIN, plot->series[s].name);
+            canvas_put(canvas, rect.x, rect.y, marker(canvas, s, false), role_series(s));
+            canvas_text(canvas, rect.x + 2, rect.y++, ROLE_PLAIN, plot->series[s].name);
         }
+        if (has_unproved(&(PicturePlot){.series = &plot->series[s], .series_count = 1})) {
+            unproved_series = s;
+        }
+    }
+    if (explains_hollow) {
+        canvas_put(canvas, rect.x, rect.y, marker(canvas, unproved_series, true),
+                   role_series(unproved_series));
+        canvas_text(canvas, rect.x + 2, rect.y, ROLE_PLAIN, hollow);
     }
 }
 
@@ -149,7 +208,7 @@ void plot_draw(const PicturePlot *plot, PlotPick picked, PlotFrame *frame, Canva
     canvas_text(canvas, area.x + 1, area.y, ROLE_HEADING, plot->y_label ? plot->y_label : "");
     canvas_text(canvas, inside.x + (inside.width - canvas_text_width(canvas, x_label)) / 2,
                 area.y + area.height - 1, ROLE_HEADING, x_label);
-    draw_legend(plot, canvas, inside.x + 1, inside.y);
+    draw_legend(plot, frame, canvas);
     for (int s = 0; s < plot->series_count; s++) {
         const PicturePoint *points = plot->series[s].points;
         for (int i = 1; i < plot->series[s].count; i++) {
@@ -159,7 +218,11 @@ void plot_draw(const PicturePlot *plot, PlotPick picked, PlotFrame *frame, Canva
         }
     }
     for (int s = 0; s < plot->series_count; s++) {
-        for (int i = 0; i < plot->series[s].count; i++) {
+        /* Markers on a dense curve would hide its line, so only some are drawn. */
+        const int count = plot->series[s].count;
+        const int stride =
+            2 * count > inside.width ? 1 + DENSE_MARKER_GAP * count / inside.width : 1;
+        for (int i = (count - 1) % stride; i >= 0 && i < count; i += stride) {
             draw_point(plot, frame, canvas, (PlotPick){s, i}, false);
         }
     }
