@@ -123,7 +123,10 @@ TEST(each_kind_of_no_says_why) {
     assert_no_answer(&scenario, 0, NULL, STATUS_NO, "1 free output within reach");
     scenario = fixture_scenario("30x30", "1:1", "5:5", "9:9 20:20");
     scenario_set_axis(&scenario, 0, AXIS_HORIZONTAL);
-    assert_no_answer(&scenario, 0, NULL, STATUS_NO, "blocks the escorts");
+    assert_no_answer(&scenario, 0, NULL, STATUS_NO, "too few escorts");
+    scenario = fixture_scenario("64x64", "1:1 2:1", "5:5", "2:1 60:60");
+    scenario.rules.after = AFTER_STAY;
+    assert_no_answer(&scenario, 0, NULL, STATUS_NO, "too few escorts");
 }
 
 /* Far too many positions to go through, but few ways to share the escorts round the load. */
@@ -132,7 +135,7 @@ TEST(a_corridor_to_the_output_takes_an_escort_for_each_cell_and_one_more) {
     for (Cell cell = 0; cell < 4; cell++) {
         scenario_set_axis(&scenario, cell, AXIS_HORIZONTAL);
     }
-    assert_no_answer(&scenario, 0, NULL, STATUS_NO, "25,25 blocks the escorts");
+    assert_no_answer(&scenario, 0, NULL, STATUS_NO, "ahead of the load on 25,25");
     scenario_set_axis(&scenario, 3, AXIS_BOTH);
     Solution solution;
     assert_int_equal(solver_run(&scenario, &(PlanOptions){0}, (Effort){0}, NULL, &solution, NULL),

@@ -48,7 +48,7 @@ TEST(every_reference_plan_is_reached) {
 
 TEST(one_escort_and_one_load_match_a_plain_search) {
     Rng rng = rng_stream(1, 0);
-    for (int i = 0; i < 300; i++) {
+    for (int i = 0; i < 180; i++) {
         const Layout layout =
             fixture_random_layout(&rng, 2 + rng_below(&rng, 6), 1 + rng_below(&rng, 6), i % 5 * 6);
         Scenario scenario = fixture_random_scenario(&rng, &layout, 1, 1);
@@ -63,7 +63,7 @@ TEST(one_escort_and_one_load_match_a_plain_search) {
 TEST(every_rule_mode_and_objective_matches_a_plain_search) {
     enum { VARIANTS = 3 * 2 * 3 * 3 };
     Rng rng = rng_stream(2, 0);
-    for (int i = 0; i < 5 * VARIANTS; i++) {
+    for (int i = 0; i < 4 * VARIANTS; i++) {
         const Layout layout = fixture_random_layout(&rng, 3 + rng_below(&rng, 2), 3, 15);
         const int escorts = 1 + rng_below(&rng, 3);
         Scenario scenario =

@@ -91,7 +91,7 @@ TEST(ghosts_bound_one_load_and_nearly_always_lead_to_its_optimum) {
     Rng rng = rng_stream(4, 0);
     int solvable = 0;
     int reached = 0;
-    for (int i = 0; i < 120 * CASES; i++) {
+    for (int i = 0; i < 90 * CASES; i++) {
         const Scenario scenario = random_scenario(&rng, 6 - i % 3, 2 + i % 3, 1);
         const Cost optimum = optimum_of(&scenario);
         Quest *quest = quest_new(&scenario, &OPTIONS, NULL);

@@ -36,7 +36,8 @@ struct Exact {
     /* The expansion in hand. */
     Visitor *visit;
     int parent;
-    int wanted; /* the successor whose runs are being recovered */
+    int wanted;      /* the successor whose runs are being recovered */
+    int wanted_runs; /* how many they are */
     int waiting;
     Piece before[MAX_CELLS];
     Piece after[MAX_CELLS]; /* in the order of `before` */
@@ -183,7 +184,7 @@ static bool open_child(Exact *exact, Cost step_cost) {
     if (cost + rest < quest->cost) {
         bool is_new = false;
         const int state = state_table_add(&exact->states, exact->child, &is_new);
-        if (state == TABLE_FULL) {
+        if (state == TABLE_FULL || exact->open.count / 2 > exact->states.limit) {
             exact->out_of_memory = true;
             return false;
         }
@@ -196,14 +197,14 @@ static bool open_child(Exact *exact, Cost step_cost) {
     return quest_spend(quest, 4 + (int64_t)exact->piece_count * (2 + exact->waiting) / 4);
 }
 
-/* Stops at the step that made the wanted state, and keeps its number of runs in `wanted`. */
+/* Stops at the step that made the wanted state. */
 static bool match_child(Exact *exact, Cost step_cost) {
     if (memcmp(exact->child, state_table_key(&exact->states, exact->wanted),
                exact->states.key_size) != 0 ||
         node_of(exact, exact->parent)->cost + step_cost > node_of(exact, exact->wanted)->cost) {
         return true;
     }
-    exact->wanted = exact->run_count;
+    exact->wanted_runs = exact->run_count;
     return false;
 }
 
@@ -220,7 +221,7 @@ static void offer_path(Exact *exact, int goal) {
     for (int i = 1; i < length; i++) {
         exact->wanted = path[i];
         expand(exact, path[i - 1], match_child);
-        plan_add_step(&plan, exact->runs, exact->wanted);
+        plan_add_step(&plan, exact->runs, exact->wanted_runs);
     }
     quest_offer(exact->quest, &plan);
     plan_free(&plan);

@@ -115,12 +115,13 @@ bool ferry_plan(Quest *quest, const Floor *floor, const Content *content, Cell l
     for (Cell cell = 0; cell < floor->cells; cell++) {
         ferry.empty[cell] = content[cell] == CONTENT_ESCORT;
     }
-    for (int i = 1; i < count; i++) {
+    for (int i = 1; i < count && quest_check(quest); i++) {
         const Cell next = splits[i].load;
         int16_t from_next[MAX_CELLS];
         floor_distances(floor, MOVES_SINGLE, next, ferry.load, from_next);
         divide_into_zones(&ferry, splits[i]);
-        while (fetch_escort(&ferry, from_next)) {
+        for (bool fetched = true; fetched;) {
+            fetched = fetch_escort(&ferry, from_next);
         }
         plan_add_step(plan, &(Run){next, ferry.load}, 1);
         ferry.empty[next] = false;
@@ -128,5 +129,5 @@ bool ferry_plan(Quest *quest, const Floor *floor, const Content *content, Cell l
         ferry.load = next;
     }
     free(splits);
-    return count > 0;
+    return count > 0 && quest->stop == STATUS_OK;
 }

@@ -47,13 +47,15 @@ GhostSearch ghost_search_new(Quest *quest, Cell load, size_t memory_cap) {
     GhostSearch search = {.quest = quest, .load = load};
     gather_ghosts(&search);
     const size_t state_size = ((size_t)search.count + 1) * sizeof(Ghost);
-    search.model = ghost_model_new(quest, search.ghosts, search.count, memory_cap / 4);
+    search.model = ghost_model_new(quest, memory_cap / 4);
+    search.gauge = ghost_gauge_new(search.model, search.ghosts, search.count);
     search.known = state_table_new(state_size, sizeof(Knowledge), 0, memory_cap / 4 * 3);
     search.stack = alloc_resize(NULL, MAX_PUSHES + 1, state_size);
     return search;
 }
 
 void ghost_search_free(GhostSearch *search) {
+    ghost_gauge_free(&search->gauge);
     ghost_model_free(search->model);
     state_table_free(&search->known);
     free(search->ghosts);
@@ -118,8 +120,8 @@ static int probe_pushes(GhostSearch *search, int depth, Cell load, int steps) {
 static int probe(GhostSearch *search, int depth, Cell load, int steps) {
     GhostModel *model = search->model;
     Ghost *state = state_at(search, depth);
-    const int estimate = ghost_estimate(model, load, state, search->count);
-    model->work += 2 + search->count * (2 + model->output_count) / 8;
+    const int estimate = ghost_estimate(&search->gauge, load, state, search->count);
+    model->work += 2 + search->count * (2 + search->gauge.output_count) / 8;
     search->interrupted |= !quest_spend(search->quest, model->work);
     model->work = 0;
     if (estimate > steps || estimate == 0) {

@@ -4,7 +4,7 @@
 #ifndef UPBS_SEARCH_GHOST_H
 #define UPBS_SEARCH_GHOST_H
 
-#include "solve/search/ghost_model.h"
+#include "solve/search/ghost_gauge.h"
 #include "solve/search/table.h"
 
 /* No plan that the ghosts follow has more pushes. */
@@ -14,6 +14,7 @@ enum { MAX_PUSHES = 1024 };
 typedef struct {
     Quest *quest;
     GhostModel *model;
+    GhostGauge gauge;
     Cell load;
     Ghost *ghosts; /* as they start, the nearest to the load first */
     int count;

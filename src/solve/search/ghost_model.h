@@ -1,11 +1,10 @@
-/* What the ghost search knows: how far a ghost is from each push, and how much is left at least.
- * docs/search.md gives the arguments. */
+/* Ghosts, and how soon each can make a push. */
 #ifndef UPBS_SEARCH_GHOST_MODEL_H
 #define UPBS_SEARCH_GHOST_MODEL_H
 
 #include "solve/search/quest.h"
 
-enum { MAX_TAGS = 10, NO_TAG = 15, MAX_AGE = 2047 };
+enum { NO_TAG = 15, MAX_AGE = 2047 };
 
 /* An escort, by where it started or last pushed. */
 typedef union {
@@ -23,14 +22,14 @@ typedef union {
 /* One that has had the time to go wherever it is needed. */
 #define GHOST_ANYWHERE ((Ghost){.bits = UINT32_MAX})
 
+static inline bool ghost_is_anywhere(Ghost ghost) {
+    return ghost.bits == GHOST_ANYWHERE.bits;
+}
+
 typedef struct {
     const Floor *floor;
     MoveRule moves;
     bool parallel;
-    Cell outputs[MAX_CELLS];
-    int output_count;
-    int tag_count;
-    int16_t *savings;         /* by cell and set of tags */
     int16_t **ray_runs;       /* by cell, direction and whether the load is in the way; on demand */
     int16_t reach[MAX_CELLS]; /* the age at which a ghost can be anywhere; on demand */
     size_t spare_bytes;       /* for `ray_runs` */
@@ -46,8 +45,7 @@ typedef struct {
 
 Ghost ghost_at(const Floor *floor, Cell cell, Cell load, Direction heading);
 
-/* Tags the first few ghosts, which should be those nearest the load. */
-GhostModel *ghost_model_new(const Quest *quest, Ghost *ghosts, int count, size_t memory_cap);
+GhostModel *ghost_model_new(const Quest *quest, size_t memory_cap);
 void ghost_model_free(GhostModel *model);
 
 /* The least delay with which `ghost` can push `load` towards `way`; FAR if it never can. */
@@ -55,8 +53,5 @@ int ghost_delay(GhostModel *model, Ghost ghost, Cell load, Direction way);
 
 /* Fills `next` with the ghosts after a push, in the same order. */
 void ghost_play(GhostModel *model, const Ghost *ghosts, int count, GhostPush push, Ghost *next);
-
-/* A lower bound on the rest of the retrieval. */
-int ghost_estimate(const GhostModel *model, Cell load, const Ghost *ghosts, int count);
 
 #endif

@@ -4,7 +4,6 @@
 
 #include <assert.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "upbs/base/alloc.h"
 #include "upbs/solve/search.h"
@@ -25,20 +24,23 @@ Quest *quest_new(const Scenario *scenario, const PlanOptions *options, Control *
     quest->control = control;
     quest->memory_cap = options->memory_cap ? options->memory_cap : SEARCH_MEMORY_CAP;
     quest->layout = scenario->layout;
-    quest_keep_outputs(quest, scenario->layout.output);
     quest->retrieved = retrieved_content(scenario->rules);
     quest->best.engine = ENGINE_SEARCH;
     quest->cost = COST_NONE;
     quest->work_limit = INT64_MAX;
     position_begin(scenario, &quest->start);
-    for (Cell cell = 0; cell < quest->floor.cells; cell++) {
+    for (Cell cell = 0; cell < layout_cell_count(&scenario->layout); cell++) {
         const Content content = quest->start.content[cell];
         if (content == CONTENT_REQUESTED) {
             quest->loads[quest->load_count++] = cell;
         } else if (content == CONTENT_ESCORT || content == CONTENT_LEAVING) {
             quest->escorts[quest->escort_count++] = cell;
+            quest->starts_leaving |= content == CONTENT_LEAVING;
+        } else if (content == CONTENT_PARKED) {
+            quest->layout.axis[cell] = AXIS_NONE;
         }
     }
+    quest_keep_outputs(quest, scenario->layout.output);
     return quest;
 }
 
@@ -49,7 +51,9 @@ void quest_free(Quest *quest) {
 }
 
 void quest_keep_outputs(Quest *quest, const bool *outputs) {
-    memcpy(quest->layout.output, outputs, sizeof quest->layout.output);
+    for (Cell cell = 0; cell < layout_cell_count(&quest->layout); cell++) {
+        quest->layout.output[cell] = outputs[cell] && quest->layout.axis[cell] != AXIS_NONE;
+    }
     quest->output_count = layout_count_outputs(&quest->layout);
     floor_free(&quest->floor);
     quest->floor = floor_build(&quest->layout, quest->scenario->rules.moves);

@@ -13,7 +13,7 @@ typedef struct {
     const PlanOptions *options;
     Control *control;
     size_t memory_cap; /* for the stage that is running */
-    Layout layout;     /* without the outputs that are known to be of no use */
+    Layout layout;     /* with an X where a load is parked, and no output known to be of no use */
     Floor floor;
     int output_count;
     Content retrieved; /* what a requested load becomes on reaching an output */
@@ -24,6 +24,7 @@ typedef struct {
     int load_count;
     Cell escorts[MAX_CELLS];
     int escort_count;
+    bool starts_leaving;
 
     Solution best; /* its lower bound holds even while it has no plan */
     Cost cost;     /* of that plan, or COST_NONE */

@@ -96,7 +96,8 @@ static bool retrieve_next(Serial *serial) {
         status = plan_load(serial, load, &plan);
     }
     const int waiting = serial->position.waiting;
-    for (int i = 0; i < plan.run_count && serial->position.waiting == waiting; i++) {
+    for (int i = 0;
+         status == STATUS_OK && i < plan.run_count && serial->position.waiting == waiting; i++) {
         play_in_parts(serial, plan.runs[i]);
     }
     plan_free(&plan);
@@ -123,7 +124,7 @@ static void clear_outputs(Serial *serial) {
 }
 
 bool serial_plan(Quest *quest) {
-    Serial serial = {.quest = quest, .layout = quest->scenario->layout, .position = quest->start};
+    Serial serial = {.quest = quest, .layout = quest->layout, .position = quest->start};
     bool going = true;
     while (going && serial.position.waiting > 0) {
         clear_outputs(&serial);

@@ -9,13 +9,12 @@
 #include "solve/search/embody.h"
 #include "solve/search/exact.h"
 #include "solve/search/ghost.h"
-#include "solve/search/passage.h"
+#include "solve/search/no_plan.h"
 #include "solve/search/serial.h"
 
 enum {
     FIRST_ROUND_WORK = 1 << 14,
     ROUND_GROWTH = 3,
-    PASSAGE_WORK = 1 << 21,
     BEAMS_PER_ROUND = 4,
     LAST_BEAMS = 12,
     MAX_PATIENCE = 1 << 16,
@@ -61,6 +60,7 @@ static bool allow(Solver *solver, int64_t work) {
     const Scenario *scenario = quest->scenario;
     if (quest->best.optimal && solver->proved_at < 0) {
         solver->proved_at = quest->work;
+        /* Where steps and load moves are the same thing, there is no tie to break. */
         quest->settled |= scenario->rules.moves == MOVES_SINGLE && !scenario->rules.parallel &&
                           (scenario->objective != OBJECTIVE_FLOWTIME || quest->load_count == 1);
     }
@@ -81,6 +81,7 @@ static void run_beams(Solver *solver, int64_t work) {
     while (solver->last_beams > 0 && quest->work < end && allow(solver, COST_NONE)) {
         const Weights weights = weights_draw(quest, &solver->rng);
         const int64_t before = quest->work;
+        /* Two beams in three keep the start of the best plan, and look for a better end. */
         const bool afresh = rng_below(&solver->rng, 3) == 0;
         const int kept = afresh ? 0 : rng_below(&solver->rng, solver->recipe.count * 3 / 4);
         const BeamEnd beam = beam_search(quest, &weights, solver->width, &solver->recipe, kept);
@@ -190,8 +191,7 @@ static void run_rounds(Quest *quest, Effort effort) {
                      .last_beams = LAST_BEAMS,
                      .ghosts_left = min_int(quest->load_count, MAX_GHOST_SEARCHES),
                      .patience = 1,
-                     .embodiment_done =
-                         scenario_find(quest->scenario, CONTENT_REQUESTED, NULL) > 1};
+                     .embodiment_done = quest->load_count > 1 || quest->starts_leaving};
     const bool positions_fit = exact_fits(quest);
     for (int64_t work = FIRST_ROUND_WORK; !is_spent(&solver) && allow(&solver, work);
          work *= ROUND_GROWTH) {
@@ -206,55 +206,13 @@ static void run_rounds(Quest *quest, Effort effort) {
     }
 }
 
-static Status refuse_trapped(const Quest *quest, Cell load, Error *error) {
-    const char *const name = "no plan exists: the load on";
-    if (floor_level(&quest->floor, load) == FAR) {
-        return error_set(error, STATUS_NO, "%s %s is cut off from the outputs; open a way to one",
-                         name, cell_name(&quest->layout, load).text);
-    }
-    return error_set(error, STATUS_NO,
-                     "%s %s blocks the escorts on its way out; add an escort or widen the way",
-                     name, cell_name(&quest->layout, load).text);
-}
-
-/* STATUS_NO if there is a simple reason why no plan exists. */
-static Status check_possible(Quest *quest, Error *error) {
-    if (quest->load_count == 0) {
-        return STATUS_OK;
-    }
-    if (quest->escort_count == 0) {
-        return error_set(error, STATUS_NO, "no plan exists: there is no escort; empty a cell");
-    }
-    for (int i = 0; i < quest->load_count; i++) {
-        if (floor_level(&quest->floor, quest->loads[i]) == FAR) {
-            return refuse_trapped(quest, quest->loads[i], error);
-        }
-    }
-    quest->work_limit = PASSAGE_WORK;
-    const Cell trapped = passage_find_trapped(quest);
-    if (trapped != NO_CELL) {
-        return refuse_trapped(quest, trapped, error);
-    }
-    int outputs = 0;
-    for (Cell cell = 0; cell < quest->floor.cells; cell++) {
-        outputs += quest->layout.output[cell] && quest->start.content[cell] != CONTENT_PARKED;
-    }
-    if (quest->scenario->rules.after == AFTER_STAY && quest->load_count > outputs) {
-        return error_set(error, STATUS_NO,
-                         "no plan exists: %d load%s cannot stay on %d free output%s within reach; "
-                         "mark more outputs",
-                         quest->load_count, plural(quest->load_count), outputs, plural(outputs));
-    }
-    return STATUS_OK;
-}
-
 static void explore(Quest *quest, Effort effort) {
     quest_raise_bound(quest, cost_first(glance(quest, NULL)));
     if (counts_moves(quest->scenario)) {
         quest_raise_bound(quest, bound_moves(quest));
     }
-    const bool is_pair = quest->load_count == 1 && quest->escort_count == 1 &&
-                         quest->start.content[quest->escorts[0]] == CONTENT_ESCORT;
+    const bool is_pair =
+        quest->load_count == 1 && quest->escort_count == 1 && !quest->starts_leaving;
     if (serial_plan(quest) && (is_pair || quest->load_count == 0)) {
         quest_settle(quest);
     } else {
@@ -288,7 +246,7 @@ Status solver_run(const Scenario *scenario, const PlanOptions *options, Effort e
         return error_set(error, STATUS_INVALID, "no load is requested; request one");
     }
     Quest *quest = quest_new(scenario, options, control);
-    Status status = check_possible(quest, error);
+    Status status = no_plan_check(quest, error);
     if (status == STATUS_OK) {
         explore(quest, effort);
         status = conclude(quest, solution, error);
