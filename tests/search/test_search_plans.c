@@ -26,8 +26,8 @@ static bool solve(const Scenario *scenario, Score *score) {
 }
 
 static void assert_matches_plain_search(const Scenario *scenario) {
-    Score expected;
-    Score score;
+    Score expected = {0};
+    Score score = {0};
     const bool exists = plain_search(scenario, &expected);
     assert_int_equal(solve(scenario, &score), exists);
     if (exists) {
@@ -39,7 +39,7 @@ static void assert_matches_plain_search(const Scenario *scenario) {
 TEST(every_reference_plan_is_reached) {
     for (int i = 0; i < REFERENCE_PLAN_COUNT; i++) {
         const Scenario scenario = reference_scenario(&REFERENCE_PLANS[i]);
-        Score score;
+        Score score = {0};
         assert_int_equal(solve(&scenario, &score) ? score_value(score, scenario.objective)
                                                   : REFERENCE_NO_PLAN,
                          REFERENCE_PLANS[i].best);

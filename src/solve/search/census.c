@@ -205,10 +205,7 @@ static void start_from_outputs(Census *census) {
 
 Status census_take(const Floor *floor, int escort_count, Control *control, Evaluation *evaluation,
                    Error *error) {
-    Census census;
-    census.floor = floor;
-    census.escorts = escort_count;
-    census.places = 0;
+    Census census = {.floor = floor, .escorts = escort_count};
     const int64_t per_cell = (int64_t)choose(count_places(floor->layout) - 1, escort_count);
     int64_t instances = 0;
     for (Cell cell = 0; cell < floor->cells; cell++) {

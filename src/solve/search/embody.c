@@ -215,7 +215,7 @@ static bool embody(Embodiment *work) {
     }
     Cell escorts[MAX_CELLS];
     for (int i = 0; i < ghosts->count; i++) {
-        escorts[i] = ghosts->ghosts[i].cell;
+        escorts[i] = ghost_cell(ghosts->ghosts[i]);
     }
     work->itinerary = itinerary_new(quest, ghosts->load, escorts, ghosts->count, capacity);
     extend(work, ghosts->ghosts, work->target);

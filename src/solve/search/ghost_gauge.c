@@ -58,7 +58,7 @@ static bool relax_cell(const GhostGauge *gauge, const Ghost *ghosts, Cell cell) 
         const int16_t *there = &gauge->savings[to * sets];
         lowered |= relax_sets(here, there, sets, 0, toll(model, cell, to));
         for (int tag = 0; tag < gauge->tag_count; tag++) {
-            const int saved = saving(model, ghosts[tag].cell, cell, way);
+            const int saved = saving(model, ghost_cell(ghosts[tag]), cell, way);
             lowered |=
                 saved > 0 && relax_sets(here, there, sets, 1 << tag, toll(model, cell, to) - saved);
         }
@@ -132,7 +132,7 @@ static int single_loads_to_go(const Floor *floor, Cell load, const Ghost *ghosts
         if (ghost_is_anywhere(ghosts[i])) {
             halves -= 4;
         } else if (ghosts[i].tag == NO_TAG) {
-            halves -= 2 * clamp_int(level + 1 - floor_level(floor, ghosts[i].cell), 0, 2);
+            halves -= 2 * clamp_int(level + 1 - floor_level(floor, ghost_cell(ghosts[i])), 0, 2);
         }
     }
     return halves;
@@ -142,7 +142,7 @@ static int single_loads_to_go(const Floor *floor, Cell load, const Ghost *ghosts
 static bool may_be_ahead(const Floor *floor, Ghost ghost, Cell load, Cell output) {
     for (Direction way = 0; !ghost_is_anywhere(ghost) && way < DIRECTION_COUNT; way++) {
         if (floor_offset(floor, load, output, way) > 0 &&
-            (ghost.heading == way || floor_offset(floor, load, ghost.cell, way) > 0)) {
+            (ghost.heading == way || floor_offset(floor, load, ghost_cell(ghost), way) > 0)) {
             return true;
         }
     }
@@ -151,10 +151,12 @@ static bool may_be_ahead(const Floor *floor, Ghost ghost, Cell load, Cell output
 
 /* Whether one run, made while the load was elsewhere, might have taken the ghost past it. */
 static bool may_slip_past(const Floor *floor, Ghost ghost, Cell load) {
-    if (ghost.heading != AT_REST && floor_offset(floor, load, ghost.cell, ghost.heading) < 0) {
+    if (ghost.heading != AT_REST &&
+        floor_offset(floor, load, ghost_cell(ghost), ghost.heading) < 0) {
         return true;
     }
-    return ghost.cell == load || (!ghost.shadowed && floor_in_line(floor, load, ghost.cell));
+    return ghost_cell(ghost) == load ||
+           (!ghost.shadowed && floor_in_line(floor, load, ghost_cell(ghost)));
 }
 
 /* In half steps. Each column or row gained takes a push, and a run to bring an escort ahead again.
@@ -192,7 +194,7 @@ static int convoy_steps(const GhostModel *model, Cell load, const Ghost *ghosts,
             const int arrival =
                 ghost_is_anywhere(ghosts[i])
                     ? 0
-                    : floor_blocks(model->floor, ghosts[i].cell, output) - ghosts[i].age + 1;
+                    : floor_blocks(model->floor, ghost_cell(ghosts[i]), output) - ghosts[i].age + 1;
             const int spare = steps - max_int(pushes, arrival);
             supply += spare < 0 ? 0 : spare / 2 + 1;
         }

@@ -44,13 +44,16 @@ int ghost_delay(GhostModel *model, Ghost ghost, Cell load, Direction way) {
     if (!runs) {
         return 1;
     }
-    int least = runs[ghost.cell];
-    for (Cell cell = ghost.cell; ghost.heading != AT_REST && cell != NO_CELL;
-         cell = floor_link(floor, cell, ghost.heading)) {
-        least = min_int(least, runs[cell]);
+    int least = runs[ghost_cell(ghost)];
+    if (ghost.heading < DIRECTION_COUNT) {
+        for (Cell cell = ghost_cell(ghost); cell != NO_CELL;
+             cell = floor_link(floor, cell, ghost.heading)) {
+            least = min_int(least, runs[cell]);
+        }
     }
-    if (ghost.shadowed && floor_offset(floor, load, ghost.cell, way) < 0) {
-        const int round = model->moves == MOVES_SINGLE ? floor_blocks(floor, load, ghost.cell) : 0;
+    if (ghost.shadowed && floor_offset(floor, load, ghost_cell(ghost), way) < 0) {
+        const int round =
+            model->moves == MOVES_SINGLE ? floor_blocks(floor, load, ghost_cell(ghost)) : 0;
         least = max_int(least, round + 3);
     }
     if (ghost.pushed && least == 0) {
@@ -78,9 +81,11 @@ static Ghost grow_older(GhostModel *model, Ghost ghost, Cell load, int steps) {
         return ghost;
     }
     ghost.pushed = false;
-    ghost.shadowed &= floor_in_line(model->floor, load, ghost.cell);
+    const bool shadowed = ghost.shadowed && floor_in_line(model->floor, load, ghost_cell(ghost));
+    ghost.shadowed = shadowed;
     const int age = model->parallel ? ghost.age + steps : 1;
-    if (model->parallel && age >= min_int(reach_of(model, ghost.cell) + ghost.shadowed, MAX_AGE)) {
+    if (model->parallel &&
+        age >= min_int(reach_of(model, ghost_cell(ghost)) + ghost.shadowed, MAX_AGE)) {
         return GHOST_ANYWHERE;
     }
     ghost.age = (unsigned)age & MAX_AGE;

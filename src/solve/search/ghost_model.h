@@ -22,6 +22,10 @@ typedef union {
 /* One that has had the time to go wherever it is needed. */
 #define GHOST_ANYWHERE ((Ghost){.bits = UINT32_MAX})
 
+static inline Cell ghost_cell(Ghost ghost) {
+    return (Cell)ghost.cell;
+}
+
 static inline bool ghost_is_anywhere(Ghost ghost) {
     return ghost.bits == GHOST_ANYWHERE.bits;
 }

@@ -27,6 +27,7 @@ Itinerary itinerary_new(Quest *quest, Cell load, const Cell *escorts, int count,
         .barred = alloc_array(slots * (size_t)count, sizeof(bool)),
         .crowd = alloc_array(slots, sizeof(uint8_t)),
         .costs = alloc_array(slots, sizeof(int)),
+        .tolls = alloc_array((size_t)quest->floor.cells, sizeof(int)),
         .run_price = quest_overlaps(quest) ? 0 : (by_moves ? 1 : DEAR),
         .move_price = by_moves ? DEAR : 1,
         .clash_price = quest_overlaps(quest) ? DEAR / 8 : DEAR / 32,
@@ -44,6 +45,7 @@ void itinerary_free(Itinerary *itinerary) {
     free(itinerary->barred);
     free(itinerary->crowd);
     free(itinerary->costs);
+    free(itinerary->tolls);
 }
 
 void itinerary_add_push(Itinerary *itinerary, int delay, int pusher, Direction way) {
@@ -174,7 +176,7 @@ static void fill_costs(Itinerary *itinerary, int escort, int beat) {
     const Beat *now = &itinerary->beats[beat];
     int *after = &itinerary->costs[beat * floor->cells];
     const int *before = after - floor->cells;
-    int tolls[MAX_CELLS];
+    int *tolls = itinerary->tolls;
     fill_tolls(itinerary, escort, beat, tolls);
     for (Cell cell = 0; cell < floor->cells; cell++) {
         after[cell] =
@@ -213,7 +215,7 @@ int itinerary_route(Itinerary *itinerary, int escort) {
     }
     int meetings = 0;
     for (int beat = itinerary->last; beat > 0; beat--) {
-        int tolls[MAX_CELLS];
+        int *tolls = itinerary->tolls;
         fill_tolls(itinerary, escort, beat, tolls);
         itinerary_cells(itinerary, beat)[escort] = (int16_t)cell;
         const Cell from = best_arrival(itinerary, escort, beat, tolls, cell).from;

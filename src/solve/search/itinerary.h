@@ -24,6 +24,7 @@ typedef struct {
     bool *barred;   /* by escort, beat and cell */
     uint8_t *crowd; /* by beat and cell: how many escorts use it */
     int *costs;     /* by beat and cell */
+    int *tolls;     /* by cell, for the escort and the beat in hand */
     int run_price;
     int move_price;
     int clash_price;
