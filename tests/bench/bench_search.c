@@ -133,13 +133,13 @@ static void bench_named_cases(void) {
     trial = named_trial("13x7", "7:1", "3:2 4:3 6:1", "10:7", together);
     run_trial(&trial);
     bench_target(trial.score.makespan == 11 && trial.score.moves == 61 && trial.lower_bound == 11,
-                 "13x7 block, parallel: %d steps and %d load moves, proved in %.2f s (11 and 61)",
+                 "13x7 block, parallel: %d steps and %d load moves, proved in %.3f s (11 and 61)",
                  (int)trial.score.makespan, (int)trial.score.moves, trial.proof);
 
     trial = named_trial("10x10", "1:1", "1:3 2:1 4:8", "10:10", together);
     run_trial(&trial);
     bench_target(trial.score.makespan == 19 && trial.lower_bound == 19,
-                 "10x10 block, parallel: %d steps, proved in %.2f s (19 within %d s)",
+                 "10x10 block, parallel: %d steps, proved in %.3f s (19 within %d s)",
                  (int)trial.score.makespan, trial.proof, TIME_LIMIT);
 }
 

@@ -86,7 +86,7 @@ static void run_beams(Solver *solver, int64_t work) {
         const int kept = afresh ? 0 : rng_below(&solver->rng, solver->recipe.count * 3 / 4);
         const BeamEnd beam = beam_search(quest, &weights, solver->width, &solver->recipe, kept);
         if (kept > 0) {
-            continue;
+            continue; /* only a whole beam tells what its width costs */
         }
         if (beam != BEAM_NARROW) {
             solver->last_beams = beam == BEAM_AMPLE ? solver->last_beams - 1 : 0;
