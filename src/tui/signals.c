@@ -11,10 +11,12 @@
 #include "upbs/base/macros.h"
 
 static const int ENDING[] = {SIGHUP, SIGINT, SIGTERM, SIGQUIT, SIGUSR1, SIGUSR2, SIGALRM};
+static const int PAUSE = SIGTSTP;
 static const int CRASHES[] = {SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL};
 
 /* A signal handler can reach only static data. */
 static volatile sig_atomic_t ending;
+static volatile sig_atomic_t pause_is_due;
 static struct {
     int descriptor;
     struct termios modes;
@@ -24,6 +26,10 @@ static struct {
 
 static void on_ending(int signal_number) {
     ending = signal_number;
+}
+
+static void on_pause(int signal_number) {
+    pause_is_due = signal_number;
 }
 
 static void on_crash(int signal_number) {
@@ -48,6 +54,7 @@ void signals_catch(int descriptor) {
     shell.descriptor = descriptor;
     tcgetattr(descriptor, &shell.modes);
     catch_each(ENDING, COUNT_OF(ENDING), on_ending, 0);
+    catch_each(&PAUSE, 1, on_pause, SA_RESTART);
 }
 
 void signals_guard(const char *reset) {
@@ -60,11 +67,22 @@ int signals_ending(void) {
     return ending;
 }
 
+bool signals_pause_is_due(void) {
+    return pause_is_due;
+}
+
+void signals_pause(void) {
+    signal(PAUSE, SIG_DFL);
+    raise(PAUSE);
+    pause_is_due = 0;
+    catch_each(&PAUSE, 1, on_pause, SA_RESTART);
+}
+
 void signals_hold(sigset_t *before) {
     sigset_t held;
     sigemptyset(&held);
     sigaddset(&held, SIGWINCH);
-    sigaddset(&held, SIGTSTP);
+    sigaddset(&held, PAUSE);
     for (int i = 0; i < COUNT_OF(ENDING); i++) {
         sigaddset(&held, ENDING[i]);
     }

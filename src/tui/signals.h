@@ -3,9 +3,11 @@
 #define UPBS_TUI_SIGNALS_H
 
 #include <signal.h>
+#include <stdbool.h>
 
-/* Catches the signals that ask the program to end. Call it before curses starts, which then
- * leaves them alone. It notes the modes of the terminal `descriptor` for signals_guard. */
+/* Catches the signals that ask the program to end or to pause. Call it before curses starts,
+ * which then leaves them alone: its own handling drops a Ctrl-Z that comes while it draws.
+ * It notes the modes of the terminal `descriptor` for signals_guard. */
 void signals_catch(int descriptor);
 
 /* Has a crash write `reset` to the terminal and put its modes back. */
@@ -13,6 +15,12 @@ void signals_guard(const char *reset);
 
 /* The signal that asked the program to end, or 0. */
 int signals_ending(void);
+
+/* Whether Ctrl-Z has come and not been acted on. */
+bool signals_pause_is_due(void);
+
+/* Stops the program until the shell continues it. */
+void signals_pause(void);
 
 /* Holds back every signal that should wake the main loop, and gives the mask from before. */
 void signals_hold(sigset_t *before);

@@ -232,11 +232,16 @@ Event terminal_wait(Terminal *terminal, int descriptor, double seconds) {
     sigset_t before;
     signals_hold(&before);
     Event event;
-    if (!read_event(&event) && seconds > 0 && !signals_ending()) {
+    if (!read_event(&event) && seconds > 0 && !signals_ending() && !signals_pause_is_due()) {
         sleep_until_news(keyboard, descriptor, seconds, &before);
         read_event(&event);
     }
     pthread_sigmask(SIG_SETMASK, &before, NULL);
+    if (signals_pause_is_due()) {
+        endwin();
+        signals_pause();
+        refresh();
+    }
     struct pollfd line = {.fd = keyboard};
     terminal->gone = event.kind == EVENT_NONE && poll(&line, 1, 0) > 0;
     return event;

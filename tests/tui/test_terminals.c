@@ -119,6 +119,7 @@ TEST(a_layout_can_come_from_a_pipe) {
 TEST(suspending_restores_the_shell_and_then_the_screen) {
     term_start(80, 24, "exec sh -mc 'upbs; echo paused; read line; fg'");
     term_expect("9.31 steps");
+    term_keys("np"); /* so that it is drawing */
     term_keys("\032");
     term_expect("paused");
     assert_true(term_is_restored());

@@ -30,26 +30,25 @@ typedef struct {
 typedef struct {
     Screen *screen;
     Document *document;
-    unsigned revision; /* the document's, when the rest was last brought up to date */
     double now;
 
+    Analysis analysis;
+    Analysis *pinned; /* the layout to compare with, or NULL */
+    Planning planning;
+    Playback playback;
+    Attempt *attempt; /* or NULL */
+
+    unsigned revision; /* the document's, when those were last brought up to date */
+    Engine engine;
+    PlanSource source;
+    OverlayId overlay;
     int col; /* of the cursor */
     int row;
-    bool follows_plan; /* a large grid scrolls with the plan until the cursor moves again */
-    OverlayId overlay;
-    Engine engine;
-
-    Analysis analysis;
-    bool wants_best; /* apply the best restriction as soon as it is known */
-    Planning planning;
-    bool has_better_plan; /* than the one being stepped through */
-    Playback playback;
-    PlanSource source;
-
-    Analysis *pinned; /* the layout to compare with, or NULL */
-
-    Attempt *attempt;   /* or NULL */
     Cell chosen_escort; /* by hand: the last one that the cursor stood on */
+
+    bool follows_plan;    /* a large grid scrolls with the plan until the cursor moves again */
+    bool wants_best;      /* apply the best restriction as soon as it is known */
+    bool has_better_plan; /* than the one being stepped through */
 
     BoardFrame frame;
     BoardFrame side_frame; /* of the pinned layout, or of the optimal plan */
