@@ -114,7 +114,7 @@ static void set_stage(Course *course, const Page *page) {
     if (task_is_by_hand(page->task.kind)) {
         hand_start(&course->bench);
     } else if (page->task.kind == TASK_RUN) {
-        course->shift = shift_start(course->screen, &page->scenario.layout, page->task.controller);
+        course->shift = shift_start(&page->scenario.layout, page->task.controller);
     }
 }
 
@@ -168,7 +168,7 @@ double course_update(Course *course, double now) {
     }
     Workbench *bench = &course->bench;
     const double wait =
-        course->shift ? shift_update(course->shift, now) : workbench_update(bench, now);
+        course->shift ? live_update(&course->shift->live, now) : workbench_update(bench, now);
     const AnswerKey *key = course_key(course);
     if (key && course->wants_solution) {
         const unsigned revision = course->document.revision;
@@ -182,7 +182,8 @@ double course_update(Course *course, double now) {
                                .playback = &bench->playback,
                                .attempt = bench->attempt,
                                .answer = course->answer,
-                               .retrievals = course->shift ? shift_retrievals(course->shift) : 0};
+                               .retrievals =
+                                   course->shift ? shift_counters(course->shift).retrievals : 0};
         course->is_done = task_is_done(course_page(course), key, &effort, &course->remark);
         course_lesson(course)->done[course_lesson(course)->page] |= course->is_done;
     }

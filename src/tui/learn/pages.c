@@ -8,6 +8,8 @@
 
 enum { LIST_WIDTH = 76, TITLE_WIDTH = 30, GAUGE_ROWS = 3, GAUGE_WIDTH = 36, WIDEST_TEXT = 54 };
 
+enum { SHIFT_EXTRA_WIDTH = 3 }; /* for the warehouse's legend */
+
 static bool is_finished(const Enrolment *enrolment) {
     for (int page = 0; page < enrolment->lesson.page_count; page++) {
         if (!enrolment->done[page]) {
@@ -128,15 +130,16 @@ static void draw_gauges(const Course *course, Panel *panel) {
 }
 
 void pages_draw_page(Course *course, Canvas *canvas, Rect area) {
-    const int text_width = clamp_int(area.width * 19 / 40, 0, WIDEST_TEXT);
+    const int text_width =
+        clamp_int(area.width * 19 / 40 - (course->shift ? SHIFT_EXTRA_WIDTH : 0), 0, WIDEST_TEXT);
     Panel text = panel_begin(canvas, rect_inset(rect_cut_left(&area, text_width + 2), 1, 0));
     rect_cut_top(&text.rest, area.height > VIEW_MIN_HEIGHT + 4);
-    rect_cut_right(&area, 1);
     draw_text(course, &text);
     if (course->shift) {
         shift_draw(course->shift, canvas, area);
         return;
     }
+    rect_cut_right(&area, 1);
     const Rect strip = rect_cut_bottom(&area, GAUGE_ROWS);
     rect_cut_top(&area, area.height > VIEW_MIN_HEIGHT);
     overlay_of(&course->bench)->draw_stage(&course->bench, canvas, area);

@@ -1,10 +1,12 @@
-/* The running grid as tiles, with its input row above and a legend below. */
 #include "config.h"
+
+#include "tui/simulate/floor.h"
 
 #include <math.h>
 #include <stdio.h>
 
-#include "tui/simulate/simulate_view.h"
+#include "tui/draw/board.h"
+#include "tui/draw/panel.h"
 
 typedef enum {
     SHOW_ESCORT,
@@ -109,18 +111,16 @@ static int64_t highest_heat(const Live *live) {
 }
 
 /* Whether the tiles show counts; if those would not fit, they show shares of the highest. */
-static bool counts_fit(const SimView *view) {
-    return snprintf(NULL, 0, "%lld", (long long)highest_heat(&view->live)) <=
-           view->frame.tile.width;
+static bool counts_fit(const SimFloor *floor, const Live *live) {
+    return snprintf(NULL, 0, "%lld", (long long)highest_heat(live)) <= floor->frame.tile.width;
 }
 
 /* Requests stay in sight on top of the map. */
-static void overlay_heat(SimView *view) {
-    const Live *live = &view->live;
+static void overlay_heat(const SimFloor *floor, const Live *live, Board *board) {
     const double highest = fmax((double)highest_heat(live), 1);
-    const double scale = counts_fit(view) ? 1 : 99 / highest;
+    const double scale = counts_fit(floor, live) ? 1 : 99 / highest;
     for (Cell cell = 0; cell < layout_cell_count(&live->layout); cell++) {
-        Tile *tile = &view->board.tiles[cell];
+        Tile *tile = &board->tiles[cell];
         const double heat = (double)warehouse_heat(live->warehouse)[cell];
         if (tile->surface == ROLE_REQUESTED) {
             continue;
@@ -133,36 +133,34 @@ static void overlay_heat(SimView *view) {
     }
 }
 
-static void draw_input_row(const SimView *view, const Moment *moment, Canvas *canvas) {
-    const BoardFrame *frame = &view->frame;
-    const Layout *layout = &view->live.layout;
+static void draw_input_row(const BoardFrame *frame, const Layout *layout, const Moment *moment,
+                           Canvas *canvas) {
     const int y = frame->walls.y - 1;
     if (frame->window.y + frame->window.height < layout->rows) {
         return;
     }
     canvas_text(canvas, frame->walls.x - 3, y, ROLE_LABEL, "in");
     for (int col = frame->window.x; col < frame->window.x + frame->window.width; col++) {
-        const Rect floor = board_frame_tile(frame, col, 0);
+        const Rect body = board_frame_tile(frame, col, 0);
         const Cell cell = layout_cell(layout, col, layout->rows);
-        const int middle = floor.x + (floor.width - 1) / 2;
+        const int middle = body.x + (body.width - 1) / 2;
         if (moment->sights[cell] == SHOW_ESCORT) {
             canvas_put(canvas, middle, y, U'·', ROLE_RULE);
         } else {
             const Tile *tile = &TILES[moment->sights[cell]];
-            canvas_fill(canvas, (Rect){floor.x, y, floor.width, 1}, ' ', tile->surface);
+            canvas_fill(canvas, (Rect){body.x, y, body.width, 1}, ' ', tile->surface);
             canvas_mark_text(canvas, middle, y, ROLE_STRONG, tile->text);
         }
     }
 }
 
 /* Loads cross the north and south walls, so those are drawn open. */
-static void open_the_ends(const SimView *view, Canvas *canvas) {
-    const BoardFrame *frame = &view->frame;
+static void open_the_ends(const BoardFrame *frame, Canvas *canvas) {
     const Rect walls = frame->walls;
     const int south = walls.y + walls.height - 1;
     for (int col = frame->window.x; col < frame->window.x + frame->window.width; col++) {
-        const Rect floor = board_frame_tile(frame, col, 0);
-        const int middle = floor.x + (floor.width - 1) / 2;
+        const Rect body = board_frame_tile(frame, col, 0);
+        const int middle = body.x + (body.width - 1) / 2;
         if (frame->window.y + frame->window.height == frame->rows) {
             canvas_put(canvas, middle, walls.y, ' ', ROLE_PLAIN);
         }
@@ -172,14 +170,14 @@ static void open_the_ends(const SimView *view, Canvas *canvas) {
     }
 }
 
-static void draw_legend(const SimView *view, Canvas *canvas, Rect line) {
-    if (view->shows_heat) {
+static void draw_legend(const SimFloor *floor, const Live *live, Canvas *canvas, Rect line) {
+    if (floor->shows_heat) {
         char highest[32];
-        snprintf(highest, sizeof highest, "%lld", (long long)highest_heat(&view->live));
-        rect_cut_left(&line,
-                      canvas_text(canvas, line.x, line.y, ROLE_LABEL,
-                                  counts_fit(view) ? "East-west moves " : "Moves, scaled to 99 ") -
-                          line.x);
+        snprintf(highest, sizeof highest, "%lld", (long long)highest_heat(live));
+        rect_cut_left(&line, canvas_text(canvas, line.x, line.y, ROLE_LABEL,
+                                         counts_fit(floor, live) ? "East-west moves "
+                                                                 : "Moves, scaled to 99 ") -
+                                 line.x);
         Panel panel = panel_begin(canvas, line);
         panel_heat_scale(&panel, "0", highest);
         return;
@@ -203,37 +201,34 @@ static void draw_legend(const SimView *view, Canvas *canvas, Rect line) {
     canvas->clip = clip;
 }
 
-static void draw_refused(SimView *view, Canvas *canvas, Rect area) {
-    const Live *live = &view->live;
+static void mark_refused(const Live *live, Board *board) {
     for (Cell cell = 0; cell < layout_cell_count(&live->layout); cell++) {
         if (!sim_accepts_cell(&live->layout, live->settings.controller, cell)) {
-            view->board.tiles[cell] = (Tile){.surface = ROLE_FAULT, .text = "!"};
+            board->tiles[cell] = (Tile){.surface = ROLE_FAULT, .text = "!"};
         }
     }
-    board_draw(&view->board, &view->frame, canvas, area);
 }
 
-void sim_floor_draw(SimView *view, Canvas *canvas, Rect area) {
-    const Live *live = &view->live;
-    Board *board = &view->board;
+void sim_floor_draw(SimFloor *floor, const Live *live, Cell cursor, Canvas *canvas, Rect area) {
+    Board board;
     Layout working = live->layout;
-    board_init(board, &working);
-    board->cursor = sim_view_cursor(view);
-    board->hide_outputs = true;
+    board_init(&board, &working);
+    board.cursor = cursor;
+    board.hide_outputs = true;
     if (!live->warehouse) {
-        draw_refused(view, canvas, area);
-        board->layout = NULL;
+        mark_refused(live, &board);
+        board_draw(&board, &floor->frame, canvas, area);
         return;
     }
     Rect legend = rect_cut_bottom(&area, 1);
     rect_cut_left(&legend, 1);
     rect_cut_top(&area, 1);
-    const bool sliding = !view->shows_heat && live_slid(live) < 1;
+    const bool sliding = !floor->shows_heat && live_slid(live) < 1;
     Moment moment = {0};
     take_moment(live, sliding, &moment);
-    board->slid = sliding ? live_slid(live) : 0;
+    board.slid = sliding ? live_slid(live) : 0;
     for (Cell cell = 0; cell < layout_cell_count(&working); cell++) {
-        Tile *tile = &board->tiles[cell];
+        Tile *tile = &board.tiles[cell];
         *tile = TILES[moment.sights[cell]];
         tile->slide = moment.slides[cell];
         working.axis[cell] = warehouse_working_axis(live->warehouse, cell);
@@ -241,13 +236,12 @@ void sim_floor_draw(SimView *view, Canvas *canvas, Rect area) {
             tile->text[0] = '!';
         }
     }
-    board_frame_fit(&view->frame, &working, area, board->cursor);
-    if (view->shows_heat) {
-        overlay_heat(view);
+    board_frame_fit(&floor->frame, &working, area, board.cursor);
+    if (floor->shows_heat) {
+        overlay_heat(floor, live, &board);
     }
-    board_draw(board, &view->frame, canvas, area);
-    board->layout = NULL;
-    draw_input_row(view, &moment, canvas);
-    open_the_ends(view, canvas);
-    draw_legend(view, canvas, legend);
+    board_draw(&board, &floor->frame, canvas, area);
+    draw_input_row(&floor->frame, &live->layout, &moment, canvas);
+    open_the_ends(&floor->frame, canvas);
+    draw_legend(floor, live, canvas, legend);
 }

@@ -27,7 +27,8 @@ static void export_heat(SimView *view) {
     }
     const bool has_shifts =
         job_done(view->forecast) && job_result(view->forecast, NULL) == STATUS_OK;
-    const Forecast *shifts = has_shifts && !view->shows_heat ? job_data(view->forecast) : NULL;
+    const Forecast *shifts =
+        has_shifts && !view->floor.shows_heat ? job_data(view->forecast) : NULL;
     double values[MAX_CELLS];
     for (Cell cell = 0; cell < layout_cell_count(&live->layout); cell++) {
         values[cell] =
@@ -65,7 +66,7 @@ static void handle_run(void *target, int id) {
         live_restart(&view->live);
         break;
     case HEAT:
-        view->shows_heat = !view->shows_heat;
+        view->floor.shows_heat = !view->floor.shows_heat;
         break;
     case SWEEP:
         sim_study_ask(view);

@@ -83,7 +83,7 @@ static void draw(void *state, Canvas *canvas, Rect area) {
     }
     Rect trend = rect_cut_bottom(&area, trend_height(&view->live.layout, area));
     rect_cut_left(&trend, 1);
-    sim_floor_draw(view, canvas, area);
+    sim_floor_draw(&view->floor, &view->live, sim_view_cursor(view), canvas, area);
     if (view->live.warehouse) {
         sim_trend_draw(&view->live, canvas, trend);
     }
@@ -109,7 +109,8 @@ static void point(void *state, Event event) {
     } else if (event.kind == EVENT_WHEEL_UP || event.kind == EVENT_WHEEL_DOWN) {
         live_change_speed(&view->live, event.kind == EVENT_WHEEL_UP ? 1 : -1);
     } else {
-        sim_view_place_cursor(view, board_frame_cell_at(&view->frame, layout, event.x, event.y));
+        sim_view_place_cursor(view,
+                              board_frame_cell_at(&view->floor.frame, layout, event.x, event.y));
     }
 }
 

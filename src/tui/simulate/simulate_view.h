@@ -2,11 +2,10 @@
 #ifndef UPBS_TUI_SIMULATE_VIEW_H
 #define UPBS_TUI_SIMULATE_VIEW_H
 
-#include "tui/draw/board.h"
 #include "tui/draw/panel.h"
 #include "tui/draw/plot.h"
 #include "tui/screen.h"
-#include "tui/simulate/live.h"
+#include "tui/simulate/floor.h"
 #include "tui/simulate/studies.h"
 
 typedef struct {
@@ -16,10 +15,8 @@ typedef struct {
     Job *forecast;
     int col; /* of the cursor */
     int row;
-    bool shows_heat;
     int asked_field; /* what the open prompt is for */
-    Board board;
-    BoardFrame frame;
+    SimFloor floor;
 
     Job *study; /* while there is one, its plot takes the place of the floor */
     int picked; /* its point or stage */
@@ -37,9 +34,6 @@ static inline void sim_view_place_cursor(SimView *view, Cell cell) {
         view->row = layout_row(&view->live.layout, cell);
     }
 }
-
-/* floor.c: the grid, the input row and the legend. */
-void sim_floor_draw(SimView *view, Canvas *canvas, Rect area);
 
 /* gauges.c: the counters and settings, and throughput over time. */
 void sim_gauges_draw(const SimView *view, Canvas *canvas, Rect area);

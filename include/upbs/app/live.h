@@ -1,6 +1,6 @@
 /* A warehouse that runs against the clock, and its recent throughput. Start from `{0}`. */
-#ifndef UPBS_TUI_SIMULATE_LIVE_H
-#define UPBS_TUI_SIMULATE_LIVE_H
+#ifndef UPBS_APP_LIVE_H
+#define UPBS_APP_LIVE_H
 
 #include "upbs/sim/warehouse.h"
 

@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "tui/simulate/live.h"
+#include "upbs/app/live.h"
 
 #include <math.h>
 #include <string.h>

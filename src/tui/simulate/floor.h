@@ -1,0 +1,17 @@
+/* A running warehouse as tiles, with its input row above and a legend below. */
+#ifndef UPBS_TUI_SIMULATE_FLOOR_H
+#define UPBS_TUI_SIMULATE_FLOOR_H
+
+#include "tui/draw/board_frame.h"
+#include "upbs/app/live.h"
+
+/* Start from `{0}`, and keep it between draws. */
+typedef struct {
+    BoardFrame frame;
+    bool shows_heat;
+} SimFloor;
+
+/* If the controller refuses the layout, it marks the cells at fault. `cursor` may be NO_CELL. */
+void sim_floor_draw(SimFloor *floor, const Live *live, Cell cursor, Canvas *canvas, Rect area);
+
+#endif
