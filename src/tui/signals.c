@@ -73,7 +73,7 @@ bool signals_pause_is_due(void) {
 
 void signals_pause(void) {
     signal(PAUSE, SIG_DFL);
-    raise(PAUSE);
+    kill(getpid(), PAUSE);
     pause_is_due = 0;
     catch_each(&PAUSE, 1, on_pause, SA_RESTART);
 }

@@ -47,7 +47,7 @@ static void word_effect(const WhatIf *what_if, const char *sign, double value, c
 }
 
 static void paint(Board *board, const WhatIf *what_if, TileSize size) {
-    double best[MAX_CELLS];
+    double best[MAX_CELLS] = {0};
     const Range range = best_effects(board->layout, what_if, best);
     for (Cell cell = 0; cell < layout_cell_count(board->layout); cell++) {
         const Axis axis = board->layout->axis[cell];
@@ -112,7 +112,7 @@ static void draw_panel(Workbench *bench, Panel *panel) {
         return;
     }
     describe_cell(layout, what_if, workbench_cursor(bench), panel);
-    double best[MAX_CELLS];
+    double best[MAX_CELLS] = {0};
     const Range range = best_effects(layout, what_if, best);
     if (range.low <= range.high) {
         overlay_draw_scale(panel, range, is_feasible(what_if) ? "%" : "");
