@@ -76,8 +76,6 @@ int main(int argc, char **argv) {
     if (status != STATUS_OK && error.text[0]) {
         message_print("%s", error.text);
     }
-    if (progress_interruption()) {
-        raise(progress_interruption()); /* so that a calling script stops too */
-    }
+    progress_end_if_interrupted();
     return (int)exit_code(status);
 }

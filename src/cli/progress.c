@@ -10,7 +10,7 @@
 
 #include "upbs/base/workers.h"
 
-enum { REFRESH_MS = 250, LINE_WIDTH = 60 };
+enum { REFRESH_MS = 250, LINE_WIDTH = 60, ECHO_MS = 1000 };
 
 const Option LIMIT_OPTIONS[] = {
     {"time-limit", "SECONDS", "stop after this long, with the best answer so far; 0 for no limit"},
@@ -22,6 +22,7 @@ const Option LIMIT_OPTIONS[] = {
 /* A signal handler can reach only static data. */
 static Control control;
 static volatile sig_atomic_t interruption;
+static atomic_llong interrupted_ms;
 
 static struct {
     bool running;
@@ -29,15 +30,23 @@ static struct {
     int stop[2]; /* a pipe: closing it ends the thread at once */
 } display;
 
+/* A second interrupt ends the program on the spot, unless it is an echo of the first: timeout(1)
+ * and batch systems signal both the process and its group. */
 static void on_interrupt(int signal_number) {
+    const long long now_ms = (long long)(clock_seconds() * 1000);
+    if (!interruption) {
+        interrupted_ms = now_ms;
+    } else if (now_ms - interrupted_ms > ECHO_MS) {
+        signal(signal_number, SIG_DFL);
+        raise(signal_number);
+    }
     interruption = signal_number;
     control_cancel(&control);
 }
 
 static void catch_interrupts(void) {
-    /* SA_RESETHAND lets a second interrupt end the program on the spot. */
-    const struct sigaction action = {.sa_handler = on_interrupt,
-                                     .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
+    struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
+    sigfillset(&action.sa_mask);
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
 }
@@ -95,6 +104,9 @@ void progress_stop(void) {
     }
 }
 
-int progress_interruption(void) {
-    return interruption;
+void progress_end_if_interrupted(void) {
+    if (interruption) {
+        signal(interruption, SIG_DFL);
+        raise(interruption);
+    }
 }

@@ -15,7 +15,7 @@ Control *progress_start(const Args *args, double default_limit, Error *error);
 /* Clears the progress line. Call it before printing results; a second call does nothing. */
 void progress_stop(void);
 
-/* The signal that cancelled the work, or 0. */
-int progress_interruption(void);
+/* Ends the program by the signal that cancelled the work, so that a calling script stops too. */
+void progress_end_if_interrupted(void);
 
 #endif

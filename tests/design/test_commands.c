@@ -98,6 +98,7 @@ TEST(a_time_limit_or_an_interrupt_keeps_the_results_so_far) {
     assert_int_equal(outcome.code, 0);
     assert_contains(outcome.out, "lower_bound\n0,");
     assert_contains(outcome.err, "time ran out");
+    /* timeout sends the signal twice, which must not count as a second Ctrl-C. */
     outcome =
         shell_run("timeout --preserve-status -s INT 1 upbs design 9x9 --method exact --threads 1");
     assert_int_equal(outcome.code, 128 + SIGINT);

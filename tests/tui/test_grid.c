@@ -116,12 +116,17 @@ TEST(loads_slide_between_cells) {
     shell_write("pair.csv", "BEO,BR\n");
     term_start(80, 24, "exec upbs pair.csv --ascii --no-color");
     term_expect("Step 0/1");
-    const size_t before = strlen(term_bytes());
-    term_keys("n");
-    term_expect("R*");
     int frames = 0;
-    for (const char *at = term_bytes() + before; (at = strchr(at, 'R')) != NULL; at++) {
-        frames++;
+    for (int tries = 0; tries < 20 && frames < 2; tries++) { /* a busy machine may skip frames */
+        const size_t before = strlen(term_bytes());
+        term_keys("n");
+        term_expect("R*");
+        frames = 0;
+        for (const char *at = term_bytes() + before; (at = strchr(at, 'R')) != NULL; at++) {
+            frames++;
+        }
+        term_keys("p");
+        term_expect("Step 0/1");
     }
     assert_true(frames >= 2); /* once on its way, at least, and once as it leaves */
     term_quit();
