@@ -48,6 +48,8 @@ TEST(people_get_a_table_that_fits_a_terminal_with_numbered_notes) {
     assert_int_equal(count_lines("all.txt", "^Figure 10.*mean cell error"), 4);
     assert_int_equal(count_lines("all.txt", "^Table 2.* +-"), 10);
     assert_int_equal(count_lines("all.txt", "^Table 2, WIP 20.* 7\\.47 "), 1);
+    assert_int_equal(count_lines("all.txt", "^Table 2, WIP 20.* no "),
+                     1); /* two runs prove nothing */
 }
 
 TEST(a_time_limit_keeps_only_finished_results) {

@@ -13,10 +13,12 @@ static const char QUIETEST_CELL[] = "1,12";
 
 static const char WHY_RECONSTRUCTED[] =
     "The paper does not give its controller's rules, so ours is a reconstruction that was fitted "
-    "to Figure 8, where every cell is bidimensional.";
-static const char WHY_V_ROWS[] = "The paper does not say exactly when a load in a north-south row "
-                                 "is sacrificed, so our rule for that "
-                                 "is a guess, and these results depend on it.";
+    "to its heat maps.";
+static const char WHY_V_ROWS[] =
+    "The paper does not say exactly when a load in a north-south row "
+    "is sacrificed, so our rule for that is a guess, and these results depend on it.";
+static const char WHY_VAGUE[] =
+    "The interval is wider than the published gain itself, so it confirms nothing; use more runs.";
 
 typedef struct {
     Findings *findings;
@@ -82,11 +84,13 @@ static void add_change(Study *study, const PublishedSeries *series, int rows, Es
     /* The published mean is as noisy as one of ours over its number of runs. */
     const double tolerance = change.ci95 * sqrt(1 + (double)study->runs / PUBLISHED_RUNS);
     const double published = series->change_pct[rows - 1];
+    const bool is_within = fabs(change.mean - published) <= tolerance;
+    const bool is_vague = is_within && tolerance >= fabs(published);
     findings_add(study->findings,
                  (Finding){phrase("Table 2, WIP %d: %% throughput gain, %d V row%s", series->wip,
                                   rows, plural(rows)),
                            phrase("%.2f", published), phrase("%.2f", change.mean),
-                           fabs(change.mean - published) <= tolerance, WHY_V_ROWS, change.ci95});
+                           is_within && !is_vague, is_vague ? WHY_VAGUE : WHY_V_ROWS, change.ci95});
 }
 
 static Status check_table_2(Study *study, int level, Error *error) {
