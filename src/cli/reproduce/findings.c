@@ -9,9 +9,10 @@
 #include <string.h>
 
 #include "cli/table.h"
+#include "cli/wrap.h"
 #include "upbs/base/alloc.h"
 
-enum { NOTE_INDENT = 4, NOTE_WIDTH = 75 };
+enum { NOTE_INDENT = 4 };
 
 static const char UNKNOWN_CAUSE[] = "The cause is not known.";
 
@@ -69,22 +70,6 @@ static void print_csv(const Findings *findings) {
     table_finish(&table, true);
 }
 
-static void print_note(int number, const char *text) {
-    int used = printf("[%d]", number);
-    while (*text) {
-        int length = (int)strlen(text);
-        if (length > NOTE_WIDTH) {
-            length = NOTE_WIDTH;
-            while (length > 1 && text[length] != ' ') {
-                length--;
-            }
-        }
-        printf("%*s%.*s\n", NOTE_INDENT - used, "", length, text);
-        text += length + (text[length] == ' ');
-        used = 0;
-    }
-}
-
 /* The number of a note, from 1. It is added to `notes` if it is new. */
 static int number_note(const char **notes, int *count, const char *why) {
     for (int i = 0; i < *count; i++) {
@@ -116,7 +101,7 @@ static void print_for_people(const Findings *findings) {
     printf("\n%d of %d results agree.\n", agreeing, findings->count);
     for (int i = 0; i < note_count; i++) {
         putchar('\n');
-        print_note(i + 1, notes[i]);
+        wrap_print(printf("[%d]", i + 1), NOTE_INDENT, notes[i]);
     }
     free(notes);
 }

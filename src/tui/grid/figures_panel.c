@@ -60,7 +60,8 @@ static void draw_escorts_row(const Workbench *bench, Panel *panel) {
 void figures_panel_erd_alone(const Workbench *bench, Panel *panel) {
     const Appraisal *appraisal = analysis_figures(&bench->analysis);
     if (!appraisal) {
-        panel_row(panel, "E[RD]", ROLE_LABEL, "…");
+        const bool failed = analysis_failure(&bench->analysis, TOPIC_FIGURES, NULL) != STATUS_OK;
+        panel_row(panel, "E[RD]", ROLE_LABEL, failed ? "none" : "…");
     } else if (appraisal->evaluation.tally.unreachable > 0) {
         panel_row(panel, "E[RD]", ROLE_BAD, "infeasible");
     } else if (!isfinite(appraisal->figures.erd)) {

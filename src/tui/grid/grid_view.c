@@ -53,8 +53,8 @@ static void ask_number(Screen *screen) {
     char next[16];
     snprintf(next, sizeof next, "%d", show(screen)->challenge % LAST_CHALLENGE + 1);
     prompt_open(screen, (Prompt){.title = "Challenge",
-                                 .text = "A number gives everyone the same puzzle. They get "
-                                         "harder from 1 to 10, and again from 11 to 20.",
+                                 .text = "A number gives everyone the same puzzle. The grids "
+                                         "grow from 1 to 10, and again from 11 to 20.",
                                  .offer = next,
                                  .accept = accept_number});
 }

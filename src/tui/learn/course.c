@@ -109,6 +109,7 @@ static void set_stage(Course *course, const Page *page) {
                                          [SHOW_WHAT_IF] = OVERLAY_WHAT_IF,
                                          [SHOW_SOLVER] = OVERLAY_SOLVER};
     document_start(&course->document, &page->scenario, "lesson");
+    buffer_printf(&course->document.file.name, "%s", buffer_text(&page->title));
     workbench_open(&course->bench, course->screen, &course->document);
     course->bench.overlay = overlays[page->show];
     if (task_is_by_hand(page->task.kind)) {

@@ -1,0 +1,8 @@
+/* Paragraphs on standard output. */
+#ifndef UPBS_CLI_WRAP_H
+#define UPBS_CLI_WRAP_H
+
+/* Prints `text` from column `indent` on, wrapped, on a line that already holds `used` columns. */
+void wrap_print(int used, int indent, const char *text);
+
+#endif
