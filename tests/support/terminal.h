@@ -47,7 +47,8 @@ void term_await(const char *text, bool wanted, const char *file, int line);
 /* Takes in what the program writes for up to `milliseconds`. */
 void term_pump(int milliseconds);
 
-/* The screen as lines of UTF-8, with runs of spaces as they are. Good until the next call. */
+/* The screen as lines of UTF-8, with runs of spaces as they are. Good until the next call.
+ * It may be half drawn, so assert through term_expect and term_expect_no, which wait. */
 const char *term_screen(void);
 
 /* Every byte that the program has written. */

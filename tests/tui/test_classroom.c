@@ -123,11 +123,11 @@ TEST(every_lesson_plays_to_its_end) {
         for (int page = 0; page < lesson.page_count; page++) {
             term_expect(lesson.pages[page].title.data);
             term_expect("Your task");
-            assert_lacks(term_screen(), "PgDn"); /* it all fits in 80x24 */
+            term_expect_no("PgDn"); /* it all fits in 80x24 */
             term_keys("!");
             term_expect("✓ Done");
             term_expect("Enter go on");
-            assert_lacks(term_screen(), "{");
+            term_expect_no("{");
             term_keys(ENTER);
             term_expect_no("✓ Done");
         }

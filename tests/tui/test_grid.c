@@ -208,7 +208,7 @@ TEST(help_lists_the_keys_in_force) {
     term_expect("Home g");
     term_keys(ESCAPE "t?");
     term_expect("take back a move");
-    assert_lacks(term_screen(), "resize the grid");
+    term_expect_no("resize the grid");
     term_keys(ESCAPE);
     term_quit();
 }

@@ -49,8 +49,10 @@ TEST(it_steps_and_the_kinds_of_load_differ_without_colour) {
         snprintf(text, sizeof text, "Step %d ", step);
         term_expect(text);
         for (int i = 0; i < COUNT_OF(seen); i++) {
-            const char *glyph = strstr(term_screen(), (const char *[]){" R ", "↓", "S "}[i]);
-            seen[i] |= glyph < strstr(term_screen(), "stored");
+            const char *screen = term_screen();
+            const char *glyph = strstr(screen, (const char *[]){" R ", "↓", "S "}[i]);
+            const char *legend = strstr(screen, "stored");
+            seen[i] |= glyph && legend && glyph < legend;
         }
     }
     assert_true(seen[0] && seen[1] && seen[2]);
