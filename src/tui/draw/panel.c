@@ -2,7 +2,6 @@
 
 #include "tui/draw/panel.h"
 
-#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -142,18 +141,4 @@ void panel_heat_scale(Panel *panel, const char *low, const char *high) {
     }
     canvas_text(canvas, x + 1, line.y, ROLE_PLAIN, high);
     canvas->clip = clip;
-}
-
-void panel_sparkline(Panel *panel, Role role, const double *values, int count) {
-    const Rect line = panel_line(panel);
-    const int first = max_int(count - line.width, 0);
-    double highest = 0;
-    for (int i = first; i < count; i++) {
-        highest = fmax(highest, values[i]);
-    }
-    for (int i = first; i < count && line.height > 0; i++) {
-        const int level = values[i] > 0 ? (int)lround(values[i] / highest * 7) : 0;
-        const Glyph bar = panel->canvas->ascii ? U"_.,-~=*#"[level] : U"▁▂▃▄▅▆▇█"[level];
-        canvas_put(panel->canvas, line.x + i - first, line.y, bar, role);
-    }
 }

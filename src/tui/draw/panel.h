@@ -40,7 +40,4 @@ int panel_measure(const Canvas *canvas, int width, const char *text);
 /* A heat map's colours between the values at its ends. */
 void panel_heat_scale(Panel *panel, const char *low, const char *high);
 
-/* The last of `count` values that fit, as bars from 0 to the highest of them. */
-void panel_sparkline(Panel *panel, Role role, const double *values, int count);
-
 #endif
