@@ -32,7 +32,9 @@ BUNDLED_LESSONS =
 include src/base/base.am
 include src/model/model.am
 include src/solve/solve.am
+include src/solve/graph/graph.am
 include src/solve/search/search.am
+include src/solve/erd/erd.am
 include src/solve/sweep/sweep.am
 include src/sim/sim.am
 include src/design/design.am
@@ -41,6 +43,7 @@ include src/io/picture/picture.am
 include src/app/app.am
 include src/cli/cli.am
 include src/tui/tui.am
+include man/man.am
 include tests/tests.am
 include tests/fuzz/fuzz.am
 

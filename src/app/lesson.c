@@ -116,7 +116,7 @@ static Status read_passage(Reader *reader) {
         const size_t length = strcspn(at, "\n");
         buffer_clear(&line);
         buffer_append(&line, at, length);
-        status = figure_fill(NULL, buffer_text(&line), NULL, NULL, reader->error);
+        status = lesson_value_fill(NULL, buffer_text(&line), NULL, NULL, reader->error);
         reader->line += status == STATUS_OK;
         at += length + (at[length] == '\n');
     }

@@ -29,22 +29,22 @@ static void add_series(SimPlot *plot, int first_point, const SimSettings *settin
     plot->series[index] = (PictureSeries){name, &plot->points[first_point], 0};
 }
 
-void sim_plot_sweep(SimPlot *plot, const SimSweep *sweep) {
+void sim_plot_series(SimPlot *plot, const SimSeries *series) {
     bool wip_varies = false;
     bool escorts_vary = false;
-    for (int i = 1; i < sweep->count; i++) {
-        const SimSettings *first = &sweep->points[0].settings;
-        wip_varies |= sweep->points[i].settings.wip != first->wip;
-        escorts_vary |= sweep->points[i].settings.escorts_per_row != first->escorts_per_row;
+    for (int i = 1; i < series->count; i++) {
+        const SimSettings *first = &series->points[0].settings;
+        wip_varies |= series->points[i].settings.wip != first->wip;
+        escorts_vary |= series->points[i].settings.escorts_per_row != first->escorts_per_row;
     }
     const bool by_wip = wip_varies || !escorts_vary;
-    const int done = sweep->done;
-    begin(plot, sweep->count, by_wip ? "WIP (open requests)" : "Escorts per row",
+    const int done = series->done;
+    begin(plot, series->count, by_wip ? "WIP (open requests)" : "Escorts per row",
           "Retrievals an hour");
-    for (int i = 0; i < sweep->count; i++) {
-        const SweepPoint *point = &sweep->points[i];
+    for (int i = 0; i < series->count; i++) {
+        const SeriesPoint *point = &series->points[i];
         const SimSettings *settings = &point->settings;
-        const SimSettings *before = &sweep->points[max_int(i - 1, 0)].settings;
+        const SimSettings *before = &series->points[max_int(i - 1, 0)].settings;
         if (i == 0 || settings->controller != before->controller ||
             (by_wip && settings->escorts_per_row != before->escorts_per_row)) {
             add_series(plot, i, settings, by_wip && escorts_vary);

@@ -42,7 +42,7 @@ Status task_parse(const char *text, Task *task, Error *error) {
         if (rest[0] != '{' || strchr(rest, '}') != rest + strlen(rest) - 1) {
             return error_set(error, STATUS_INVALID, "answer takes one figure, as in answer {erd}");
         }
-        return figure_parse(rest + 1, strlen(rest) - 2, &task->figure, error);
+        return lesson_value_parse(rest + 1, strlen(rest) - 2, &task->figure, error);
     }
     if (task->kind < TASK_RESTRICT) {
         return *rest ? error_set(error, STATUS_INVALID, "%s takes nothing more; remove '%.40s'",
@@ -74,7 +74,7 @@ Status task_check_fit(const Task *task, const Scenario *scenario, Error *error) 
                          "this task needs a retrieval; mark an escort (E) and a request (R)");
     }
     if (task->kind == TASK_RUN) {
-        const SimSettings settings = figure_sim_settings(&scenario->layout, task->controller);
+        const SimSettings settings = lesson_value_sim_settings(&scenario->layout, task->controller);
         return sim_check(&scenario->layout, &settings, error);
     }
     return STATUS_OK;
@@ -82,8 +82,8 @@ Status task_check_fit(const Task *task, const Scenario *scenario, Error *error) 
 
 static Status count_steps(const Scenario *scenario, Control *control, Quantity *steps,
                           Error *error) {
-    return figure_compute(scenario, (Figure){FIGURE_STEPS, 0, FIGURE_AS_GIVEN}, control, steps,
-                          error);
+    return lesson_value_compute(scenario, (LessonValue){VALUE_STEPS, 0, VALUE_AS_GIVEN}, control,
+                                steps, error);
 }
 
 static Status solve_slowest(AnswerKey *key, Control *control, Error *error) {
@@ -150,7 +150,7 @@ static Status solve(const Page *page, AnswerKey *key, Control *control, Error *e
     case TASK_OPTIMAL:
         return count_steps(&page->scenario, control, &key->target, error);
     case TASK_ANSWER:
-        return figure_compute(&page->scenario, task.figure, control, &key->target, error);
+        return lesson_value_compute(&page->scenario, task.figure, control, &key->target, error);
     case TASK_SLOWEST:
         return solve_slowest(key, control, error);
     case TASK_BREAK:
@@ -158,8 +158,9 @@ static Status solve(const Page *page, AnswerKey *key, Control *control, Error *e
     case TASK_RESTRICT:
     case TASK_GREEDY:
     case TASK_BEST:
-        return figure_design(&page->scenario, task.kind == TASK_BEST ? DESIGN_EXACT : DESIGN_GREEDY,
-                             task.count, control, &key->solution.layout, &key->target.value, error);
+        return lesson_value_design(
+            &page->scenario, task.kind == TASK_BEST ? DESIGN_EXACT : DESIGN_GREEDY, task.count,
+            control, &key->solution.layout, &key->target.value, error);
     case TASK_SHORTEN:
         return solve_shorten(page, key, control, error);
     default:
@@ -172,8 +173,8 @@ Status task_prepare(const char *origin, const Page *page, Control *control, Answ
     *key = (AnswerKey){.solution = page->scenario};
     for (int i = 0; i < PASSAGE_COUNT; i++) {
         const Passage *passage = &page->passages[i];
-        const Status status = figure_fill(&page->scenario, buffer_text(&passage->text), control,
-                                          &key->passages[i], error);
+        const Status status = lesson_value_fill(&page->scenario, buffer_text(&passage->text),
+                                                control, &key->passages[i], error);
         if (status != STATUS_OK) {
             return error_prefix(error, status, "%s:%d: ", origin, passage->line);
         }

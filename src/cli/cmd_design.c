@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "cli/design/asking.h"
+#include "cli/design/question_options.h"
 #include "cli/design/report.h"
 #include "cli/design/shards.h"
 #include "cli/input.h"
@@ -40,7 +40,7 @@ static bool read_request(const Args *args, const Scenario *scenario, DesignReque
                                .escort_count = 1,
                                .safe_when_full = args_has(args, "safe-when-full")};
     if (!args_int(args, "escort-count", 1, MAX_CELLS, &request->escort_count, error) ||
-        !asking_read(args, scenario, &request->question, error)) {
+        !question_options_read(args, scenario, &request->question, error)) {
         return false;
     }
     const bool sharded = args_has(args, "shard");

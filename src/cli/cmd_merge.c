@@ -2,7 +2,7 @@
 
 #include <limits.h>
 
-#include "cli/design/asking.h"
+#include "cli/design/question_options.h"
 #include "cli/design/report.h"
 #include "cli/design/shards.h"
 
@@ -27,7 +27,7 @@ static Status run(const Args *args, Error *error) {
     }
     LayoutFile file = {0};
     set_scene(&request, &design.best.start, &file.scenario);
-    status = asking_read(args, &file.scenario, &request.question, error)
+    status = question_options_read(args, &file.scenario, &request.question, error)
                  ? report_design(args, &request, &design, &file, error)
                  : STATUS_INVALID;
     layout_file_free(&file);

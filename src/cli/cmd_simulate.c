@@ -14,7 +14,7 @@
 typedef struct {
     const Args *args;
     LayoutFile file;
-    SimSweep sweep;
+    SimSeries series;
     SimReport report;
     PictureFile picture; /* its path is NULL if none is wanted */
     Control *control;
@@ -26,23 +26,23 @@ static Status draw_plot(const Simulation *simulation, SimPlot *plot, Error *erro
     return status;
 }
 
-static Status draw_sweep(const Simulation *simulation, Error *error) {
-    const SweepPoint *point = &simulation->sweep.points[0];
-    if (simulation->sweep.count == 1) {
+static Status draw_series(const Simulation *simulation, Error *error) {
+    const SeriesPoint *point = &simulation->series.points[0];
+    if (simulation->series.count == 1) {
         const PictureHeatMap map = {.values = point->result.heat, .unit = "east-west moves"};
         return picture_write_heat_map(&simulation->picture, &point->layout, &map, NULL, error);
     }
     SimPlot plot;
-    sim_plot_sweep(&plot, &simulation->sweep);
+    sim_plot_series(&plot, &simulation->series);
     return draw_plot(simulation, &plot, error);
 }
 
 /* Tells of every stall, and returns STATUS_NO if there was one. */
-static Status tell_of_gaps(const SimSweep *sweep) {
+static Status tell_of_gaps(const SimSeries *series) {
     Status status = STATUS_OK;
     fflush(stdout);
-    for (int i = 0; i < sweep->done; i++) {
-        const SweepPoint *point = &sweep->points[i];
+    for (int i = 0; i < series->done; i++) {
+        const SeriesPoint *point = &series->points[i];
         if (point->status == STATUS_NO) {
             message_print("at WIP %d, %s", point->settings.wip, point->stall.text);
             status = STATUS_NO;
@@ -51,29 +51,29 @@ static Status tell_of_gaps(const SimSweep *sweep) {
                           point->settings.wip, point->result.runs, point->settings.runs);
         }
     }
-    if (sweep->done < sweep->count) {
-        message_print("stopped early, with %d of the %d points done", sweep->done, sweep->count);
+    if (series->done < series->count) {
+        message_print("stopped early, with %d of the %d points done", series->done, series->count);
     }
     return status;
 }
 
-static Status run_sweep(Simulation *simulation, Error *error) {
-    SimSweep *sweep = &simulation->sweep;
+static Status run_series(Simulation *simulation, Error *error) {
+    SimSeries *series = &simulation->series;
     const char *trace = args_text(simulation->args, "trace");
-    Status status = trace ? trace_run(sweep, trace, simulation->control, error)
-                          : sim_sweep_run(sweep, simulation->control, error);
+    Status status = trace ? trace_run(series, trace, simulation->control, error)
+                          : sim_series_run(series, simulation->control, error);
     progress_stop();
     if (status != STATUS_OK) {
         return status;
     }
-    const bool has_figures = sweep->count > 1 || sweep->points[0].status == STATUS_OK;
+    const bool has_figures = series->count > 1 || series->points[0].status == STATUS_OK;
     if (!args_has(simulation->args, "heatmap")) {
-        sim_report_sweep(simulation->report, sweep);
+        sim_report_series(simulation->report, series);
     } else if (has_figures) {
-        sim_report_heat(simulation->report, &sweep->points[0]);
+        sim_report_heat(simulation->report, &series->points[0]);
     }
-    const Status stalls = tell_of_gaps(sweep);
-    status = simulation->picture.path && has_figures ? draw_sweep(simulation, error) : STATUS_OK;
+    const Status stalls = tell_of_gaps(series);
+    status = simulation->picture.path && has_figures ? draw_series(simulation, error) : STATUS_OK;
     return status == STATUS_OK ? stalls : status;
 }
 
@@ -114,7 +114,7 @@ static Status finish_greedy(Simulation *simulation, const SimGreedy *greedy, Err
 }
 
 static Status run_greedy(Simulation *simulation, Error *error) {
-    const SweepPoint *start = &simulation->sweep.points[0];
+    const SeriesPoint *start = &simulation->series.points[0];
     SimGreedyOptions options;
     if (!request_read_greedy(simulation->args, &options, error)) {
         return STATUS_INVALID;
@@ -134,7 +134,7 @@ static Status run_greedy(Simulation *simulation, Error *error) {
 static Status simulate(Simulation *simulation, Error *error) {
     const Args *args = simulation->args;
     const Scenario *scenario = &simulation->file.scenario;
-    if (!request_read_sweep(args, &scenario->layout, &simulation->sweep, error)) {
+    if (!request_read_series(args, &scenario->layout, &simulation->series, error)) {
         return STATUS_INVALID;
     }
     simulation->report = (SimReport){args_has(args, "csv"), scenario->cost_ratio};
@@ -153,7 +153,7 @@ static Status simulate(Simulation *simulation, Error *error) {
     if (!simulation->control) {
         return STATUS_INVALID;
     }
-    return args_has(args, "greedy") ? run_greedy(simulation, error) : run_sweep(simulation, error);
+    return args_has(args, "greedy") ? run_greedy(simulation, error) : run_series(simulation, error);
 }
 
 static Status run(const Args *args, Error *error) {
@@ -161,7 +161,7 @@ static Status run(const Args *args, Error *error) {
     Status status = input_open(args, &simulation.file, error);
     if (status == STATUS_OK) {
         status = simulate(&simulation, error);
-        sim_sweep_free(&simulation.sweep);
+        sim_series_free(&simulation.series);
         layout_file_free(&simulation.file);
     }
     return status;

@@ -142,7 +142,7 @@ static void try_line(void *context, int index, int worker) {
     const int added = paint(study->start, trial->lines[index], trial->lines[index].across, axes);
     Tally tally;
     trial->prices[index] = INFINITY;
-    if (added > 0 && judge_variants(study->judge, worker, axes, 1, &tally) &&
+    if (added > 0 && variant_evaluator_variants(study->evaluator, worker, axes, 1, &tally) &&
         tally.unreachable == 0) {
         trial->totals[index] = tally.total;
         trial->prices[index] = (double)(tally.total - trial->total) / added;

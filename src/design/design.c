@@ -65,8 +65,8 @@ void design_free(Design *design) {
 static Status begin(Study *study, Error *error) {
     Tally tally;
     Tally baseline;
-    if (!judge_start(study->judge, &tally, &baseline)) {
-        return judge_status(study->judge, error);
+    if (!variant_evaluator_start(study->evaluator, &tally, &baseline)) {
+        return variant_evaluator_status(study->evaluator, error);
     }
     if (tally.unreachable > 0) {
         return error_set(
@@ -97,10 +97,10 @@ static void try_one_escort_designs(Study *study) {
     for (int count = alone.best.first + 1; count <= alone.best.last; count++) {
         const Axis *axes = alone.best.rows[count].axes;
         Tally tally;
-        if (axes && judge_variants(study->judge, 0, axes, 1, &tally)) {
-            frontier_offer(carried, count, axes, judge_total(tally), 0);
+        if (axes && variant_evaluator_variants(study->evaluator, 0, axes, 1, &tally)) {
+            frontier_offer(carried, count, axes, variant_evaluator_total(tally), 0);
             if (request.method != DESIGN_GREEDY) {
-                study_offer(study, count, axes, judge_total(tally), 0);
+                study_offer(study, count, axes, variant_evaluator_total(tally), 0);
             }
         }
     }
@@ -148,8 +148,8 @@ Status design_run(const Layout *start, const DesignRequest *request, Control *co
     status = begin(&study, error);
     if (status == STATUS_OK) {
         run_method(&study);
-        design->ended = judge_status(study.judge, NULL);
-        design->evaluations = judge_evaluations(study.judge);
+        design->ended = variant_evaluator_status(study.evaluator, NULL);
+        design->evaluations = variant_evaluator_evaluations(study.evaluator);
     }
     study_free(&study);
     return status;

@@ -142,28 +142,28 @@ static void consider(Descent *descent, Node *node, Change change, int64_t total)
 static void find_options(Descent *descent, Node *node, const Option *inherited, int count,
                          int needed) {
     const Study *study = descent->tree->study;
-    const int batch_size = judge_batch_size(study->judge);
+    const int batch_size = variant_evaluator_batch_size(study->evaluator);
     node->options = alloc_array((size_t)count, sizeof *node->options);
     for (int next = 0; next < count;) {
         if (node->option_count + inherited[next].cells_after + 1 < needed) {
             node->option_count = 0;
             return;
         }
-        Change changes[JUDGE_MAX_BATCH];
-        Tally tallies[JUDGE_MAX_BATCH];
+        Change changes[VARIANT_MAX_BATCH];
+        Tally tallies[VARIANT_MAX_BATCH];
         int size = 0;
         for (; next < count && size < batch_size; next++) {
             if (descent->axes[inherited[next].change.cell] == AXIS_BOTH) {
                 changes[size++] = inherited[next].change;
             }
         }
-        if (!judge_changes_here(study->judge, descent->worker, descent->axes, changes, size,
-                                tallies)) {
+        if (!variant_evaluator_changes_here(study->evaluator, descent->worker, descent->axes,
+                                            changes, size, tallies)) {
             node->option_count = 0;
             return;
         }
         for (int i = 0; i < size; i++) {
-            consider(descent, node, changes[i], judge_total(tallies[i]));
+            consider(descent, node, changes[i], variant_evaluator_total(tallies[i]));
         }
     }
     arrange_options(study, node);
@@ -202,7 +202,8 @@ static void explore(Descent *descent, const Node *parent, int branch) {
 static void plant_root(Tree *tree) {
     const Study *study = tree->study;
     Change *changes = alloc_array(2 * (size_t)study->cells, sizeof *changes);
-    const int count = judge_list_restrictions(study->start->axis, study->cells, changes);
+    const int count =
+        variant_evaluator_list_restrictions(study->start->axis, study->cells, changes);
     Option *all = alloc_array((size_t)count, sizeof *all);
     for (int i = 0; i < count; i++) {
         all[i].change = changes[i];
@@ -218,7 +219,7 @@ static void plant_root(Tree *tree) {
 static void grow_top(void *context, int branch, int worker) {
     Tree *tree = context;
     control_report(tree->study->control, "proving", (double)branch / tree->root.option_count);
-    if (has_branch(&tree->root, branch) && !judge_stopped(tree->study->judge)) {
+    if (has_branch(&tree->root, branch) && !variant_evaluator_stopped(tree->study->evaluator)) {
         Descent descent;
         begin_descent(&descent, tree, worker, branch);
         tree->tops[branch] = enter(&descent, &tree->root, branch, 0);
@@ -240,7 +241,7 @@ static void run_task(void *context, int number, int worker) {
     const Tree *tree = context;
     const Shard shard = tree->study->request->shard;
     if ((shard.count > 0 && number % shard.count != shard.index) ||
-        judge_stopped(tree->study->judge)) {
+        variant_evaluator_stopped(tree->study->evaluator)) {
         return;
     }
     control_report(tree->study->control, "proving", (double)number / tree->task_count);
@@ -256,7 +257,7 @@ static void run_task(void *context, int number, int worker) {
 static bool finish_pass(const Tree *tree) {
     const Study *study = tree->study;
     Frontier *best = &study->design->best;
-    if (judge_stopped(study->judge)) {
+    if (variant_evaluator_stopped(study->evaluator)) {
         return false;
     }
     study->design->searched = tree->highest;

@@ -10,7 +10,7 @@
 static int find_least(const Tally *tallies, int count) {
     int least = -1;
     for (int i = 0; i < count; i++) {
-        if (judge_total(tallies[i]) < (least < 0 ? NO_TOTAL : tallies[least].total)) {
+        if (variant_evaluator_total(tallies[i]) < (least < 0 ? NO_TOTAL : tallies[least].total)) {
             least = i;
         }
     }
@@ -34,11 +34,12 @@ void greedy_run(Study *study) {
     Layout layout = *study->start;
     Change *changes = alloc_array(2 * (size_t)study->cells, sizeof *changes);
     Tally *tallies = alloc_array(2 * (size_t)study->cells, sizeof *tallies);
-    int left = judge_list_restrictions(layout.axis, study->cells, changes);
+    int left = variant_evaluator_list_restrictions(layout.axis, study->cells, changes);
     for (int count = greedy->first + 1; left > 0; count++) {
         control_report(study->control, "adding cells greedily",
                        (double)(count - greedy->first) / (greedy->most - greedy->first));
-        if (!judge_changes(study->judge, layout.axis, changes, left, NULL, tallies)) {
+        if (!variant_evaluator_changes(study->evaluator, layout.axis, changes, left, NULL,
+                                       tallies)) {
             break;
         }
         const int least = find_least(tallies, left);
@@ -76,8 +77,8 @@ void greedy_try_hypothesis(Study *study) {
     for (int i = 0; i < COUNT_OF(stages); i++) {
         layout.axis[layout_cell(&layout, stages[i].col - 1, stages[i].row - 1)] = stages[i].axis;
         Tally tally;
-        if (judge_variants(study->judge, 0, layout.axis, 1, &tally)) {
-            frontier_offer(hypothesis, i + 1, layout.axis, judge_total(tally), 0);
+        if (variant_evaluator_variants(study->evaluator, 0, layout.axis, 1, &tally)) {
+            frontier_offer(hypothesis, i + 1, layout.axis, variant_evaluator_total(tally), 0);
         }
     }
 }

@@ -51,7 +51,7 @@ typedef struct {
 
 /* Offers the walk's layout. Returns whether it beats its row. */
 static bool arrive(Walk *walk) {
-    const int64_t total = judge_total(walk->tally);
+    const int64_t total = variant_evaluator_total(walk->tally);
     const int64_t known = walk->round->known.rows[walk->count].total;
     if (total != NO_TOTAL) {
         walk->nearest = fmin(walk->nearest, (double)total / (double)known);
@@ -101,8 +101,8 @@ static bool weigh(const Walk *walk, Choice *choices, int count) {
     for (int i = 0; i < count; i++) {
         changes[i] = choices[i].change;
     }
-    if (count == 0 || !judge_changes_here(walk->round->study->judge, walk->worker, walk->axes,
-                                          changes, count, tallies)) {
+    if (count == 0 || !variant_evaluator_changes_here(walk->round->study->evaluator, walk->worker,
+                                                      walk->axes, changes, count, tallies)) {
         return false;
     }
     for (int i = 0; i < count; i++) {
@@ -115,7 +115,7 @@ static bool weigh(const Walk *walk, Choice *choices, int count) {
 /* Keeps the better half of the other cells' choices: a poor one seldom turns best in a step. */
 static int narrow(Choice *choices, int count) {
     const Cell taken = choices[0].change.cell;
-    const int wanted = max_int(count / 2, JUDGE_MAX_BATCH);
+    const int wanted = max_int(count / 2, VARIANT_MAX_BATCH);
     int kept = 0;
     for (int i = 1; i < count && kept < wanted; i++) {
         if (choices[i].change.cell != taken) {
@@ -157,7 +157,7 @@ static bool shake(Walk *walk) {
         corridors_shake(study->start, &walk->rng, walk->axes);
     }
     if (memcmp(walk->axes, walk->round->known.rows[walk->count].axes, (size_t)study->cells) == 0 ||
-        !judge_variants(study->judge, walk->worker, walk->axes, 1, &walk->tally)) {
+        !variant_evaluator_variants(study->evaluator, walk->worker, walk->axes, 1, &walk->tally)) {
         return false;
     }
     walk->count = 0;
@@ -223,7 +223,8 @@ void local_search(Study *study, uint64_t seed, int patience, int max_walks) {
     int64_t *tried = alloc_array((size_t)best->most + 1, sizeof *tried);
     Round round = {.study = study, .seed = seed};
     int idle = 0;
-    while (idle < patience && round.walks_before < max_walks && !judge_stopped(study->judge)) {
+    while (idle < patience && round.walks_before < max_walks &&
+           !variant_evaluator_stopped(study->evaluator)) {
         control_report(study->control, "searching", -1);
         frontier_copy(&round.known, best);
         find_fresh_rows(&round, tried);

@@ -42,13 +42,13 @@ static void evaluate_place(void *context, int index, int worker) {
     control_report(survey->control, "trying outputs", (double)index / survey->count);
     Layout layout = *survey->floor;
     layout.output[survey->cells[index]] = true;
-    Judge *judge = judge_new(&layout, &survey->request, survey->control);
+    VariantEvaluator *evaluator = variant_evaluator_new(&layout, &survey->request, survey->control);
     Tally tally;
     Tally baseline;
-    if (judge_start(judge, &tally, &baseline)) {
+    if (variant_evaluator_start(evaluator, &tally, &baseline)) {
         record(survey, survey->cells[index], &layout, tally, baseline, true);
     }
-    judge_free(judge);
+    variant_evaluator_free(evaluator);
 }
 
 /* Gives the place an equal share of the time that is left. */

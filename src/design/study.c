@@ -8,14 +8,14 @@ void study_init(Study *study, const Layout *start, const DesignRequest *request,
                      .cells = layout_cell_count(start),
                      .request = request,
                      .control = control,
-                     .judge = judge_new(start, request, control),
+                     .evaluator = variant_evaluator_new(start, request, control),
                      .design = design};
     pthread_mutex_init(&study->lock, NULL);
 }
 
 void study_free(Study *study) {
     pthread_mutex_destroy(&study->lock);
-    judge_free(study->judge);
+    variant_evaluator_free(study->evaluator);
 }
 
 void study_publish(const Study *study) {

@@ -1,18 +1,18 @@
 /* One run of design_run: what its methods share. Each method improves `design->best`, and returns
- * early once the judge is stopped. */
+ * early once the evaluator is stopped. */
 #ifndef UPBS_DESIGN_STUDY_H
 #define UPBS_DESIGN_STUDY_H
 
 #include <pthread.h>
 
-#include "design/judge.h"
+#include "design/variant_evaluator.h"
 
 typedef struct {
     const Layout *start;
     int cells;
     const DesignRequest *request;
     Control *control;
-    Judge *judge;
+    VariantEvaluator *evaluator;
     Design *design;
     pthread_mutex_t lock; /* guards `design` while several threads run */
     atomic_int version;   /* counts the changes to `design->best` */

@@ -2,7 +2,7 @@
 #ifndef UPBS_DESIGN_SYMMETRY_H
 #define UPBS_DESIGN_SYMMETRY_H
 
-#include "design/judge.h"
+#include "design/variant_evaluator.h"
 
 /* A symmetry is a sum of these, applied in this order. Zero changes nothing. */
 typedef enum {

@@ -5,14 +5,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "design/judge.h"
+#include "design/variant_evaluator.h"
 #include "upbs/base/alloc.h"
 
 static void find_best(const Layout *layout, WhatIf *whatif) {
     int64_t least = NO_TOTAL;
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
         for (Axis axis = AXIS_HORIZONTAL; axis != AXIS_NONE; axis++) {
-            const int64_t total = judge_total(whatif->changed[cell][axis]);
+            const int64_t total = variant_evaluator_total(whatif->changed[cell][axis]);
             if (layout->axis[cell] == AXIS_BOTH && total < least) {
                 least = total;
                 whatif->best_cell = cell;
@@ -37,9 +37,10 @@ Status whatif_compute(const Layout *layout, MoveRule moves, Control *control, Wh
     }
 
     Tally *tallies = alloc_array((size_t)count, sizeof *tallies);
-    Judge *judge = judge_new(layout, &(DesignRequest){.moves = moves}, control);
-    const bool done =
-        judge_changes(judge, layout->axis, changes, count, "trying each cell", tallies);
+    VariantEvaluator *evaluator =
+        variant_evaluator_new(layout, &(DesignRequest){.moves = moves}, control);
+    const bool done = variant_evaluator_changes(evaluator, layout->axis, changes, count,
+                                                "trying each cell", tallies);
     if (done) {
         memset(whatif, 0, sizeof *whatif);
         whatif->present = tallies[0];
@@ -51,7 +52,7 @@ Status whatif_compute(const Layout *layout, MoveRule moves, Control *control, Wh
         }
         find_best(layout, whatif);
     }
-    judge_free(judge);
+    variant_evaluator_free(evaluator);
     free(tallies);
     free(changes);
     return done ? STATUS_OK : control_check(control, error);

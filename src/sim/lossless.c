@@ -7,7 +7,7 @@
 #include "config.h"
 
 #include "sim/controller.h"
-#include "sim/talk.h"
+#include "sim/messages.h"
 
 enum {
     /* A near call turns off a row only this close to its caller, which bounds its cost. */

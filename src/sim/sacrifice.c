@@ -7,7 +7,7 @@
 #include "config.h"
 
 #include "sim/controller.h"
-#include "sim/talk.h"
+#include "sim/messages.h"
 
 enum {
     /* Of two cells that want one escort, the eastern wins this often. It is fitted to the

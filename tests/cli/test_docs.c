@@ -4,7 +4,7 @@
 #include "support/shell.h"
 #include "support/test.h"
 
-#define MANUAL "\"$UPBS_SOURCE/man/upbs.1\""
+#define MANUAL "\"$UPBS.1\""
 
 static void expect_silence(Outcome outcome) {
     assert_string_equal(outcome.out, "");

@@ -26,7 +26,7 @@ static void assert_rows_hold(const Frontier *frontier, MoveRule moves) {
         Layout layout;
         frontier_layout(frontier, count, &layout);
         assert_int_equal(layout_count_unidimensional(&layout), count);
-        assert_int_equal(judge_total(plain_sweep(&layout, moves, NULL)),
+        assert_int_equal(variant_evaluator_total(plain_sweep(&layout, moves, NULL)),
                          frontier->rows[count].total);
         for (Cell cell = 0; cell < layout_cell_count(&layout); cell++) {
             const Axis fixed = frontier->start.axis[cell];
@@ -83,7 +83,7 @@ TEST(exact_proves_the_known_frontiers) {
 }
 
 static void try_every_layout(Layout *layout, MoveRule moves, Cell from, Frontier *least) {
-    const int64_t total = judge_total(plain_sweep(layout, moves, NULL));
+    const int64_t total = variant_evaluator_total(plain_sweep(layout, moves, NULL));
     frontier_offer(least, layout_count_unidimensional(layout), layout->axis, total, 0);
     for (Cell cell = from; total != NO_TOTAL && cell < layout_cell_count(layout); cell++) {
         for (Axis axis = AXIS_HORIZONTAL; axis <= AXIS_VERTICAL && layout->axis[cell] == AXIS_BOTH;

@@ -86,7 +86,8 @@ Rgb pictures_colour(const Image *image, Spot at) {
     return image->pixels[y * image->width + x] & 0xFFFFFF;
 }
 
-void pictures_assert_contents(const Image *image, const Floor *floor, const Position *position) {
+void pictures_assert_contents(const Image *image, const FloorPicture *floor,
+                              const Position *position) {
     for (Cell cell = 0; cell < layout_cell_count(floor->layout); cell++) {
         const Axis axis = floor->layout->axis[cell];
         const Rgb inks[] = {

@@ -34,6 +34,7 @@ Image pictures_open_png(const char *path, double scale);
 Rgb pictures_colour(const Image *image, Spot at);
 
 /* Asserts that every cell shows what `position` holds. */
-void pictures_assert_contents(const Image *image, const Floor *floor, const Position *position);
+void pictures_assert_contents(const Image *image, const FloorPicture *floor,
+                              const Position *position);
 
 #endif

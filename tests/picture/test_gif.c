@@ -53,8 +53,8 @@ static void stop(Player *player) {
 }
 
 /* The cells' size depends on the legend, so it is measured from the north wall. */
-static Floor find_floor(const Image *image, const Layout *layout) {
-    Floor floor = floor_fit(layout);
+static FloorPicture find_floor(const Image *image, const Layout *layout) {
+    FloorPicture floor = floor_fit(layout);
     const Area corner = floor_cell(&floor, layout_cell(layout, 0, layout->rows - 1));
     int length = 0;
     while (pictures_colour(image, (Spot){corner.x + length, corner.y + 0.5}) != INK_PAPER) {
@@ -65,7 +65,7 @@ static Floor find_floor(const Image *image, const Layout *layout) {
     return floor;
 }
 
-static int count_ink(const Image *image, const Floor *floor, Rgb ink) {
+static int count_ink(const Image *image, const FloorPicture *floor, Rgb ink) {
     int count = 0;
     for (int y = 0; y < (int)floor_height(floor) - 1; y++) {
         for (int x = 0; x < (int)floor_width(floor); x++) {
@@ -84,7 +84,7 @@ TEST(every_pause_shows_the_position_that_the_plan_has_reached) {
         assert_int_equal(story_read(&story, &scenario, &plan, NULL), STATUS_OK);
         Player player = film(&scenario, &plan, NULL);
         show_frame(&player, 0);
-        const Floor floor = find_floor(&player.image, &scenario.layout);
+        const FloorPicture floor = find_floor(&player.image, &scenario.layout);
         int pauses = 0;
         for (int frame = 0; frame < player.file->ImageCount; frame++) {
             if (show_frame(&player, frame) > LONGEST_SLIDING_FRAME) {
@@ -106,7 +106,7 @@ TEST(a_load_slides_in_small_steps_and_the_file_is_small) {
     plan_add_step(&plan, &(Run){4, 5}, 1);
     Player player = film(&scenario, &plan, NULL);
     show_frame(&player, 0);
-    const Floor floor = find_floor(&player.image, &scenario.layout);
+    const FloorPicture floor = find_floor(&player.image, &scenario.layout);
     const Area from = floor_cell(&floor, 5);
     int edge = (int)(from.x + 0.12 * from.width) + 1;
     for (int frame = 1; frame < player.file->ImageCount; frame++) {

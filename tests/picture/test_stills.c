@@ -18,7 +18,7 @@
 static const PictureFile PNG = {"out.png", .dpi = 72};
 static const PictureFile SVG = {"out.svg", .dpi = 0};
 
-static void assert_walls(const Image *image, const Floor *floor, Cell cell) {
+static void assert_walls(const Image *image, const FloorPicture *floor, Cell cell) {
     for (int way = 0; way < DIRECTION_COUNT; way++) {
         const Cell beside = layout_beside(floor->layout, cell, (Direction)way);
         if (beside != NO_CELL) {
@@ -36,7 +36,7 @@ TEST(a_layout_shows_its_contents_and_a_wall_wherever_no_load_can_cross) {
         const Scenario scenario = pictures_random_scenario(&rng);
         assert_int_equal(picture_write_layout(&PNG, &scenario, NULL, NULL), STATUS_OK);
         const Image image = pictures_open_png(PNG.path, 1);
-        const Floor floor = floor_fit(&scenario.layout);
+        const FloorPicture floor = floor_fit(&scenario.layout);
         Position position;
         story_opening(&scenario, &position);
         pictures_assert_contents(&image, &floor, &position);
@@ -110,7 +110,7 @@ TEST(a_heat_map_darkens_steadily_in_grey) {
     const PictureHeatMap map = {values, "steps", 0, NULL};
     assert_int_equal(picture_write_heat_map(&PNG, &layout, &map, NULL, NULL), STATUS_OK);
     const Image image = pictures_open_png(PNG.path, 1);
-    const Floor floor = floor_fit(&layout);
+    const FloorPicture floor = floor_fit(&layout);
     double lighter = 256 + 4;
     for (Cell cell = 0; cell < COUNT_OF(values); cell++) {
         const Area inner = area_inset(floor_cell(&floor, cell), 9);

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "solve/search/survey.h"
+#include "solve/erd/sampling.h"
 #include "support/fixtures.h"
 #include "support/plain_search.h"
 #include "support/reference.h"
@@ -92,7 +92,7 @@ static Tally survey(const Layout *layout, uint64_t seed, int threads) {
     control.seed = seed;
     control.threads = threads;
     memset(&evaluation, 0, sizeof evaluation);
-    assert_int_equal(survey_take(layout, MOVES_SINGLE, 2, 40, &control, &evaluation, NULL),
+    assert_int_equal(sampling_run(layout, MOVES_SINGLE, 2, 40, &control, &evaluation, NULL),
                      STATUS_OK);
     Tally tally = {0};
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {

@@ -1,7 +1,7 @@
 /* The search engine as an anytime method: progress, limits, and the ways of having no plan. */
 #include "config.h"
 
-#include "solve/search/solver.h"
+#include "solve/search/rounds.h"
 #include "support/fixtures.h"
 #include "support/test.h"
 #include "upbs/solve/search.h"
@@ -53,7 +53,7 @@ static void assert_no_answer(const Scenario *scenario, size_t memory_cap, Contro
 static int64_t proved_value(const Scenario *scenario, int64_t work) {
     Solution solution;
     assert_int_equal(
-        solver_run(scenario, &(PlanOptions){0}, (Effort){.to_prove = work}, NULL, &solution, NULL),
+        rounds_run(scenario, &(PlanOptions){0}, (Effort){.to_prove = work}, NULL, &solution, NULL),
         STATUS_OK);
     assert_true(solution.optimal);
     const int64_t value = score_value(solution.score, scenario->objective);
@@ -138,7 +138,7 @@ TEST(a_corridor_to_the_output_takes_an_escort_for_each_cell_and_one_more) {
     assert_no_answer(&scenario, 0, NULL, STATUS_NO, "ahead of the load on 25,25");
     scenario_set_axis(&scenario, 3, AXIS_BOTH);
     Solution solution;
-    assert_int_equal(solver_run(&scenario, &(PlanOptions){0}, (Effort){0}, NULL, &solution, NULL),
+    assert_int_equal(rounds_run(&scenario, &(PlanOptions){0}, (Effort){0}, NULL, &solution, NULL),
                      STATUS_OK);
     solution_free(&solution);
 }
@@ -164,7 +164,7 @@ TEST(the_same_work_gives_the_same_plan) {
     scenario.rules.parallel = true;
     Solution solutions[2];
     for (int i = 0; i < 2; i++) {
-        assert_int_equal(solver_run(&scenario, &(PlanOptions){0}, (Effort){LITTLE_WORK, 0}, NULL,
+        assert_int_equal(rounds_run(&scenario, &(PlanOptions){0}, (Effort){LITTLE_WORK, 0}, NULL,
                                     &solutions[i], NULL),
                          STATUS_OK);
     }

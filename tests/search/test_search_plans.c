@@ -1,7 +1,7 @@
 /* The search engine's plans, against the reference values and a plain search. */
 #include "config.h"
 
-#include "solve/search/cost.h"
+#include "solve/graph/cost.h"
 #include "support/fixtures.h"
 #include "support/plain_search.h"
 #include "support/reference.h"

@@ -7,7 +7,7 @@
 #include "support/test.h"
 #include "upbs/sim/greedy.h"
 #include "upbs/sim/published.h"
-#include "upbs/sim/sweep.h"
+#include "upbs/sim/series.h"
 
 #define assert_near(value, wanted, margin) assert_true(fabs((value) - (wanted)) <= (margin))
 
@@ -161,16 +161,16 @@ TEST(stopping_keeps_only_whole_runs) {
 TEST(a_sweep_can_widen_the_grid_to_keep_its_loads) {
     const Layout layout = fixture_layout("VVVV/BBBB/BBBB", "1:1");
     SimSettings settings = short_runs(&layout);
-    SimSweep sweep = {0};
+    SimSeries series = {0};
     for (settings.escorts_per_row = 1; settings.escorts_per_row <= 3; settings.escorts_per_row++) {
-        assert_int_equal(sim_sweep_add(&sweep, &layout, &settings, true, NULL), STATUS_OK);
+        assert_int_equal(sim_series_add(&series, &layout, &settings, true, NULL), STATUS_OK);
     }
-    assert_int_equal(sim_sweep_add(&sweep, &layout, &settings, false, NULL), STATUS_INVALID);
-    assert_int_equal(sim_sweep_run(&sweep, NULL, NULL), STATUS_OK);
-    assert_int_equal(sweep.done, 3);
-    assert_string_equal(layout_grid_text(&sweep.points[2].layout).text, "VVVVVV/BBBBBB/BBBBBB");
-    assert_true(sweep.points[2].result.retrievals.mean > sweep.points[0].result.retrievals.mean);
-    sim_sweep_free(&sweep);
+    assert_int_equal(sim_series_add(&series, &layout, &settings, false, NULL), STATUS_INVALID);
+    assert_int_equal(sim_series_run(&series, NULL, NULL), STATUS_OK);
+    assert_int_equal(series.done, 3);
+    assert_string_equal(layout_grid_text(&series.points[2].layout).text, "VVVVVV/BBBBBB/BBBBBB");
+    assert_true(series.points[2].result.retrievals.mean > series.points[0].result.retrievals.mean);
+    sim_series_free(&series);
 }
 
 TEST(greedy_takes_the_best_row_and_passes_over_refused_ones) {

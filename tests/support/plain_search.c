@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "solve/search/heap.h"
-#include "solve/search/table.h"
+#include "solve/graph/heap.h"
+#include "solve/graph/state_table.h"
 
 /* A position less its contents, which are the key. */
 typedef struct {

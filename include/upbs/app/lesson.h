@@ -2,7 +2,7 @@
 #ifndef UPBS_APP_LESSON_H
 #define UPBS_APP_LESSON_H
 
-#include "upbs/app/figure.h"
+#include "upbs/app/lesson_value.h"
 
 enum { LESSON_MAX_BYTES = 1 << 20, LESSON_MAX_PAGES = 100 };
 
@@ -26,7 +26,7 @@ typedef enum {
 typedef struct {
     TaskKind kind;
     int count;
-    Figure figure;
+    LessonValue figure;
     ControllerKind controller;
 } Task;
 

@@ -1,10 +1,10 @@
-/* A simulation's sweep or greedy series as a plot, for the screen and for pictures. */
+/* A simulation's series or greedy series as a plot, for the screen and for pictures. */
 #ifndef UPBS_APP_SIM_PLOT_H
 #define UPBS_APP_SIM_PLOT_H
 
 #include "upbs/io/picture.h"
 #include "upbs/sim/greedy.h"
-#include "upbs/sim/sweep.h"
+#include "upbs/sim/series.h"
 
 typedef struct {
     char text[40];
@@ -15,12 +15,12 @@ typedef struct {
     PicturePlot plot;
     PictureSeries *series;
     SeriesName *names;
-    PicturePoint *points; /* one for each of the sweep's points or the stages, in their order */
+    PicturePoint *points; /* one for each of the series's points or the stages, in their order */
 } SimPlot;
 
 /* Retrievals an hour against WIP, with a series for each controller and count of escorts; or
  * against escorts per row if the WIP never changes. Points that have not run are left out. */
-void sim_plot_sweep(SimPlot *plot, const SimSweep *sweep);
+void sim_plot_series(SimPlot *plot, const SimSeries *series);
 
 /* The change in throughput against the number of V cells, as in the paper's Figure 9. */
 void sim_plot_greedy(SimPlot *plot, const SimGreedy *greedy);

@@ -4,8 +4,8 @@
 
 #include <stdio.h>
 
-#include "cli/design/asking.h"
 #include "cli/design/prose.h"
+#include "cli/design/question_options.h"
 #include "cli/message.h"
 
 static void add_figures(Table *table, const Layout *layout, Tally tally, Figures figures,
@@ -118,7 +118,7 @@ Status report_design(const Args *args, const DesignRequest *request, const Desig
     warn_of_early_end(design);
     Layout layout;
     frontier_layout(best, answer.count, &layout);
-    return asking_save(args, file, &layout, error);
+    return question_options_save(args, file, &layout, error);
 }
 
 static void print_places(const OutputRanking *ranking) {
@@ -155,5 +155,5 @@ Status report_outputs(const Args *args, const DesignRequest *request, const Outp
     }
     Layout layout;
     outputs_layout(ranking, 0, &layout);
-    return asking_save(args, file, &layout, error);
+    return question_options_save(args, file, &layout, error);
 }

@@ -53,7 +53,7 @@ static void print_heading(const Layout *layout, const SimSettings *settings, int
     putchar('\n');
 }
 
-static void print_point(SimReport report, const SweepPoint *point) {
+static void print_point(SimReport report, const SeriesPoint *point) {
     const Experiment *result = &point->result;
     print_heading(&point->layout, &point->settings, result->runs);
     printf("Retrievals      %s a run\n", estimate_words(result->retrievals, 1).text);
@@ -76,7 +76,7 @@ static void print_point(SimReport report, const SweepPoint *point) {
 }
 
 /* A stalled point has no figures. */
-static Experiment figures_of(const SweepPoint *point) {
+static Experiment figures_of(const SeriesPoint *point) {
     const Estimate none = {NAN, NAN};
     return point->status == STATUS_OK ? point->result
                                       : (Experiment){.retrievals = none,
@@ -86,13 +86,13 @@ static Experiment figures_of(const SweepPoint *point) {
                                                      .moves = none};
 }
 
-static void print_sweep_csv(SimReport report, const SimSweep *sweep) {
+static void print_series_csv(SimReport report, const SimSeries *series) {
     Table table;
     table_init(&table, "wip,controller,runs,retrievals,retrievals_ci95,retrieval_steps,sacrifices,"
                        "retrieval_steps_ci95,sacrifices_ci95,per_hour,per_hour_ci95,"
                        "longest_retrieval,moves,escorts_per_row,size,cost,stalled");
-    for (int i = 0; i < sweep->done; i++) {
-        const SweepPoint *point = &sweep->points[i];
+    for (int i = 0; i < series->done; i++) {
+        const SeriesPoint *point = &series->points[i];
         const Experiment result = figures_of(point);
         table_add(&table, "%d", point->settings.wip);
         table_add(&table, "%s", CONTROLLER_CHOICES.names[point->settings.controller]);
@@ -114,13 +114,13 @@ static void print_sweep_csv(SimReport report, const SimSweep *sweep) {
     table_finish(&table, true);
 }
 
-static void print_sweep(const SimSweep *sweep) {
-    print_conditions(&sweep->points[0].settings, sweep->points[0].settings.runs);
+static void print_series(const SimSeries *series) {
+    print_conditions(&series->points[0].settings, series->points[0].settings.runs);
     puts("Means of a run; +- gives the 95% interval.\n");
     Table table;
     table_init(&table, "controller,escorts,WIP,retrievals,+-,an hour,+-,steps,+-,sacrifices,+-");
-    for (int i = 0; i < sweep->done; i++) {
-        const SweepPoint *point = &sweep->points[i];
+    for (int i = 0; i < series->done; i++) {
+        const SeriesPoint *point = &series->points[i];
         const Experiment result = figures_of(point);
         table_add(&table, "%s%s", CONTROLLER_CHOICES.names[point->settings.controller],
                   point->status == STATUS_NO ? " (stalled)" : "");
@@ -134,13 +134,13 @@ static void print_sweep(const SimSweep *sweep) {
     table_finish(&table, false);
 }
 
-void sim_report_sweep(SimReport report, const SimSweep *sweep) {
+void sim_report_series(SimReport report, const SimSeries *series) {
     if (report.as_csv) {
-        print_sweep_csv(report, sweep);
-    } else if (sweep->count > 1) {
-        print_sweep(sweep);
-    } else if (sweep->points[0].status == STATUS_OK) {
-        print_point(report, &sweep->points[0]);
+        print_series_csv(report, series);
+    } else if (series->count > 1) {
+        print_series(series);
+    } else if (series->points[0].status == STATUS_OK) {
+        print_point(report, &series->points[0]);
     }
 }
 
@@ -168,7 +168,7 @@ static void print_heat_grid(const Layout *layout, const double *heat) {
     putchar('\n');
 }
 
-void sim_report_heat(SimReport report, const SweepPoint *point) {
+void sim_report_heat(SimReport report, const SeriesPoint *point) {
     const Layout *layout = &point->layout;
     if (!report.as_csv) {
         print_heading(layout, &point->settings, point->result.runs);

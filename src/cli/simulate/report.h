@@ -5,7 +5,7 @@
 #include <stdbool.h>
 
 #include "upbs/sim/greedy.h"
-#include "upbs/sim/sweep.h"
+#include "upbs/sim/series.h"
 
 typedef struct {
     bool as_csv;
@@ -13,9 +13,9 @@ typedef struct {
 } SimReport;
 
 /* The points that have run. */
-void sim_report_sweep(SimReport report, const SimSweep *sweep);
+void sim_report_series(SimReport report, const SimSeries *series);
 
-void sim_report_heat(SimReport report, const SweepPoint *point);
+void sim_report_heat(SimReport report, const SeriesPoint *point);
 
 void sim_report_greedy(SimReport report, const SimSettings *settings,
                        const SimGreedyOptions *options, const SimGreedy *greedy);

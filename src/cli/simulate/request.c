@@ -7,7 +7,7 @@
 
 #include "upbs/base/alloc.h"
 
-enum { MAX_LISTED = 1000, MAX_SWEEP_POINTS = 2000, LARGEST_LISTED = 1000000 };
+enum { MAX_LISTED = 1000, MAX_SERIES_POINTS = 2000, LARGEST_LISTED = 1000000 };
 
 const Option SIMULATE_OPTIONS[] = {
     {"controller", "sacrifice|lossless|both",
@@ -142,9 +142,9 @@ static bool check_mode(const Args *args, const SimSettings *settings, int points
             return false;
         }
     }
-    if (points > MAX_SWEEP_POINTS) {
+    if (points > MAX_SERIES_POINTS) {
         error_set(error, STATUS_INVALID, "the sweep has %d points; keep to %d", points,
-                  MAX_SWEEP_POINTS);
+                  MAX_SERIES_POINTS);
         return false;
     }
     if (args_has(args, "trace") && settings->runs > 1) {
@@ -159,7 +159,7 @@ static bool check_mode(const Args *args, const SimSettings *settings, int points
            check_needs(args, "save", "greedy", error);
 }
 
-bool request_read_sweep(const Args *args, const Layout *layout, SimSweep *sweep, Error *error) {
+bool request_read_series(const Args *args, const Layout *layout, SimSeries *series, Error *error) {
     Layout floor = *layout;
     SimSettings settings = sim_defaults(layout);
     List controllers;
@@ -184,7 +184,8 @@ bool request_read_sweep(const Args *args, const Layout *layout, SimSweep *sweep,
         if (!args_has(args, "wip") && !args_has(args, "widen")) {
             settings.wip = clamp_int(settings.wip, 1, sim_load_count(&floor, &settings));
         }
-        read = sim_sweep_add(sweep, &floor, &settings, args_has(args, "widen"), error) == STATUS_OK;
+        read =
+            sim_series_add(series, &floor, &settings, args_has(args, "widen"), error) == STATUS_OK;
     }
     return read;
 }

@@ -4,13 +4,13 @@
 
 #include "cli/args.h"
 #include "upbs/sim/greedy.h"
-#include "upbs/sim/sweep.h"
+#include "upbs/sim/series.h"
 
 extern const Option SIMULATE_OPTIONS[];
 
 /* Adds a point for every controller, count of escorts and WIP that the options name. On a bad
  * option or a senseless setting it returns false, with an error. */
-bool request_read_sweep(const Args *args, const Layout *layout, SimSweep *sweep, Error *error);
+bool request_read_series(const Args *args, const Layout *layout, SimSeries *series, Error *error);
 
 bool request_read_greedy(const Args *args, SimGreedyOptions *options, Error *error);
 

@@ -37,16 +37,16 @@ static Status write_step(void *context, const Warehouse *warehouse, Error *error
     return STATUS_OK;
 }
 
-Status trace_run(SimSweep *sweep, const char *path, Control *control, Error *error) {
-    Trace trace = {fopen(path, "w"), path, &sweep->points[0].layout};
+Status trace_run(SimSeries *series, const char *path, Control *control, Error *error) {
+    Trace trace = {fopen(path, "w"), path, &series->points[0].layout};
     if (!trace.file) {
         return write_failure(path, error);
     }
     fputs("step,event,load,col,row\n", trace.file);
-    sweep->watch = write_step;
-    sweep->context = &trace;
-    const Status status = sim_sweep_run(sweep, control, error);
-    sweep->watch = NULL;
-    sweep->context = NULL;
+    series->watch = write_step;
+    series->context = &trace;
+    const Status status = sim_series_run(series, control, error);
+    series->watch = NULL;
+    series->context = NULL;
     return fclose(trace.file) != 0 && status == STATUS_OK ? write_failure(path, error) : status;
 }

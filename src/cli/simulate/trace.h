@@ -2,9 +2,9 @@
 #ifndef UPBS_CLI_SIMULATE_TRACE_H
 #define UPBS_CLI_SIMULATE_TRACE_H
 
-#include "upbs/sim/sweep.h"
+#include "upbs/sim/series.h"
 
-/* Runs a sweep of one point as sim_sweep_run does. STATUS_FAILED if `path` cannot be written. */
-Status trace_run(SimSweep *sweep, const char *path, Control *control, Error *error);
+/* Runs a series of one point as sim_series_run does. STATUS_FAILED if `path` cannot be written. */
+Status trace_run(SimSeries *series, const char *path, Control *control, Error *error);
 
 #endif

@@ -4,8 +4,8 @@
 
 #include <math.h>
 
+#include "io/picture/drawing.h"
 #include "io/picture/lettering.h"
-#include "io/picture/sheet.h"
 #include "io/picture/symbols.h"
 
 enum { MAX_STEPS = 5000, MAX_FRAMES_A_STEP = 10, FRAME_BUDGET = 1200, STEPS_AT_LEISURE = 40 };
@@ -21,7 +21,7 @@ static const double WORDS_TOP = 24;
 
 typedef struct {
     Story *story;
-    Floor floor;
+    FloorPicture floor;
     int frames_per_step; /* 1 in a PDF */
     bool is_gif;
     int word_lines;
@@ -177,11 +177,11 @@ Status film_write(const PictureFile *file, PictureFormat format, Story *story, C
     const Area legend = legend_draw(NULL, &film.legend, legend_corner(&film), 0);
     floor_grow(&film.floor, legend.y + legend.height);
     film.status.x = floor_beside(&film.floor).x;
-    const Sheet sheet = {.width = film.status.x + fmax(legend.width, STATUS_WIDTH),
-                         .height = fmax(floor_height(&film.floor), legend.y + legend.height),
-                         .pages = steps * film.frames_per_step + 1,
-                         .subject = &film,
-                         .draw = draw,
-                         .change = change};
-    return sheet_write(file, &sheet, control, error);
+    const Drawing drawing = {.width = film.status.x + fmax(legend.width, STATUS_WIDTH),
+                             .height = fmax(floor_height(&film.floor), legend.y + legend.height),
+                             .pages = steps * film.frames_per_step + 1,
+                             .subject = &film,
+                             .draw = draw,
+                             .change = change};
+    return drawing_write(file, &drawing, control, error);
 }

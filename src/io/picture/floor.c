@@ -11,42 +11,42 @@ static const double GRID_SIZE = 360;
 static const double NUMBERS_HEIGHT = 13;
 static const double WALL_ROOM = 1.5; /* half of the outer wall lies outside the cells */
 
-Floor floor_fit(const Layout *layout) {
+FloorPicture floor_fit(const Layout *layout) {
     const double side = 2 * round(GRID_SIZE / 2 / max_int(layout->cols, layout->rows));
-    return (Floor){.layout = layout,
-                   .window = {0, 0, layout->cols - 1, layout->rows - 1},
-                   .side = fmax(8, fmin(side, 44))};
+    return (FloorPicture){.layout = layout,
+                          .window = {0, 0, layout->cols - 1, layout->rows - 1},
+                          .side = fmax(8, fmin(side, 44))};
 }
 
-void floor_grow(Floor *floor, double height) {
+void floor_grow(FloorPicture *floor, double height) {
     const double side = fmin(height / floor->layout->rows, GRID_SIZE / floor->layout->cols);
     floor->side = fmax(floor->side, fmin(2 * round(side / 2), 60));
 }
 
-double floor_width(const Floor *floor) {
+double floor_width(const FloorPicture *floor) {
     return FLOOR_NUMBERS_WIDTH + window_cols(floor->window) * floor->side + WALL_ROOM;
 }
 
-double floor_height(const Floor *floor) {
+double floor_height(const FloorPicture *floor) {
     return window_rows(floor->window) * floor->side + NUMBERS_HEIGHT;
 }
 
-Spot floor_beside(const Floor *floor) {
+Spot floor_beside(const FloorPicture *floor) {
     return (Spot){floor->corner.x + floor_width(floor) + 18, floor->corner.y};
 }
 
-static Area place(const Floor *floor, int col, int row) {
+static Area place(const FloorPicture *floor, int col, int row) {
     return (Area){floor->corner.x + FLOOR_NUMBERS_WIDTH + (col - floor->window.west) * floor->side,
                   floor->corner.y + (floor->window.north - row) * floor->side, floor->side,
                   floor->side};
 }
 
-Area floor_cell(const Floor *floor, Cell cell) {
+Area floor_cell(const FloorPicture *floor, Cell cell) {
     return place(floor, layout_col(floor->layout, cell), layout_row(floor->layout, cell));
 }
 
 /* Lists the window's cells that the pen can reach, and those whose loads may slide into them. */
-static int visible_cells(Pen *pen, const Floor *floor, Cell *cells) {
+static int visible_cells(Pen *pen, const FloorPicture *floor, Cell *cells) {
     int count = 0;
     for (int row = floor->window.south; row <= floor->window.north; row++) {
         Area strip = area_inset(place(floor, floor->window.west, row), -floor->side);
@@ -63,7 +63,7 @@ static int visible_cells(Pen *pen, const Floor *floor, Cell *cells) {
     return count;
 }
 
-static void add_walls(Pen *pen, const Floor *floor, Cell cell) {
+static void add_walls(Pen *pen, const FloorPicture *floor, Cell cell) {
     const Area area = floor_cell(floor, cell);
     const double east = area.x + area.width;
     const double south = area.y + area.height;
@@ -75,7 +75,7 @@ static void add_walls(Pen *pen, const Floor *floor, Cell cell) {
     }
 }
 
-static void draw_numbers(Pen *pen, const Floor *floor) {
+static void draw_numbers(Pen *pen, const FloorPicture *floor) {
     const Window window = floor->window;
     const int every = floor->side >= 11 ? 1 : floor->side >= 6 ? 5 : 10;
     Lettering style = {floor->side >= 32 ? 8 : 7, INK_NOTE, ANCHOR_MIDDLE, .bold = false};
@@ -95,7 +95,7 @@ static void draw_numbers(Pen *pen, const Floor *floor) {
     }
 }
 
-void floor_draw_frame(Pen *pen, const Floor *floor) {
+void floor_draw_frame(Pen *pen, const FloorPicture *floor) {
     Cell cells[MAX_CELLS];
     const int count = visible_cells(pen, floor, cells);
     for (int i = 0; i < count; i++) {
@@ -113,7 +113,7 @@ void floor_draw_frame(Pen *pen, const Floor *floor) {
 }
 
 /* Where the load of `cell` is now, or the cell itself if nothing slides from it. */
-static Area load_area(const Floor *floor, const Scene *scene, Cell cell) {
+static Area load_area(const FloorPicture *floor, const Scene *scene, Cell cell) {
     Area area = floor_cell(floor, cell);
     for (int r = 0; r < scene->sliding.count; r++) {
         const Run run = scene->sliding.runs[r];
@@ -129,7 +129,7 @@ static Area load_area(const Floor *floor, const Scene *scene, Cell cell) {
     return area;
 }
 
-static void draw_ground(Pen *pen, const Floor *floor, const Scene *scene, const Cell *cells,
+static void draw_ground(Pen *pen, const FloorPicture *floor, const Scene *scene, const Cell *cells,
                         int count) {
     for (int i = 0; i < count; i++) {
         if (axis_is_unidimensional(floor->layout->axis[cells[i]])) {
@@ -153,7 +153,8 @@ static bool is_marked(const Position *position, Cell cell) {
 }
 
 /* Those that are still requested, or else those that have been retrieved. */
-static void draw_marked_loads(Pen *pen, const Floor *floor, const Scene *scene, bool requested) {
+static void draw_marked_loads(Pen *pen, const FloorPicture *floor, const Scene *scene,
+                              bool requested) {
     Cell cells[MAX_CELLS];
     const int count = visible_cells(pen, floor, cells);
     for (int i = 0; i < count; i++) {
@@ -165,7 +166,7 @@ static void draw_marked_loads(Pen *pen, const Floor *floor, const Scene *scene, 
     }
 }
 
-void floor_draw_stock(Pen *pen, const Floor *floor, const Scene *scene) {
+void floor_draw_stock(Pen *pen, const FloorPicture *floor, const Scene *scene) {
     const Layout *layout = floor->layout;
     Cell cells[MAX_CELLS];
     const int count = visible_cells(pen, floor, cells);
@@ -193,7 +194,7 @@ void floor_draw_stock(Pen *pen, const Floor *floor, const Scene *scene) {
     draw_marked_loads(pen, floor, scene, false);
 }
 
-void floor_draw_requests(Pen *pen, const Floor *floor, const Scene *scene) {
+void floor_draw_requests(Pen *pen, const FloorPicture *floor, const Scene *scene) {
     draw_marked_loads(pen, floor, scene, true);
 }
 

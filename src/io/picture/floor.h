@@ -36,28 +36,28 @@ typedef struct {
     Window window;
     double side; /* of a cell */
     Spot corner; /* top left, with the row numbers inside it */
-} Floor;
+} FloorPicture;
 
 /* The whole grid, at a size that suits a page. */
-Floor floor_fit(const Layout *layout);
+FloorPicture floor_fit(const Layout *layout);
 
 /* Enlarges the cells of a small grid, to stand beside something of that height. */
-void floor_grow(Floor *floor, double height);
+void floor_grow(FloorPicture *floor, double height);
 
 /* From the floor's corner to its west wall. */
 #define FLOOR_NUMBERS_WIDTH 13.0
 
 /* Both include the row and column numbers. */
-double floor_width(const Floor *floor);
-double floor_height(const Floor *floor);
+double floor_width(const FloorPicture *floor);
+double floor_height(const FloorPicture *floor);
 
 /* Where a legend or the like can stand, to the right of the grid. */
-Spot floor_beside(const Floor *floor);
+Spot floor_beside(const FloorPicture *floor);
 
-Area floor_cell(const Floor *floor, Cell cell);
+Area floor_cell(const FloorPicture *floor, Cell cell);
 
 /* The outer wall, the walls inside, the pillars and the numbers. */
-void floor_draw_frame(Pen *pen, const Floor *floor);
+void floor_draw_frame(Pen *pen, const FloorPicture *floor);
 
 /* A position, with the loads of `sliding` carried `share` of the way to their next cells. */
 typedef struct {
@@ -67,8 +67,8 @@ typedef struct {
 } Scene;
 
 /* Requested loads are apart, so that routes and arrows can pass beneath them. */
-void floor_draw_stock(Pen *pen, const Floor *floor, const Scene *scene);
-void floor_draw_requests(Pen *pen, const Floor *floor, const Scene *scene);
+void floor_draw_stock(Pen *pen, const FloorPicture *floor, const Scene *scene);
+void floor_draw_requests(Pen *pen, const FloorPicture *floor, const Scene *scene);
 
 /* Add legend entries for what the layout has, and for what the scenario starts with.
  * `tinted` says that H and V cells are shown as floor_draw_stock shows them. */

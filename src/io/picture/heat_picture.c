@@ -4,9 +4,9 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "io/picture/drawing.h"
 #include "io/picture/floor.h"
 #include "io/picture/lettering.h"
-#include "io/picture/sheet.h"
 #include "io/picture/symbols.h"
 #include "io/picture/ticks.h"
 
@@ -21,7 +21,7 @@ static const double SMALLEST_NUMBERS = 5;
 
 typedef struct {
     const PictureHeatMap *map;
-    Floor floor;
+    FloorPicture floor;
     Ticks scale;
     double number_size; /* 0 if the numbers do not fit */
     Area bar;
@@ -161,10 +161,10 @@ Status picture_write_heat_map(const PictureFile *file, const Layout *layout,
                           fmin(lettering_width(UNIT, map->unit), MAX_UNIT_WIDTH));
     }
     const Area legend = legend_draw(NULL, &picture.legend, picture.legend_corner, 0);
-    const Sheet sheet = {.width = legend.x + fmax(legend.width, side_width),
-                         .height = fmax(floor_height(&picture.floor), legend.y + legend.height),
-                         .pages = 1,
-                         .subject = &picture,
-                         .draw = draw};
-    return sheet_write(file, &sheet, control, error);
+    const Drawing drawing = {.width = legend.x + fmax(legend.width, side_width),
+                             .height = fmax(floor_height(&picture.floor), legend.y + legend.height),
+                             .pages = 1,
+                             .subject = &picture,
+                             .draw = draw};
+    return drawing_write(file, &drawing, control, error);
 }

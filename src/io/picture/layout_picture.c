@@ -3,12 +3,12 @@
 
 #include <math.h>
 
+#include "io/picture/drawing.h"
 #include "io/picture/floor.h"
-#include "io/picture/sheet.h"
 #include "io/picture/story.h"
 
 typedef struct {
-    Floor floor;
+    FloorPicture floor;
     Position position;
     Legend legend;
 } LayoutPicture;
@@ -31,10 +31,10 @@ Status picture_write_layout(const PictureFile *file, const Scenario *scenario, C
     floor_explain_contents(&picture.legend, scenario, any_retrieved);
     floor_explain_layout(&picture.legend, &scenario->layout, true);
     const Area legend = legend_draw(NULL, &picture.legend, floor_beside(&picture.floor), 0);
-    const Sheet sheet = {.width = legend.x + legend.width,
-                         .height = fmax(floor_height(&picture.floor), legend.height),
-                         .pages = 1,
-                         .subject = &picture,
-                         .draw = draw};
-    return sheet_write(file, &sheet, control, error);
+    const Drawing drawing = {.width = legend.x + legend.width,
+                             .height = fmax(floor_height(&picture.floor), legend.height),
+                             .pages = 1,
+                             .subject = &picture,
+                             .draw = draw};
+    return drawing_write(file, &drawing, control, error);
 }

@@ -29,11 +29,11 @@ static void stretch(int *low, int *high, int length, int limit) {
 }
 
 /* A view of `window` and its surroundings, with `size` points on its longer side. */
-static Floor frame(const Layout *layout, Window window, int least_cells, double size) {
+static FloorPicture frame(const Layout *layout, Window window, int least_cells, double size) {
     const int cells = max_int(longer_side(window), least_cells);
     stretch(&window.west, &window.east, cells, layout->cols);
     stretch(&window.south, &window.north, cells, layout->rows);
-    return (Floor){layout, window, fmin(size / longer_side(window), MAX_CELL_SIDE), {0, 0}};
+    return (FloorPicture){layout, window, fmin(size / longer_side(window), MAX_CELL_SIDE), {0, 0}};
 }
 
 static Window window_of_steps(const Story *story, int first, int end) {
@@ -124,7 +124,7 @@ static void divide_by_routes(Panels *panels, const Story *story) {
     const int steps = story->plan->step_count;
     const Window all = window_of_story(story);
     const double size = fmax(ROUTE_PANEL_SIZE, longer_side(all) * MIN_CELL_SIDE_FOR_ROUTES);
-    const Floor floor = frame(&story->scenario->layout, all, MIN_WINDOW_SIDE, size);
+    const FloorPicture floor = frame(&story->scenario->layout, all, MIN_WINDOW_SIDE, size);
     const int spans = min_int(ROUTE_PANELS, steps);
     for (panels->count = 0; panels->count < spans; panels->count++) {
         const int first = steps * panels->count / spans;

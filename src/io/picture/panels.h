@@ -17,7 +17,7 @@ typedef struct {
     Marks marks; /* of the steps from `first` to just before `end` */
     int first;
     int end;
-    Floor floor;
+    FloorPicture floor;
 } Panel;
 
 typedef struct {

@@ -3,9 +3,9 @@
 
 #include <math.h>
 
+#include "io/picture/drawing.h"
 #include "io/picture/legend.h"
 #include "io/picture/lettering.h"
-#include "io/picture/sheet.h"
 #include "io/picture/ticks.h"
 
 enum { MAX_SERIES = LEGEND_MAX_ENTRIES - 2 };
@@ -237,10 +237,10 @@ Status picture_write_plot(const PictureFile *file, const PicturePlot *plot, Cont
     picture.frame = frame;
     picture.legend_corner = (Spot){frame.x, frame.height + 36};
     const Area legend = legend_draw(NULL, &picture.legend, picture.legend_corner, frame.width);
-    const Sheet sheet = {.width = frame.x + frame.width + 4,
-                         .height = legend.y + legend.height,
-                         .pages = 1,
-                         .subject = &picture,
-                         .draw = draw};
-    return sheet_write(file, &sheet, control, error);
+    const Drawing drawing = {.width = frame.x + frame.width + 4,
+                             .height = legend.y + legend.height,
+                             .pages = 1,
+                             .subject = &picture,
+                             .draw = draw};
+    return drawing_write(file, &drawing, control, error);
 }

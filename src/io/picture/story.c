@@ -91,11 +91,11 @@ Window story_widen(const Story *story, Window window, int step) {
     return window;
 }
 
-static Spot centre_of(const Floor *floor, Cell cell) {
+static Spot centre_of(const FloorPicture *floor, Cell cell) {
     return area_centre(floor_cell(floor, cell));
 }
 
-void story_draw_route(Pen *pen, const Floor *floor, const Story *story, int first, int end) {
+void story_draw_route(Pen *pen, const FloorPicture *floor, const Story *story, int first, int end) {
     for (int i = 0; i < story->leg_count && story->legs[i].step < end; i++) {
         const Leg leg = story->legs[i];
         if (leg.step >= first) {
@@ -107,7 +107,8 @@ void story_draw_route(Pen *pen, const Floor *floor, const Story *story, int firs
     symbols_stroke_route(pen, floor->side);
 }
 
-void story_draw_arrows(Pen *pen, const Floor *floor, const Story *story, int step, bool numbered) {
+void story_draw_arrows(Pen *pen, const FloorPicture *floor, const Story *story, int step,
+                       bool numbered) {
     const Step runs = plan_step(story->plan, step);
     for (int r = 0; r < runs.count; r++) {
         symbols_move(pen, centre_of(floor, runs.runs[r].last),
@@ -115,7 +116,7 @@ void story_draw_arrows(Pen *pen, const Floor *floor, const Story *story, int ste
     }
 }
 
-void story_draw_numbers(Pen *pen, const Floor *floor, const Story *story, int step) {
+void story_draw_numbers(Pen *pen, const FloorPicture *floor, const Story *story, int step) {
     const Step runs = plan_step(story->plan, step);
     for (int r = 0; r < runs.count; r++) {
         symbols_move_number(pen, centre_of(floor, runs.runs[r].last),

@@ -41,11 +41,12 @@ const Position *story_still(Story *story, int step);
 Window story_widen(const Story *story, Window window, int step);
 
 /* The requested loads' moves from step `first` to just before step `end`. */
-void story_draw_route(Pen *pen, const Floor *floor, const Story *story, int first, int end);
+void story_draw_route(Pen *pen, const FloorPicture *floor, const Story *story, int first, int end);
 
 /* A step's arrows go beneath the requested loads, and their numbers on top. */
-void story_draw_arrows(Pen *pen, const Floor *floor, const Story *story, int step, bool numbered);
-void story_draw_numbers(Pen *pen, const Floor *floor, const Story *story, int step);
+void story_draw_arrows(Pen *pen, const FloorPicture *floor, const Story *story, int step,
+                       bool numbered);
+void story_draw_numbers(Pen *pen, const FloorPicture *floor, const Story *story, int step);
 
 /* What the present position amounts to, like "retrieved" or "1 of 3 retrieved". */
 void story_describe_progress(const Story *story, Buffer *text);

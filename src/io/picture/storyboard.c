@@ -4,9 +4,9 @@
 
 #include <math.h>
 
+#include "io/picture/drawing.h"
 #include "io/picture/lettering.h"
 #include "io/picture/panels.h"
-#include "io/picture/sheet.h"
 #include "io/picture/symbols.h"
 
 static const Lettering CAPTION = {.size = 9, .colour = INK_TEXT};
@@ -92,7 +92,7 @@ static void draw_panel(Pen *pen, const Storyboard *board, int index) {
     const Panel *panel = &board->panels.panels[index];
     const int row = index / board->columns;
     const Spot corner = {(index % board->columns) * board->pitch.x, row * board->pitch.y};
-    Floor floor = panel->floor;
+    FloorPicture floor = panel->floor;
     floor.corner = (Spot){corner.x, corner.y + CAPTION_HEIGHT};
 
     const Scene scene = {.position = story_still(board->story, panel->shown)};
@@ -131,10 +131,10 @@ Status storyboard_write(const PictureFile *file, Story *story, Control *control,
     panels_divide(&board.panels, story);
     arrange(&board);
     const Area legend = draw_legend(NULL, &board);
-    const Sheet sheet = {.width = board.width,
-                         .height = legend.y + legend.height,
-                         .pages = 1,
-                         .subject = &board,
-                         .draw = draw};
-    return sheet_write(file, &sheet, control, error);
+    const Drawing drawing = {.width = board.width,
+                             .height = legend.y + legend.height,
+                             .pages = 1,
+                             .subject = &board,
+                             .draw = draw};
+    return drawing_write(file, &drawing, control, error);
 }

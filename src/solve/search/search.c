@@ -4,16 +4,16 @@
 
 #include <string.h>
 
-#include "solve/search/census.h"
-#include "solve/search/solver.h"
-#include "solve/search/survey.h"
+#include "solve/erd/enumeration.h"
+#include "solve/erd/sampling.h"
+#include "solve/search/rounds.h"
 
 enum { POLISH_WORK = 1 << 23, LEAST_DRAWS = 1000 };
 
 Status search_plan(const Scenario *scenario, const PlanOptions *options, Control *control,
                    Solution *solution, Error *error) {
     control_report(control, "Searching", -1);
-    return solver_run(scenario, options, (Effort){COST_NONE, POLISH_WORK}, control, solution,
+    return rounds_run(scenario, options, (Effort){COST_NONE, POLISH_WORK}, control, solution,
                       error);
 }
 
@@ -28,13 +28,13 @@ Status search_evaluate(const Layout *layout, MoveRule moves, int escort_count, C
     memset(evaluation, 0, sizeof *evaluation);
     evaluation->engine = ENGINE_SEARCH;
     const bool has_instances = conveyors > layout_count_outputs(layout);
-    evaluation->exact = !has_instances || census_fits(layout, escort_count);
+    evaluation->exact = !has_instances || enumeration_fits(layout, escort_count);
     Status status = STATUS_OK;
     if (!evaluation->exact) {
-        status = survey_take(layout, moves, escort_count, LEAST_DRAWS, control, evaluation, error);
+        status = sampling_run(layout, moves, escort_count, LEAST_DRAWS, control, evaluation, error);
     } else if (has_instances) {
         Floor floor = floor_build(layout, moves);
-        status = census_take(&floor, escort_count, control, evaluation, error);
+        status = enumeration_run(&floor, escort_count, control, evaluation, error);
         floor_free(&floor);
     }
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {

@@ -114,10 +114,10 @@ static void draw_text(Course *course, Panel *panel) {
 static void draw_gauges(const Course *course, Panel *panel) {
     const Workbench *bench = &course->bench;
     const Task task = course_page(course)->task;
-    const bool asks_steps = task.kind == TASK_ANSWER && task.figure.kind == FIGURE_STEPS;
+    const bool asks_steps = task.kind == TASK_ANSWER && task.figure.kind == VALUE_STEPS;
     if (bench->attempt) {
         overlay_draw_score(bench->attempt, panel);
-    } else if (asks_steps && !course->is_done && task.figure.choice == FIGURE_AS_GIVEN) {
+    } else if (asks_steps && !course->is_done && task.figure.choice == VALUE_AS_GIVEN) {
         figures_panel_erd(bench, panel);
     } else if (asks_steps || task.kind == TASK_WATCH || task.kind == TASK_SHORTEN) {
         plan_panel_heading(bench, panel);

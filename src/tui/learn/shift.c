@@ -5,13 +5,13 @@
 #include <stdlib.h>
 
 #include "tui/draw/panel.h"
-#include "upbs/app/figure.h"
+#include "upbs/app/lesson_value.h"
 #include "upbs/base/alloc.h"
 
 enum { COUNTER_ROWS = 3, HURRIED_STEPS_PER_SECOND = 250 };
 
 Shift *shift_start(const Layout *layout, ControllerKind controller) {
-    const SimSettings settings = figure_sim_settings(layout, controller);
+    const SimSettings settings = lesson_value_sim_settings(layout, controller);
     Shift *shift = alloc_array(1, sizeof *shift);
     live_open(&shift->live);
     live_configure(&shift->live, layout, &settings);

@@ -59,7 +59,7 @@ static void add_curve(Study *study, SimSettings settings) {
     const int stride = max_int((loads + 3 * WIP_POINTS / 2) / (3 * WIP_POINTS), 1);
     for (int i = stride == 1; i <= WIP_POINTS; i++) {
         settings.wip = max_int(i * stride, 1);
-        sim_sweep_add(&study->sweep, &study->layout, &settings, false, NULL);
+        sim_series_add(&study->series, &study->layout, &settings, false, NULL);
     }
 }
 
@@ -69,12 +69,12 @@ static Status run_study(Job *job, void *data, Error *error) {
     return study->kind == STUDY_GREEDY_ROWS
                ? sim_greedy_run(&study->layout, &study->settings, &options, job_control(job),
                                 &study->greedy, error)
-               : sim_sweep_run(&study->sweep, job_control(job), error);
+               : sim_series_run(&study->series, job_control(job), error);
 }
 
 static void release_study(void *data) {
     Study *study = data;
-    sim_sweep_free(&study->sweep);
+    sim_series_free(&study->series);
     sim_greedy_free(&study->greedy);
 }
 

@@ -4,7 +4,7 @@
 
 #include "upbs/app/job.h"
 #include "upbs/sim/greedy.h"
-#include "upbs/sim/sweep.h"
+#include "upbs/sim/series.h"
 
 /* A job's data, to be read once it is done with STATUS_OK. */
 typedef struct {
@@ -16,12 +16,12 @@ typedef struct {
 
 typedef enum { STUDY_CONTROLLERS, STUDY_ESCORTS, STUDY_GREEDY_ROWS, STUDY_KIND_COUNT } StudyKind;
 
-/* A job's data. The sweep may be read as it runs, the greedy series only afterwards. */
+/* A job's data. The series may be read as it runs, the greedy series only afterwards. */
 typedef struct {
     StudyKind kind;
     Layout layout;
     SimSettings settings;
-    SimSweep sweep;
+    SimSeries series;
     SimGreedy greedy;
 } Study;
 

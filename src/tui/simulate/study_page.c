@@ -1,4 +1,4 @@
-/* A sweep's plot, which fills in as it runs, and the figures of the point picked on it. */
+/* A series's plot, which fills in as it runs, and the figures of the point picked on it. */
 #include "config.h"
 
 #include "tui/dialog/menu.h"
@@ -13,7 +13,7 @@ typedef struct {
     SimPlot drawn;
     int count; /* of points in all the series */
     PlotPick pick;
-    const SweepPoint *point; /* the picked one, once it has run */
+    const SeriesPoint *point; /* the picked one, once it has run */
     const SimStage *stage;
 } Page;
 
@@ -29,10 +29,11 @@ static void read_page(SimView *view, Page *page) {
         }
         page->stage = page->count > 0 ? &greedy->stages[view->picked] : NULL;
     } else {
-        sim_plot_sweep(&page->drawn, &study->sweep);
-        page->count = study->sweep.count;
+        sim_plot_series(&page->drawn, &study->series);
+        page->count = study->series.count;
         view->picked = max_int(view->picked, 0);
-        page->point = view->picked < study->sweep.done ? &study->sweep.points[view->picked] : NULL;
+        page->point =
+            view->picked < study->series.done ? &study->series.points[view->picked] : NULL;
     }
     for (int i = 0; i < page->drawn.plot.series_count; i++) {
         const int first = (int)(page->drawn.series[i].points - page->drawn.points);
@@ -86,7 +87,7 @@ static void draw_result(Panel *panel, const Experiment *result) {
                plural(result->runs));
 }
 
-static void draw_point(Panel *panel, const SweepPoint *point) {
+static void draw_point(Panel *panel, const SeriesPoint *point) {
     panel_heading(panel, "WIP %d", point->settings.wip);
     panel_row(panel, "Controller", ROLE_PLAIN, "%s",
               CONTROLLER_CHOICES.names[point->settings.controller]);
@@ -163,7 +164,7 @@ static void adopt(SimView *view, const Page *page) {
 
 static void export_page(SimView *view, const Page *page) {
     const SimSettings *settings = &page->study->settings;
-    if (page->count == 0 || (!page->stage && page->study->sweep.done == 0)) {
+    if (page->count == 0 || (!page->stage && page->study->series.done == 0)) {
         screen_warn(view->screen, "There is nothing to draw yet");
         return;
     }

@@ -1,0 +1,20 @@
+/* The questions that `design` and `merge` both take, and the saving of an answer. */
+#ifndef UPBS_CLI_DESIGN_QUESTION_OPTIONS_H
+#define UPBS_CLI_DESIGN_QUESTION_OPTIONS_H
+
+#include "cli/args.h"
+#include "upbs/design/question.h"
+#include "upbs/io/layout_file.h"
+
+extern const Option QUESTION_OPTIONS[]; /* --within --budget --cells --best-value --save */
+
+/* The kind is QUESTION_NONE if none is given. False, with an error, on a bad value, on two
+ * questions, or on --save with nothing to save. */
+bool question_options_read(const Args *args, const Scenario *scenario, Question *question,
+                           Error *error);
+
+/* With --save, writes `file` with `layout` in place of its own; else does nothing. */
+Status question_options_save(const Args *args, LayoutFile *file, const Layout *layout,
+                             Error *error);
+
+#endif

@@ -1,0 +1,161 @@
+#include "config.h"
+
+#include "solve/search/bounds/distance_bound.h"
+
+#include <stdlib.h>
+
+#include "solve/graph/heap.h"
+
+/* What must come before any requested load can move. */
+typedef struct {
+    int runs;
+    int moves;
+} Approach;
+
+static Approach approach_of(const Floor *floor, Pieces pieces, Cell load) {
+    const Site *site = &floor->sites[load];
+    Approach approach = {1, FAR};
+    for (int i = 0; i < pieces.escort_count; i++) {
+        const Site *escort = &floor->sites[pieces.escorts[i]];
+        approach.moves = min_int(approach.moves, floor_blocks(floor, load, pieces.escorts[i]) - 1);
+        approach.runs &= escort->col != site->col && escort->row != site->row;
+    }
+    if (floor->moves == MOVES_SINGLE) {
+        approach.runs = approach.moves;
+    }
+    return approach;
+}
+
+/* Gaining a level takes a load move. The escort is then two levels above where the next gain
+ * needs one; only an escort's first use escapes the way back. */
+static int least_moves(const Floor *floor, Pieces pieces, Cell load, int future_escorts) {
+    const int level = floor_level(floor, load);
+    int spared = 2 * future_escorts;
+    for (int i = 0; i < pieces.escort_count; i++) {
+        spared += clamp_int(level + 1 - floor_level(floor, pieces.escorts[i]), 0, 2);
+    }
+    return max_int(level, 3 * level - spared);
+}
+
+static int compare_ints(const void *a, const void *b) {
+    return *(const int *)a - *(const int *)b;
+}
+
+static void sort_ints(int *values, int count) {
+    enum { FEW = 16 };
+    if (count > FEW) {
+        qsort(values, (size_t)count, sizeof *values, compare_ints);
+        return;
+    }
+    for (int i = 1; i < count; i++) {
+        const int value = values[i];
+        int at = i;
+        for (; at > 0 && values[at - 1] > value; at--) {
+            values[at] = values[at - 1];
+        }
+        values[at] = value;
+    }
+}
+
+/* The fewest steps between two retrievals at one output. */
+static int output_interval(Rules rules) {
+    if (rules.after == AFTER_LEAVE) {
+        return rules.parallel ? 2 : 1;
+    }
+    return rules.moves == MOVES_SINGLE ? 2 : 1;
+}
+
+/* Queues the retrievals, each at its own earliest step, behind the outputs and one another. */
+static Score queue_up(const Problem *problem, int *steps, int *levels, int count, int first_runs) {
+    const Rules rules = problem->scenario->rules;
+    const bool one_at_a_time = !rules.parallel && rules.moves != MOVES_BLOCK;
+    sort_ints(steps, count);
+    sort_ints(levels, count);
+    Score score = {0};
+    int pushes = first_runs;
+    for (int i = 0; i < count; i++) {
+        pushes += levels[i];
+        if (one_at_a_time) {
+            steps[i] = max_int(steps[i], max_int(pushes, i > 0 ? steps[i - 1] + 1 : 0));
+        }
+        if (i >= problem->output_count) {
+            steps[i] = max_int(steps[i], steps[i - problem->output_count] + output_interval(rules));
+        }
+        score.makespan = cost_max(score.makespan, steps[i]);
+        score.flowtime += steps[i];
+    }
+    return score;
+}
+
+Cost bound_cost(const Problem *problem, Pieces pieces, const int *least_steps) {
+    if (pieces.load_count == 0 || pieces.escort_count == 0) {
+        return pieces.load_count == 0 ? 0 : COST_NONE;
+    }
+    const Floor *floor = &problem->floor;
+    const Rules rules = problem->scenario->rules;
+    const int future_escorts = rules.after == AFTER_LEAVE ? pieces.load_count - 1 : 0;
+    int steps[MAX_CELLS];
+    int levels[MAX_CELLS];
+    Approach first = {FAR, FAR};
+    int level_sum = 0;
+    int most_moves = 0;
+    for (int i = 0; i < pieces.load_count; i++) {
+        const Cell load = pieces.loads[i];
+        levels[i] = floor_level(floor, load);
+        if (levels[i] == FAR) {
+            return COST_NONE;
+        }
+        const Approach approach = approach_of(floor, pieces, load);
+        const int moves = least_moves(floor, pieces, load, future_escorts);
+        first =
+            (Approach){min_int(first.runs, approach.runs), min_int(first.moves, approach.moves)};
+        steps[i] = levels[i] + (future_escorts > 0 ? 0 : approach.runs);
+        if (rules.moves == MOVES_SINGLE && !rules.parallel) {
+            steps[i] = max_int(steps[i], moves);
+        }
+        steps[i] = max_int(steps[i], least_steps ? least_steps[i] : 0);
+        level_sum += levels[i];
+        most_moves = max_int(most_moves, moves);
+    }
+    for (int i = 0; i < pieces.load_count; i++) {
+        steps[i] = max_int(steps[i], levels[i] + first.runs);
+    }
+    Score score = queue_up(problem, steps, levels, pieces.load_count, first.runs);
+    score.moves = max_int(level_sum + first.moves, most_moves);
+    return cost_of_score(score, problem->scenario->objective);
+}
+
+/* The fewest load moves on a path to an output: the load's own, and one for each ordinary load
+ * that stands on the path. */
+static int clear_path(const Problem *problem, Cell load) {
+    const Floor *floor = &problem->floor;
+    bool done[MAX_CELLS] = {false};
+    Heap open = {0};
+    HeapEntry entry = {0, 0, load};
+    for (; floor_level(floor, entry.item) > 0; entry = heap_pop(&open)) {
+        for (Direction way = 0; way < DIRECTION_COUNT && !done[entry.item]; way++) {
+            const Cell next = floor_link(floor, entry.item, way);
+            if (next != NO_CELL) {
+                const int moves = problem->start.content[next] == CONTENT_LOAD ? 2 : 1;
+                heap_push(&open, (HeapEntry){entry.key + moves, 0, next});
+            }
+        }
+        done[entry.item] = true;
+    }
+    heap_free(&open);
+    return (int)entry.key;
+}
+
+int bound_moves(const Problem *problem) {
+    enum { LOADS_TRIED = 16 };
+    int levels = 0;
+    int extra = 0;
+    for (int i = 0; i < problem->load_count; i++) {
+        const int level = floor_level(&problem->floor, problem->loads[i]);
+        levels += level;
+        if (i < LOADS_TRIED && level < FAR) {
+            extra = max_int(extra, clear_path(problem, problem->loads[i]) - level);
+        }
+    }
+    return levels + extra;
+}

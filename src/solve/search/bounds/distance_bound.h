@@ -1,0 +1,22 @@
+/* Lower bounds that take time linear in the loads and escorts. docs/search.md says why they hold.
+ */
+#ifndef UPBS_SEARCH_BOUNDS_DISTANCE_BOUND_H
+#define UPBS_SEARCH_BOUNDS_DISTANCE_BOUND_H
+
+#include "solve/search/problem.h"
+
+typedef struct {
+    const Cell *loads; /* requested, and not yet retrieved */
+    int load_count;
+    const Cell *escorts; /* those of leaving loads too */
+    int escort_count;
+} Pieces;
+
+/* No plan from here costs less. `least_steps`, unless NULL, says for each load how soon it can be
+ * retrieved at best. COST_NONE if a load has no way out, or there is no escort. */
+Cost bound_cost(const Problem *problem, Pieces pieces, const int *least_steps);
+
+/* A lower bound on the load moves of any plan, which takes a search from each of a few loads. */
+int bound_moves(const Problem *problem);
+
+#endif

@@ -1,0 +1,15 @@
+/* One escort and one requested load, solved exactly on any floor. */
+#ifndef UPBS_SEARCH_PLANNERS_ONE_ESCORT_H
+#define UPBS_SEARCH_PLANNERS_ONE_ESCORT_H
+
+#include "solve/graph/floor.h"
+#include "upbs/base/control.h"
+#include "upbs/model/plan.h"
+
+/* Appends to `plan` the retrieval with the fewest steps and then load moves, or the other way
+ * round if `by_moves`. Every other cell counts as an ordinary load, and `load` is on no output.
+ * STATUS_NO if there is none; else it fails only if `control` stops it. */
+Status one_escort_plan(const Floor *floor, Cell load, Cell escort, bool by_moves,
+                       const Control *control, Plan *plan);
+
+#endif

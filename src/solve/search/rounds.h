@@ -1,0 +1,16 @@
+/* Runs the stages of the search in rounds, each round with more work than the last. */
+#ifndef UPBS_SEARCH_ROUNDS_H
+#define UPBS_SEARCH_ROUNDS_H
+
+#include "solve/search/problem.h"
+
+typedef struct {
+    int64_t to_prove;  /* the most work in all, unless there is no plan yet */
+    int64_t to_polish; /* the most work after the proof, on breaking ties */
+} Effort;
+
+/* As search_plan. */
+Status rounds_run(const Scenario *scenario, const PlanOptions *options, Effort effort,
+                  Control *control, Solution *solution, Error *error);
+
+#endif
