@@ -59,12 +59,29 @@ int layout_count_unidimensional(const Layout *layout) {
     return layout_count_axis(layout, AXIS_HORIZONTAL) + layout_count_axis(layout, AXIS_VERTICAL);
 }
 
-int layout_count_outputs(const Layout *layout) {
+static int count_marks(const Layout *layout, const bool *marks) {
     int count = 0;
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
-        count += layout->output[cell];
+        count += marks[cell];
     }
     return count;
+}
+
+int layout_count_outputs(const Layout *layout) {
+    return count_marks(layout, layout->output);
+}
+
+int layout_count_inputs(const Layout *layout) {
+    return count_marks(layout, layout->input);
+}
+
+bool layout_has_demand(const Layout *layout) {
+    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
+        if (layout_demand(layout, cell) != DEFAULT_DEMAND) {
+            return true;
+        }
+    }
+    return false;
 }
 
 void layout_baseline(const Layout *layout, Layout *baseline) {
@@ -80,7 +97,9 @@ bool layout_equal(const Layout *a, const Layout *b) {
     const size_t cells = (size_t)layout_cell_count(a);
     return a->cols == b->cols && a->rows == b->rows &&
            memcmp(a->axis, b->axis, cells * sizeof a->axis[0]) == 0 &&
-           memcmp(a->output, b->output, cells * sizeof a->output[0]) == 0;
+           memcmp(a->output, b->output, cells * sizeof a->output[0]) == 0 &&
+           memcmp(a->input, b->input, cells * sizeof a->input[0]) == 0 &&
+           memcmp(a->extra_demand, b->extra_demand, cells * sizeof a->extra_demand[0]) == 0;
 }
 
 CellName cell_name(const Layout *layout, Cell cell) {

@@ -23,6 +23,8 @@ void scenario_set_axis(Scenario *scenario, Cell cell, Axis axis) {
     scenario->layout.axis[cell] = axis;
     if (axis == AXIS_NONE) {
         scenario->layout.output[cell] = false;
+        scenario->layout.input[cell] = false;
+        layout_set_demand(&scenario->layout, cell, DEFAULT_DEMAND);
         scenario->start[cell] = CONTENT_NOTHING;
     } else if (scenario->start[cell] == CONTENT_NOTHING) {
         scenario->start[cell] = CONTENT_LOAD;
@@ -50,17 +52,22 @@ int scenario_find(const Scenario *scenario, Content content, Cell *cells) {
     return count;
 }
 
+void scenario_copy_cell(Scenario *to, Cell to_cell, const Scenario *from, Cell from_cell) {
+    to->layout.axis[to_cell] = from->layout.axis[from_cell];
+    to->layout.output[to_cell] = from->layout.output[from_cell];
+    to->layout.input[to_cell] = from->layout.input[from_cell];
+    layout_set_demand(&to->layout, to_cell, layout_demand(&from->layout, from_cell));
+    to->start[to_cell] = from->start[from_cell];
+}
+
 void scenario_resize(Scenario *scenario, int cols, int rows) {
     const Scenario old = *scenario;
     scenario->layout = (Layout){.cols = cols, .rows = rows};
     memset(scenario->start, CONTENT_LOAD, sizeof scenario->start);
     for (int row = 0; row < min_int(rows, old.layout.rows); row++) {
         for (int col = 0; col < min_int(cols, old.layout.cols); col++) {
-            const Cell from = layout_cell(&old.layout, col, row);
-            const Cell to = layout_cell(&scenario->layout, col, row);
-            scenario->layout.axis[to] = old.layout.axis[from];
-            scenario->layout.output[to] = old.layout.output[from];
-            scenario->start[to] = old.start[from];
+            scenario_copy_cell(scenario, layout_cell(&scenario->layout, col, row), &old,
+                               layout_cell(&old.layout, col, row));
         }
     }
 }
@@ -71,5 +78,6 @@ bool scenario_equal(const Scenario *a, const Scenario *b) {
            memcmp(a->start, b->start, cells * sizeof a->start[0]) == 0 &&
            a->rules.moves == b->rules.moves && a->rules.parallel == b->rules.parallel &&
            a->rules.after == b->rules.after && a->objective == b->objective &&
-           a->cost_ratio == b->cost_ratio;
+           a->cost_ratio == b->cost_ratio && timing_equal(&a->timing, &b->timing) &&
+           pricing_equal(&a->pricing, &b->pricing);
 }

@@ -1,13 +1,16 @@
-/* The floor: its size, each cell's axis and the outputs. A plain value, copied by assignment. */
+/* The floor: its size, each cell's axis and demand, the outputs and the inputs.
+ * A plain value, copied by assignment. */
 #ifndef UPBS_MODEL_LAYOUT_H
 #define UPBS_MODEL_LAYOUT_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
 #include "upbs/base/macros.h"
 #include "upbs/base/status.h"
 
 enum { MAX_SIDE = 64, MAX_CELLS = MAX_SIDE * MAX_SIDE, NO_CELL = -1 };
+enum { DEFAULT_DEMAND = 1, MAX_DEMAND = 1000 };
 
 /* The paper's location: 0 in the south-west corner, counting east and then north. */
 typedef int Cell;
@@ -26,6 +29,8 @@ typedef struct {
     int rows;
     Axis axis[MAX_CELLS];
     bool output[MAX_CELLS];
+    bool input[MAX_CELLS];           /* as marked; if none is, loads enter at the outputs */
+    int16_t extra_demand[MAX_CELLS]; /* over the default, so that all zero is an even demand */
 } Layout;
 
 /* "COL,ROW", counted from 1. Use it within one expression: `cell_name(layout, cell).text`. */
@@ -83,6 +88,15 @@ static inline bool layout_is_storage(const Layout *layout, Cell cell) {
     return layout->axis[cell] != AXIS_NONE && !layout->output[cell];
 }
 
+/* How often the load that starts on `cell` is requested, from 0 to MAX_DEMAND. */
+static inline int layout_demand(const Layout *layout, Cell cell) {
+    return DEFAULT_DEMAND + layout->extra_demand[cell];
+}
+
+static inline void layout_set_demand(Layout *layout, Cell cell, int demand) {
+    layout->extra_demand[cell] = (int16_t)(demand - DEFAULT_DEMAND);
+}
+
 const char *direction_name(Direction direction);
 char axis_letter(Axis axis);
 
@@ -101,6 +115,10 @@ Cell layout_link(const Layout *layout, Cell cell, Direction direction);
 int layout_count_axis(const Layout *layout, Axis axis);
 int layout_count_unidimensional(const Layout *layout);
 int layout_count_outputs(const Layout *layout);
+int layout_count_inputs(const Layout *layout);
+
+/* Whether any cell's demand is not the default. */
+bool layout_has_demand(const Layout *layout);
 
 /* The same floor with every H and V made B. */
 void layout_baseline(const Layout *layout, Layout *baseline);

@@ -6,6 +6,8 @@
 
 #include "upbs/base/parse.h"
 #include "upbs/model/layout.h"
+#include "upbs/model/pricing.h"
+#include "upbs/model/timing.h"
 
 #define DEFAULT_COST_RATIO 0.4
 
@@ -46,12 +48,14 @@ typedef struct {
     Rules rules;
     Objective objective;
     double cost_ratio; /* of a unidimensional cell to a bidimensional one */
+    Timing timing;
+    Pricing pricing;
 } Scenario;
 
 /* Default rules on `layout`, with a load on every conveyor: no escort and no request. */
 void scenario_init(Scenario *scenario, const Layout *layout);
 
-/* Changes an axis and keeps the rest consistent: an X holds nothing and is no output. */
+/* Changes an axis and keeps the rest consistent: an X holds nothing, and has no mark or demand. */
 void scenario_set_axis(Scenario *scenario, Cell cell, Axis axis);
 
 /* Turns every cell that holds `content` into an ordinary load. */
@@ -59,6 +63,9 @@ void scenario_clear(Scenario *scenario, Content content);
 
 /* Counts the cells that start with `content`, and lists them in `cells` unless it is NULL. */
 int scenario_find(const Scenario *scenario, Content content, Cell *cells);
+
+/* Copies a cell's axis, marks, demand and content from one scenario to another. */
+void scenario_copy_cell(Scenario *to, Cell to_cell, const Scenario *from, Cell from_cell);
 
 /* Adds or drops columns in the east and rows in the north. New cells are B and loaded. */
 void scenario_resize(Scenario *scenario, int cols, int rows);
