@@ -4,7 +4,6 @@
 
 #include <stdlib.h>
 
-#include "solve/choice.h"
 #include "solve/lp/se.h"
 #include "solve/share.h"
 #include "upbs/base/alloc.h"
@@ -13,11 +12,6 @@
 
 static Status check_request(const Layout *layout, EvaluateOptions options, Error *error) {
     const int conveyors = layout_cell_count(layout) - layout_count_axis(layout, AXIS_NONE);
-    if (options.engine == ENGINE_TEG || options.engine == ENGINE_ME) {
-        return error_set(error, STATUS_INVALID,
-                         "the engine %s plans one retrieval; for E[RD] use auto, lp or search",
-                         ENGINE_CHOICES.names[options.engine]);
-    }
     if (layout_count_outputs(layout) == 0) {
         return error_set(error, STATUS_INVALID, "there is no output; mark one");
     }
@@ -30,29 +24,21 @@ static Status check_request(const Layout *layout, EvaluateOptions options, Error
                          options.escort_count, plural(options.escort_count), conveyors,
                          plural(conveyors), conveyors > 1 ? "fewer escorts" : "a larger grid");
     }
-    if (options.engine == ENGINE_LP && options.escort_count > 1) {
-        return error_set(error, STATUS_INVALID,
-                         "the engine lp takes one escort, not %d; use the engine search",
-                         options.escort_count);
-    }
-    return options.engine == ENGINE_LP ? se_check_layout(layout, options.moves, error) : STATUS_OK;
-}
-
-static bool uses_lp(const Layout *layout, EvaluateOptions options) {
-    if (options.engine != ENGINE_AUTO) {
-        return options.engine == ENGINE_LP;
-    }
-    return options.escort_count == 1 && choice_lp_is_instant(layout) &&
-           se_check_layout(layout, options.moves, NULL) == STATUS_OK;
+    return STATUS_OK;
 }
 
 Status evaluator_run(const Layout *layout, EvaluateOptions options, Control *control,
                      Evaluation *evaluation, Error *error) {
-    const Status status = check_request(layout, options, error);
-    if (status != STATUS_OK) {
-        return status;
+    const EngineNeeds needs = {.use = ENGINE_FOR_ERD,
+                               .cells = layout_cell_count(layout),
+                               .moves = options.moves,
+                               .escorts = options.escort_count};
+    Engine engine = ENGINE_AUTO;
+    if (check_request(layout, options, error) != STATUS_OK ||
+        engine_choose(options.engine, needs, &engine, error) != STATUS_OK) {
+        return STATUS_INVALID;
     }
-    if (uses_lp(layout, options)) {
+    if (engine == ENGINE_LP) {
         return se_evaluate(layout, options.moves, control, evaluation, error);
     }
     if (options.escort_count == 1) {

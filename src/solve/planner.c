@@ -4,32 +4,20 @@
 
 #include <math.h>
 
-#include "solve/choice.h"
 #include "solve/lp/me.h"
 #include "solve/lp/se.h"
 #include "solve/lp/teg.h"
 #include "solve/request.h"
 #include "upbs/solve/search.h"
 
-/* The engine named, or the one that the other options call for; else ENGINE_AUTO. */
-static Engine engine_asked(const PlanOptions *options) {
-    if (options->engine != ENGINE_AUTO) {
-        return options->engine;
-    }
-    if (options->path.count > 0) {
-        return ENGINE_ME;
-    }
-    return weights_given(options->weights) ? ENGINE_TEG : ENGINE_AUTO;
-}
-
 static bool weight_is_valid(double weight) {
     const double parts = weight * WEIGHT_PARTS;
     return weight >= 0 && weight <= MAX_WEIGHT && fabs(parts - round(parts)) <= 1e-9 * parts;
 }
 
-static Status check_request(const Scenario *scenario, const PlanOptions *options, bool *finished,
-                            Error *error) {
-    const Engine engine = engine_asked(options);
+/* `finished` tells whether every requested load starts on an output, so that no engine need run. */
+static Status choose(const Scenario *scenario, const PlanOptions *options, EngineUse use,
+                     Engine *engine, bool *finished, Error *error) {
     const ScoreWeights weights = options->weights;
     if (!weight_is_valid(weights.makespan) || !weight_is_valid(weights.flowtime) ||
         !weight_is_valid(weights.moves)) {
@@ -38,57 +26,40 @@ static Status check_request(const Scenario *scenario, const PlanOptions *options
                          "decimals",
                          MAX_WEIGHT);
     }
-    if (weights_given(weights) && engine != ENGINE_TEG && engine != ENGINE_ME) {
-        return error_set(error, STATUS_INVALID, "the engine %s takes no weights; use teg or me",
-                         ENGINE_CHOICES.names[engine]);
+    const Status status = request_check(scenario, finished, error);
+    if (status != STATUS_OK) {
+        return status;
     }
-    if (options->path.count > 0 && engine != ENGINE_ME) {
-        return error_set(error, STATUS_INVALID, "the engine %s takes no path; use me",
-                         ENGINE_CHOICES.names[engine]);
-    }
-    return request_check(scenario, finished, error);
+    /* With nothing to move, any rule will do; auto then names the engine that takes any floor. */
+    const EngineNeeds idle = {.cells = options->engine == ENGINE_AUTO ? MAX_CELLS : 0};
+    EngineNeeds needs = *finished ? idle : engine_needs_of(scenario);
+    needs.use = use;
+    needs.weights = weights_given(weights);
+    needs.path = options->path.count > 0;
+    return engine_choose(options->engine, needs, engine, error);
 }
 
-static Status plan_by_lp(const Scenario *scenario, Control *control, Solution *solution,
-                         Error *error) {
-    SeTrace trace;
-    const Status status = se_trace_build(scenario, control, &trace, error);
-    if (status == STATUS_OK) {
-        *solution = (Solution){.plan = plan_copy(&trace.plan), .optimal = true};
-        se_trace_free(&trace);
-    }
-    return status;
-}
-
-static Status run_engine(const Scenario *scenario, Engine engine, const PlanOptions *options,
-                         Control *control, Solution *solution, Error *error) {
-    switch (engine) {
-    case ENGINE_LP:
-        return plan_by_lp(scenario, control, solution, error);
-    case ENGINE_TEG:
-        return teg_solve(scenario, options, control, solution, error);
-    case ENGINE_ME:
-        return me_solve(scenario, options, control, solution, error);
-    default:
-        return search_plan(scenario, options, control, solution, error);
-    }
-}
+/* Each takes a scenario within its engine's scope, with a load still to retrieve. */
+static const struct {
+    Status (*plan)(const Scenario *, const PlanOptions *, Control *, Solution *, Error *);
+    Status (*format)(const Scenario *, const PlanOptions *, Control *, Buffer *, Error *);
+} ENGINES[] = {
+    [ENGINE_LP] = {se_plan, se_format},
+    [ENGINE_SEARCH] = {search_plan, NULL},
+    [ENGINE_TEG] = {teg_solve, teg_format},
+    [ENGINE_ME] = {me_solve, me_format},
+};
 
 Status planner_solve(const Scenario *scenario, const PlanOptions *options, Control *control,
                      Solution *solution, Error *error) {
     *solution = (Solution){0};
-    Engine engine = engine_asked(options);
-    if (engine == ENGINE_AUTO) {
-        const bool suits_lp = choice_lp_is_instant(&scenario->layout) &&
-                              se_check_scenario(scenario, NULL) == STATUS_OK;
-        engine = suits_lp ? ENGINE_LP : ENGINE_SEARCH;
-    }
+    Engine engine = ENGINE_AUTO;
     bool finished = false;
-    Status status = check_request(scenario, options, &finished, error);
+    Status status = choose(scenario, options, ENGINE_FOR_PLAN, &engine, &finished, error);
     if (status == STATUS_OK && finished) {
         solution->optimal = true;
     } else if (status == STATUS_OK) {
-        status = run_engine(scenario, engine, options, control, solution, error);
+        status = ENGINES[engine].plan(scenario, options, control, solution, error);
     }
     if (status != STATUS_OK) {
         return status;
@@ -107,12 +78,9 @@ Status planner_solve(const Scenario *scenario, const PlanOptions *options, Contr
 
 Status planner_format_model(const Scenario *scenario, const PlanOptions *options, Control *control,
                             Buffer *text, Error *error) {
-    Engine engine = engine_asked(options);
-    if (engine == ENGINE_AUTO) {
-        engine = se_check_scenario(scenario, NULL) == STATUS_OK ? ENGINE_LP : ENGINE_TEG;
-    }
+    Engine engine = ENGINE_AUTO;
     bool finished = false;
-    Status status = check_request(scenario, options, &finished, error);
+    const Status status = choose(scenario, options, ENGINE_FOR_MODEL, &engine, &finished, error);
     if (status != STATUS_OK) {
         return status;
     }
@@ -121,16 +89,5 @@ Status planner_format_model(const Scenario *scenario, const PlanOptions *options
                          "there is no model to write, as every requested load is on an output; "
                          "request another");
     }
-    switch (engine) {
-    case ENGINE_LP:
-        status = se_check_scenario(scenario, error);
-        return status == STATUS_OK ? se_format(scenario, control, text, error) : status;
-    case ENGINE_TEG:
-        return teg_format(scenario, options, control, text, error);
-    case ENGINE_ME:
-        return me_format(scenario, options, control, text, error);
-    default:
-        return error_set(error, STATUS_INVALID,
-                         "the engine search has no model to write; use lp, teg or me");
-    }
+    return ENGINES[engine].format(scenario, options, control, text, error);
 }

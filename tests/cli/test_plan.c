@@ -89,7 +89,7 @@ TEST(bad_requests_name_the_cause) {
     static const char *const cases[][2] = {
         {"4x4", "give --load C,R"},
         {"paper-4x4 --engine lp --moves block", "use the engine search"},
-        {TWO_LOADS " --engine lp", "one escort and one requested load"},
+        {TWO_LOADS " --engine lp", "one requested load, not 2; use the engine search or teg"},
         {TWO_LOADS " --engine me", "one requested load, not 2"},
         {"paper-4x4 --weights 1,2", "--weights: '1,2' is not three numbers"},
         {"paper-4x4 --weights 0,0,0", "--weights: all three are 0"},

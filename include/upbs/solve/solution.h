@@ -5,14 +5,7 @@
 #include <stddef.h>
 
 #include "upbs/model/plan.h"
-
-typedef enum { ENGINE_AUTO, ENGINE_LP, ENGINE_SEARCH, ENGINE_TEG, ENGINE_ME } Engine;
-
-/* The names that options and CSV columns use. */
-extern const Choices ENGINE_CHOICES;
-
-/* The name on the screen, such as "FW+LP". */
-const char *engine_title(Engine engine);
+#include "upbs/solve/engine.h"
 
 enum { WEIGHT_PARTS = 1000, MAX_WEIGHT = 1000 };
 

@@ -98,13 +98,6 @@ static Status check_size(const Scenario *scenario, const PlanOptions *options, b
 /* Sets `mip` on the path, with a plan. Whatever the status, free it. */
 static Status begin(const Scenario *scenario, const PlanOptions *options, Control *control,
                     bool for_file, Mip *mip, Error *error) {
-    const int requests = scenario_find(scenario, CONTENT_REQUESTED, NULL);
-    if (requests > 1) {
-        return error_set(error, STATUS_INVALID,
-                         "the engine me takes one requested load, not %d; use the engine search or "
-                         "teg",
-                         requests);
-    }
     if (check_size(scenario, options, for_file, error) != STATUS_OK) {
         return STATUS_INVALID;
     }

@@ -22,48 +22,16 @@ typedef struct {
     Effort most; /* no retrieval's cheapest plan takes as much */
 } Network;
 
-Status se_check_layout(const Layout *layout, MoveRule moves, Error *error) {
-    if (moves == MOVES_BLOCK) {
-        return error_set(error, STATUS_INVALID,
-                         "the engine lp covers the rules single and tandem, not block; use the "
-                         "engine search");
-    }
-    if (layout_cell_count(layout) > FLOYD_MAX_CELLS) {
-        return error_set(error, STATUS_INVALID,
-                         "%dx%d is too large for the engine lp, which takes up to %d cells; use "
-                         "the engine search",
-                         layout->cols, layout->rows, FLOYD_MAX_CELLS);
-    }
-    return STATUS_OK;
-}
-
-/* Finds the escort and the load at step 0. False unless all else is ordinary loads. */
-static bool find_start(const Scenario *scenario, Pull *start) {
+/* The load and the first escort, at step 0. */
+static Pull find_start(const Scenario *scenario) {
     Position position;
     position_begin(scenario, &position);
-    int others = 0;
-    *start = (Pull){.escort = NO_CELL, .load = NO_CELL};
-    for (Cell cell = 0; cell < layout_cell_count(&scenario->layout); cell++) {
-        const Content content = position.content[cell];
-        if (content == CONTENT_ESCORT && start->escort == NO_CELL) {
-            start->escort = cell;
-        } else if (content == CONTENT_REQUESTED && start->load == NO_CELL) {
-            start->load = cell;
-        } else if (content != CONTENT_LOAD && content != CONTENT_NOTHING) {
-            others++;
-        }
+    Pull start = {0};
+    for (Cell cell = layout_cell_count(&scenario->layout); cell-- > 0;) {
+        start.escort = position.content[cell] == CONTENT_ESCORT ? cell : start.escort;
+        start.load = position.content[cell] == CONTENT_REQUESTED ? cell : start.load;
     }
-    return others == 0 && start->escort != NO_CELL && start->load != NO_CELL;
-}
-
-Status se_check_scenario(const Scenario *scenario, Error *error) {
-    Pull start;
-    if (!find_start(scenario, &start)) {
-        return error_set(error, STATUS_INVALID,
-                         "the engine lp takes one escort and one requested load; use the engine "
-                         "search");
-    }
-    return se_check_layout(&scenario->layout, scenario->rules.moves, error);
+    return start;
 }
 
 /* The row of the state that a pull leads to, or NO_ROW if it retrieves the load. */
@@ -194,8 +162,7 @@ Status se_evaluate(const Layout *layout, MoveRule moves, Control *control, Evalu
 
 /* The LP of one retrieval, without its costs. Its last row sends one unit from the start. */
 static void build_retrieval(const Scenario *scenario, Network *network) {
-    Pull start;
-    find_start(scenario, &start);
+    Pull start = find_start(scenario);
     Position position;
     position_begin(scenario, &position);
     add_states(network, 0);
@@ -233,8 +200,7 @@ static void read_flow(const Network *network, const double *flow, SeTrace *trace
 }
 
 static Status no_plan(const Scenario *scenario, Error *error) {
-    Pull start;
-    find_start(scenario, &start);
+    const Pull start = find_start(scenario);
     return error_set(error, STATUS_NO,
                      "no plan exists: the escort on %s cannot bring the load on %s to an output",
                      cell_name(&scenario->layout, start.escort).text,
@@ -274,7 +240,21 @@ Status se_solve(const Scenario *scenario, Control *control, SeTrace *trace, Erro
     return status;
 }
 
-Status se_format(const Scenario *scenario, Control *control, Buffer *text, Error *error) {
+Status se_plan(const Scenario *scenario, const PlanOptions *options, Control *control,
+               Solution *solution, Error *error) {
+    (void)options;
+    SeTrace trace;
+    const Status status = se_solve(scenario, control, &trace, error);
+    if (status == STATUS_OK) {
+        *solution = (Solution){.plan = trace.plan, .optimal = true};
+        free(trace.terms);
+    }
+    return status;
+}
+
+Status se_format(const Scenario *scenario, const PlanOptions *options, Control *control,
+                 Buffer *text, Error *error) {
+    (void)options;
     Floyd floyd;
     Network network = {.floyd = &floyd, .model.named = true};
     Status status = price(scenario, control, &floyd, error);

@@ -14,7 +14,8 @@ Status se_trace_build(const Scenario *scenario, Control *control, SeTrace *trace
     if (status != STATUS_OK || finished) {
         return status;
     }
-    status = se_check_scenario(scenario, error);
+    Engine engine = ENGINE_LP;
+    status = engine_choose(engine, engine_needs_of(scenario), &engine, error);
     return status == STATUS_OK ? se_solve(scenario, control, trace, error) : status;
 }
 

@@ -3,24 +3,32 @@
 #include "solve/lp/teg.h"
 
 #include "solve/lp/mip.h"
+#include "solve/lp/se.h"
 #include "solve/share.h"
-#include "upbs/solve/planner.h"
+#include "upbs/solve/search.h"
 
 /* Whatever GLPK can finish, the other engines plan well within this. */
 static const double FIRST_PLAN_SECONDS = 1;
 
-/* The engine auto gets a moment, and the rest of the time only if it has no plan by then. */
-static Status plan_briefly(const Mip *mip, Solution *first, Error *error) {
+/* As in the paper, the SE plan sets the horizon where it applies. */
+static Status plan_first(const Mip *mip, Control *control, Solution *first, Error *error) {
     const PlanOptions options = {.memory_cap = mip->options->memory_cap};
+    Engine engine = ENGINE_AUTO;
+    engine_choose(engine, engine_needs_of(mip->scenario), &engine, NULL);
+    return (engine == ENGINE_LP ? se_plan : search_plan)(mip->scenario, &options, control, first,
+                                                         error);
+}
+
+/* The first plan gets a moment, and the rest of the time only if there is none by then. */
+static Status plan_briefly(const Mip *mip, Solution *first, Error *error) {
     Control unlimited;
     control_init(&unlimited, 0);
     unlimited.threads = 1;
     Control *control = mip->control ? mip->control : &unlimited;
     const double deadline = share_begin(control, FIRST_PLAN_SECONDS);
-    const Status status = planner_solve(mip->scenario, &options, control, first, error);
+    const Status status = plan_first(mip, control, first, error);
     share_end(control, deadline);
-    return status == STATUS_LIMIT ? planner_solve(mip->scenario, &options, control, first, error)
-                                  : status;
+    return status == STATUS_LIMIT ? plan_first(mip, control, first, error) : status;
 }
 
 /* Finds the plan that sets the horizon, unless even the shortest conceivable one is too long. */
