@@ -1,5 +1,6 @@
 # Each part lists its own sources and tests in a .am file beside them.
-AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src -I$(srcdir)/tests
+AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src -I$(srcdir)/tests $(UPBS_CPPFLAGS)
+AM_LDFLAGS = $(UPBS_LDFLAGS)
 AM_CFLAGS = -std=c11 -pthread -Wall -Wextra
 ARFLAGS = cr
 
@@ -47,12 +48,29 @@ include man/man.am
 include tests/tests.am
 include tests/fuzz/fuzz.am
 
+if !CAN_TEST
+.PHONY: tests-lack
+$(tests_libsupport_a_OBJECTS): tests-lack
+tests-lack:
+	@echo "the tests need$(TESTS_LACK); install that, and run configure again" >&2; exit 1
+endif
+
+# The completion is for the program as --program-prefix and its like name it.
 completiondir = $(datadir)/bash-completion/completions
-completion_DATA = upbs.bash
+INSTALLED_NAME = $$(echo upbs | sed '$(transform)')
+noinst_DATA = upbs.bash
 EXTRA_DIST += src/cli/upbs.bash.in
 CLEANFILES += upbs.bash
 check_PROGRAMS += tests/cli/test_completion
 
 upbs.bash: src/cli/upbs.bash.in Makefile
 	$(AM_V_GEN)names=$$(echo $(BUNDLED_LAYOUTS) | sed 's|layouts/||g; s|\.csv||g') && \
-		sed "s|[@]LAYOUTS[@]|$$names|" $(srcdir)/src/cli/upbs.bash.in >$@
+		sed "s|[@]LAYOUTS[@]|$$names|; /^complete /s|upbs\$$|$(INSTALLED_NAME)|" \
+		$(srcdir)/src/cli/upbs.bash.in >$@
+
+install-data-local: upbs.bash
+	$(MKDIR_P) "$(DESTDIR)$(completiondir)"
+	$(INSTALL_DATA) upbs.bash "$(DESTDIR)$(completiondir)/$(INSTALLED_NAME).bash"
+
+uninstall-local:
+	rm -f "$(DESTDIR)$(completiondir)/$(INSTALLED_NAME).bash"

@@ -11,21 +11,67 @@ AC_USE_SYSTEM_EXTENSIONS
 AM_PROG_AR
 AC_PROG_RANLIB
 
+dnl What the probes add to these two goes to AM_CPPFLAGS and AM_LDFLAGS in the end, so that
+dnl `make CPPFLAGS=...` adds to it.
+user_CPPFLAGS=$CPPFLAGS
+user_LDFLAGS=$LDFLAGS
+
+dnl UPBS_ADD_FLAGS(CPPFLAGS, LDFLAGS)
+AC_DEFUN([UPBS_ADD_FLAGS], [
+  UPBS_CPPFLAGS="$UPBS_CPPFLAGS $1"
+  UPBS_LDFLAGS="$UPBS_LDFLAGS $2"
+  CPPFLAGS="$user_CPPFLAGS $UPBS_CPPFLAGS"
+  LDFLAGS="$user_LDFLAGS $UPBS_LDFLAGS"])
+
+dnl Compilers look neither in Homebrew's prefix nor, on the BSDs, in that of the ports.
+AC_ARG_VAR([PKG_CONFIG], [the pkg-config program])
+AC_CHECK_TOOLS([PKG_CONFIG], [pkg-config pkgconf], [false])
+AC_MSG_CHECKING([for a package manager's prefix])
+AS_CASE([$cross_compiling:$(uname -s)],
+  [no:*BSD | no:DragonFly], [packages=/usr/local],
+  [no:Darwin], [packages=$(brew --prefix 2>/dev/null)],
+  [packages=])
+AC_MSG_RESULT([${packages:-none}])
+AS_IF([test -n "$packages"], [
+  UPBS_ADD_FLAGS([-isystem $packages/include], [-L$packages/lib])
+  PKG_CONFIG_PATH=${PKG_CONFIG_PATH:+$PKG_CONFIG_PATH:}$packages/opt/ncurses/lib/pkgconfig
+  export PKG_CONFIG_PATH])
+
+dnl UPBS_PKG_CONFIG(MODULE, IF-FOUND)
+dnl It calls pkg-config directly, so that autoreconf works without its macros. Only the folders
+dnl are taken from the compiler's flags: ncurses adds feature macros that would hide functions.
+AC_DEFUN([UPBS_PKG_CONFIG], [
+  AC_MSG_CHECKING([for $1 with pkg-config])
+  AS_IF([$PKG_CONFIG --exists $1 2>/dev/null], [
+    AC_MSG_RESULT([yes])
+    folders=$($PKG_CONFIG --cflags-only-I $1 | sed 's/^-I/-isystem /; s/ -I/ -isystem /g')
+    UPBS_ADD_FLAGS([$folders], [])
+    LIBS="$($PKG_CONFIG --libs $1) $LIBS"
+    $2], [AC_MSG_RESULT([no])])])
+
 dnl POSIX promises -lm, and a probe for sqrt would fail under -Werror.
 LIBS="-lm $LIBS"
 AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads are missing])])
+
+AC_CHECK_FUNCS([sched_getaffinity])
+AC_CHECK_HEADERS([sys/xattr.h sys/acl.h])
 
 dnl UPBS_REQUIRE(NAME, HEADER, LIBRARIES, SYMBOL, PACKAGE)
 AC_DEFUN([UPBS_REQUIRE], [
   found=no
   AC_CHECK_HEADER([$2], [AC_SEARCH_LIBS([$4], [$3], [found=yes])])
-  AS_IF([test $found = no], [AC_MSG_ERROR([$1 is missing; install the package $5])])])
+  AS_IF([test $found = no], [AC_MSG_ERROR([$1 is missing; install it (Debian's package is $5).
+$srcdir/bootstrap packages names what this system needs.])])])
 
 UPBS_REQUIRE([GLPK], [glpk.h], [glpk], [glp_config], [libglpk-dev])
 UPBS_REQUIRE([libcsv], [csv.h], [csv], [csv_parse], [libcsv-dev])
 AC_DEFINE([NCURSES_WIDECHAR], [1], [Ask curses.h for its wide-character functions.])
-UPBS_REQUIRE([ncursesw], [curses.h], [ncursesw], [wadd_wch], [libncurses-dev])
+UPBS_PKG_CONFIG([ncursesw])
+UPBS_REQUIRE([ncursesw], [curses.h], [ncursesw ncurses], [wadd_wch], [libncurses-dev])
 AC_SEARCH_LIBS([tigetstr], [tinfow tinfo])
+
+dnl The ncurses 6.0 of macOS lacks this. Its header may come with a newer library, so ask both.
+AC_CHECK_DECL([alloc_pair], [AC_CHECK_FUNCS([alloc_pair])], [], [[#include <curses.h>]])
 
 dnl UPBS_OPTIONAL(NAME, MACRO, PURPOSE, PACKAGE, PROBE)
 dnl PROBE sets found=yes. --without-NAME skips it, and --with-NAME makes its failure an error.
@@ -40,25 +86,29 @@ AC_DEFUN([UPBS_OPTIONAL], [
     [summary_$1="no; install $4"])
   AM_CONDITIONAL([$2], [test $found = yes])])
 
-dnl pkg-config is called directly, so that autoreconf works without its macros.
-AC_ARG_VAR([PKG_CONFIG], [the pkg-config program])
-AC_CHECK_TOOLS([PKG_CONFIG], [pkg-config pkgconf], [false])
 UPBS_OPTIONAL([cairo], [HAVE_CAIRO], [pictures], [the packages libcairo2-dev and pkg-config], [
-  AC_MSG_CHECKING([for cairo])
-  AS_IF([$PKG_CONFIG --exists cairo 2>/dev/null], [
-    found=yes
-    CPPFLAGS="$CPPFLAGS $($PKG_CONFIG --cflags cairo | sed 's/^-I/-isystem /; s/ -I/ -isystem /g')"
-    LIBS="$($PKG_CONFIG --libs cairo) $LIBS"])
-  AC_MSG_RESULT([$found])])
+  UPBS_PKG_CONFIG([cairo], [found=yes])])
 UPBS_OPTIONAL([giflib], [HAVE_GIFLIB], [animated GIFs], [the package libgif-dev], [
   AC_CHECK_HEADER([gif_lib.h], [AC_SEARCH_LIBS([EGifGCBToExtension], [gif], [found=yes])])])
 
-AC_CHECK_HEADER([cmocka.h], [summary_cmocka=yes],
-  [summary_cmocka="no; install the package libcmocka-dev"], [[
+dnl Only the tests need these two, so they stay out of LIBS.
+tests_lack=
+AC_CHECK_HEADER([cmocka.h], [], [tests_lack=" libcmocka-dev"], [[
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stddef.h>
 #include <stdint.h>]])
+found=no
+AC_CHECK_HEADER([vterm.h], [AC_CHECK_LIB([vterm], [vterm_new], [found=yes])])
+AS_IF([test $found = no], [tests_lack="$tests_lack libvterm-dev"])
+AS_IF([test -z "$tests_lack"], [summary_tests=yes], [summary_tests="no; install$tests_lack"])
+AC_SUBST([TESTS_LACK], [$tests_lack])
+AM_CONDITIONAL([CAN_TEST], [test -z "$tests_lack"])
+
+CPPFLAGS=$user_CPPFLAGS
+LDFLAGS=$user_LDFLAGS
+AC_SUBST([UPBS_CPPFLAGS])
+AC_SUBST([UPBS_LDFLAGS])
 
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT
@@ -69,6 +119,6 @@ upbs $PACKAGE_VERSION is ready to build with "make".
   installs under           $prefix
   pictures (cairo)         $summary_cairo
   animated GIFs (giflib)   $summary_giflib
-  "make check" (cmocka)    $summary_cmocka
+  "make check"             $summary_tests
 SUMMARY
 ])
