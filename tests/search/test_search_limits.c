@@ -52,9 +52,9 @@ static void assert_no_answer(const Scenario *scenario, size_t memory_cap, Contro
 /* The proved objective, reached with a fixed amount of work. */
 static int64_t proved_value(const Scenario *scenario, int64_t work) {
     Solution solution;
-    assert_int_equal(
-        rounds_run(scenario, &(PlanOptions){0}, (Effort){.to_prove = work}, NULL, &solution, NULL),
-        STATUS_OK);
+    assert_int_equal(rounds_run(scenario, &(PlanOptions){0}, (WorkBudget){.to_prove = work}, NULL,
+                                &solution, NULL),
+                     STATUS_OK);
     assert_true(solution.optimal);
     const int64_t value = score_value(solution.score, scenario->objective);
     solution_free(&solution);
@@ -138,8 +138,9 @@ TEST(a_corridor_to_the_output_takes_an_escort_for_each_cell_and_one_more) {
     assert_no_answer(&scenario, 0, NULL, STATUS_NO, "ahead of the load on 25,25");
     scenario_set_axis(&scenario, 3, AXIS_BOTH);
     Solution solution;
-    assert_int_equal(rounds_run(&scenario, &(PlanOptions){0}, (Effort){0}, NULL, &solution, NULL),
-                     STATUS_OK);
+    assert_int_equal(
+        rounds_run(&scenario, &(PlanOptions){0}, (WorkBudget){0}, NULL, &solution, NULL),
+        STATUS_OK);
     solution_free(&solution);
 }
 
@@ -164,8 +165,8 @@ TEST(the_same_work_gives_the_same_plan) {
     scenario.rules.parallel = true;
     Solution solutions[2];
     for (int i = 0; i < 2; i++) {
-        assert_int_equal(rounds_run(&scenario, &(PlanOptions){0}, (Effort){LITTLE_WORK, 0}, NULL,
-                                    &solutions[i], NULL),
+        assert_int_equal(rounds_run(&scenario, &(PlanOptions){0}, (WorkBudget){LITTLE_WORK, 0},
+                                    NULL, &solutions[i], NULL),
                          STATUS_OK);
     }
     assert_int_equal(solutions[0].plan.run_count, solutions[1].plan.run_count);

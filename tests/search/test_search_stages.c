@@ -120,8 +120,8 @@ TEST(the_quick_planners_make_legal_plans_on_crowded_floors) {
         Problem *beam = problem_new(&scenario, &OPTIONS, NULL);
         by_serial += one_by_one_plan(serial);
         if (beam->escort_count > 0) {
-            const Weights weights = weights_draw(beam, &rng);
-            Recipe recipe = {0};
+            const BeamWeights weights = beam_weights_draw(beam, &rng);
+            PushList recipe = {0};
             beam_search(beam, &weights, 1, &recipe, 0);
             beam_search(beam, &weights, 2, &recipe, recipe.count / 2);
             free(recipe.pushes);

@@ -52,7 +52,7 @@ static void draw_instance(void *context, int index, int worker) {
     for (int i = 0; i < sampling->escort_count; i++) {
         scenario.start[others[i]] = CONTENT_ESCORT;
     }
-    const Effort effort = {.to_prove = SAMPLING_WORK / sampling->draw_count};
+    const WorkBudget effort = {.to_prove = SAMPLING_WORK / sampling->draw_count};
     Solution solution;
     draw->status =
         rounds_run(&scenario, &(PlanOptions){0}, effort, sampling->control, &solution, NULL);

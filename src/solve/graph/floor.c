@@ -92,7 +92,7 @@ static void name_sides(Floor *floor, const Visit *visits, Cell cell, int room_si
         site->side_size[rest_side] = (int16_t)rest;
     }
     for (int side = 0; side < DIRECTION_COUNT; side++) {
-        floor->has_straits |= site->side_size[side] > 0 && site->side_size[side] < room_size - 1;
+        floor->has_cut_cells |= site->side_size[side] > 0 && site->side_size[side] < room_size - 1;
     }
 }
 

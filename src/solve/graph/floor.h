@@ -30,7 +30,7 @@ typedef struct {
     MoveRule moves;
     int cells;
     Site *sites;
-    bool has_straits; /* whether some cell has two sides */
+    bool has_cut_cells; /* whether some cell has two sides */
 } Floor;
 
 /* `layout` must outlive the floor. Takes time linear in the cells. */

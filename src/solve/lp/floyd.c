@@ -25,11 +25,11 @@ enum {
 typedef struct {
     Cell first;
     Cell end;
-} Span;
+} CellRange;
 
 /* Cheapest routes to every node, from the nodes of some cells. */
 typedef struct {
-    Span sources;
+    CellRange sources;
     int width;
     int32_t *prices;
 } Routes;
@@ -90,7 +90,7 @@ static void relax(int32_t *restrict from, const int32_t *restrict onward, int32_
     }
 }
 
-static void admit(const Routes *routes, int stopover, Span sources) {
+static void admit(const Routes *routes, int stopover, CellRange sources) {
     const int32_t *onward = routes_from(routes, stopover);
     int first = 0; /* the stopover leads nowhere outside first..end, which is often most nodes */
     int end = routes->width;
@@ -128,20 +128,21 @@ static void price_pulls(const Floyd *floyd, const Routes *routes, Cell load) {
     }
 }
 
-/* The span with its cells' neighbours. */
-static Span widened(const Layout *layout, Span span) {
-    return (Span){max_int(span.first - layout->cols, 0),
-                  min_int(span.end + layout->cols, layout_cell_count(layout))};
+/* The range with its cells' neighbours. */
+static CellRange widened(const Layout *layout, CellRange range) {
+    return (CellRange){max_int(range.first - layout->cols, 0),
+                       min_int(range.end + layout->cols, layout_cell_count(layout))};
 }
 
 /* Admits the cells of `whole` outside `kept`, the furthest first. Each one admitted leaves fewer
  * sources whose routes still matter. */
-static Status admit_others(const Layout *layout, const Routes *routes, Span whole, Span kept,
-                           const Control *control, Error *error) {
-    const Span needed = widened(layout, kept);
+static Status admit_others(const Layout *layout, const Routes *routes, CellRange whole,
+                           CellRange kept, const Control *control, Error *error) {
+    const CellRange needed = widened(layout, kept);
     Status status = STATUS_OK;
     while (status == STATUS_OK && (whole.first < kept.first || whole.end > kept.end)) {
-        const Span sources = {min_int(whole.first, needed.first), max_int(whole.end, needed.end)};
+        const CellRange sources = {min_int(whole.first, needed.first),
+                                   max_int(whole.end, needed.end)};
         const Cell cell = whole.first < kept.first ? whole.first++ : --whole.end;
         admit(routes, node_of(cell, EAST), sources);
         admit(routes, node_of(cell, NORTH), sources);
@@ -151,8 +152,8 @@ static Status admit_others(const Layout *layout, const Routes *routes, Span whol
 }
 
 /* `routes` admit every cell outside `loads`, and are used up. */
-static Status price_span(const Floyd *floyd, const Routes *routes, Span loads, Control *control,
-                         Error *error) {
+static Status price_range(const Floyd *floyd, const Routes *routes, CellRange loads,
+                          Control *control, Error *error) {
     const Layout *layout = floyd->layout;
     if (loads.end - loads.first == 1) {
         price_pulls(floyd, routes, loads.first);
@@ -164,13 +165,13 @@ static Status price_span(const Floyd *floyd, const Routes *routes, Span loads, C
     copy.prices = alloc_copy(routes_from(routes, 2 * copy.sources.first),
                              nodes * (size_t)copy.width, sizeof(int32_t));
     const Cell middle = (loads.first + loads.end) / 2;
-    const Span halves[] = {{loads.first, middle}, {middle, loads.end}};
+    const CellRange halves[] = {{loads.first, middle}, {middle, loads.end}};
     Status status = STATUS_OK;
     for (int i = 0; i < COUNT_OF(halves) && status == STATUS_OK; i++) {
         const Routes *own = i == 0 ? &copy : routes;
         status = admit_others(layout, own, loads, halves[i], control, error);
         if (status == STATUS_OK) {
-            status = price_span(floyd, own, halves[i], control, error);
+            status = price_range(floyd, own, halves[i], control, error);
         }
     }
     free(copy.prices);
@@ -189,7 +190,7 @@ Status floyd_run(const Layout *layout, MoveRule moves, Objective objective, Cont
         .prices = alloc_array((size_t)cells * (size_t)cells * DIRECTION_COUNT, sizeof(int32_t)),
     };
     const Routes routes = direct_routes(floyd);
-    const Status status = price_span(floyd, &routes, routes.sources, control, error);
+    const Status status = price_range(floyd, &routes, routes.sources, control, error);
     free(routes.prices);
     return status;
 }
@@ -199,11 +200,11 @@ void floyd_free(Floyd *floyd) {
     *floyd = (Floyd){0};
 }
 
-Effort floyd_effort(const Floyd *floyd, Pull pull) {
+PullLength floyd_pull_length(const Floyd *floyd, Pull pull) {
     const int price = *pull_price(floyd, pull);
     const int heavy = price / HEAVY;
     const int light = price % HEAVY;
-    return floyd->step_price == HEAVY ? (Effort){heavy, light} : (Effort){light, heavy};
+    return floyd->step_price == HEAVY ? (PullLength){heavy, light} : (PullLength){light, heavy};
 }
 
 /* Where the first run of a cheapest route ends. */

@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     int steps;
     int moves;
-} Effort;
+} PullLength;
 
 typedef struct {
     const Layout *layout;
@@ -39,7 +39,7 @@ Status floyd_run(const Layout *layout, MoveRule moves, Objective objective, Cont
 void floyd_free(Floyd *floyd);
 
 /* The paper's d_ijk, which is also its d_js when the escort and the load are the initial ones. */
-Effort floyd_effort(const Floyd *floyd, Pull pull);
+PullLength floyd_pull_length(const Floyd *floyd, Pull pull);
 
 /* Appends the runs of a pull that can be done, a step each. */
 void floyd_expand(const Floyd *floyd, Pull pull, Plan *plan);

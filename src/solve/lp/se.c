@@ -19,7 +19,7 @@ typedef struct {
     int rows[FLOYD_MAX_CELLS][DIRECTION_COUNT]; /* of each state: by load, and the escort's side */
     Pull *pulls;                                /* of each column */
     int pull_capacity;
-    Effort most; /* no retrieval's cheapest plan takes as much */
+    PullLength most; /* no retrieval's cheapest plan takes as much */
 } Network;
 
 /* The load and the first escort, at step 0. */
@@ -43,10 +43,10 @@ static int row_after(const Network *network, Pull pull) {
 /* Adds a column, named by the paper's locations, for each pull out of the state of `row`. */
 static void add_pulls(Network *network, int row, Pull pull, bool initial) {
     LpModel *model = &network->model;
-    Effort most = {0};
+    PullLength most = {0};
     for (pull.way = EAST; pull.way < DIRECTION_COUNT; pull.way++) {
-        const Effort effort = floyd_effort(network->floyd, pull);
-        if (effort.steps == 0) {
+        const PullLength length = floyd_pull_length(network->floyd, pull);
+        if (length.steps == 0) {
             continue;
         }
         const Cell j = layout_link(network->floyd->layout, pull.load, pull.way);
@@ -60,7 +60,7 @@ static void add_pulls(Network *network, int row, Pull pull, bool initial) {
         if (row_after(network, pull) != NO_ROW) {
             lp_model_put(model, row_after(network, pull), column, -1);
         }
-        most = (Effort){max_int(most.steps, effort.steps), max_int(most.moves, effort.moves)};
+        most = (PullLength){max_int(most.steps, length.steps), max_int(most.moves, length.moves)};
     }
     network->most.steps += most.steps;
     network->most.moves += most.moves;
@@ -78,7 +78,7 @@ static void add_states(Network *network, double supply) {
                                                                "load_%d_escort_%d", load, escort);
         }
     }
-    network->most = (Effort){1, 1};
+    network->most = (PullLength){1, 1};
     for (Cell load = 0; load < layout_cell_count(layout); load++) {
         for (Direction side = EAST; side < DIRECTION_COUNT; side++) {
             if (network->rows[load][side] != NO_ROW) {
@@ -91,8 +91,8 @@ static void add_states(Network *network, double supply) {
 
 static void set_costs(Network *network, double per_step, double per_move) {
     for (int column = 0; column < network->model.column_count; column++) {
-        const Effort effort = floyd_effort(network->floyd, network->pulls[column]);
-        network->model.columns[column].cost = effort.steps * per_step + effort.moves * per_move;
+        const PullLength length = floyd_pull_length(network->floyd, network->pulls[column]);
+        network->model.columns[column].cost = length.steps * per_step + length.moves * per_move;
     }
 }
 
@@ -105,7 +105,7 @@ static void network_free(Network *network) {
 static Tally tally_instance(const Network *network, const double *to_go, Pull pull) {
     int best = 0;
     for (pull.way = EAST; pull.way < DIRECTION_COUNT; pull.way++) {
-        const int first = floyd_effort(network->floyd, pull).steps;
+        const int first = floyd_pull_length(network->floyd, pull).steps;
         if (first == 0) {
             continue;
         }
@@ -190,7 +190,7 @@ static void read_flow(const Network *network, const double *flow, SeTrace *trace
     for (int row = model->row_count - 1; row != NO_ROW && trace->term_count < model->row_count;) {
         const Pull pull = network->pulls[taken[row]];
         const Cell target = layout_link(network->floyd->layout, pull.load, pull.way);
-        const int steps = floyd_effort(network->floyd, pull).steps;
+        const int steps = floyd_pull_length(network->floyd, pull).steps;
         trace->terms[trace->term_count++] = (SeTerm){pull.escort, target, pull.load, steps};
         trace->objective += steps;
         floyd_expand(network->floyd, pull, &trace->plan);

@@ -14,23 +14,23 @@
 enum { MOST_VARIABLES = 400000 };
 
 typedef enum {
-    ROLE_WALK, /* a run of other loads, before the requested one moves */
-    ROLE_PULL, /* the run that moves it */
-    ROLE_IDLE, /* an escort that stands by meanwhile */
-} Role;
+    COLUMN_WALK, /* a run of other loads, before the requested one moves */
+    COLUMN_PULL, /* the run that moves it */
+    COLUMN_IDLE, /* an escort that stands by meanwhile */
+} ColumnKind;
 
 typedef struct {
     int stage;
-    Role role;
+    ColumnKind kind;
     Run run;
-} Move;
+} StageColumn;
 
 typedef struct {
     const Graph *graph;
     int cells;
     int count;
     LpModel model;
-    Move *moves; /* by column, in order of stage */
+    StageColumn *moves; /* by column, in order of stage */
     int move_capacity;
 } Stages;
 
@@ -58,23 +58,23 @@ static void add_rows(Stages *stages, int stage) {
     lp_model_add_row(&stages->model, LP_EQUAL, 1, "pull");
 }
 
-static void add_move(Stages *stages, Move move) {
+static void add_move(Stages *stages, StageColumn move) {
     const Layout *layout = &stages->graph->layout;
     LpModel *model = &stages->model;
-    const int column =
-        lp_model_add_column(model, move.role == ROLE_WALK ? LP_NONNEGATIVE : LP_BINARY, 0, "move");
+    const int column = lp_model_add_column(
+        model, move.kind == COLUMN_WALK ? LP_NONNEGATIVE : LP_BINARY, 0, "move");
     stages->moves = alloc_reserve(stages->moves, &stages->move_capacity, column + 1, sizeof move);
     stages->moves[column] = move;
-    const int ends_in = move.stage + (move.role != ROLE_WALK);
+    const int ends_in = move.stage + (move.kind != COLUMN_WALK);
     lp_model_put(model, balance_row(stages, move.stage, move.run.escort), column, 1);
     if (ends_in < stages->count) {
         lp_model_put(model, balance_row(stages, ends_in, move.run.last), column, -1);
     }
-    for (int i = -1; move.role != ROLE_WALK && i < run_length(layout, move.run); i++) {
+    for (int i = -1; move.kind != COLUMN_WALK && i < run_length(layout, move.run); i++) {
         lp_model_put(model, limit_row(stages, move.stage, run_load(layout, move.run, i)), column,
                      1);
     }
-    if (move.role == ROLE_PULL) {
+    if (move.kind == COLUMN_PULL) {
         lp_model_put(model, pull_row(stages, move.stage), column, 1);
     }
 }
@@ -87,17 +87,17 @@ static void add_run(Stages *stages, int stage, Run run) {
         index--;
     }
     if (index < 0) {
-        add_move(stages, (Move){stage, ROLE_WALK, run});
+        add_move(stages, (StageColumn){stage, COLUMN_WALK, run});
     } else if (run_load(&graph->layout, run, index - 1) == graph->stops[stage + 1].cell &&
                (run.last == load || graph->rules.moves == MOVES_BLOCK)) {
-        add_move(stages, (Move){stage, ROLE_PULL, run});
+        add_move(stages, (StageColumn){stage, COLUMN_PULL, run});
     }
 }
 
 static void add_moves(Stages *stages, int stage) {
     for (Cell cell = 0; cell < stages->cells; cell++) {
         if (cell != stages->graph->stops[stage].cell) {
-            add_move(stages, (Move){stage, ROLE_IDLE, {cell, cell}});
+            add_move(stages, (StageColumn){stage, COLUMN_IDLE, {cell, cell}});
             Run runs[GRAPH_MAX_RUNS];
             const int count = graph_runs(stages->graph, cell, runs);
             for (int i = 0; i < count; i++) {
@@ -137,74 +137,74 @@ typedef struct {
     int walk_count;
     int walk_capacity;
     Plan plan;
-} Replay;
+} StagePlayer;
 
-static void play(Replay *replay, Run run) {
-    replay->empty[run.escort] = false;
-    replay->empty[run.last] = true;
-    plan_add_step(&replay->plan, &run, 1);
+static void play(StagePlayer *player, Run run) {
+    player->empty[run.escort] = false;
+    player->empty[run.last] = true;
+    plan_add_step(&player->plan, &run, 1);
 }
 
 /* The escort on the run that is nearest its end, or NO_CELL if the run must wait. */
-static Cell foremost_escort(const Replay *replay, Run run) {
-    if (!replay->empty[run.escort] || replay->empty[run.last]) {
+static Cell foremost_escort(const StagePlayer *player, Run run) {
+    if (!player->empty[run.escort] || player->empty[run.last]) {
         return NO_CELL;
     }
-    int index = run_length(replay->layout, run) - 1;
-    while (!replay->empty[run_load(replay->layout, run, index)]) {
+    int index = run_length(player->layout, run) - 1;
+    while (!player->empty[run_load(player->layout, run, index)]) {
         index--;
     }
-    return run_load(replay->layout, run, index);
+    return run_load(player->layout, run, index);
 }
 
 /* Plays a walk whose way is clear. Failing that, an escort in a walk's way does the last part of
  * it, and the first part is left for later. False once there is none to play. */
-static bool play_a_walk(Replay *replay) {
+static bool play_a_walk(StagePlayer *player) {
     Run *walk = NULL;
-    for (int i = 0; i < replay->walk_count; i++) {
-        const Cell escort = foremost_escort(replay, replay->walks[i]);
-        if (escort == replay->walks[i].escort || (escort != NO_CELL && !walk)) {
-            walk = &replay->walks[i];
+    for (int i = 0; i < player->walk_count; i++) {
+        const Cell escort = foremost_escort(player, player->walks[i]);
+        if (escort == player->walks[i].escort || (escort != NO_CELL && !walk)) {
+            walk = &player->walks[i];
         }
     }
     if (!walk) {
         return false;
     }
-    const Cell escort = foremost_escort(replay, *walk);
-    play(replay, (Run){escort, walk->last});
+    const Cell escort = foremost_escort(player, *walk);
+    play(player, (Run){escort, walk->last});
     walk->last = escort;
     if (walk->last == walk->escort) {
-        *walk = replay->walks[--replay->walk_count];
+        *walk = player->walks[--player->walk_count];
     }
     return true;
 }
 
 /* The plan of a solution, a run to a step. */
 static Plan read_plan(const Stages *stages, const double *values) {
-    Replay replay = {.layout = &stages->graph->layout};
+    StagePlayer player = {.layout = &stages->graph->layout};
     for (Cell cell = 0; cell < stages->cells; cell++) {
-        replay.empty[cell] = stages->graph->start.content[cell] == CONTENT_ESCORT;
+        player.empty[cell] = stages->graph->start.content[cell] == CONTENT_ESCORT;
     }
     for (int stage = 0, column = 0; stage < stages->count; stage++) {
         Run pull = {0};
-        replay.walk_count = 0;
+        player.walk_count = 0;
         for (; column < stages->model.column_count && stages->moves[column].stage == stage;
              column++) {
-            const Move move = stages->moves[column];
+            const StageColumn move = stages->moves[column];
             const long times = lround(values[column]);
-            pull = move.role == ROLE_PULL && times > 0 ? move.run : pull;
-            for (long i = 0; move.role == ROLE_WALK && i < times; i++) {
-                replay.walks = alloc_reserve(replay.walks, &replay.walk_capacity,
-                                             replay.walk_count + 1, sizeof(Run));
-                replay.walks[replay.walk_count++] = move.run;
+            pull = move.kind == COLUMN_PULL && times > 0 ? move.run : pull;
+            for (long i = 0; move.kind == COLUMN_WALK && i < times; i++) {
+                player.walks = alloc_reserve(player.walks, &player.walk_capacity,
+                                             player.walk_count + 1, sizeof(Run));
+                player.walks[player.walk_count++] = move.run;
             }
         }
-        while (play_a_walk(&replay)) {
+        while (play_a_walk(&player)) {
         }
-        play(&replay, pull);
+        play(&player, pull);
     }
-    free(replay.walks);
-    return replay.plan;
+    free(player.walks);
+    return player.plan;
 }
 
 /* Moves each run of a one-run-a-step plan up to the step after the last that uses its cells. */

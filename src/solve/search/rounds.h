@@ -7,10 +7,10 @@
 typedef struct {
     int64_t to_prove;  /* the most work in all, unless there is no plan yet */
     int64_t to_polish; /* the most work after the proof, on breaking ties */
-} Effort;
+} WorkBudget;
 
 /* As search_plan. */
-Status rounds_run(const Scenario *scenario, const PlanOptions *options, Effort effort,
+Status rounds_run(const Scenario *scenario, const PlanOptions *options, WorkBudget budget,
                   Control *control, Solution *solution, Error *error);
 
 #endif

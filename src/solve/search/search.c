@@ -13,7 +13,7 @@ enum { POLISH_WORK = 1 << 23, LEAST_DRAWS = 1000 };
 Status search_plan(const Scenario *scenario, const PlanOptions *options, Control *control,
                    Solution *solution, Error *error) {
     control_report(control, "Searching", -1);
-    return rounds_run(scenario, options, (Effort){COST_NONE, POLISH_WORK}, control, solution,
+    return rounds_run(scenario, options, (WorkBudget){COST_NONE, POLISH_WORK}, control, solution,
                       error);
 }
 

@@ -48,14 +48,14 @@ GhostSearch ghost_search_new(Problem *problem, Cell load, size_t memory_cap) {
     gather_ghosts(&search);
     const size_t state_size = ((size_t)search.count + 1) * sizeof(Ghost);
     search.model = ghost_model_new(problem, memory_cap / 4);
-    search.gauge = ghost_gauge_new(search.model, search.ghosts, search.count);
+    search.estimator = ghost_estimator_new(search.model, search.ghosts, search.count);
     search.known = state_table_new(state_size, sizeof(Knowledge), 0, memory_cap / 4 * 3);
     search.stack = alloc_resize(NULL, MAX_PUSHES + 1, state_size);
     return search;
 }
 
 void ghost_search_free(GhostSearch *search) {
-    ghost_gauge_free(&search->gauge);
+    ghost_estimator_free(&search->estimator);
     ghost_model_free(search->model);
     state_table_free(&search->known);
     free(search->ghosts);
@@ -120,8 +120,8 @@ static int probe_pushes(GhostSearch *search, int depth, Cell load, int steps) {
 static int probe(GhostSearch *search, int depth, Cell load, int steps) {
     GhostModel *model = search->model;
     Ghost *state = state_at(search, depth);
-    const int estimate = ghost_estimate(&search->gauge, load, state, search->count);
-    model->work += 2 + search->count * (2 + search->gauge.output_count) / 8;
+    const int estimate = ghost_estimate(&search->estimator, load, state, search->count);
+    model->work += 2 + search->count * (2 + search->estimator.output_count) / 8;
     search->interrupted |= !problem_spend(search->problem, model->work);
     model->work = 0;
     if (estimate > steps || estimate == 0) {

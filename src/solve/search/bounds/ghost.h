@@ -5,7 +5,7 @@
 #define UPBS_SEARCH_BOUNDS_GHOST_H
 
 #include "solve/graph/state_table.h"
-#include "solve/search/bounds/ghost_gauge.h"
+#include "solve/search/bounds/ghost_estimator.h"
 
 /* No plan that the ghosts follow has more pushes. */
 enum { MAX_PUSHES = 1024 };
@@ -14,7 +14,7 @@ enum { MAX_PUSHES = 1024 };
 typedef struct {
     Problem *problem;
     GhostModel *model;
-    GhostGauge gauge;
+    GhostEstimator estimator;
     Cell load;
     Ghost *ghosts; /* as they start, the nearest to the load first */
     int count;

@@ -18,9 +18,9 @@ typedef struct {
     int escort_count; /* in the load's room */
     bool gave_up;
     bool reached[MAX_CELLS];
-} Passage;
+} PassageSearch;
 
-static void add_split(Passage *passage, const Split *split) {
+static void add_split(PassageSearch *passage, const Split *split) {
     bool is_new = false;
     const int state = state_table_add(&passage->seen, split, &is_new);
     passage->gave_up |= state == TABLE_FULL || !problem_spend(passage->problem, 2);
@@ -29,7 +29,7 @@ static void add_split(Passage *passage, const Split *split) {
     }
 }
 
-static Split split_at(const Passage *passage, int state) {
+static Split split_at(const PassageSearch *passage, int state) {
     Split split;
     memcpy(&split, state_table_key(&passage->seen, state), sizeof split);
     return split;
@@ -37,7 +37,8 @@ static Split split_at(const Passage *passage, int state) {
 
 /* Shares out `spare` escorts among the sides from `side` on, in every way. Those left over, for
  * which there is room for `rest`, join the side `behind`. */
-static void share_out(Passage *passage, Split split, int side, int behind, int spare, int rest) {
+static void share_out(PassageSearch *passage, Split split, int side, int behind, int spare,
+                      int rest) {
     if (side == DIRECTION_COUNT) {
         if (spare <= rest) {
             split.escorts[behind] = (int16_t)(split.escorts[behind] + spare);
@@ -53,7 +54,7 @@ static void share_out(Passage *passage, Split split, int side, int behind, int s
     }
 }
 
-static void push_every_way(Passage *passage, Split from) {
+static void push_every_way(PassageSearch *passage, Split from) {
     const Site *sites = passage->floor->sites;
     const Site *site = &sites[from.load];
     for (Direction way = 0; way < DIRECTION_COUNT; way++) {
@@ -68,7 +69,7 @@ static void push_every_way(Passage *passage, Split from) {
 }
 
 /* If `others_left`, the other loads count as escorts from the start, which can only help. */
-static Split first_split(Passage *passage, Cell load, bool others_left) {
+static Split first_split(PassageSearch *passage, Cell load, bool others_left) {
     const Floor *floor = passage->floor;
     const Site *site = &floor->sites[load];
     Split split = {.load = (int16_t)load};
@@ -94,7 +95,7 @@ static Split first_split(Passage *passage, Cell load, bool others_left) {
 
 /* Breadth-first search. Marks the outputs that `load` can reach, and returns the first split that
  * has it on one, or NO_STATE. */
-static int explore(Passage *passage, Cell load, bool others_left) {
+static int explore(PassageSearch *passage, Cell load, bool others_left) {
     state_table_free(&passage->seen);
     passage->seen = state_table_new(sizeof(Split), sizeof(int), 0, passage->problem->memory_cap);
     passage->parent = NO_STATE;
@@ -114,7 +115,7 @@ static int explore(Passage *passage, Cell load, bool others_left) {
     return found;
 }
 
-static Cell find_trapped(Passage *passage) {
+static Cell find_trapped(PassageSearch *passage) {
     const Problem *problem = passage->problem;
     const bool loads_leave =
         problem->scenario->rules.after == AFTER_LEAVE && problem->load_count > 1;
@@ -130,7 +131,7 @@ static Cell find_trapped(Passage *passage) {
 }
 
 Cell passage_find_trapped(Problem *problem) {
-    Passage passage = {
+    PassageSearch passage = {
         .problem = problem, .floor = &problem->floor, .content = problem->start.content};
     const Cell trapped = find_trapped(&passage);
     state_table_free(&passage.seen);
@@ -140,13 +141,13 @@ Cell passage_find_trapped(Problem *problem) {
     return passage.gave_up ? NO_CELL : trapped;
 }
 
-static int parent_of(const Passage *passage, int state) {
+static int parent_of(const PassageSearch *passage, int state) {
     return *(const int *)state_table_value(&passage->seen, state);
 }
 
 Split *passage_find_way(Problem *problem, const Floor *floor, const Content *content, Cell load,
                         int *count) {
-    Passage passage = {.problem = problem, .floor = floor, .content = content};
+    PassageSearch passage = {.problem = problem, .floor = floor, .content = content};
     const int goal = explore(&passage, load, false);
     *count = 0;
     for (int state = goal; state != NO_STATE; state = parent_of(&passage, state)) {

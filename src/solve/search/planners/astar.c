@@ -19,14 +19,14 @@ typedef struct {
     Cost cost;
     int parent;
     bool expanded;
-} Node;
+} AstarNode;
 
-typedef struct Exact Exact;
+typedef struct Astar Astar;
 
 /* Hears of each successor, which is in `child` and `runs`. False to hear of no more. */
-typedef bool Visitor(Exact *exact, Cost step_cost);
+typedef bool Visitor(Astar *astar, Cost step_cost);
 
-struct Exact {
+struct Astar {
     Problem *problem;
     int piece_count;
     StateTable states;
@@ -79,151 +79,151 @@ static void insert_sorted(Piece *pieces, int count, Piece piece) {
     pieces[count] = piece;
 }
 
-static bool finish_step(Exact *exact, int moves) {
-    const Scenario *scenario = exact->problem->scenario;
-    for (int i = 0; i < exact->piece_count; i++) {
-        insert_sorted(exact->child, i, settled_piece(exact->problem, exact->after[i]));
+static bool finish_step(Astar *astar, int moves) {
+    const Scenario *scenario = astar->problem->scenario;
+    for (int i = 0; i < astar->piece_count; i++) {
+        insert_sorted(astar->child, i, settled_piece(astar->problem, astar->after[i]));
     }
-    return exact->visit(exact,
-                        cost_of_score((Score){1, exact->waiting, moves}, scenario->objective));
+    return astar->visit(astar,
+                        cost_of_score((Score){1, astar->waiting, moves}, scenario->objective));
 }
 
-static bool choose_runs(Exact *exact, int first, int moves);
+static bool choose_runs(Astar *astar, int first, int moves);
 
 /* Tries each run that takes escort number `index` towards `way`. */
-static bool try_direction(Exact *exact, int index, Direction way, int moves) {
-    const Floor *floor = &exact->problem->floor;
-    const Cell escort = cell_of(exact->before[index]);
-    const int slot = exact->run_count++;
+static bool try_direction(Astar *astar, int index, Direction way, int moves) {
+    const Floor *floor = &astar->problem->floor;
+    const Cell escort = cell_of(astar->before[index]);
+    const int slot = astar->run_count++;
     Cell last = escort;
     bool more = true;
     for (bool goes_on = true; more && goes_on;) {
         const Cell cell = floor_link(floor, last, way);
-        const int other = cell == NO_CELL ? -1 : exact->occupant[cell] - 1;
-        if (cell == NO_CELL || exact->used[cell] ||
-            (other >= 0 && content_of(exact->before[other]) != CONTENT_REQUESTED)) {
+        const int other = cell == NO_CELL ? -1 : astar->occupant[cell] - 1;
+        if (cell == NO_CELL || astar->used[cell] ||
+            (other >= 0 && content_of(astar->before[other]) != CONTENT_REQUESTED)) {
             break;
         }
         if (other >= 0) {
-            exact->after[other] = piece_of(CONTENT_REQUESTED, last);
+            astar->after[other] = piece_of(CONTENT_REQUESTED, last);
         }
         last = cell;
-        exact->used[last] = true;
-        exact->after[index] = piece_of(CONTENT_ESCORT, last);
-        exact->runs[slot] = (Run){escort, last};
+        astar->used[last] = true;
+        astar->after[index] = piece_of(CONTENT_ESCORT, last);
+        astar->runs[slot] = (Run){escort, last};
         moves++;
-        more = exact->problem->scenario->rules.parallel ? choose_runs(exact, index + 1, moves)
-                                                        : finish_step(exact, moves);
+        more = astar->problem->scenario->rules.parallel ? choose_runs(astar, index + 1, moves)
+                                                        : finish_step(astar, moves);
         goes_on = floor->moves == MOVES_BLOCK || (floor->moves == MOVES_TANDEM && other < 0);
     }
     for (; last != escort; last = floor_link(floor, last, direction_opposite(way))) {
-        exact->used[last] = false;
-        if (exact->occupant[last]) {
-            exact->after[exact->occupant[last] - 1] = exact->before[exact->occupant[last] - 1];
+        astar->used[last] = false;
+        if (astar->occupant[last]) {
+            astar->after[astar->occupant[last] - 1] = astar->before[astar->occupant[last] - 1];
         }
     }
-    exact->after[index] = exact->before[index];
-    exact->run_count--;
+    astar->after[index] = astar->before[index];
+    astar->run_count--;
     return more;
 }
 
 /* Ends the step as it stands, and then adds each run of the escorts from `first` on. */
-static bool choose_runs(Exact *exact, int first, int moves) {
-    bool more = !exact->problem->scenario->rules.parallel || finish_step(exact, moves);
-    for (int i = first; i < exact->piece_count && content_of(exact->before[i]) == CONTENT_ESCORT;
+static bool choose_runs(Astar *astar, int first, int moves) {
+    bool more = !astar->problem->scenario->rules.parallel || finish_step(astar, moves);
+    for (int i = first; i < astar->piece_count && content_of(astar->before[i]) == CONTENT_ESCORT;
          i++) {
         for (Direction way = 0; more && way < DIRECTION_COUNT; way++) {
-            more = try_direction(exact, i, way, moves);
+            more = try_direction(astar, i, way, moves);
         }
     }
     return more;
 }
 
-static bool expand(Exact *exact, int state, Visitor *visit) {
-    exact->parent = state;
-    exact->visit = visit;
-    exact->waiting = 0;
-    memcpy(exact->before, state_table_key(&exact->states, state), exact->states.key_size);
-    memcpy(exact->after, exact->before, exact->states.key_size);
+static bool expand(Astar *astar, int state, Visitor *visit) {
+    astar->parent = state;
+    astar->visit = visit;
+    astar->waiting = 0;
+    memcpy(astar->before, state_table_key(&astar->states, state), astar->states.key_size);
+    memcpy(astar->after, astar->before, astar->states.key_size);
     int placed = 0;
-    for (; placed < exact->piece_count && exact->before[placed] != UINT16_MAX; placed++) {
-        exact->occupant[cell_of(exact->before[placed])] = (int16_t)(placed + 1);
-        exact->waiting += content_of(exact->before[placed]) == CONTENT_REQUESTED;
+    for (; placed < astar->piece_count && astar->before[placed] != UINT16_MAX; placed++) {
+        astar->occupant[cell_of(astar->before[placed])] = (int16_t)(placed + 1);
+        astar->waiting += content_of(astar->before[placed]) == CONTENT_REQUESTED;
     }
-    const bool completed = choose_runs(exact, 0, 0);
+    const bool completed = choose_runs(astar, 0, 0);
     while (placed-- > 0) {
-        exact->occupant[cell_of(exact->before[placed])] = 0;
+        astar->occupant[cell_of(astar->before[placed])] = 0;
     }
     return completed;
 }
 
-static Node *node_of(const Exact *exact, int state) {
-    return state_table_value(&exact->states, state);
+static AstarNode *node_of(const Astar *astar, int state) {
+    return state_table_value(&astar->states, state);
 }
 
-static Cost estimate_child(const Exact *exact) {
+static Cost estimate_child(const Astar *astar) {
     Cell loads[MAX_CELLS];
     Cell escorts[MAX_CELLS];
     Pieces pieces = {loads, 0, escorts, 0};
-    for (int i = 0; i < exact->piece_count; i++) {
-        const Content content = content_of(exact->child[i]);
+    for (int i = 0; i < astar->piece_count; i++) {
+        const Content content = content_of(astar->child[i]);
         if (content == CONTENT_REQUESTED) {
-            loads[pieces.load_count++] = cell_of(exact->child[i]);
+            loads[pieces.load_count++] = cell_of(astar->child[i]);
         } else if (content == CONTENT_ESCORT || content == CONTENT_LEAVING) {
-            escorts[pieces.escort_count++] = cell_of(exact->child[i]);
+            escorts[pieces.escort_count++] = cell_of(astar->child[i]);
         }
     }
-    return bound_cost(exact->problem, pieces, NULL);
+    return bound_cost(astar->problem, pieces, NULL);
 }
 
-static bool open_child(Exact *exact, Cost step_cost) {
-    Problem *problem = exact->problem;
+static bool open_child(Astar *astar, Cost step_cost) {
+    Problem *problem = astar->problem;
     const Cost cost =
-        step_cost + (exact->parent == NO_PARENT ? 0 : node_of(exact, exact->parent)->cost);
-    const Cost rest = estimate_child(exact);
+        step_cost + (astar->parent == NO_PARENT ? 0 : node_of(astar, astar->parent)->cost);
+    const Cost rest = estimate_child(astar);
     if (cost + rest < problem->cost) {
         bool is_new = false;
-        const int state = state_table_add(&exact->states, exact->child, &is_new);
-        if (state == TABLE_FULL || exact->open.count / 2 > exact->states.limit) {
-            exact->out_of_memory = true;
+        const int state = state_table_add(&astar->states, astar->child, &is_new);
+        if (state == TABLE_FULL || astar->open.count / 2 > astar->states.limit) {
+            astar->out_of_memory = true;
             return false;
         }
-        if (is_new || cost < node_of(exact, state)->cost) {
-            *node_of(exact, state) = (Node){.cost = cost, .parent = exact->parent};
+        if (is_new || cost < node_of(astar, state)->cost) {
+            *node_of(astar, state) = (AstarNode){.cost = cost, .parent = astar->parent};
             const int rank = (int)cost_min(cost_first(rest), INT32_MAX);
-            heap_push(&exact->open, (HeapEntry){cost + rest, rank, state});
+            heap_push(&astar->open, (HeapEntry){cost + rest, rank, state});
         }
     }
-    return problem_spend(problem, 4 + (int64_t)exact->piece_count * (2 + exact->waiting) / 4);
+    return problem_spend(problem, 4 + (int64_t)astar->piece_count * (2 + astar->waiting) / 4);
 }
 
 /* Stops at the step that made the wanted state. */
-static bool match_child(Exact *exact, Cost step_cost) {
-    if (memcmp(exact->child, state_table_key(&exact->states, exact->wanted),
-               exact->states.key_size) != 0 ||
-        node_of(exact, exact->parent)->cost + step_cost > node_of(exact, exact->wanted)->cost) {
+static bool match_child(Astar *astar, Cost step_cost) {
+    if (memcmp(astar->child, state_table_key(&astar->states, astar->wanted),
+               astar->states.key_size) != 0 ||
+        node_of(astar, astar->parent)->cost + step_cost > node_of(astar, astar->wanted)->cost) {
         return true;
     }
-    exact->wanted_runs = exact->run_count;
+    astar->wanted_runs = astar->run_count;
     return false;
 }
 
-static void offer_path(Exact *exact, int goal) {
+static void offer_path(Astar *astar, int goal) {
     int length = 0;
-    for (int state = goal; state != NO_PARENT; state = node_of(exact, state)->parent) {
+    for (int state = goal; state != NO_PARENT; state = node_of(astar, state)->parent) {
         length++;
     }
     int *path = alloc_array((size_t)length, sizeof *path);
-    for (int state = goal, i = length; i-- > 0; state = node_of(exact, state)->parent) {
+    for (int state = goal, i = length; i-- > 0; state = node_of(astar, state)->parent) {
         path[i] = state;
     }
     Plan plan = {0};
     for (int i = 1; i < length; i++) {
-        exact->wanted = path[i];
-        expand(exact, path[i - 1], match_child);
-        plan_add_step(&plan, exact->runs, exact->wanted_runs);
+        astar->wanted = path[i];
+        expand(astar, path[i - 1], match_child);
+        plan_add_step(&plan, astar->runs, astar->wanted_runs);
     }
-    problem_offer(exact->problem, &plan);
+    problem_offer(astar->problem, &plan);
     plan_free(&plan);
     free(path);
 }
@@ -239,43 +239,43 @@ bool astar_fits(const Problem *problem) {
     return positions <= FEW_POSITIONS;
 }
 
-static bool open_start(Exact *exact) {
-    const Problem *problem = exact->problem;
+static bool open_start(Astar *astar) {
+    const Problem *problem = astar->problem;
     for (Cell cell = 0; cell < problem->floor.cells; cell++) {
         const Content content = problem->start.content[cell];
         if (content != CONTENT_LOAD && content != CONTENT_NOTHING) {
-            insert_sorted(exact->child, exact->piece_count++, piece_of(content, cell));
+            insert_sorted(astar->child, astar->piece_count++, piece_of(content, cell));
         }
     }
-    exact->states = state_table_new((size_t)exact->piece_count * sizeof(Piece), sizeof(Node),
+    astar->states = state_table_new((size_t)astar->piece_count * sizeof(Piece), sizeof(AstarNode),
                                     2 * sizeof(HeapEntry), problem->memory_cap);
-    exact->parent = NO_PARENT;
-    return open_child(exact, 0);
+    astar->parent = NO_PARENT;
+    return open_child(astar, 0);
 }
 
 StageEnd astar_search(Problem *problem) {
-    Exact *exact = alloc_array(1, sizeof *exact);
-    exact->problem = problem;
-    bool more = open_start(exact);
-    while (more && exact->open.count > 0) {
-        const HeapEntry entry = heap_pop(&exact->open);
-        Node *node = node_of(exact, entry.item);
+    Astar *astar = alloc_array(1, sizeof *astar);
+    astar->problem = problem;
+    bool more = open_start(astar);
+    while (more && astar->open.count > 0) {
+        const HeapEntry entry = heap_pop(&astar->open);
+        AstarNode *node = node_of(astar, entry.item);
         if (entry.rank == 0) {
-            offer_path(exact, entry.item);
+            offer_path(astar, entry.item);
             break;
         }
         if (!node->expanded) {
             node->expanded = true;
             problem_raise_bound(problem, cost_first(entry.key));
-            more = expand(exact, entry.item, open_child);
+            more = expand(astar, entry.item, open_child);
         }
     }
     if (more) {
         problem_settle(problem);
     }
-    const StageEnd end = more || exact->out_of_memory ? STAGE_DONE : STAGE_PAUSED;
-    heap_free(&exact->open);
-    state_table_free(&exact->states);
-    free(exact);
+    const StageEnd end = more || astar->out_of_memory ? STAGE_DONE : STAGE_PAUSED;
+    heap_free(&astar->open);
+    state_table_free(&astar->states);
+    free(astar);
     return end;
 }

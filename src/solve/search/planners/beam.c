@@ -17,7 +17,7 @@ enum {
 typedef struct {
     int parent;
     Push push;
-} Candidate;
+} PushCandidate;
 
 /* The drafts with the same number of pushes. */
 typedef struct {
@@ -28,17 +28,17 @@ typedef struct {
 
 typedef struct {
     Problem *problem;
-    const Weights *weights;
+    const BeamWeights *weights;
     int width;
     bool pruned; /* some draft was dropped for want of width */
-    Recipe *best;
+    PushList *best;
     DraftPool pool;
     Layer parents;
     Layer children;
     Heap ranking;
     Heap shortlist;
     Heap queue; /* of candidates */
-    Candidate *candidates;
+    PushCandidate *candidates;
     int candidate_capacity;
     StateTable seen; /* the best value for each hash of a position */
 } Beam;
@@ -83,15 +83,16 @@ static void propose_push(Beam *beam, int parent, int load, Direction way) {
         return;
     }
     const bool gains = draft->levels[to] < draft->levels[cell];
-    const Straits straits = gains ? draft_straits(floor, draft, cell, way) : (Straits){0};
-    const bool prepares = straits.is_next && straits.missing > 0;
-    Push push = prepares ? straits.deepest : (Push){0, cell, way};
+    const Bottlenecks bottlenecks =
+        gains ? draft_bottlenecks(floor, draft, cell, way) : (Bottlenecks){0};
+    const bool prepares = bottlenecks.is_next && bottlenecks.missing > 0;
+    Push push = prepares ? bottlenecks.deepest : (Push){0, cell, way};
     const Cost errand = cost_of(cost_to_go_errand(beam->problem), 0);
     beam->shortlist.count = 0;
     for (push.escort = 0; push.escort < draft->escort_count; push.escort++) {
         const RouteQuery query = draft_query(&beam->pool, draft, push);
         /* An escort that already waits further on would have to be replaced. */
-        const bool waits = straits.is_next &&
+        const bool waits = bottlenecks.is_next &&
                            draft->levels[query.escort] < draft->levels[prepares ? push.cell : to];
         const Cost cost = route_estimate(floor, &query) + (waits - prepares) * errand;
         heap_push(&beam->shortlist, (HeapEntry){cost, 0, push.escort});
@@ -105,7 +106,7 @@ static void propose_push(Beam *beam, int parent, int load, Direction way) {
         beam->candidates = alloc_reserve(beam->candidates, &beam->candidate_capacity, index + 1,
                                          sizeof *beam->candidates);
         push.escort = escort.item;
-        beam->candidates[index] = (Candidate){parent, push};
+        beam->candidates[index] = (PushCandidate){parent, push};
         heap_push(&beam->queue, (HeapEntry){key_of(value), index, index});
     }
     beam->problem->work += draft->escort_count + 2 * tries;
@@ -164,7 +165,7 @@ static bool build_children(Beam *beam) {
     beam->ranking.count = 0;
     beam->children.count = 0;
     while (beam->queue.count > 0 && beam->children.count < SURPLUS * beam->width) {
-        const Candidate candidate = beam->candidates[heap_pop(&beam->queue).item];
+        const PushCandidate candidate = beam->candidates[heap_pop(&beam->queue).item];
         const int trail_count = beam->pool.trail_count;
         const int count = beam->children.count;
         beam->pool.router.work = 0;
@@ -222,13 +223,14 @@ static void run_beam(Beam *beam, int kept) {
 }
 
 /* Half of the memory is for the layers, a quarter for the trail and a quarter for the table. */
-BeamEnd beam_search(Problem *problem, const Weights *weights, int width, Recipe *best, int kept) {
+BeamEnd beam_search(Problem *problem, const BeamWeights *weights, int width, PushList *best,
+                    int kept) {
     Beam beam = {
         .problem = problem, .best = best, .weights = weights, .pool = draft_pool_new(problem)};
     const size_t candidates =
         (size_t)min_int(problem->load_count, FOCUS) * DIRECTION_COUNT * ESCORTS_PER_PUSH;
     const size_t bytes_per_width = 2 * (SURPLUS * (beam.pool.size + sizeof(CostToGo)) +
-                                        candidates * (sizeof(Candidate) + sizeof(HeapEntry)));
+                                        candidates * (sizeof(PushCandidate) + sizeof(HeapEntry)));
     const size_t widest = problem->memory_cap / 2 / bytes_per_width;
     beam.width = (size_t)width < widest ? width : max_int((int)widest, 1);
     beam.parents = layer_new(&beam);

@@ -12,6 +12,7 @@ typedef enum {
 
 /* Keeps the `width` most promising drafts after each push, and offers those that finish.
  * It starts with the first `kept` pushes of `best`, which it replaces when it finds better. */
-BeamEnd beam_search(Problem *problem, const Weights *weights, int width, Recipe *best, int kept);
+BeamEnd beam_search(Problem *problem, const BeamWeights *weights, int width, PushList *best,
+                    int kept);
 
 #endif

@@ -32,8 +32,9 @@ typedef struct {
     bool interrupted;
 } ConflictSearch;
 
-static int spent(const ConflictSearch *work) {
-    return (int)score_value(itinerary_score(&work->itinerary), work->problem->scenario->objective);
+static int spent(const ConflictSearch *search) {
+    return (int)score_value(itinerary_score(&search->itinerary),
+                            search->problem->scenario->objective);
 }
 
 static size_t path_bytes(const Itinerary *itinerary) {
@@ -42,82 +43,82 @@ static size_t path_bytes(const Itinerary *itinerary) {
 
 /* Reroutes one of the clash's escorts, which is barred from its cell. Returns how often it then
  * meets another, or STUCK. */
-static int give_way(ConflictSearch *work, Clash clash, int side) {
-    const int meetings = itinerary_route(&work->itinerary, clash.escorts[side]);
-    return meetings < 0 || spent(work) > work->target ? STUCK : meetings;
+static int give_way(ConflictSearch *search, Clash clash, int side) {
+    const int meetings = itinerary_route(&search->itinerary, clash.escorts[side]);
+    return meetings < 0 || spent(search) > search->target ? STUCK : meetings;
 }
 
-static void set_bar(ConflictSearch *work, Clash clash, int side, bool barred) {
-    *itinerary_bar(&work->itinerary, clash.escorts[side], clash.beat, clash.cell) = barred;
+static void set_bar(ConflictSearch *search, Clash clash, int side, bool barred) {
+    *itinerary_bar(&search->itinerary, clash.escorts[side], clash.beat, clash.cell) = barred;
 }
 
 typedef struct {
     Clash clash; /* with the escort that yields more easily first */
     int ways;    /* how many of the two can yield at all */
     bool solved; /* one has yielded and meets nobody, so there is nothing to choose */
-} Choice;
+} ClashChoice;
 
-static Choice weigh_clash(ConflictSearch *work, Clash clash, const int16_t *paths) {
+static ClashChoice weigh_clash(ConflictSearch *search, Clash clash, const int16_t *paths) {
     int meetings[2];
     for (int side = 0; side < 2; side++) {
-        set_bar(work, clash, side, true);
-        meetings[side] = give_way(work, clash, side);
-        set_bar(work, clash, side, false);
+        set_bar(search, clash, side, true);
+        meetings[side] = give_way(search, clash, side);
+        set_bar(search, clash, side, false);
         if (meetings[side] == 0) {
-            return (Choice){.solved = true};
+            return (ClashChoice){.solved = true};
         }
-        memcpy(work->itinerary.paths, paths, path_bytes(&work->itinerary));
+        memcpy(search->itinerary.paths, paths, path_bytes(&search->itinerary));
     }
     const int easier = meetings[1] < meetings[0];
-    return (Choice){
+    return (ClashChoice){
         .clash = {clash.beat, clash.cell, {clash.escorts[easier], clash.escorts[!easier]}},
         .ways = (meetings[0] != STUCK) + (meetings[1] != STUCK)};
 }
 
-static bool settle_clashes(ConflictSearch *work) {
-    Itinerary *itinerary = &work->itinerary;
+static bool settle_clashes(ConflictSearch *search) {
+    Itinerary *itinerary = &search->itinerary;
     Clash clashes[CLASHES_WEIGHED];
     const int count = itinerary_clashes(itinerary, clashes, CLASHES_WEIGHED);
     if (count == 0) {
         return true;
     }
-    if (work->tries_left <= 0 || !problem_spend(work->problem, 1)) {
-        work->skipped = true;
+    if (search->tries_left <= 0 || !problem_spend(search->problem, 1)) {
+        search->skipped = true;
         return false;
     }
     int16_t *paths = alloc_copy(itinerary->paths, path_bytes(itinerary), 1);
-    Choice choice = weigh_clash(work, clashes[0], paths);
+    ClashChoice choice = weigh_clash(search, clashes[0], paths);
     for (int i = 1; i < count && choice.ways == 2; i++) {
-        const Choice other = weigh_clash(work, clashes[i], paths);
+        const ClashChoice other = weigh_clash(search, clashes[i], paths);
         choice = other.ways < 2 ? other : choice;
     }
-    work->tries_left -= choice.ways == 2;
-    bool settled = choice.solved && settle_clashes(work);
+    search->tries_left -= choice.ways == 2;
+    bool settled = choice.solved && settle_clashes(search);
     for (int side = 0; side < choice.ways && !settled; side++) {
         memcpy(itinerary->paths, paths, path_bytes(itinerary));
-        set_bar(work, choice.clash, side, true);
-        settled = give_way(work, choice.clash, side) != STUCK && settle_clashes(work);
-        set_bar(work, choice.clash, side, false);
+        set_bar(search, choice.clash, side, true);
+        settled = give_way(search, choice.clash, side) != STUCK && settle_clashes(search);
+        set_bar(search, choice.clash, side, false);
     }
     free(paths);
     return settled;
 }
 
 /* Whether the pushes so far might lead to a better plan than the problem has. */
-static bool is_promising(const ConflictSearch *work) {
-    const Itinerary *itinerary = &work->itinerary;
-    const int level = floor_level(&work->problem->floor, itinerary->beats[itinerary->last].load);
+static bool is_promising(const ConflictSearch *search) {
+    const Itinerary *itinerary = &search->itinerary;
+    const int level = floor_level(&search->problem->floor, itinerary->beats[itinerary->last].load);
     const Score score = itinerary_score(itinerary);
-    const Cost cost = cost_of_score(score, work->problem->scenario->objective);
-    return work->target < cost_first(work->problem->cost) ||
-           cost_second(cost) + level < cost_second(work->problem->cost);
+    const Cost cost = cost_of_score(score, search->problem->scenario->objective);
+    return search->target < cost_first(search->problem->cost) ||
+           cost_second(cost) + level < cost_second(search->problem->cost);
 }
 
 /* Fits the escorts' paths to the last push. Where every run counts, making way for one push may
  * be part of a later one, so nothing is fitted until the load is out. */
-static bool fit_paths(ConflictSearch *work, int pusher, bool is_out) {
-    Itinerary *itinerary = &work->itinerary;
-    const bool overlaps = problem_overlaps(work->problem);
+static bool fit_paths(ConflictSearch *search, int pusher, bool is_out) {
+    Itinerary *itinerary = &search->itinerary;
+    const bool overlaps = problem_overlaps(search->problem);
     if (!overlaps && !is_out) {
         return true;
     }
@@ -126,47 +127,48 @@ static bool fit_paths(ConflictSearch *work, int pusher, bool is_out) {
             return false;
         }
     }
-    work->tries_left = work->patience;
-    return spent(work) <= work->target && is_promising(work) && settle_clashes(work);
+    search->tries_left = search->patience;
+    return spent(search) <= search->target && is_promising(search) && settle_clashes(search);
 }
 
-static void extend(ConflictSearch *work, const Ghost *ghosts, int steps_left);
+static void extend(ConflictSearch *search, const Ghost *ghosts, int steps_left);
 
 /* Makes the push for real if the ghosts, `next` after it, can finish in `steps_left`. */
-static void try_push(ConflictSearch *work, GhostPush push, const Ghost *next, int steps_left) {
-    const Floor *floor = &work->problem->floor;
+static void try_push(ConflictSearch *search, GhostPush push, const Ghost *next, int steps_left) {
+    const Floor *floor = &search->problem->floor;
     const Cell to = floor_link(floor, push.load, push.way);
-    if (!ghost_search_allows(work->ghosts, to, next, steps_left)) {
-        work->interrupted |= work->ghosts->interrupted;
+    if (!ghost_search_allows(search->ghosts, to, next, steps_left)) {
+        search->interrupted |= search->ghosts->interrupted;
         return;
     }
     const int beats =
-        problem_overlaps(work->problem) ? push.delay : max_int(push.delay + 1, LEAST_BEATS);
-    itinerary_add_push(&work->itinerary, beats, push.pusher, push.way);
+        problem_overlaps(search->problem) ? push.delay : max_int(push.delay + 1, LEAST_BEATS);
+    itinerary_add_push(&search->itinerary, beats, push.pusher, push.way);
     const bool is_out = floor_level(floor, to) == 0;
-    const bool fits = fit_paths(work, push.pusher, is_out);
+    const bool fits = fit_paths(search, push.pusher, is_out);
     if (fits && is_out) {
-        itinerary_offer(&work->itinerary);
+        itinerary_offer(&search->itinerary);
     } else if (fits) {
-        extend(work, next, steps_left);
+        extend(search, next, steps_left);
     }
-    if (work->rng && (is_out || !fits)) {
-        work->interrupted |= is_out || --work->dead_ends_left == 0;
+    if (search->rng && (is_out || !fits)) {
+        search->interrupted |= is_out || --search->dead_ends_left == 0;
     }
-    work->interrupted |= !problem_spend(work->problem, 1);
+    search->interrupted |= !problem_spend(search->problem, 1);
 }
 
 /* Queues each escort's push in each direction: those that gain a level first, and of them the
  * soonest and nearest, or any in a dive. */
-static Heap rank_pushes(const ConflictSearch *work, const Ghost *ghosts, Cell load) {
-    const Floor *floor = &work->problem->floor;
-    const int16_t *cells = itinerary_cells(&work->itinerary, work->itinerary.last);
+static Heap rank_pushes(const ConflictSearch *search, const Ghost *ghosts, Cell load) {
+    const Floor *floor = &search->problem->floor;
+    const int16_t *cells = itinerary_cells(&search->itinerary, search->itinerary.last);
     Heap ranking = {0};
     for (Direction way = 0; way < DIRECTION_COUNT; way++) {
         const Cell to = floor_link(floor, load, way);
-        for (int i = 0; to != NO_CELL && i < work->ghosts->count; i++) {
-            const int order = work->rng ? rng_below(work->rng, FAR)
-                                        : ghost_delay(work->ghosts->model, ghosts[i], load, way);
+        for (int i = 0; to != NO_CELL && i < search->ghosts->count; i++) {
+            const int order = search->rng
+                                  ? rng_below(search->rng, FAR)
+                                  : ghost_delay(search->ghosts->model, ghosts[i], load, way);
             heap_push(&ranking, (HeapEntry){cost_of(floor_level(floor, to), order),
                                             floor_blocks(floor, cells[i], to),
                                             i * DIRECTION_COUNT + (int)way});
@@ -175,15 +177,15 @@ static Heap rank_pushes(const ConflictSearch *work, const Ghost *ghosts, Cell lo
     return ranking;
 }
 
-static void extend(ConflictSearch *work, const Ghost *ghosts, int steps_left) {
-    Itinerary *itinerary = &work->itinerary;
-    GhostModel *model = work->ghosts->model;
+static void extend(ConflictSearch *search, const Ghost *ghosts, int steps_left) {
+    Itinerary *itinerary = &search->itinerary;
+    GhostModel *model = search->ghosts->model;
     const int last = itinerary->last;
     const Cell load = itinerary->beats[last].load;
     int16_t *paths = alloc_copy(itinerary->paths, path_bytes(itinerary), 1);
-    Ghost *next = alloc_array((size_t)work->ghosts->count, sizeof *next);
-    Heap ranking = rank_pushes(work, ghosts, load);
-    while (ranking.count > 0 && !work->interrupted) {
+    Ghost *next = alloc_array((size_t)search->ghosts->count, sizeof *next);
+    Heap ranking = rank_pushes(search, ghosts, load);
+    while (ranking.count > 0 && !search->interrupted) {
         const HeapEntry entry = heap_pop(&ranking);
         GhostPush push = {.load = load,
                           .way = (Direction)(entry.item % DIRECTION_COUNT),
@@ -192,9 +194,9 @@ static void extend(ConflictSearch *work, const Ghost *ghosts, int steps_left) {
         /* A real escort may be held up, so with parallel moves a push may come late. */
         const int latest =
             min_int(steps_left - (int)cost_first(entry.key), model->parallel ? FAR : push.delay);
-        for (; push.delay <= latest && !work->interrupted; push.delay++) {
-            ghost_play(model, ghosts, work->ghosts->count, push, next);
-            try_push(work, push, next, steps_left - push.delay);
+        for (; push.delay <= latest && !search->interrupted; push.delay++) {
+            ghost_play(model, ghosts, search->ghosts->count, push, next);
+            try_push(search, push, next, steps_left - push.delay);
             itinerary->last = last;
             memcpy(itinerary->paths, paths, path_bytes(itinerary));
         }
@@ -205,11 +207,11 @@ static void extend(ConflictSearch *work, const Ghost *ghosts, int steps_left) {
 }
 
 /* False if the target is too far off for the memory. */
-static bool embody(ConflictSearch *work) {
-    const GhostSearch *ghosts = work->ghosts;
-    Problem *problem = work->problem = ghosts->problem;
-    const int capacity = 1 + work->target * (problem_overlaps(problem) ? 1 : LEAST_BEATS);
-    if (work->target > MAX_PUSHES || ghosts->exhausted ||
+static bool realize(ConflictSearch *search) {
+    const GhostSearch *ghosts = search->ghosts;
+    Problem *problem = search->problem = ghosts->problem;
+    const int capacity = 1 + search->target * (problem_overlaps(problem) ? 1 : LEAST_BEATS);
+    if (search->target > MAX_PUSHES || ghosts->exhausted ||
         itinerary_bytes(problem, ghosts->count, capacity) > problem->memory_cap / 2) {
         return false;
     }
@@ -217,31 +219,31 @@ static bool embody(ConflictSearch *work) {
     for (int i = 0; i < ghosts->count; i++) {
         escorts[i] = ghost_cell(ghosts->ghosts[i]);
     }
-    work->itinerary = itinerary_new(problem, ghosts->load, escorts, ghosts->count, capacity);
-    extend(work, ghosts->ghosts, work->target);
-    itinerary_free(&work->itinerary);
+    search->itinerary = itinerary_new(problem, ghosts->load, escorts, ghosts->count, capacity);
+    extend(search, ghosts->ghosts, search->target);
+    itinerary_free(&search->itinerary);
     return true;
 }
 
 StageEnd conflict_search_run(GhostSearch *ghosts, int target, int patience) {
-    ConflictSearch work = {.ghosts = ghosts, .target = target, .patience = patience};
-    if (!embody(&work)) {
+    ConflictSearch search = {.ghosts = ghosts, .target = target, .patience = patience};
+    if (!realize(&search)) {
         return STAGE_DONE;
     }
-    if (work.interrupted || work.skipped) {
+    if (search.interrupted || search.skipped) {
         return STAGE_PAUSED;
     }
-    if (problem_overlaps(work.problem) && cost_first(work.problem->cost) > target) {
-        problem_raise_bound(work.problem, target + 1);
+    if (problem_overlaps(search.problem) && cost_first(search.problem->cost) > target) {
+        problem_raise_bound(search.problem, target + 1);
     }
     return STAGE_DONE;
 }
 
 void conflict_search_dive(GhostSearch *ghosts, int target, Rng *rng) {
-    embody(&(ConflictSearch){.ghosts = ghosts,
-                             .target = target,
-                             .patience = DIVE_PATIENCE,
-                             .rng = rng,
-                             .dead_ends_left = DIVE_DEAD_ENDS});
+    realize(&(ConflictSearch){.ghosts = ghosts,
+                              .target = target,
+                              .patience = DIVE_PATIENCE,
+                              .rng = rng,
+                              .dead_ends_left = DIVE_DEAD_ENDS});
     ghosts->problem->work += ghosts->problem->floor.cells;
 }

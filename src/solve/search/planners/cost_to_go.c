@@ -7,25 +7,26 @@
 typedef struct {
     double low;
     double high;
-} Range;
+} WeightRange;
 
 /* Where each weight did well on random scenarios of four loads. */
 typedef struct {
-    Range pace;
-    Range waiting;
-    Range apart;
-    Range mean;
-    Range queue;
+    WeightRange pace;
+    WeightRange waiting;
+    WeightRange apart;
+    WeightRange mean;
+    WeightRange queue;
     int windows; /* how many of 0, 1, 3, 7, ... */
-} Style;
+} WeightProfile;
 
-static const Style OVERLAPPING = {{1.7, 3}, {0.1, 0.8}, {0, 0}, {0.3, 1}, {3, 6}, 3};
-static const Style MAKESPAN_BY_RUNS = {{1.1, 2.2}, {0, 0.8}, {0.6, 1.6}, {0, 0}, {0, 0}, 6};
-static const Style MAKESPAN_BY_MOVES = {{2.1, 3.4}, {0, 0.8}, {0.8, 1.8}, {0, 0}, {0, 0}, 6};
-static const Style FLOWTIME_BY_RUNS = {{1.8, 3.4}, {0.4, 1}, {0, 0.4}, {0, 0}, {0, 0}, 6};
-static const Style FLOWTIME_BY_MOVES = {{3.2, 5}, {0.4, 1}, {0, 0.4}, {0, 0}, {0, 0}, 6};
+static const WeightProfile OVERLAPPING = {{1.7, 3}, {0.1, 0.8}, {0, 0}, {0.3, 1}, {3, 6}, 3};
+static const WeightProfile MAKESPAN_BY_RUNS = {{1.1, 2.2}, {0, 0.8}, {0.6, 1.6}, {0, 0}, {0, 0}, 6};
+static const WeightProfile MAKESPAN_BY_MOVES = {{2.1, 3.4}, {0, 0.8}, {0.8, 1.8},
+                                                {0, 0},     {0, 0},   6};
+static const WeightProfile FLOWTIME_BY_RUNS = {{1.8, 3.4}, {0.4, 1}, {0, 0.4}, {0, 0}, {0, 0}, 6};
+static const WeightProfile FLOWTIME_BY_MOVES = {{3.2, 5}, {0.4, 1}, {0, 0.4}, {0, 0}, {0, 0}, 6};
 
-static const Style *style_of(const Problem *problem) {
+static const WeightProfile *profile_of(const Problem *problem) {
     const Objective objective = problem->scenario->objective;
     const bool by_moves = objective == OBJECTIVE_MOVES || problem->floor.moves == MOVES_SINGLE;
     if (problem_overlaps(problem)) {
@@ -37,21 +38,21 @@ static const Style *style_of(const Problem *problem) {
     return by_moves ? &MAKESPAN_BY_MOVES : &MAKESPAN_BY_RUNS;
 }
 
-static double draw(Rng *rng, Range range) {
+static double draw(Rng *rng, WeightRange range) {
     return range.low + (range.high - range.low) * rng_unit(rng);
 }
 
-Weights weights_draw(const Problem *problem, Rng *rng) {
-    const Style *style = style_of(problem);
-    Weights weights;
-    weights.pace = draw(rng, style->pace);
-    weights.waiting = draw(rng, style->waiting);
-    weights.apart = draw(rng, style->apart);
-    weights.mean = draw(rng, style->mean);
-    weights.queue = draw(rng, style->queue);
-    weights.reserve = draw(rng, (Range){0, 0.5});
+BeamWeights beam_weights_draw(const Problem *problem, Rng *rng) {
+    const WeightProfile *profile = profile_of(problem);
+    BeamWeights weights;
+    weights.pace = draw(rng, profile->pace);
+    weights.waiting = draw(rng, profile->waiting);
+    weights.apart = draw(rng, profile->apart);
+    weights.mean = draw(rng, profile->mean);
+    weights.queue = draw(rng, profile->queue);
+    weights.reserve = draw(rng, (WeightRange){0, 0.5});
     weights.moves = 1.0 / (32 << rng_below(rng, 6));
-    weights.window = (1 << rng_below(rng, style->windows)) - 1;
+    weights.window = (1 << rng_below(rng, profile->windows)) - 1;
     return weights;
 }
 
@@ -88,7 +89,7 @@ static int next_push(const DraftPool *pool, const Draft *draft, Cell load, int *
         if (to == NO_CELL || draft->levels[to] != draft->levels[load] - 1) {
             continue;
         }
-        missing = min_int(missing, draft_straits(floor, draft, load, way).missing);
+        missing = min_int(missing, draft_bottlenecks(floor, draft, load, way).missing);
         for (int escort = 0; escort < draft->escort_count; escort++) {
             const RouteQuery query = draft_query(pool, draft, (Push){escort, load, way});
             best = cost_min(best, route_estimate(floor, &query));
@@ -116,7 +117,7 @@ static int tree_length(const Floor *floor, const Draft *draft, const Prospect *l
 }
 
 /* Sorts the loads by their cost to go, and sums up the objective. */
-static double total(const Problem *problem, const Weights *weights, const Draft *draft,
+static double total(const Problem *problem, const BeamWeights *weights, const Draft *draft,
                     Prospect *loads, int count, double now) {
     for (int i = 1; i < count; i++) {
         for (int at = i; at > 0 && loads[at - 1].rest > loads[at].rest; at--) {
@@ -169,7 +170,7 @@ static double escort_lateness(const Problem *problem, const Draft *draft) {
     return (double)sum / draft->escort_count;
 }
 
-CostToGo cost_to_go_of(const DraftPool *pool, const Weights *weights, const Draft *draft) {
+CostToGo cost_to_go_of(const DraftPool *pool, const BeamWeights *weights, const Draft *draft) {
     const Problem *problem = pool->problem;
     CostToGo cost_to_go;
     cost_to_go.count = focus_on_nearest(draft, cost_to_go.loads);
@@ -196,7 +197,7 @@ CostToGo cost_to_go_of(const DraftPool *pool, const Weights *weights, const Draf
     return cost_to_go;
 }
 
-double cost_to_go_after(const Problem *problem, const Weights *weights, const Draft *draft,
+double cost_to_go_after(const Problem *problem, const BeamWeights *weights, const Draft *draft,
                         const CostToGo *cost_to_go, int index, Cell to, Cost route) {
     Prospect loads[FOCUS];
     for (int i = 0; i < cost_to_go->count; i++) {

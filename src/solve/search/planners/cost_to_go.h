@@ -18,7 +18,7 @@ typedef struct {
     double moves;   /* the weight of the tie-break */
     double queue;   /* steps between retrievals at one output */
     int window;     /* a load is pushed only if it can be within this many steps of the first */
-} Weights;
+} BeamWeights;
 
 typedef struct {
     Cell cell;
@@ -33,16 +33,16 @@ typedef struct {
     double value;
 } CostToGo;
 
-Weights weights_draw(const Problem *problem, Rng *rng);
+BeamWeights beam_weights_draw(const Problem *problem, Rng *rng);
 
-/* What the cost_to_go charges for an escort that has yet to be sent ahead. */
+/* What the guess charges for an escort that has yet to be sent ahead. */
 int cost_to_go_errand(const Problem *problem);
 
-CostToGo cost_to_go_of(const DraftPool *pool, const Weights *weights, const Draft *draft);
+CostToGo cost_to_go_of(const DraftPool *pool, const BeamWeights *weights, const Draft *draft);
 
-/* A rough value for the draft once its load number `index` of the cost_to_go has been pushed to
+/* A rough value for the draft once its load number `index` of `cost_to_go` has been pushed to
  * `to` by a route of the cost `route`. */
-double cost_to_go_after(const Problem *problem, const Weights *weights, const Draft *draft,
+double cost_to_go_after(const Problem *problem, const BeamWeights *weights, const Draft *draft,
                         const CostToGo *cost_to_go, int index, Cell to, Cost route);
 
 #endif

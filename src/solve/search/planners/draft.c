@@ -102,22 +102,22 @@ static Direction way_down(const Floor *floor, const Draft *draft, Cell cell, int
     return best;
 }
 
-Straits draft_straits(const Floor *floor, const Draft *draft, Cell cell, Direction way) {
-    Straits straits = {0};
+Bottlenecks draft_bottlenecks(const Floor *floor, const Draft *draft, Cell cell, Direction way) {
+    Bottlenecks bottlenecks = {0};
     const Cell first = floor_link(floor, cell, way);
-    for (cell = first; floor->has_straits && draft->levels[cell] > 0;) {
+    for (cell = first; floor->has_cut_cells && draft->levels[cell] > 0;) {
         const Site *site = &floor->sites[cell];
         const int behind = site->side[direction_opposite(way)];
         way = way_down(floor, draft, cell, behind);
         const bool blocks = site->side[way] != behind;
-        straits.is_next |= blocks && cell == first;
+        bottlenecks.is_next |= blocks && cell == first;
         cell = site->link[way];
         if (blocks && draft->content[cell] == CONTENT_LOAD) {
-            straits.missing++;
-            straits.deepest = (Push){.cell = cell, .way = direction_opposite(way)};
+            bottlenecks.missing++;
+            bottlenecks.deepest = (Push){.cell = cell, .way = direction_opposite(way)};
         }
     }
-    return straits;
+    return bottlenecks;
 }
 
 static void move_request(const Problem *problem, Draft *draft, Cell from, Cell to, int step) {
@@ -211,26 +211,26 @@ static void add_step(Plan *plan, Heap *order, int step) {
     plan_add_step(plan, runs, count);
 }
 
-static void write_recipe(const DraftPool *pool, const Draft *draft, Recipe *recipe) {
-    recipe->count = 0;
+static void list_pushes(const DraftPool *pool, const Draft *draft, PushList *list) {
+    list->count = 0;
     for (int at = draft->trail; at != NO_TRAIL; at = pool->trail[at].previous) {
-        recipe->count++;
+        list->count++;
     }
-    recipe->pushes = alloc_resize(recipe->pushes, (size_t)recipe->count, sizeof(Push));
-    for (int at = draft->trail, i = recipe->count; i-- > 0; at = pool->trail[at].previous) {
-        recipe->pushes[i] = pool->trail[at].push;
+    list->pushes = alloc_resize(list->pushes, (size_t)list->count, sizeof(Push));
+    for (int at = draft->trail, i = list->count; i-- > 0; at = pool->trail[at].previous) {
+        list->pushes[i] = pool->trail[at].push;
     }
 }
 
 /* Drafts keep no runs, so it makes the pushes again. */
-void draft_offer(DraftPool *pool, const Draft *draft, Recipe *recipe) {
-    write_recipe(pool, draft, recipe);
+void draft_offer(DraftPool *pool, const Draft *draft, PushList *list) {
+    list_pushes(pool, draft, list);
     Heap order = {0};
     Draft *replay = alloc_array(1, pool->size);
     draft_begin(pool, replay);
     pool->runs = &order;
-    for (int i = 0; i < recipe->count; i++) {
-        draft_extend(pool, replay, recipe->pushes[i], replay);
+    for (int i = 0; i < list->count; i++) {
+        draft_extend(pool, replay, list->pushes[i], replay);
     }
     pool->runs = NULL;
     Plan plan = {0};

@@ -34,11 +34,11 @@ typedef struct {
     Direction way;
 } Push;
 
-/* The pushes of a draft, in order. Start from `Recipe recipe = {0}`, and free `pushes`. */
+/* The pushes of a draft, in order. Start from `PushList list = {0}`, and free `pushes`. */
 typedef struct {
     Push *pushes;
     int count;
-} Recipe;
+} PushList;
 
 typedef struct {
     Push push;
@@ -69,16 +69,16 @@ typedef struct {
     bool is_next; /* the push in question enters such a cell */
     int missing;  /* escorts, along the whole way */
     Push deepest; /* would bring the last of them, if any is missing */
-} Straits;
+} Bottlenecks;
 
 /* What lies ahead of the load on `cell` if it goes towards `way`, and from there straight out. */
-Straits draft_straits(const Floor *floor, const Draft *draft, Cell cell, Direction way);
+Bottlenecks draft_bottlenecks(const Floor *floor, const Draft *draft, Cell cell, Direction way);
 
 /* Makes `child`, which may be `draft`, the draft with one more push. False if the escort has no
  * way there. */
 bool draft_extend(DraftPool *pool, const Draft *draft, Push push, Draft *child);
 
-/* Offers a finished draft to the problem, and makes `recipe` its own. */
-void draft_offer(DraftPool *pool, const Draft *draft, Recipe *recipe);
+/* Offers a finished draft to the problem, and makes `list` its own. */
+void draft_offer(DraftPool *pool, const Draft *draft, PushList *list);
 
 #endif

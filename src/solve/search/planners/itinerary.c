@@ -77,12 +77,12 @@ typedef struct {
     Cell first;
     Cell last;
     int stride;
-} Span;
+} RunCells;
 
-static Span span_of(const Floor *floor, Run run) {
+static RunCells cells_of_run(const Floor *floor, Run run) {
     const bool level = floor->sites[run.escort].row == floor->sites[run.last].row;
-    return (Span){min_int(run.escort, run.last), max_int(run.escort, run.last),
-                  level ? 1 : floor->layout->cols};
+    return (RunCells){min_int(run.escort, run.last), max_int(run.escort, run.last),
+                      level ? 1 : floor->layout->cols};
 }
 
 static void count_crowd(Itinerary *itinerary, int without) {
@@ -90,7 +90,7 @@ static void count_crowd(Itinerary *itinerary, int without) {
     memset(itinerary->crowd, 0, (size_t)(itinerary->last + 1) * (size_t)floor->cells);
     for (int beat = 1; beat <= itinerary->last; beat++) {
         for (int escort = 0; escort < itinerary->escort_count; escort++) {
-            const Span span = span_of(floor, run_of(itinerary, beat, escort));
+            const RunCells span = cells_of_run(floor, run_of(itinerary, beat, escort));
             for (Cell cell = span.first; escort != without && cell <= span.last;
                  cell += span.stride) {
                 itinerary->crowd[beat * floor->cells + cell] = 1;
@@ -117,27 +117,27 @@ static void fill_tolls(const Itinerary *itinerary, int escort, int beat, int *to
 typedef struct {
     int cost;
     Cell from;
-} Arrival;
+} CheapestRun;
 
 /* The cheapest run to `cell` that starts in the direction `way`, more than `skip` cells off. */
-static Arrival best_run(const Itinerary *itinerary, const int *before, const int *tolls, Cell cell,
-                        Direction way, int skip) {
+static CheapestRun best_run(const Itinerary *itinerary, const int *before, const int *tolls,
+                            Cell cell, Direction way, int skip) {
     const Floor *floor = &itinerary->problem->floor;
-    Arrival best = {BLOCKED, NO_CELL};
+    CheapestRun best = {BLOCKED, NO_CELL};
     int price = itinerary->run_price + tolls[cell];
     for (Cell from = floor_link(floor, cell, way); from != NO_CELL && price < BLOCKED;
          from = floor->moves == MOVES_SINGLE ? NO_CELL : floor_link(floor, from, way)) {
         price += itinerary->move_price + tolls[from];
         if (skip-- <= 0 && before[from] + price < best.cost) {
-            best = (Arrival){before[from] + price, from};
+            best = (CheapestRun){before[from] + price, from};
         }
     }
     return best;
 }
 
 /* The cheapest way for `escort` to end a beat on `cell`. */
-static Arrival best_arrival(const Itinerary *itinerary, int escort, int beat, const int *tolls,
-                            Cell cell) {
+static CheapestRun best_arrival(const Itinerary *itinerary, int escort, int beat, const int *tolls,
+                                Cell cell) {
     const Floor *floor = &itinerary->problem->floor;
     const int *before = &itinerary->costs[(beat - 1) * floor->cells];
     const Beat *now = &itinerary->beats[beat];
@@ -145,9 +145,9 @@ static Arrival best_arrival(const Itinerary *itinerary, int escort, int beat, co
         const int behind = floor_blocks(floor, cell, itinerary->beats[beat - 1].load);
         return best_run(itinerary, before, tolls, cell, now->way, behind);
     }
-    Arrival best = {before[cell] + tolls[cell], cell};
+    CheapestRun best = {before[cell] + tolls[cell], cell};
     for (Direction way = 0; way < DIRECTION_COUNT; way++) {
-        const Arrival arrival = best_run(itinerary, before, tolls, cell, way, 0);
+        const CheapestRun arrival = best_run(itinerary, before, tolls, cell, way, 0);
         best = arrival.cost < best.cost ? arrival : best;
     }
     return best;
@@ -220,7 +220,7 @@ int itinerary_route(Itinerary *itinerary, int escort) {
         fill_tolls(itinerary, escort, beat, tolls);
         itinerary_cells(itinerary, beat)[escort] = (int16_t)cell;
         const Cell from = best_arrival(itinerary, escort, beat, tolls, cell).from;
-        const Span span = span_of(floor, (Run){from, cell});
+        const RunCells span = cells_of_run(floor, (Run){from, cell});
         for (cell = span.first; cell <= span.last; cell += span.stride) {
             meetings += itinerary->crowd[beat * floor->cells + cell];
         }
@@ -236,7 +236,7 @@ int itinerary_clashes(const Itinerary *itinerary, Clash *clashes, int most) {
     int count = 0;
     for (int beat = 1; beat <= itinerary->last; beat++) {
         for (int escort = 0; escort < itinerary->escort_count && count < most; escort++) {
-            const Span span = span_of(floor, run_of(itinerary, beat, escort));
+            const RunCells span = cells_of_run(floor, run_of(itinerary, beat, escort));
             bool clashed = false;
             for (Cell cell = span.first; cell <= span.last; cell += span.stride) {
                 if (users[cell] / MAX_CELLS == beat && !clashed) {

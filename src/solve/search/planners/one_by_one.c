@@ -15,40 +15,40 @@ typedef struct {
     Floor floor;
     Position position;
     Plan plan;
-} Serial;
+} OneByOne;
 
-static void play(Serial *serial, const Run *runs, int count) {
+static void play(OneByOne *work, const Run *runs, int count) {
     const Status status =
-        position_step(serial->problem->scenario, &serial->position, runs, count, NULL);
+        position_step(work->problem->scenario, &work->position, runs, count, NULL);
     assert(status == STATUS_OK);
     (void)status;
-    plan_add_step(&serial->plan, runs, count);
+    plan_add_step(&work->plan, runs, count);
 }
 
 /* Plays a run that was planned as if only ordinary loads stood in its way. Another escort on the
  * line takes over there. It ends early if any load is retrieved. */
-static void play_in_parts(Serial *serial, Run run) {
-    const Content *content = serial->position.content;
-    const int stride = -layout_stride(&serial->layout, run_direction(&serial->layout, run));
-    const int waiting = serial->position.waiting;
+static void play_in_parts(OneByOne *work, Run run) {
+    const Content *content = work->position.content;
+    const int stride = -layout_stride(&work->layout, run_direction(&work->layout, run));
+    const int waiting = work->position.waiting;
     Cell escort = run.escort;
-    for (Cell cell = escort; cell != run.last && serial->position.waiting == waiting;) {
+    for (Cell cell = escort; cell != run.last && work->position.waiting == waiting;) {
         cell += stride;
         if (content[cell] == CONTENT_ESCORT) {
             escort = cell;
         } else if (cell == run.last || content[cell + stride] == CONTENT_ESCORT ||
-                   (content[cell] == CONTENT_REQUESTED && serial->floor.moves != MOVES_BLOCK)) {
-            play(serial, &(Run){escort, cell}, 1);
+                   (content[cell] == CONTENT_REQUESTED && work->floor.moves != MOVES_BLOCK)) {
+            play(work, &(Run){escort, cell}, 1);
             escort = cell;
         }
     }
 }
 
 /* The cell with `content` and the least distance below FAR, or NO_CELL. */
-static Cell nearest(const Serial *serial, Content content, const int16_t *distances) {
+static Cell nearest(const OneByOne *work, Content content, const int16_t *distances) {
     Cell best = NO_CELL;
-    for (Cell cell = 0; cell < serial->floor.cells; cell++) {
-        if (serial->position.content[cell] == content &&
+    for (Cell cell = 0; cell < work->floor.cells; cell++) {
+        if (work->position.content[cell] == content &&
             distances[cell] < (best == NO_CELL ? FAR : distances[best])) {
             best = cell;
         }
@@ -57,84 +57,83 @@ static Cell nearest(const Serial *serial, Content content, const int16_t *distan
 }
 
 /* Plans for `load` with one of the nearest escorts or, failing that, with them all. */
-static Status plan_load(Serial *serial, Cell load, Plan *plan) {
-    Problem *problem = serial->problem;
+static Status plan_load(OneByOne *work, Cell load, Plan *plan) {
+    Problem *problem = work->problem;
     int16_t distances[MAX_CELLS];
-    floor_distances(&serial->floor, MOVES_SINGLE, load, NO_CELL, distances);
+    floor_distances(&work->floor, MOVES_SINGLE, load, NO_CELL, distances);
     Status status = STATUS_NO;
     for (int tries = 0; tries < DIRECTION_COUNT && status == STATUS_NO; tries++) {
-        const Cell escort = nearest(serial, CONTENT_ESCORT, distances);
+        const Cell escort = nearest(work, CONTENT_ESCORT, distances);
         if (escort == NO_CELL) {
             break;
         }
         distances[escort] = FAR;
-        status = one_escort_plan(&serial->floor, load, escort,
+        status = one_escort_plan(&work->floor, load, escort,
                                  problem->scenario->objective == OBJECTIVE_MOVES, problem->control,
                                  plan);
     }
     problem->work_limit = problem->work + MULTI_ESCORT_WORK;
     if (status == STATUS_NO &&
-        multi_escort_plan(problem, &serial->floor, serial->position.content, load, plan)) {
+        multi_escort_plan(problem, &work->floor, work->position.content, load, plan)) {
         return STATUS_OK;
     }
     return status;
 }
 
 /* Retrieves at least one more load, the nearest if it can. */
-static bool retrieve_next(Serial *serial) {
+static bool retrieve_next(OneByOne *work) {
     int16_t levels[MAX_CELLS];
-    for (Cell cell = 0; cell < serial->floor.cells; cell++) {
-        levels[cell] = serial->floor.sites[cell].level;
+    for (Cell cell = 0; cell < work->floor.cells; cell++) {
+        levels[cell] = work->floor.sites[cell].level;
     }
     Plan plan = {0};
     Status status = STATUS_NO;
-    while (status != STATUS_OK && problem_check(serial->problem)) {
-        const Cell load = nearest(serial, CONTENT_REQUESTED, levels);
+    while (status != STATUS_OK && problem_check(work->problem)) {
+        const Cell load = nearest(work, CONTENT_REQUESTED, levels);
         if (load == NO_CELL) {
             break;
         }
         levels[load] = FAR;
-        status = plan_load(serial, load, &plan);
+        status = plan_load(work, load, &plan);
     }
-    const int waiting = serial->position.waiting;
-    for (int i = 0;
-         status == STATUS_OK && i < plan.run_count && serial->position.waiting == waiting; i++) {
-        play_in_parts(serial, plan.runs[i]);
+    const int waiting = work->position.waiting;
+    for (int i = 0; status == STATUS_OK && i < plan.run_count && work->position.waiting == waiting;
+         i++) {
+        play_in_parts(work, plan.runs[i]);
     }
     plan_free(&plan);
     return status == STATUS_OK;
 }
 
 /* Waits for leaving loads to go, and takes the cells of parked ones off the floor. */
-static void clear_outputs(Serial *serial) {
-    bool changed = !serial->floor.sites;
-    for (Cell cell = 0; cell < layout_cell_count(&serial->layout); cell++) {
-        if (serial->position.content[cell] == CONTENT_LEAVING) {
-            play(serial, NULL, 0);
-        } else if (serial->position.content[cell] == CONTENT_PARKED &&
-                   serial->layout.output[cell]) {
-            serial->layout.axis[cell] = AXIS_NONE;
-            serial->layout.output[cell] = false;
+static void clear_outputs(OneByOne *work) {
+    bool changed = !work->floor.sites;
+    for (Cell cell = 0; cell < layout_cell_count(&work->layout); cell++) {
+        if (work->position.content[cell] == CONTENT_LEAVING) {
+            play(work, NULL, 0);
+        } else if (work->position.content[cell] == CONTENT_PARKED && work->layout.output[cell]) {
+            work->layout.axis[cell] = AXIS_NONE;
+            work->layout.output[cell] = false;
             changed = true;
         }
     }
     if (changed) {
-        floor_free(&serial->floor);
-        serial->floor = floor_build(&serial->layout, serial->problem->floor.moves);
+        floor_free(&work->floor);
+        work->floor = floor_build(&work->layout, work->problem->floor.moves);
     }
 }
 
 bool one_by_one_plan(Problem *problem) {
-    Serial serial = {.problem = problem, .layout = problem->layout, .position = problem->start};
+    OneByOne work = {.problem = problem, .layout = problem->layout, .position = problem->start};
     bool going = true;
-    while (going && serial.position.waiting > 0) {
-        clear_outputs(&serial);
-        going = retrieve_next(&serial);
+    while (going && work.position.waiting > 0) {
+        clear_outputs(&work);
+        going = retrieve_next(&work);
     }
     if (going) {
-        problem_offer(problem, &serial.plan);
+        problem_offer(problem, &work.plan);
     }
-    plan_free(&serial.plan);
-    floor_free(&serial.floor);
+    plan_free(&work.plan);
+    floor_free(&work.floor);
     return going;
 }

@@ -11,86 +11,86 @@
 
 enum { ARCS_PER_CHECK = 32 };
 
-/* Node `cell * DIRECTION_COUNT + way` has the load on `cell`, just pushed towards `way`. */
+/* PushNode `cell * DIRECTION_COUNT + way` has the load on `cell`, just pushed towards `way`. */
 typedef struct {
     Cost cost; /* COST_NONE until reached */
     int parent;
-} Node;
+} PushNode;
 
 typedef struct {
     const Floor *floor;
     RouteQuery opening;
     Router router;
-    Node *nodes;
+    PushNode *nodes;
     int start; /* the last node: nothing has moved */
     Heap open;
-} Pair;
+} PushSearch;
 
 /* An item of the queue is a node's arc in some direction or, for AT_REST, the node itself. */
 static int item_of(int node, Direction push) {
     return node * (AT_REST + 1) + (int)push;
 }
 
-static Cell load_of(const Pair *pair, int node) {
-    return node == pair->start ? pair->opening.load : node / DIRECTION_COUNT;
+static Cell load_of(const PushSearch *search, int node) {
+    return node == search->start ? search->opening.load : node / DIRECTION_COUNT;
 }
 
-static RouteQuery query_of(const Pair *pair, int node, Direction push) {
-    RouteQuery query = pair->opening;
+static RouteQuery query_of(const PushSearch *search, int node, Direction push) {
+    RouteQuery query = search->opening;
     query.push = push;
-    if (node != pair->start) {
+    if (node != search->start) {
         const Direction back = direction_opposite((Direction)(node % DIRECTION_COUNT));
-        query.load = load_of(pair, node);
-        query.escort = floor_link(pair->floor, query.load, back);
-        query.heading = pair->floor->moves == MOVES_BLOCK ? back : AT_REST;
+        query.load = load_of(search, node);
+        query.escort = floor_link(search->floor, query.load, back);
+        query.heading = search->floor->moves == MOVES_BLOCK ? back : AT_REST;
     }
     return query;
 }
 
 /* No best plan undoes a push, and any other push is three runs or more after the last. */
-static void enqueue(Pair *pair, Cost cost, Cell load, int item) {
-    const int level = floor_level(pair->floor, load);
-    heap_push(&pair->open, (HeapEntry){cost + 3 * cost_of(level, level), level, item});
+static void enqueue(PushSearch *search, Cost cost, Cell load, int item) {
+    const int level = floor_level(search->floor, load);
+    heap_push(&search->open, (HeapEntry){cost + 3 * cost_of(level, level), level, item});
 }
 
-static void enqueue_arcs(Pair *pair, int node) {
-    const Site *site = &pair->floor->sites[load_of(pair, node)];
+static void enqueue_arcs(PushSearch *search, int node) {
+    const Site *site = &search->floor->sites[load_of(search, node)];
     const Direction back = direction_opposite((Direction)(node % DIRECTION_COUNT));
     for (Direction push = 0; push < DIRECTION_COUNT; push++) {
         if (site->link[push] != NO_CELL &&
-            (node == pair->start || (push != back && site->side[push] == site->side[back]))) {
-            const RouteQuery query = query_of(pair, node, push);
-            enqueue(pair, pair->nodes[node].cost + route_estimate(pair->floor, &query),
+            (node == search->start || (push != back && site->side[push] == site->side[back]))) {
+            const RouteQuery query = query_of(search, node, push);
+            enqueue(search, search->nodes[node].cost + route_estimate(search->floor, &query),
                     site->link[push], item_of(node, push));
         }
     }
 }
 
-static void route_arc(Pair *pair, int node, Direction push) {
-    RouteQuery query = query_of(pair, node, push);
-    const Cell cell = floor_link(pair->floor, query.load, push);
+static void route_arc(PushSearch *search, int node, Direction push) {
+    RouteQuery query = query_of(search, node, push);
+    const Cell cell = floor_link(search->floor, query.load, push);
     const int target = cell * DIRECTION_COUNT + (int)push;
-    query.limit = pair->nodes[target].cost - pair->nodes[node].cost;
+    query.limit = search->nodes[target].cost - search->nodes[node].cost;
     Route route;
-    if (route_find(&pair->router, &query, &route)) {
-        const Cost cost = pair->nodes[node].cost + route_cost(&query, route.step, route.moves);
-        pair->nodes[target] = (Node){cost, node};
-        enqueue(pair, cost, cell, item_of(target, AT_REST));
+    if (route_find(&search->router, &query, &route)) {
+        const Cost cost = search->nodes[node].cost + route_cost(&query, route.step, route.moves);
+        search->nodes[target] = (PushNode){cost, node};
+        enqueue(search, cost, cell, item_of(target, AT_REST));
     }
 }
 
-static void write_plan(Pair *pair, int goal, Plan *plan) {
-    int *path = alloc_array((size_t)pair->start + 1, sizeof *path);
+static void write_plan(PushSearch *search, int goal, Plan *plan) {
+    int *path = alloc_array((size_t)search->start + 1, sizeof *path);
     int length = 0;
-    for (int node = goal; node != pair->start; node = pair->nodes[node].parent) {
+    for (int node = goal; node != search->start; node = search->nodes[node].parent) {
         path[length++] = node;
     }
     while (length-- > 0) {
         const int node = path[length];
         const RouteQuery query =
-            query_of(pair, pair->nodes[node].parent, (Direction)(node % DIRECTION_COUNT));
+            query_of(search, search->nodes[node].parent, (Direction)(node % DIRECTION_COUNT));
         Route route = {0};
-        route_find(&pair->router, &query, &route);
+        route_find(&search->router, &query, &route);
         if (query.heading != AT_REST) {
             plan->runs[plan->run_count - 1].last = route.tail;
         }
@@ -101,22 +101,22 @@ static void write_plan(Pair *pair, int goal, Plan *plan) {
     free(path);
 }
 
-static Status explore(Pair *pair, const Control *control, Plan *plan) {
-    enqueue_arcs(pair, pair->start);
-    for (int popped = 1; pair->open.count > 0; popped++) {
+static Status explore(PushSearch *search, const Control *control, Plan *plan) {
+    enqueue_arcs(search, search->start);
+    for (int popped = 1; search->open.count > 0; popped++) {
         const Status status = popped % ARCS_PER_CHECK ? STATUS_OK : control_check(control, NULL);
         if (status != STATUS_OK) {
             return status;
         }
-        const int item = heap_pop(&pair->open).item;
+        const int item = heap_pop(&search->open).item;
         const int node = item / (AT_REST + 1);
         const Direction push = (Direction)(item % (AT_REST + 1));
         if (push != AT_REST) {
-            route_arc(pair, node, push);
-        } else if (floor_level(pair->floor, load_of(pair, node)) > 0) {
-            enqueue_arcs(pair, node);
+            route_arc(search, node, push);
+        } else if (floor_level(search->floor, load_of(search, node)) > 0) {
+            enqueue_arcs(search, node);
         } else {
-            write_plan(pair, node, plan);
+            write_plan(search, node, plan);
             return STATUS_OK;
         }
     }
@@ -128,21 +128,21 @@ Status one_escort_plan(const Floor *floor, Cell load, Cell escort, bool by_moves
     if (floor_level(floor, load) == FAR) {
         return STATUS_NO;
     }
-    Pair pair = {.floor = floor,
-                 .opening = {.load = load,
-                             .escort = escort,
-                             .by_moves = by_moves,
-                             .limit = COST_NONE,
-                             .heading = AT_REST},
-                 .router = router_new(floor),
-                 .start = floor->cells * DIRECTION_COUNT};
-    pair.nodes = alloc_array((size_t)pair.start + 1, sizeof *pair.nodes);
-    for (int node = 0; node < pair.start; node++) {
-        pair.nodes[node].cost = COST_NONE;
+    PushSearch search = {.floor = floor,
+                         .opening = {.load = load,
+                                     .escort = escort,
+                                     .by_moves = by_moves,
+                                     .limit = COST_NONE,
+                                     .heading = AT_REST},
+                         .router = router_new(floor),
+                         .start = floor->cells * DIRECTION_COUNT};
+    search.nodes = alloc_array((size_t)search.start + 1, sizeof *search.nodes);
+    for (int node = 0; node < search.start; node++) {
+        search.nodes[node].cost = COST_NONE;
     }
-    const Status status = explore(&pair, control, plan);
-    router_free(&pair.router);
-    heap_free(&pair.open);
-    free(pair.nodes);
+    const Status status = explore(&search, control, plan);
+    router_free(&search.router);
+    heap_free(&search.open);
+    free(search.nodes);
     return status;
 }

@@ -1,7 +1,7 @@
 /* A quick lower bound on what is left of the ghosts' retrieval. docs/search.md says why it holds.
  */
-#ifndef UPBS_SEARCH_BOUNDS_GHOST_GAUGE_H
-#define UPBS_SEARCH_BOUNDS_GHOST_GAUGE_H
+#ifndef UPBS_SEARCH_BOUNDS_GHOST_ESTIMATOR_H
+#define UPBS_SEARCH_BOUNDS_GHOST_ESTIMATOR_H
 
 #include "solve/search/bounds/ghost_model.h"
 
@@ -11,13 +11,13 @@ typedef struct {
     int output_count;
     int tag_count;
     int16_t *savings; /* by cell and set of tags; only where steps hold one run */
-} GhostGauge;
+} GhostEstimator;
 
 /* Tags the first few ghosts, which should be those nearest the load. */
-GhostGauge ghost_gauge_new(GhostModel *model, Ghost *ghosts, int count);
-void ghost_gauge_free(GhostGauge *gauge);
+GhostEstimator ghost_estimator_new(GhostModel *model, Ghost *ghosts, int count);
+void ghost_estimator_free(GhostEstimator *estimator);
 
 /* 0 only if the load is on an output. */
-int ghost_estimate(const GhostGauge *gauge, Cell load, const Ghost *ghosts, int count);
+int ghost_estimate(const GhostEstimator *estimator, Cell load, const Ghost *ghosts, int count);
 
 #endif

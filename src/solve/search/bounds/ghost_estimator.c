@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "solve/search/bounds/ghost_gauge.h"
+#include "solve/search/bounds/ghost_estimator.h"
 
 #include <stdlib.h>
 
@@ -45,19 +45,19 @@ static bool relax_sets(int16_t *here, const int16_t *there, int sets, int spent,
     return lowered;
 }
 
-static bool relax_cell(const GhostGauge *gauge, const Ghost *ghosts, Cell cell) {
-    GhostModel *model = gauge->model;
-    const int sets = 1 << gauge->tag_count;
-    int16_t *here = &gauge->savings[cell * sets];
+static bool relax_cell(const GhostEstimator *estimator, const Ghost *ghosts, Cell cell) {
+    GhostModel *model = estimator->model;
+    const int sets = 1 << estimator->tag_count;
+    int16_t *here = &estimator->savings[cell * sets];
     bool lowered = false;
     for (Direction way = 0; way < DIRECTION_COUNT; way++) {
         const Cell to = floor_link(model->floor, cell, way);
         if (to == NO_CELL) {
             continue;
         }
-        const int16_t *there = &gauge->savings[to * sets];
+        const int16_t *there = &estimator->savings[to * sets];
         lowered |= relax_sets(here, there, sets, 0, toll(model, cell, to));
-        for (int tag = 0; tag < gauge->tag_count; tag++) {
+        for (int tag = 0; tag < estimator->tag_count; tag++) {
             const int saved = saving(model, ghost_cell(ghosts[tag]), cell, way);
             lowered |=
                 saved > 0 && relax_sets(here, there, sets, 1 << tag, toll(model, cell, to) - saved);
@@ -68,16 +68,17 @@ static bool relax_cell(const GhostGauge *gauge, const Ghost *ghosts, Cell cell) 
 }
 
 /* Bellman and Ford's algorithm, taking cells nearer the outputs first. */
-static void fill_savings(GhostGauge *gauge, const Ghost *ghosts) {
-    const Floor *floor = gauge->model->floor;
-    const int sets = 1 << gauge->tag_count;
-    gauge->savings = alloc_array((size_t)floor->cells * (size_t)sets, sizeof *gauge->savings);
+static void fill_savings(GhostEstimator *estimator, const Ghost *ghosts) {
+    const Floor *floor = estimator->model->floor;
+    const int sets = 1 << estimator->tag_count;
+    estimator->savings =
+        alloc_array((size_t)floor->cells * (size_t)sets, sizeof *estimator->savings);
     Heap queue = {0};
     bool queued[MAX_CELLS] = {false};
     for (Cell cell = 0; cell < floor->cells; cell++) {
         const int level = floor_level(floor, cell);
         for (int set = 0; level > 0 && set < sets; set++) {
-            gauge->savings[cell * sets + set] = 2 * FAR;
+            estimator->savings[cell * sets + set] = 2 * FAR;
         }
         if (level == 1) {
             heap_push(&queue, (HeapEntry){0, level, cell});
@@ -86,7 +87,7 @@ static void fill_savings(GhostGauge *gauge, const Ghost *ghosts) {
     while (queue.count > 0) {
         const HeapEntry entry = heap_pop(&queue);
         queued[entry.item] = false;
-        const bool lowered = relax_cell(gauge, ghosts, entry.item);
+        const bool lowered = relax_cell(estimator, ghosts, entry.item);
         for (Direction way = 0; lowered && way < DIRECTION_COUNT; way++) {
             const Cell next = floor_link(floor, entry.item, way);
             if (next != NO_CELL && floor_level(floor, next) > 0 && !queued[next]) {
@@ -99,29 +100,30 @@ static void fill_savings(GhostGauge *gauge, const Ghost *ghosts) {
     heap_free(&queue);
 }
 
-GhostGauge ghost_gauge_new(GhostModel *model, Ghost *ghosts, int count) {
+GhostEstimator ghost_estimator_new(GhostModel *model, Ghost *ghosts, int count) {
     const Floor *floor = model->floor;
-    GhostGauge gauge = {.model = model, .outputs = alloc_array((size_t)floor->cells, sizeof(Cell))};
+    GhostEstimator estimator = {.model = model,
+                                .outputs = alloc_array((size_t)floor->cells, sizeof(Cell))};
     for (Cell cell = 0; cell < floor->cells; cell++) {
         if (floor_level(floor, cell) == 0) {
-            gauge.outputs[gauge.output_count++] = cell;
+            estimator.outputs[estimator.output_count++] = cell;
         }
     }
     if (!model->parallel) {
-        while (gauge.tag_count < min_int(count, MAX_TAGS) &&
-               !ghost_is_anywhere(ghosts[gauge.tag_count]) &&
-               floor->cells << (gauge.tag_count + 1) <= MAX_SAVINGS) {
-            ghosts[gauge.tag_count].tag = (unsigned)gauge.tag_count & NO_TAG;
-            gauge.tag_count++;
+        while (estimator.tag_count < min_int(count, MAX_TAGS) &&
+               !ghost_is_anywhere(ghosts[estimator.tag_count]) &&
+               floor->cells << (estimator.tag_count + 1) <= MAX_SAVINGS) {
+            ghosts[estimator.tag_count].tag = (unsigned)estimator.tag_count & NO_TAG;
+            estimator.tag_count++;
         }
-        fill_savings(&gauge, ghosts);
+        fill_savings(&estimator, ghosts);
     }
-    return gauge;
+    return estimator;
 }
 
-void ghost_gauge_free(GhostGauge *gauge) {
-    free(gauge->outputs);
-    free(gauge->savings);
+void ghost_estimator_free(GhostEstimator *estimator) {
+    free(estimator->outputs);
+    free(estimator->savings);
 }
 
 /* In half steps, and without the table's part. */
@@ -205,16 +207,16 @@ static int convoy_steps(const GhostModel *model, Cell load, const Ghost *ghosts,
     return min_int(steps, limit);
 }
 
-int ghost_estimate(const GhostGauge *gauge, Cell load, const Ghost *ghosts, int count) {
-    const GhostModel *model = gauge->model;
+int ghost_estimate(const GhostEstimator *estimator, Cell load, const Ghost *ghosts, int count) {
+    const GhostModel *model = estimator->model;
     const int level = floor_level(model->floor, load);
     if (level == 0 || count == 0 || (model->parallel && model->moves != MOVES_SINGLE)) {
         return level;
     }
     int least = 2 * FAR;
     if (model->parallel) {
-        for (int o = 0; o < gauge->output_count; o++) {
-            least = convoy_steps(model, load, ghosts, count, gauge->outputs[o], least);
+        for (int o = 0; o < estimator->output_count; o++) {
+            least = convoy_steps(model, load, ghosts, count, estimator->outputs[o], least);
         }
         return max_int(level, least);
     }
@@ -222,13 +224,13 @@ int ghost_estimate(const GhostGauge *gauge, Cell load, const Ghost *ghosts, int 
     for (int i = 0; i < count; i++) {
         unused |= ghosts[i].tag == NO_TAG ? 0 : 1 << ghosts[i].tag;
     }
-    const int table = gauge->savings[(load << gauge->tag_count) + unused];
+    const int table = estimator->savings[(load << estimator->tag_count) + unused];
     if (model->moves == MOVES_SINGLE) {
         least = table + single_loads_to_go(model->floor, load, ghosts, count);
     }
-    for (int o = 0; model->moves != MOVES_SINGLE && o < gauge->output_count; o++) {
-        least =
-            min_int(least, long_runs_to_go(model, load, ghosts, count, gauge->outputs[o], table));
+    for (int o = 0; model->moves != MOVES_SINGLE && o < estimator->output_count; o++) {
+        least = min_int(least,
+                        long_runs_to_go(model, load, ghosts, count, estimator->outputs[o], table));
     }
     return max_int(level, (least + 1) / 2);
 }
