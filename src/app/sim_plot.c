@@ -12,7 +12,7 @@ static void begin(SimPlot *plot, int count, const char *x_label, const char *y_l
     plot->series = alloc_array((size_t)count, sizeof *plot->series);
     plot->names = alloc_array((size_t)count, sizeof *plot->names);
     plot->points = alloc_array((size_t)count, sizeof *plot->points);
-    plot->plot = (PicturePlot){x_label, y_label, plot->series, 0};
+    plot->plot = (Plot){.x_label = x_label, .y_label = y_label, .series = plot->series};
 }
 
 static void add_series(SimPlot *plot, int first_point, const SimSettings *settings,
@@ -26,7 +26,7 @@ static void add_series(SimPlot *plot, int first_point, const SimSettings *settin
     } else {
         snprintf(name, sizeof plot->names->text, "%s", controller);
     }
-    plot->series[index] = (PictureSeries){name, &plot->points[first_point], 0};
+    plot->series[index] = (PlotSeries){name, &plot->points[first_point], 0};
 }
 
 void sim_plot_series(SimPlot *plot, const SimSeries *series) {
@@ -51,8 +51,8 @@ void sim_plot_series(SimPlot *plot, const SimSeries *series) {
         }
         const Estimate rate =
             i < done && point->status == STATUS_OK ? point->result.per_hour : (Estimate){NAN, NAN};
-        plot->points[i] = (PicturePoint){by_wip ? settings->wip : settings->escorts_per_row,
-                                         rate.mean, rate.ci95, false};
+        plot->points[i] = (PlotPoint){by_wip ? settings->wip : settings->escorts_per_row, rate.mean,
+                                      rate.ci95, false};
         plot->series[plot->plot.series_count - 1].count++;
     }
 }
@@ -61,10 +61,10 @@ void sim_plot_greedy(SimPlot *plot, const SimGreedy *greedy) {
     begin(plot, greedy->count, "V cells", "Throughput change (%)");
     for (int i = 0; i < greedy->count; i++) {
         const SimStage *stage = &greedy->stages[i];
-        plot->points[i] = (PicturePoint){layout_count_unidimensional(&stage->layout),
-                                         stage->change_pct.mean, stage->change_pct.ci95, false};
+        plot->points[i] = (PlotPoint){layout_count_unidimensional(&stage->layout),
+                                      stage->change_pct.mean, stage->change_pct.ci95, false};
     }
-    plot->series[plot->plot.series_count++] = (PictureSeries){NULL, plot->points, greedy->count};
+    plot->series[plot->plot.series_count++] = (PlotSeries){NULL, plot->points, greedy->count};
 }
 
 void sim_plot_free(SimPlot *plot) {

@@ -8,61 +8,61 @@
 #include "tui/dialog/prompt.h"
 #include "upbs/base/alloc.h"
 
-typedef enum { SUBJECT_LAYOUT, SUBJECT_HEAT_MAP, SUBJECT_PLOT, SUBJECT_RETRIEVAL } Subject;
+typedef enum { KIND_LAYOUT, KIND_HEAT_MAP, KIND_PLOT, KIND_RETRIEVAL } PictureKind;
 
 /* A picture's own copy of all that it shows. */
 typedef struct {
-    Subject subject;
+    PictureKind kind;
     PictureFile file;
     Scenario scenario;
     PictureHeatMap map;
-    PicturePlot plot;
+    Plot plot;
     Plan plan;
     PictureTelling telling;
     void **blocks; /* what the members above point to */
     int block_count;
     int block_capacity;
-} Order;
+} PendingPicture;
 
 struct Export {
-    Order *order; /* until the user has named the file; then the job owns it */
+    PendingPicture *picture; /* until the user has named the file; then the job owns it */
     Job *job;
     Export *next;
 };
 
-static void *keep(Order *order, const void *array, int count, size_t size) {
-    order->blocks = alloc_reserve(order->blocks, &order->block_capacity, order->block_count + 1,
-                                  sizeof(void *));
-    return order->blocks[order->block_count++] = alloc_copy(array, (size_t)count, size);
+static void *keep(PendingPicture *picture, const void *array, int count, size_t size) {
+    picture->blocks = alloc_reserve(picture->blocks, &picture->block_capacity,
+                                    picture->block_count + 1, sizeof(void *));
+    return picture->blocks[picture->block_count++] = alloc_copy(array, (size_t)count, size);
 }
 
-static const char *keep_text(Order *order, const char *text) {
-    return text ? keep(order, text, (int)strlen(text) + 1, 1) : NULL;
+static const char *keep_text(PendingPicture *picture, const char *text) {
+    return text ? keep(picture, text, (int)strlen(text) + 1, 1) : NULL;
 }
 
-static void release_order(void *data) {
-    Order *order = data;
-    for (int i = 0; i < order->block_count; i++) {
-        free(order->blocks[i]);
+static void release_picture(void *data) {
+    PendingPicture *picture = data;
+    for (int i = 0; i < picture->block_count; i++) {
+        free(picture->blocks[i]);
     }
-    free(order->blocks);
-    plan_free(&order->plan);
+    free(picture->blocks);
+    plan_free(&picture->plan);
 }
 
 static Status write_picture(Job *job, void *data, Error *error) {
-    const Order *order = data;
+    const PendingPicture *picture = data;
     Control *control = job_control(job);
-    switch (order->subject) {
-    case SUBJECT_LAYOUT:
-        return picture_write_layout(&order->file, &order->scenario, control, error);
-    case SUBJECT_HEAT_MAP:
-        return picture_write_heat_map(&order->file, &order->scenario.layout, &order->map, control,
-                                      error);
-    case SUBJECT_PLOT:
-        return picture_write_plot(&order->file, &order->plot, control, error);
+    switch (picture->kind) {
+    case KIND_LAYOUT:
+        return picture_write_layout(&picture->file, &picture->scenario, control, error);
+    case KIND_HEAT_MAP:
+        return picture_write_heat_map(&picture->file, &picture->scenario.layout, &picture->map,
+                                      control, error);
+    case KIND_PLOT:
+        return picture_write_plot(&picture->file, &picture->plot, control, error);
     default:
-        return picture_write_retrieval(&order->file, &order->scenario, &order->plan, order->telling,
-                                       control, error);
+        return picture_write_retrieval(&picture->file, &picture->scenario, &picture->plan,
+                                       picture->telling, control, error);
     }
 }
 
@@ -71,10 +71,10 @@ static Status start(Screen *screen, void *context, const char *path, Error *erro
     PictureFormat format = PICTURE_SVG;
     const Status status = picture_format(path, &format, error);
     if (status == STATUS_OK) {
-        export->order->file.path = keep_text(export->order, path);
+        export->picture->file.path = keep_text(export->picture, path);
         export->job = job_start(
-            screen->jobs, (JobSpec){"Drawing", write_picture, export->order, release_order, 0});
-        export->order = NULL;
+            screen->jobs, (JobSpec){"Drawing", write_picture, export->picture, release_picture, 0});
+        export->picture = NULL;
     }
     return status;
 }
@@ -82,24 +82,24 @@ static Status start(Screen *screen, void *context, const char *path, Error *erro
 static void remove_export(Export **link) {
     Export *export = *link;
     *link = export->next;
-    if (export->order) {
-        release_order(export->order);
-        free(export->order);
+    if (export->picture) {
+        release_picture(export->picture);
+        free(export->picture);
     }
     job_drop(&export->job);
     free(export);
 }
 
-/* Opens the prompt, and returns the order for the caller to fill in. */
-static Order *ask(Screen *screen, Caption caption, Subject subject, const char *formats) {
-    if (screen->exports && screen->exports->order) { /* its prompt was cancelled */
+/* Opens the prompt, and returns the picture for the caller to fill in. */
+static PendingPicture *ask(Screen *screen, Caption caption, PictureKind kind, const char *formats) {
+    if (screen->exports && screen->exports->picture) { /* its prompt was cancelled */
         remove_export(&screen->exports);
     }
-    Order *order = alloc_array(1, sizeof *order);
-    order->subject = subject;
-    order->file.title = keep_text(order, caption.title);
-    order->file.subtitle = keep_text(order, caption.subtitle);
-    const Export export = {.order = order, .next = screen->exports};
+    PendingPicture *picture = alloc_array(1, sizeof *picture);
+    picture->kind = kind;
+    picture->file.title = keep_text(picture, caption.title);
+    picture->file.subtitle = keep_text(picture, caption.subtitle);
+    const Export export = {.picture = picture, .next = screen->exports};
     screen->exports = alloc_copy(&export, 1, sizeof export);
 
     Buffer name = {0};
@@ -111,47 +111,47 @@ static Order *ask(Screen *screen, Caption caption, Subject subject, const char *
                                  .context = screen->exports,
                                  .writes_file = true});
     buffer_free(&name);
-    return order;
+    return picture;
 }
 
 static const char STILL_FORMATS[] = "The ending picks the format: .png, .svg or .pdf.";
 
 void export_layout(Screen *screen, Caption caption, const Scenario *scenario) {
-    ask(screen, caption, SUBJECT_LAYOUT, STILL_FORMATS)->scenario = *scenario;
+    ask(screen, caption, KIND_LAYOUT, STILL_FORMATS)->scenario = *scenario;
 }
 
 void export_heat_map(Screen *screen, Caption caption, const Layout *layout,
                      const PictureHeatMap *map) {
-    Order *order = ask(screen, caption, SUBJECT_HEAT_MAP, STILL_FORMATS);
-    order->scenario.layout = *layout;
-    order->map = *map;
-    order->map.values = keep(order, map->values, layout_cell_count(layout), sizeof(double));
-    order->map.unit = keep_text(order, map->unit);
-    order->map.missing = keep_text(order, map->missing);
+    PendingPicture *picture = ask(screen, caption, KIND_HEAT_MAP, STILL_FORMATS);
+    picture->scenario.layout = *layout;
+    picture->map = *map;
+    picture->map.values = keep(picture, map->values, layout_cell_count(layout), sizeof(double));
+    picture->map.unit = keep_text(picture, map->unit);
+    picture->map.missing = keep_text(picture, map->missing);
 }
 
-void export_plot(Screen *screen, Caption caption, const PicturePlot *plot) {
-    Order *order = ask(screen, caption, SUBJECT_PLOT, STILL_FORMATS);
-    PictureSeries *series = keep(order, plot->series, plot->series_count, sizeof *series);
+void export_plot(Screen *screen, Caption caption, const Plot *plot) {
+    PendingPicture *picture = ask(screen, caption, KIND_PLOT, STILL_FORMATS);
+    PlotSeries *series = keep(picture, plot->series, plot->series_count, sizeof *series);
     for (int i = 0; i < plot->series_count; i++) {
-        series[i].name = keep_text(order, series[i].name);
-        series[i].points = keep(order, series[i].points, series[i].count, sizeof(PicturePoint));
+        series[i].name = keep_text(picture, series[i].name);
+        series[i].points = keep(picture, series[i].points, series[i].count, sizeof(PlotPoint));
     }
-    order->plot = *plot;
-    order->plot.series = series;
-    order->plot.x_label = keep_text(order, plot->x_label);
-    order->plot.y_label = keep_text(order, plot->y_label);
+    picture->plot = *plot;
+    picture->plot.series = series;
+    picture->plot.x_label = keep_text(picture, plot->x_label);
+    picture->plot.y_label = keep_text(picture, plot->y_label);
 }
 
 void export_retrieval(Screen *screen, Caption caption, const Scenario *scenario, const Plan *plan,
                       PictureTelling telling) {
-    Order *order = ask(screen, caption, SUBJECT_RETRIEVAL,
-                       telling == PICTURE_STORYBOARD
-                           ? STILL_FORMATS
-                           : "A .gif plays by itself; a .pdf has a page for each step.");
-    order->scenario = *scenario;
-    order->plan = plan_copy(plan);
-    order->telling = telling;
+    PendingPicture *picture = ask(screen, caption, KIND_RETRIEVAL,
+                                  telling == PICTURE_STORYBOARD
+                                      ? STILL_FORMATS
+                                      : "A .gif plays by itself; a .pdf has a page for each step.");
+    picture->scenario = *scenario;
+    picture->plan = plan_copy(plan);
+    picture->telling = telling;
 }
 
 void export_update(Screen *screen) {
@@ -163,7 +163,7 @@ void export_update(Screen *screen) {
         }
         Error error;
         if (job_result(job, &error) == STATUS_OK) {
-            screen_say(screen, "Wrote %s", ((const Order *)job_data(job))->file.path);
+            screen_say(screen, "Wrote %s", ((const PendingPicture *)job_data(job))->file.path);
         } else {
             screen_warn(screen, "No picture: %s", error.text);
             screen->quitting = false; /* or nobody would read it */

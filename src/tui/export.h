@@ -17,7 +17,7 @@ typedef struct {
 void export_layout(Screen *screen, Caption caption, const Scenario *scenario);
 void export_heat_map(Screen *screen, Caption caption, const Layout *layout,
                      const PictureHeatMap *map);
-void export_plot(Screen *screen, Caption caption, const PicturePlot *plot);
+void export_plot(Screen *screen, Caption caption, const Plot *plot);
 void export_retrieval(Screen *screen, Caption caption, const Scenario *scenario, const Plan *plan,
                       PictureTelling telling);
 

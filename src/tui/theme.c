@@ -1,17 +1,15 @@
-/* One palette serves light and dark terminals: inks are mid-tones, and surfaces set both of
- * their colours. The hues are the blue, orange, bluish green and purple that stay apart under
- * the common kinds of colour blindness, and the heat scale rises steadily in lightness. */
+/* One theme serves light and dark terminals: inks are mid-tones, and surfaces set both of their
+ * colours. */
 #include "config.h"
 
 #include "tui/theme.h"
 
-enum { DEFAULT = -1 };
+enum { DEFAULT = THEME_DEFAULT_COLOUR };
 
-typedef struct {
-    short ink;
-    short ground; /* a surface's background; for an ink, its lighter self for use on loads */
-    attr_t attributes;
-} Look;
+/* The number of an Rgb among the 6x6x6 colours that follow a terminal's first 16. */
+#define CUBE_LEVEL(level) ((level) < 95 ? 0 : ((level)-55) / 40)
+#define CUBE(rgb)                                                                                  \
+    (16 + 36 * CUBE_LEVEL((rgb) >> 16) + 6 * CUBE_LEVEL((rgb) >> 8 & 0xFF) + CUBE_LEVEL((rgb)&0xFF))
 
 #define NO_COLOUR(attributes)                                                                      \
     { DEFAULT, DEFAULT, attributes }
@@ -23,50 +21,55 @@ static const Look LOOKS[ROLE_COUNT][SCHEME_COUNT] = {
     [ROLE_STRONG]     = {NO_COLOUR(A_BOLD),    NO_COLOUR(A_BOLD),                      NO_COLOUR(A_BOLD)},
     [ROLE_LABEL]      = {NO_COLOUR(0),         {COLOR_CYAN, DEFAULT, 0},               {67, DEFAULT, 0}},
     [ROLE_HEADING]    = {NO_COLOUR(A_BOLD),    {COLOR_CYAN, DEFAULT, A_BOLD},          {32, DEFAULT, A_BOLD}},
-    [ROLE_RULE]       = {NO_COLOUR(0),         {COLOR_CYAN, DEFAULT, 0},               {60, DEFAULT, 0}},
+    [ROLE_RULE]       = {NO_COLOUR(0),         {COLOR_CYAN, DEFAULT, 0},               {242, DEFAULT, 0}},
     [ROLE_KEY]        = {NO_COLOUR(A_BOLD),    {COLOR_MAGENTA, DEFAULT, A_BOLD},       {169, DEFAULT, A_BOLD}},
-    [ROLE_GOOD]       = {NO_COLOUR(0),         {COLOR_GREEN, DEFAULT, 0},              {36, DEFAULT, 0}},
-    [ROLE_BAD]        = {NO_COLOUR(A_BOLD),    {COLOR_RED, DEFAULT, A_BOLD},           {166, DEFAULT, A_BOLD}},
+    [ROLE_GOOD]       = {NO_COLOUR(0),         {COLOR_GREEN, DEFAULT, 0},              {CUBE(COLOUR_GOOD), DEFAULT, 0}},
+    [ROLE_BAD]        = {NO_COLOUR(A_BOLD),    {COLOR_RED, DEFAULT, A_BOLD},           {CUBE(COLOUR_BAD), DEFAULT, A_BOLD}},
     [ROLE_WALL]       = {NO_COLOUR(0),         NO_COLOUR(0),                           NO_COLOUR(0)},
     [ROLE_CURSOR]     = {NO_COLOUR(A_BOLD),    {COLOR_MAGENTA, DEFAULT, A_BOLD},       {169, DEFAULT, A_BOLD}},
-    [ROLE_OUTPUT]     = {NO_COLOUR(A_BOLD),    {COLOR_GREEN, DEFAULT, A_BOLD},         {36, 122, A_BOLD}},
-    [ROLE_ROUTE]      = {NO_COLOUR(0),         {COLOR_YELLOW, DEFAULT, 0},             {172, 222, 0}},
+    [ROLE_OUTPUT]     = {NO_COLOUR(A_BOLD),    {COLOR_GREEN, DEFAULT, A_BOLD},         {CUBE(COLOUR_OUTPUT), 158, A_BOLD}},
+    [ROLE_INPUT]      = {NO_COLOUR(A_BOLD),    {COLOR_CYAN, DEFAULT, A_BOLD},          {CUBE(COLOUR_INPUT), 195, A_BOLD}},
+    [ROLE_ESCORT]     = {NO_COLOUR(A_BOLD),    NO_COLOUR(A_BOLD),                      NO_COLOUR(A_BOLD)},
+    [ROLE_DEMAND]     = {NO_COLOUR(A_BOLD),    {COLOR_MAGENTA, DEFAULT, 0},            {CUBE(COLOUR_DEMAND), 225, A_BOLD}},
+    [ROLE_ROUTE]      = {NO_COLOUR(0),         {COLOR_YELLOW, DEFAULT, 0},             {CUBE(COLOUR_ROUTE), 223, 0}},
     [ROLE_ARROW]      = {NO_COLOUR(A_BOLD),    NO_COLOUR(A_BOLD),                      NO_COLOUR(A_BOLD)},
     [ROLE_FILL]       = {NO_COLOUR(0),         NO_COLOUR(0),                           NO_COLOUR(0)},
     [ROLE_SLAB]       = {NO_COLOUR(A_DIM),     NO_COLOUR(A_DIM),                       {60, DEFAULT, 0}},
-    [ROLE_SERIES]     = {NO_COLOUR(0),         {COLOR_YELLOW, DEFAULT, 0},             {172, DEFAULT, 0}},
-    [ROLE_SERIES + 1] = {NO_COLOUR(0),         {COLOR_CYAN, DEFAULT, 0},               {32, DEFAULT, 0}},
-    [ROLE_SERIES + 2] = {NO_COLOUR(0),         {COLOR_GREEN, DEFAULT, 0},              {36, DEFAULT, 0}},
-    [ROLE_SERIES + 3] = {NO_COLOUR(0),         {COLOR_MAGENTA, DEFAULT, 0},            {134, DEFAULT, 0}},
+    [ROLE_SERIES]     = {NO_COLOUR(0),         {COLOR_CYAN, DEFAULT, 0},               {CUBE(COLOUR_SERIES_1), DEFAULT, 0}},
+    [ROLE_SERIES + 1] = {NO_COLOUR(0),         {COLOR_YELLOW, DEFAULT, 0},             {CUBE(COLOUR_SERIES_2), DEFAULT, 0}},
+    [ROLE_SERIES + 2] = {NO_COLOUR(0),         {COLOR_GREEN, DEFAULT, 0},              {CUBE(COLOUR_SERIES_3), DEFAULT, 0}},
+    [ROLE_SERIES + 3] = {NO_COLOUR(0),         {COLOR_MAGENTA, DEFAULT, 0},            {CUBE(COLOUR_SERIES_4), DEFAULT, 0}},
     [ROLE_BAR]        = {NO_COLOUR(A_REVERSE), {COLOR_WHITE, COLOR_BLUE, 0},           {255, 24, 0}},
     [ROLE_BAR_STRONG] = {NO_COLOUR(A_REVERSE | A_BOLD), {COLOR_YELLOW, COLOR_BLUE, A_BOLD}, {222, 24, A_BOLD}},
     [ROLE_SELECTED]   = {NO_COLOUR(A_REVERSE), {COLOR_BLACK, COLOR_CYAN, 0},           {16, 117, 0}},
+    [ROLE_MARKED]     = {NO_COLOUR(A_REVERSE), {COLOR_BLACK, COLOR_MAGENTA, 0},        {16, 182, 0}},
+    [ROLE_UNDER_CURSOR] = {NO_COLOUR(A_REVERSE | A_BOLD), {COLOR_WHITE, COLOR_MAGENTA, A_BOLD}, {16, 169, A_BOLD}},
     [ROLE_LOAD]       = {NO_COLOUR(0),         NO_COLOUR(0),                           {231, 60, 0}},
-    [ROLE_RESTRICTED] = {NO_COLOUR(0),         {COLOR_CYAN, DEFAULT, 0},               {231, 31, 0}},
-    [ROLE_REQUESTED]  = {NO_COLOUR(A_REVERSE), {COLOR_BLACK, COLOR_YELLOW, 0},         {16, 214, 0}},
-    [ROLE_RETRIEVED]  = {NO_COLOUR(A_REVERSE), {COLOR_BLACK, COLOR_GREEN, 0},          {16, 79, 0}},
+    [ROLE_RESTRICTED] = {NO_COLOUR(0),         {COLOR_CYAN, DEFAULT, 0},               {231, CUBE(COLOUR_RESTRICTED), 0}},
+    [ROLE_REQUESTED]  = {NO_COLOUR(A_REVERSE), {COLOR_BLACK, COLOR_YELLOW, 0},         {16, CUBE(COLOUR_REQUESTED), 0}},
+    [ROLE_RETRIEVED]  = {NO_COLOUR(A_REVERSE), {COLOR_BLACK, COLOR_GREEN, 0},          {16, CUBE(COLOUR_RETRIEVED), 0}},
     [ROLE_RETURNING]  = {NO_COLOUR(A_BOLD),    {COLOR_BLACK, COLOR_CYAN, 0},           {16, 153, 0}},
     [ROLE_FAULT]      = {NO_COLOUR(A_REVERSE), {COLOR_WHITE, COLOR_RED, A_BOLD},       {231, 125, 0}},
-    [ROLE_HEAT]       = {NO_COLOUR(0),         {COLOR_WHITE, COLOR_BLUE, 0},           {231, 54, 0}},
-    [ROLE_HEAT + 1]   = {NO_COLOUR(0),         {COLOR_WHITE, COLOR_BLUE, 0},           {231, 25, 0}},
-    [ROLE_HEAT + 2]   = {NO_COLOUR(0),         {COLOR_WHITE, COLOR_MAGENTA, 0},        {231, 30, 0}},
-    [ROLE_HEAT + 3]   = {NO_COLOUR(0),         {COLOR_WHITE, COLOR_MAGENTA, 0},        {16, 36, 0}},
-    [ROLE_HEAT + 4]   = {NO_COLOUR(A_BOLD),    {COLOR_BLACK, COLOR_CYAN, 0},           {16, 72, 0}},
-    [ROLE_HEAT + 5]   = {NO_COLOUR(A_BOLD),    {COLOR_BLACK, COLOR_CYAN, 0},           {16, 113, 0}},
-    [ROLE_HEAT + 6]   = {NO_COLOUR(A_REVERSE), {COLOR_BLACK, COLOR_YELLOW, 0},         {16, 149, 0}},
-    [ROLE_HEAT + 7]   = {NO_COLOUR(A_REVERSE), {COLOR_BLACK, COLOR_YELLOW, 0},         {16, 227, 0}},
+    [ROLE_HEAT]       = {NO_COLOUR(0),         {COLOR_WHITE, COLOR_BLUE, 0},           {231, CUBE(COLOUR_HEAT_1), 0}},
+    [ROLE_HEAT + 1]   = {NO_COLOUR(0),         {COLOR_WHITE, COLOR_BLUE, 0},           {231, CUBE(COLOUR_HEAT_2), 0}},
+    [ROLE_HEAT + 2]   = {NO_COLOUR(0),         {COLOR_WHITE, COLOR_MAGENTA, 0},        {231, CUBE(COLOUR_HEAT_3), 0}},
+    [ROLE_HEAT + 3]   = {NO_COLOUR(0),         {COLOR_WHITE, COLOR_MAGENTA, 0},        {16, CUBE(COLOUR_HEAT_4), 0}},
+    [ROLE_HEAT + 4]   = {NO_COLOUR(A_BOLD),    {COLOR_BLACK, COLOR_CYAN, 0},           {16, CUBE(COLOUR_HEAT_5), 0}},
+    [ROLE_HEAT + 5]   = {NO_COLOUR(A_BOLD),    {COLOR_BLACK, COLOR_CYAN, 0},           {16, CUBE(COLOUR_HEAT_6), 0}},
+    [ROLE_HEAT + 6]   = {NO_COLOUR(A_REVERSE), {COLOR_BLACK, COLOR_YELLOW, 0},         {16, CUBE(COLOUR_HEAT_7), 0}},
+    [ROLE_HEAT + 7]   = {NO_COLOUR(A_REVERSE), {COLOR_BLACK, COLOR_YELLOW, 0},         {16, CUBE(COLOUR_HEAT_8), 0}},
 };
 /* clang-format on */
 
 void theme_init(Theme *theme, bool colour) {
-    *theme = (Theme){.scheme = SCHEME_MONO};
+    *theme = (Theme){.scheme = SCHEME_MONO, .pairs = {NO_COLOUR(0)}, .pair_count = 1};
     if (colour && has_colors() && start_color() == OK && use_default_colors() == OK) {
         /* A direct-colour terminal reads numbers past 7 as red, green and blue. */
         theme->scheme = COLORS == 256 ? SCHEME_256 : COLORS >= 8 ? SCHEME_8 : SCHEME_MONO;
     }
 }
 
-static Look combine(Scheme scheme, Role ink, Role surface) {
+Look theme_look(Scheme scheme, Role ink, Role surface) {
     const Look writing = LOOKS[ink][scheme];
     Look look = LOOKS[surface][scheme];
     if (surface == ROLE_PLAIN) {
@@ -90,13 +93,26 @@ static Look combine(Scheme scheme, Role ink, Role surface) {
     return look;
 }
 
+/* The older library has no alloc_pair. Once the pairs run out, the terminal's own colours serve. */
+static short pair_for(Theme *theme, Look look) {
+    for (short pair = 0; pair < theme->pair_count; pair++) {
+        if (theme->pairs[pair].ink == look.ink && theme->pairs[pair].ground == look.ground) {
+            return pair;
+        }
+    }
+    if (theme->pair_count == min_int(COLOR_PAIRS, THEME_MAX_PAIRS)) {
+        return 0;
+    }
+    init_pair(theme->pair_count, look.ink, look.ground);
+    theme->pairs[theme->pair_count] = look;
+    return theme->pair_count++;
+}
+
 Style theme_style(Theme *theme, Spot spot) {
     Style *style = &theme->styles[spot.ink][spot.surface];
     if (!style->known) {
-        const Look look = combine(theme->scheme, spot.ink, spot.surface);
-        const bool plain = look.ink == DEFAULT && look.ground == DEFAULT;
-        const int pair = plain ? 0 : alloc_pair(look.ink, look.ground);
-        *style = (Style){look.attributes, (short)max_int(pair, 0), true};
+        const Look look = theme_look(theme->scheme, spot.ink, spot.surface);
+        *style = (Style){look.attributes, pair_for(theme, look), true};
     }
     return *style;
 }

@@ -1,4 +1,4 @@
-/* The look of each role, in 256 colours, 8 colours and none. Needs curses to be running. */
+/* The look of each role, in 256 colours, 8 colours and none. */
 #ifndef UPBS_TUI_THEME_H
 #define UPBS_TUI_THEME_H
 
@@ -7,6 +7,15 @@
 #include "tui/draw/canvas.h"
 
 typedef enum { SCHEME_MONO, SCHEME_8, SCHEME_256, SCHEME_COUNT } Scheme;
+
+enum { THEME_DEFAULT_COLOUR = -1, THEME_MAX_PAIRS = 256 };
+
+/* Colours go by the terminal's numbers. */
+typedef struct {
+    short ink;
+    short ground; /* a surface's background; for an ink, its lighter self for use on loads */
+    attr_t attributes;
+} Look;
 
 typedef struct {
     attr_t attributes;
@@ -17,9 +26,13 @@ typedef struct {
 typedef struct {
     Scheme scheme;
     Style styles[ROLE_COUNT][ROLE_COUNT]; /* by ink and surface, made on first use */
+    Look pairs[THEME_MAX_PAIRS];
+    short pair_count;
 } Theme;
 
-/* Picks the richest scheme that the terminal has, or none unless `colour`. */
+Look theme_look(Scheme scheme, Role ink, Role surface);
+
+/* Picks the richest scheme that the terminal has, or none unless `colour`. Needs curses running. */
 void theme_init(Theme *theme, bool colour);
 
 Style theme_style(Theme *theme, Spot spot);

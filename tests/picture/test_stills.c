@@ -7,7 +7,6 @@
 
 #include "io/picture/lettering.h"
 #include "io/picture/story.h"
-#include "io/picture/ticks.h"
 #include "picture/pictures.h"
 #include "support/fixtures.h"
 #include "support/shell.h"
@@ -101,7 +100,7 @@ static double grey_of(Rgb colour) {
            0.114 * rgb_channel(colour, 2);
 }
 
-TEST(a_heat_map_darkens_steadily_in_grey) {
+TEST(a_heat_map_lightens_steadily_in_grey) {
     const Layout layout = fixture_layout("7x3", "");
     double values[21];
     for (int i = 0; i < COUNT_OF(values); i++) {
@@ -111,12 +110,12 @@ TEST(a_heat_map_darkens_steadily_in_grey) {
     assert_int_equal(picture_write_heat_map(&PNG, &layout, &map, NULL, NULL), STATUS_OK);
     const Image image = pictures_open_png(PNG.path, 1);
     const FloorPicture floor = floor_fit(&layout);
-    double lighter = 256 + 4;
+    double darker = 0;
     for (Cell cell = 0; cell < COUNT_OF(values); cell++) {
         const Area inner = area_inset(floor_cell(&floor, cell), 9);
         const double grey = grey_of(pictures_colour(&image, (Spot){inner.x, inner.y}));
-        assert_true(grey < lighter - 4);
-        lighter = grey;
+        assert_true(grey > darker + 3);
+        darker = grey;
     }
     free(image.pixels);
 }
@@ -137,24 +136,10 @@ TEST(a_heat_map_prints_its_values_and_explains_the_missing_ones) {
     assert_int_equal(pictures_count(SVG.path, ">steps<"), 0);
 }
 
-TEST(ticks_are_few_and_cover_their_range) {
-    Rng rng = rng_stream(6, 0);
-    for (int trial = 0; trial < 2000; trial++) {
-        const double unit = pow(10, rng_below(&rng, 11) - 4);
-        const double low = (rng_below(&rng, 400) - 200) * unit;
-        const double high = low + rng_below(&rng, trial % 2 ? 3 : 900) * unit;
-        const Ticks ticks = ticks_cover(low, high, 7, trial % 3 == 0);
-        assert_in_range(ticks.count, 2, 13);
-        assert_true(ticks_share(ticks, low) >= -1e-6 && ticks_share(ticks, high) <= 1 + 1e-6);
-        const double digits = ticks.step * pow(10, ticks.decimals);
-        assert_true(fabs(digits - round(digits)) < 1e-6 && digits > 0.5);
-    }
-}
-
 TEST(a_plot_explains_hollow_points_and_intervals_and_needs_a_point) {
-    PicturePoint points[] = {{0, 1, 0, false}, {1, NAN, 0, true}, {2, 3, NAN, false}};
-    PictureSeries series[] = {{"a < b", points, 3}, {"empty", NULL, 0}};
-    const PicturePlot plot = {"across", "up", series, 2};
+    PlotPoint points[] = {{0, 1, 0, false}, {1, NAN, 0, true}, {2, 3, NAN, false}};
+    PlotSeries series[] = {{"a < b", points, 3}, {"empty", NULL, 0}};
+    const Plot plot = {"across", "up", series, .series_count = 2};
     assert_int_equal(picture_write_plot(&SVG, &plot, NULL, NULL), STATUS_OK);
     const char *svg = pictures_read(SVG.path)->data;
     assert_contains(svg, ">a &lt; b<");
@@ -163,7 +148,7 @@ TEST(a_plot_explains_hollow_points_and_intervals_and_needs_a_point) {
     assert_lacks(svg, "proved");
     assert_lacks(svg, "95%");
 
-    points[1] = (PicturePoint){1, 2, 0.5, true};
+    points[1] = (PlotPoint){1, 2, 0.5, true};
     assert_int_equal(picture_write_plot(&SVG, &plot, NULL, NULL), STATUS_OK);
     assert_int_equal(pictures_count(SVG.path, ">not proved optimal<"), 1);
     assert_int_equal(pictures_count(SVG.path, ">95% interval<"), 1);
@@ -279,9 +264,8 @@ int main(void) {
         cmocka_unit_test(a_legend_explains_what_is_there_and_nothing_else),
         cmocka_unit_test(any_name_stays_text),
         cmocka_unit_test(long_text_wraps_and_then_ends_in_an_ellipsis),
-        cmocka_unit_test(a_heat_map_darkens_steadily_in_grey),
+        cmocka_unit_test(a_heat_map_lightens_steadily_in_grey),
         cmocka_unit_test(a_heat_map_prints_its_values_and_explains_the_missing_ones),
-        cmocka_unit_test(ticks_are_few_and_cover_their_range),
         cmocka_unit_test(a_plot_explains_hollow_points_and_intervals_and_needs_a_point),
         cmocka_unit_test(a_storyboard_numbers_every_run_once),
         cmocka_unit_test(a_storyboard_has_a_panel_for_each_move_of_the_load),

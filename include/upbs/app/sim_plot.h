@@ -12,10 +12,10 @@ typedef struct {
 
 /* End with sim_plot_free. */
 typedef struct {
-    PicturePlot plot;
-    PictureSeries *series;
+    Plot plot;
+    PlotSeries *series;
     SeriesName *names;
-    PicturePoint *points; /* one for each of the series's points or the stages, in their order */
+    PlotPoint *points; /* one for each of the series's points or the stages, in their order */
 } SimPlot;
 
 /* Retrievals an hour against WIP, with a series for each controller and count of escorts; or

@@ -11,6 +11,7 @@
 #include <stdbool.h>
 
 #include "upbs/base/control.h"
+#include "upbs/io/plot.h"
 #include "upbs/model/plan.h"
 
 enum { PICTURE_DEFAULT_DPI = 200, PICTURE_DEFAULT_GIF_DPI = 108 };
@@ -32,27 +33,6 @@ typedef struct {
     const char *missing; /* what NAN means on a storage cell, such as "no plan" */
 } PictureHeatMap;
 
-typedef struct {
-    double x;
-    double y;        /* a point with a NAN coordinate is left out, and breaks its line */
-    double interval; /* half the height of its 95% interval; 0 or NAN for none */
-    bool unproved;   /* drawn hollow, as "not proved optimal" */
-} PicturePoint;
-
-/* Its points are joined in the order given. */
-typedef struct {
-    const char *name;
-    const PicturePoint *points;
-    int count;
-} PictureSeries;
-
-typedef struct {
-    const char *x_label;
-    const char *y_label;
-    const PictureSeries *series;
-    int series_count;
-} PicturePlot;
-
 typedef enum {
     PICTURE_STORYBOARD, /* panels with numbered arrows on one page; a .gif is animated anyway */
     PICTURE_ANIMATION,  /* a .gif that plays, or a .pdf with a page a step */
@@ -69,7 +49,7 @@ Status picture_write_layout(const PictureFile *file, const Scenario *scenario, C
 Status picture_write_heat_map(const PictureFile *file, const Layout *layout,
                               const PictureHeatMap *map, Control *control, Error *error);
 
-Status picture_write_plot(const PictureFile *file, const PicturePlot *plot, Control *control,
+Status picture_write_plot(const PictureFile *file, const Plot *plot, Control *control,
                           Error *error);
 
 /* The plan may be empty or unfinished. STATUS_NO if a step is illegal. */

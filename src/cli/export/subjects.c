@@ -172,27 +172,27 @@ Status subjects_traffic(const ExportRequest *export, Error *error) {
 typedef enum { AGAINST_COUNT, AGAINST_COST } Against;
 
 /* The caller frees the points. With `claims_best`, an unproved row is marked as such. */
-static PictureSeries trace_frontier(const Frontier *frontier, const char *name, bool claims_best,
-                                    Against against, double cost_ratio) {
-    PicturePoint *points = alloc_array((size_t)frontier->last + 1, sizeof *points);
+static PlotSeries trace_frontier(const Frontier *frontier, const char *name, bool claims_best,
+                                 Against against, double cost_ratio) {
+    PlotPoint *points = alloc_array((size_t)frontier->last + 1, sizeof *points);
     int count = 0;
     for (int cells = frontier->first; cells <= frontier->last; cells++) {
         if (frontier_has(frontier, cells)) {
             const Figures figures = frontier_figures(frontier, cells, cost_ratio);
             points[count++] =
-                (PicturePoint){.x = against == AGAINST_COST ? figures.cost : cells,
-                               .y = figures.increase_pct,
-                               .unproved = claims_best && !frontier_is_optimal(frontier, cells)};
+                (PlotPoint){.x = against == AGAINST_COST ? figures.cost : cells,
+                            .y = figures.increase_pct,
+                            .unproved = claims_best && !frontier_is_optimal(frontier, cells)};
         }
     }
-    return (PictureSeries){name, points, count};
+    return (PlotSeries){name, points, count};
 }
 
 static Status plot_design(const ExportRequest *export, const DesignRequest *request,
                           const Design *design, Against against, Error *error) {
     const double ratio = export->scenario->cost_ratio;
     const bool proved = design->best.settled >= design->best.last;
-    PictureSeries series[3];
+    PlotSeries series[3];
     int count = 0;
     if (request->method != DESIGN_GREEDY) {
         series[count++] = trace_frontier(&design->best, proved ? "best, proved" : "best found",
@@ -212,9 +212,11 @@ static Status plot_design(const ExportRequest *export, const DesignRequest *requ
     if (design->ended != STATUS_OK) {
         buffer_printf(&caption, "; the search was stopped early");
     }
-    const PicturePlot plot = {against == AGAINST_COST ? "Cost (bidimensional cells)"
-                                                      : "Unidimensional cells",
-                              "Increase in E[RD] (%)", series, count};
+    const Plot plot = {.x_label = against == AGAINST_COST ? "Cost (bidimensional cells)"
+                                                          : "Unidimensional cells",
+                       .y_label = "Increase in E[RD] (%)",
+                       .series = series,
+                       .series_count = count};
     const PictureFile file = captioned(export, &caption);
     const Status status = picture_write_plot(&file, &plot, drawing_control(export), error);
     for (int i = 0; i < count; i++) {

@@ -9,11 +9,12 @@
 
 #include "upbs/base/alloc.h"
 
-enum { PALETTE_SIZE = 256, UNCHANGED = PALETTE_SIZE - 1, MEMO_BITS = 12, BLENDS = 5 };
+enum { PALETTE_SIZE = 256, UNCHANGED = PALETTE_SIZE - 1, MEMO_BITS = 12, BLENDS = 3 };
 
 /* Every pixel is one of these, or the smoothed edge between two. */
-static const Rgb INKS[] = {INK_PAPER,   INK_TEXT, INK_NOTE,   INK_RULE,       INK_LOAD,
-                           INK_REQUEST, INK_MOVE, INK_OUTPUT, INK_RESTRICTED, INK_AXIS};
+static const Rgb INKS[] = {INK_PAPER,    INK_TEXT,     INK_NOTE,     INK_RULE,       INK_LOAD,
+                           INK_REQUEST,  INK_MOVE,     INK_OUTPUT,   INK_RESTRICTED, INK_AXIS,
+                           COLOUR_ROUTE, COLOUR_INPUT, COLOUR_DEMAND};
 _Static_assert(COUNT_OF(INKS) + COUNT_OF(INKS) * (COUNT_OF(INKS) - 1) / 2 * BLENDS < UNCHANGED,
                "the inks and their blends must fit the palette");
 

@@ -8,10 +8,6 @@
 #include "io/picture/floor.h"
 #include "io/picture/lettering.h"
 #include "io/picture/symbols.h"
-#include "io/picture/ticks.h"
-
-/* Each is darker than the last, so that the order survives grey and colour blindness. */
-static const Rgb SHADES[] = {0xFFF8D6, 0xFDD487, 0xF5985A, 0xD4524E, 0x8E2460, 0x38164F};
 
 static const Lettering UNIT = {.size = 8.5, .colour = INK_TEXT};
 static const Lettering TICK = {.size = 8, .colour = INK_NOTE};
@@ -22,6 +18,8 @@ static const double SMALLEST_NUMBERS = 5;
 typedef struct {
     const PictureHeatMap *map;
     FloorPicture floor;
+    double low; /* these two have the end colours, as on the screen */
+    double high;
     Ticks scale;
     double number_size; /* 0 if the numbers do not fit */
     Area bar;
@@ -29,10 +27,9 @@ typedef struct {
     Spot legend_corner;
 } HeatPicture;
 
-static Rgb shade(double share) {
-    const double place = fmax(0, fmin(share, 1)) * (COUNT_OF(SHADES) - 1);
-    const int below = min_int((int)place, COUNT_OF(SHADES) - 2);
-    return rgb_between(SHADES[below], SHADES[below + 1], place - below);
+static double share_of(const HeatPicture *picture, double value) {
+    return picture->high > picture->low ? (value - picture->low) / (picture->high - picture->low)
+                                        : 0;
 }
 
 static void draw_missing(Pen *pen, Area cell, int unused) {
@@ -53,7 +50,7 @@ static void draw_cell(Pen *pen, const HeatPicture *picture, Cell cell) {
     const Area area = floor_cell(&picture->floor, cell);
     const double value = picture->map->values[cell];
     const bool has_value = isfinite(value);
-    const Rgb colour = has_value ? shade(ticks_share(picture->scale, value)) : INK_PAPER;
+    const Rgb colour = has_value ? palette_heat(share_of(picture, value)) : INK_PAPER;
     const bool has_figure = (has_value && picture->number_size > 0) || is_missing(picture, cell);
     const bool has_axis = axis_is_unidimensional(layout->axis[cell]);
     Spot centre = area_centre(area);
@@ -62,7 +59,7 @@ static void draw_cell(Pen *pen, const HeatPicture *picture, Cell cell) {
     if (has_axis) {
         symbols_axis(pen, (Spot){centre.x, centre.y + (has_figure ? 0.26 * area.height : 0)},
                      area.width * (has_figure ? 0.32 : 0.7), layout->axis[cell],
-                     rgb_contrast(colour));
+                     pen_ink_on(colour));
         centre.y -= 0.07 * area.height;
     }
     if (layout->output[cell]) {
@@ -73,7 +70,7 @@ static void draw_cell(Pen *pen, const HeatPicture *picture, Cell cell) {
     } else if (!has_value) {
         symbols_output_name(pen, area);
     } else if (has_figure) {
-        const Lettering style = {picture->number_size, rgb_contrast(colour), ANCHOR_MIDDLE,
+        const Lettering style = {picture->number_size, pen_ink_on(colour), ANCHOR_MIDDLE,
                                  .bold = false};
         lettering_number(pen, style, centre, value, picture->map->decimals);
     }
@@ -85,17 +82,19 @@ static void draw_scale(Pen *pen, const HeatPicture *picture) {
     lettering_paragraph(pen, UNIT, (Spot){bar.x, -2}, MAX_UNIT_WIDTH, 3, picture->map->unit);
     for (int i = 0; i < BANDS; i++) { /* each covers most of the last, which leaves no seams */
         pen_box(pen, (Area){bar.x, bar.y, bar.width, bar.height * (BANDS - i) / BANDS}, 0);
-        pen_fill(pen, shade((i + 0.5) / BANDS));
+        pen_fill(pen, palette_heat((i + 0.5) / BANDS));
     }
     pen_box(pen, bar, 0);
     pen_stroke(pen, INK_NOTE, 0.5);
     for (int i = 0; i < picture->scale.count; i++) {
         const double value = ticks_value(picture->scale, i);
-        const Spot at = {bar.x + bar.width,
-                         bar.y + bar.height * (1 - ticks_share(picture->scale, value))};
+        if (value < picture->low || value > picture->high) {
+            continue;
+        }
+        const Spot at = {bar.x + bar.width, bar.y + bar.height * (1 - share_of(picture, value))};
         pen_line(pen, at, (Spot){at.x + 2.5, at.y});
         pen_stroke(pen, INK_NOTE, 0.5);
-        lettering_number(pen, TICK, (Spot){at.x + 5, at.y}, value, picture->scale.decimals);
+        lettering_draw(pen, TICK, (Spot){at.x + 5, at.y}, ticks_label(picture->scale, i).text);
     }
 }
 
@@ -126,7 +125,9 @@ static void fit_values(HeatPicture *picture, double low, double high) {
     const double side = picture->floor.side;
     const double size = fmin(0.76 * side * UNIT.size / widest, fmin(0.42 * side, 11));
     picture->number_size = size >= SMALLEST_NUMBERS ? size : 0;
-    picture->scale = ticks_cover(low, high, 5, map->decimals == 0);
+    picture->low = low;
+    picture->high = high;
+    picture->scale = ticks_cover(low, high, 6, map->decimals == 0);
 
     const double top = lettering_paragraph(NULL, UNIT, (Spot){0}, MAX_UNIT_WIDTH, 3, map->unit) + 5;
     const double legend = legend_draw(NULL, &picture->legend, (Spot){0}, 0).height;
@@ -157,7 +158,7 @@ Status picture_write_heat_map(const PictureFile *file, const Layout *layout,
     double side_width = 0;
     if (low <= high) {
         fit_values(&picture, low, high);
-        side_width = fmax(BAR_WIDTH + 5 + ticks_label_width(picture.scale, TICK.size),
+        side_width = fmax(BAR_WIDTH + 5 + lettering_ticks_width(TICK, picture.scale),
                           fmin(lettering_width(UNIT, map->unit), MAX_UNIT_WIDTH));
     }
     const Area legend = legend_draw(NULL, &picture.legend, picture.legend_corner, 0);

@@ -242,3 +242,11 @@ double lettering_paragraph(Pen *pen, Lettering style, Spot at, double width, int
     buffer_free(&clean);
     return lines * pitch;
 }
+
+double lettering_ticks_width(Lettering style, Ticks ticks) {
+    double width = 0;
+    for (int i = 0; i < ticks.count; i++) {
+        width = fmax(width, lettering_width(style, ticks_label(ticks, i).text));
+    }
+    return width;
+}

@@ -3,6 +3,7 @@
 #define UPBS_IO_PICTURE_LETTERING_H
 
 #include "io/picture/pen.h"
+#include "upbs/io/plot.h"
 
 typedef enum { ANCHOR_START, ANCHOR_MIDDLE, ANCHOR_END } Anchor;
 
@@ -21,6 +22,9 @@ void lettering_clean(Buffer *clean, const char *text);
 void lettering_escape(Buffer *xml, const char *text);
 
 double lettering_width(Lettering style, const char *text);
+
+/* Of the widest label. */
+double lettering_ticks_width(Lettering style, Ticks ticks);
 
 /* Draws one line, with `at` half way up its capitals. In an SVG, text lies above all shapes. */
 void lettering_draw(Pen *pen, Lettering style, Spot at, const char *text);

@@ -4,20 +4,9 @@
 
 #include <math.h>
 
-Rgb rgb_between(Rgb from, Rgb to, double share) {
-    Rgb mix = 0;
-    for (int channel = 0; channel < 3; channel++) {
-        const double level =
-            rgb_channel(from, channel) * (1 - share) + rgb_channel(to, channel) * share;
-        mix = mix << 8 | (Rgb)lround(level);
-    }
-    return mix;
-}
-
-Rgb rgb_contrast(Rgb background) {
-    const double lightness = 0.25 * rgb_channel(background, 0) + 0.66 * rgb_channel(background, 1) +
-                             0.09 * rgb_channel(background, 2);
-    return lightness < 138 ? INK_PAPER : INK_TEXT;
+Rgb pen_ink_on(Rgb background) {
+    return rgb_contrast(background, INK_PAPER) > rgb_contrast(background, INK_TEXT) ? INK_PAPER
+                                                                                    : INK_TEXT;
 }
 
 bool pen_reaches(Pen *pen, Area area) {

@@ -4,25 +4,23 @@
 
 #include <cairo.h>
 #include <stdbool.h>
-#include <stdint.h>
 
 #include "upbs/base/buffer.h"
+#include "upbs/io/palette.h"
 
-/* 0xRRGGBB */
-typedef uint32_t Rgb;
-
-/* Inks that meet on a floor differ in lightness too, so that they print well in grey. */
+/* What paper adds to the palette. Inks that meet on a floor differ in lightness too, so that they
+ * print well in grey. */
 enum {
     INK_PAPER = 0xFFFFFF,
     INK_TEXT = 0x1C2430,
     INK_NOTE = 0x5B6675,
     INK_RULE = 0xDFE3E8,
     INK_LOAD = 0xC8D0DA,
-    INK_REQUEST = 0x174A96,
-    INK_MOVE = 0xC8420B,
-    INK_OUTPUT = 0x0B7A5F,
-    INK_RESTRICTED = 0xFFE9AE,
-    INK_AXIS = 0x7A5A10,
+    INK_MOVE = 0x27406B,
+    INK_REQUEST = COLOUR_REQUESTED,
+    INK_OUTPUT = COLOUR_OUTPUT,
+    INK_RESTRICTED = 0xB5E3F2, /* COLOUR_RESTRICTED, pale enough to lie under a load */
+    INK_AXIS = 0x005672,
 };
 
 typedef struct {
@@ -56,15 +54,8 @@ static inline Spot spot_between(Spot from, Spot to, double share) {
     return (Spot){from.x + (to.x - from.x) * share, from.y + (to.y - from.y) * share};
 }
 
-/* Red, green and blue are channels 0, 1 and 2. */
-static inline int rgb_channel(Rgb colour, int channel) {
-    return (int)(colour >> (16 - 8 * channel) & 0xFF);
-}
-
-Rgb rgb_between(Rgb from, Rgb to, double share);
-
 /* White or dark, whichever reads better on `background`. */
-Rgb rgb_contrast(Rgb background);
+Rgb pen_ink_on(Rgb background);
 
 /* False if all of `area` is clipped away, as most is when a GIF's frame is redrawn. */
 bool pen_reaches(Pen *pen, Area area);

@@ -2,20 +2,18 @@
 #include "config.h"
 
 #include <math.h>
+#include <stdio.h>
 
 #include "io/picture/drawing.h"
 #include "io/picture/legend.h"
 #include "io/picture/lettering.h"
-#include "io/picture/ticks.h"
 
-enum { MAX_SERIES = LEGEND_MAX_ENTRIES - 2 };
+enum { MAX_SERIES = LEGEND_MAX_ENTRIES - 3 };
 
 static const struct {
-    Rgb colour;
     double dash;
     double gap;
-} LINES[] = {{INK_REQUEST, 1, 0}, {INK_MOVE, 4.5, 3.5}, {INK_OUTPUT, 0.1, 2.8},
-             {0x8E3B9C, 9, 3.5},  {INK_AXIS, 2, 2.8},   {INK_TEXT, 6, 6}};
+} LINES[] = {{1, 0}, {4.5, 3.5}, {0.1, 2.8}, {9, 3.5}, {2, 2.8}, {6, 6}};
 
 /* Regular polygons, scaled to look equally large. Their count shares no factor with LINES'. */
 static const struct {
@@ -30,35 +28,23 @@ static const double MARKER_RADIUS = 2.7;
 static const double PADDING = 8; /* between the axes and the ends of the scales */
 
 typedef struct {
-    const PicturePlot *plot;
-    Ticks x;
-    Ticks y;
+    const Plot *plot;
+    PlotAxes axes;
+    char above[64]; /* in the legend */
     Area frame;
     Legend legend;
     Spot legend_corner;
 } PlotPicture;
 
-static bool is_drawn(PicturePoint point) {
-    return isfinite(point.x) && isfinite(point.y);
-}
-
-static double interval_of(PicturePoint point) {
-    return isfinite(point.interval) ? fabs(point.interval) : 0;
-}
-
 static Spot locate(const PlotPicture *picture, double x, double y) {
     const Area inner = area_inset(picture->frame, PADDING);
-    return (Spot){inner.x + inner.width * ticks_share(picture->x, x),
-                  inner.y + inner.height * (1 - ticks_share(picture->y, y))};
-}
-
-static Rgb series_colour(int series) {
-    return LINES[series % COUNT_OF(LINES)].colour;
+    return (Spot){inner.x + inner.width * ticks_share(picture->axes.x, x),
+                  inner.y + inner.height * (1 - ticks_share(picture->axes.y, y))};
 }
 
 static void stroke_series(Pen *pen, int series) {
     const int line = series % COUNT_OF(LINES);
-    pen_dash(pen, LINES[line].colour, 1.3, LINES[line].dash, LINES[line].gap);
+    pen_dash(pen, palette_series(series), 1.3, LINES[line].dash, LINES[line].gap);
 }
 
 static void draw_marker(Pen *pen, Spot at, double radius, int series, bool hollow) {
@@ -73,7 +59,7 @@ static void draw_marker(Pen *pen, Spot at, double radius, int series, bool hollo
         cairo_line_to(pen->cairo, at.x + radius * sin(angle), at.y - radius * cos(angle));
     }
     cairo_close_path(pen->cairo);
-    pen_fill_and_stroke(pen, hollow ? INK_PAPER : series_colour(series), series_colour(series),
+    pen_fill_and_stroke(pen, hollow ? INK_PAPER : palette_series(series), palette_series(series),
                         fmin(0.9, radius / 2.5));
 }
 
@@ -103,11 +89,33 @@ static void draw_interval_sample(Pen *pen, Area area, int unused) {
     draw_interval(pen, (Spot){x, area.y + 2}, (Spot){x, area.y + area.height - 2}, INK_NOTE);
 }
 
+static void draw_above(Pen *pen, Spot tip, Rgb colour) {
+    pen_arrow(pen, (Spot){tip.x, tip.y + 8}, tip, 1.3);
+    pen_fill(pen, colour);
+}
+
+static void draw_above_sample(Pen *pen, Area area, int unused) {
+    (void)unused;
+    draw_above(pen, (Spot){area.x + area.width - 5, area.y + 3}, INK_NOTE);
+}
+
+static void draw_area(Pen *pen, const PlotPicture *picture, int index) {
+    const PlotSeries *series = &picture->plot->series[index];
+    for (int i = 0; i + 1 < series->count; i++) {
+        const Spot top = locate(picture, series->points[i].x, series->points[i].y);
+        const Spot foot = locate(picture, series->points[i + 1].x, 0);
+        if (isfinite(top.x + top.y + foot.x)) {
+            pen_box(pen, (Area){top.x, top.y, foot.x - top.x, foot.y - top.y}, 0);
+        }
+    }
+    pen_fill(pen, palette_series(index));
+}
+
 static void draw_line(Pen *pen, const PlotPicture *picture, int index) {
-    const PictureSeries *series = &picture->plot->series[index];
+    const PlotSeries *series = &picture->plot->series[index];
     for (int i = 0; i < series->count; i++) {
-        const PicturePoint point = series->points[i];
-        if (is_drawn(point)) {
+        const PlotPoint point = series->points[i];
+        if (plot_point_is_drawn(point)) {
             const Spot at = locate(picture, point.x, point.y);
             cairo_line_to(pen->cairo, at.x, at.y);
         } else {
@@ -118,18 +126,23 @@ static void draw_line(Pen *pen, const PlotPicture *picture, int index) {
 }
 
 static void draw_points(Pen *pen, const PlotPicture *picture, int index) {
-    const PictureSeries *series = &picture->plot->series[index];
+    const PlotSeries *series = &picture->plot->series[index];
     const double spacing = picture->frame.width / max_int(series->count, 1);
     const double radius = fmax(1.1, fmin(0.3 * spacing, MARKER_RADIUS));
     for (int i = 0; i < series->count; i++) {
-        const PicturePoint point = series->points[i];
-        if (!is_drawn(point)) {
+        const PlotPoint point = series->points[i];
+        if (!plot_point_is_drawn(point)) {
             continue;
         }
-        const double interval = interval_of(point);
+        if (!ticks_hold(picture->axes.y, point.y)) {
+            draw_above(pen, (Spot){locate(picture, point.x, 0).x, picture->frame.y},
+                       palette_series(index));
+            continue;
+        }
+        const double interval = plot_point_interval(point);
         if (interval > 0) {
             draw_interval(pen, locate(picture, point.x, point.y - interval),
-                          locate(picture, point.x, point.y + interval), series_colour(index));
+                          locate(picture, point.x, point.y + interval), palette_series(index));
         }
         draw_marker(pen, locate(picture, point.x, point.y), radius, index, point.unproved);
     }
@@ -140,22 +153,22 @@ static void draw_axes(Pen *pen, const PlotPicture *picture) {
     const Spot origin = {frame.x, frame.y + frame.height};
     Lettering tick = TICK;
     tick.anchor = ANCHOR_END;
-    for (int i = 0; i < picture->y.count; i++) {
-        const double value = ticks_value(picture->y, i);
-        const double y = locate(picture, picture->x.first, value).y;
+    for (int i = 0; i < picture->axes.y.count; i++) {
+        const double value = ticks_value(picture->axes.y, i);
+        const double y = locate(picture, picture->axes.x.first, value).y;
         pen_line(pen, (Spot){frame.x, y}, (Spot){frame.x + frame.width, y});
         pen_stroke(pen, INK_RULE, 0.6);
         pen_line(pen, (Spot){frame.x - 3, y}, (Spot){frame.x, y});
         pen_stroke(pen, INK_TEXT, 0.7);
-        lettering_number(pen, tick, (Spot){frame.x - 6, y}, value, picture->y.decimals);
+        lettering_draw(pen, tick, (Spot){frame.x - 6, y}, ticks_label(picture->axes.y, i).text);
     }
     tick.anchor = ANCHOR_MIDDLE;
-    for (int i = 0; i < picture->x.count; i++) {
-        const double value = ticks_value(picture->x, i);
-        const double x = locate(picture, value, picture->y.first).x;
+    for (int i = 0; i < picture->axes.x.count; i++) {
+        const double value = ticks_value(picture->axes.x, i);
+        const double x = locate(picture, value, picture->axes.y.first).x;
         pen_line(pen, (Spot){x, origin.y}, (Spot){x, origin.y + 3});
         pen_stroke(pen, INK_TEXT, 0.7);
-        lettering_number(pen, tick, (Spot){x, origin.y + 10}, value, picture->x.decimals);
+        lettering_draw(pen, tick, (Spot){x, origin.y + 10}, ticks_label(picture->axes.x, i).text);
     }
     pen_line(pen, (Spot){frame.x, frame.y}, origin);
     pen_line(pen, origin, (Spot){frame.x + frame.width, origin.y});
@@ -173,67 +186,55 @@ static void draw(Pen *pen, void *subject, int page) {
     (void)page;
     const PlotPicture *picture = subject;
     draw_axes(pen, picture);
-    for (int i = 0; i < picture->plot->series_count; i++) {
-        draw_line(pen, picture, i);
+    cairo_save(pen->cairo);
+    pen_box(pen, picture->frame, 0);
+    cairo_clip(pen->cairo);
+    const bool filled = picture->plot->shape == PLOT_AREAS;
+    for (int i = picture->plot->series_count - 1; i >= 0; i--) {
+        (filled ? draw_area : draw_line)(pen, picture, i);
     }
-    for (int i = 0; i < picture->plot->series_count; i++) {
+    for (int i = picture->plot->series_count - 1; i >= 0 && !filled; i--) {
         draw_points(pen, picture, i);
     }
+    cairo_restore(pen->cairo);
     legend_draw(pen, &picture->legend, picture->legend_corner, picture->frame.width);
 }
 
-/* Chooses the scales and fills the legend. False if there is no point to draw. */
-static bool survey(PlotPicture *picture) {
-    Spot low = {INFINITY, INFINITY};
-    Spot high = {-INFINITY, -INFINITY};
-    bool whole_x = true;
-    bool any_unproved = false;
-    bool any_interval = false;
+static void explain(PlotPicture *picture) {
+    const PlotAxes *axes = &picture->axes;
+    Legend *legend = &picture->legend;
     for (int s = 0; s < picture->plot->series_count; s++) {
-        const PictureSeries *series = &picture->plot->series[s];
-        bool any_drawn = false;
-        for (int i = 0; i < series->count; i++) {
-            const PicturePoint point = series->points[i];
-            if (is_drawn(point)) {
-                low = (Spot){fmin(low.x, point.x), fmin(low.y, point.y - interval_of(point))};
-                high = (Spot){fmax(high.x, point.x), fmax(high.y, point.y + interval_of(point))};
-                whole_x = whole_x && point.x == round(point.x);
-                any_unproved = any_unproved || point.unproved;
-                any_interval = any_interval || interval_of(point) > 0;
-                any_drawn = true;
-            }
-        }
-        if (any_drawn && series->name) {
-            legend_add(&picture->legend,
-                       (LegendEntry){draw_series_sample, s, series->name, .wide = true});
+        const PlotSeries *series = &picture->plot->series[s];
+        if (series->name &&
+            plot_axes(&(Plot){.series = series, .series_count = 1}, 1).point_count > 0) {
+            legend_add(legend, (LegendEntry){draw_series_sample, s, series->name, .wide = true});
         }
     }
-    if (any_unproved) {
-        legend_add(&picture->legend,
-                   (LegendEntry){draw_unproved_sample, .text = "not proved optimal"});
+    if (axes->any_unproved) {
+        legend_add(legend, (LegendEntry){draw_unproved_sample, .text = "not proved optimal"});
     }
-    if (any_interval) {
-        legend_add(&picture->legend, (LegendEntry){draw_interval_sample, .text = "95% interval"});
+    if (axes->any_interval) {
+        legend_add(legend, (LegendEntry){draw_interval_sample, .text = "95% interval"});
     }
-    if (!isfinite(high.x - low.x) || !isfinite(high.y - low.y)) {
-        return false;
+    if (axes->above_count > 0) {
+        snprintf(picture->above, sizeof picture->above, "%d point%s above the scale, up to %.*f",
+                 axes->above_count, plural(axes->above_count), axes->y.decimals, axes->highest);
+        legend_add(legend, (LegendEntry){draw_above_sample, .text = picture->above});
     }
-    picture->x = ticks_cover(low.x, high.x, 8, whole_x);
-    picture->y = ticks_cover(low.y, high.y, 7, false);
-    return true;
 }
 
-Status picture_write_plot(const PictureFile *file, const PicturePlot *plot, Control *control,
+Status picture_write_plot(const PictureFile *file, const Plot *plot, Control *control,
                           Error *error) {
     if (plot->series_count > MAX_SERIES) {
         return error_set(error, STATUS_INVALID, "a plot holds at most %d series, not %d",
                          MAX_SERIES, plot->series_count);
     }
-    PlotPicture picture = {.plot = plot};
-    if (!survey(&picture)) {
+    PlotPicture picture = {.plot = plot, .axes = plot_axes(plot, PLOT_Y_INTERVALS)};
+    if (picture.axes.point_count == 0) {
         return error_set(error, STATUS_INVALID, "the plot has no point to draw");
     }
-    const Area frame = {24 + ticks_label_width(picture.y, TICK.size), 0, 340, 215};
+    explain(&picture);
+    const Area frame = {24 + lettering_ticks_width(TICK, picture.axes.y), 0, 340, 215};
     picture.frame = frame;
     picture.legend_corner = (Spot){frame.x, frame.height + 36};
     const Area legend = legend_draw(NULL, &picture.legend, picture.legend_corner, frame.width);

@@ -26,8 +26,9 @@ void symbols_load(Pen *pen, Area cell) {
 void symbols_marked_load(Pen *pen, Area cell, Content content, char label) {
     Lettering style = {fmax(0.42 * cell.width, 5), INK_PAPER, ANCHOR_MIDDLE, .bold = true};
     if (content == CONTENT_REQUESTED) {
-        add_tile(pen, cell, cell.width >= SIDE_FOR_ROUNDING ? 0.12 : 0.02);
-        pen_fill(pen, INK_REQUEST);
+        add_tile(pen, cell, cell.width >= SIDE_FOR_ROUNDING ? 0.13 : 0.06);
+        pen_fill_and_stroke(pen, INK_REQUEST, COLOUR_ROUTE, fmax(0.03 * cell.width, 0.9));
+        style.colour = INK_TEXT;
     } else if (content == CONTENT_LOAD) { /* retrieved earlier, and an ordinary load since */
         style.colour = INK_NOTE;
     } else {
@@ -120,7 +121,7 @@ void symbols_stroke_walls(Pen *pen, double cell_side) {
 void symbols_stroke_route(Pen *pen, double cell_side) {
     const double width = fmax(0.075 * cell_side, 1.8);
     const double dots_per_cell = fmax(2, round(cell_side / (2.1 * width)));
-    pen_dash(pen, INK_REQUEST, width, 0.01, cell_side / dots_per_cell - 0.01);
+    pen_dash(pen, COLOUR_ROUTE, width, 0.01, cell_side / dots_per_cell - 0.01);
 }
 
 static void draw_sample(Pen *pen, Area area, int symbol) {

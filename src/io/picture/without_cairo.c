@@ -21,8 +21,8 @@ Status picture_write_heat_map(const PictureFile *file, UNUSED const Layout *layo
     return refuse(file, error);
 }
 
-Status picture_write_plot(const PictureFile *file, UNUSED const PicturePlot *plot,
-                          UNUSED Control *control, Error *error) {
+Status picture_write_plot(const PictureFile *file, UNUSED const Plot *plot, UNUSED Control *control,
+                          Error *error) {
     return refuse(file, error);
 }
 

@@ -2,7 +2,6 @@
 
 #include "tui/design/curves.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -11,23 +10,21 @@
 
 /* The curves as a plot takes them. */
 typedef struct {
-    PicturePlot plot;
-    PictureSeries series[CURVE_COUNT];
+    Plot plot;
+    PlotSeries series[CURVE_COUNT];
     CurveId ids[CURVE_COUNT];
-    PicturePoint *points;
+    PlotPoint *points;
     int *counts; /* of each point */
     PlotPick selected;
 } Chart;
 
-static void add_series(Chart *chart, const Designer *designer, CurveId id, double ceiling) {
+static void add_series(Chart *chart, const Designer *designer, CurveId id) {
     const Frontier *curve = designer_curve(designer, id);
     const int index = chart->plot.series_count++;
     const int offset = index * (curve->most + 1);
     int length = 0;
     for (int count = curve->first; count <= curve->last; count++) {
-        if (!frontier_has(curve, count) ||
-            (id != designer->curve &&
-             frontier_increase_pct(curve, curve->rows[count].total) > ceiling)) {
+        if (!frontier_has(curve, count)) {
             continue;
         }
         if (id == designer->curve && count == designer->count) {
@@ -36,19 +33,18 @@ static void add_series(Chart *chart, const Designer *designer, CurveId id, doubl
         const double cost = frontier_cost(curve, count, designer->request.question.cost_ratio);
         chart->counts[offset + length] = count;
         chart->points[offset + length++] =
-            (PicturePoint){.x = designer->against_cost ? cost : count,
-                           .y = frontier_increase_pct(curve, curve->rows[count].total),
-                           .unproved = !designer_is_staged(designer, id) && id == CURVE_BEST &&
-                                       !frontier_is_optimal(curve, count)};
+            (PlotPoint){.x = designer->against_cost ? cost : count,
+                        .y = frontier_increase_pct(curve, curve->rows[count].total),
+                        .unproved = !designer_is_staged(designer, id) && id == CURVE_BEST &&
+                                    !frontier_is_optimal(curve, count)};
     }
     chart->ids[index] = id;
     chart->series[index] =
-        (PictureSeries){designer_curve_name(designer, id), &chart->points[offset], length};
+        (PlotSeries){designer_curve_name(designer, id), &chart->points[offset], length};
 }
 
-/* Curves but the selected one leave out their points above `ceiling`. */
-static void chart_init(Chart *chart, const Designer *designer, double ceiling) {
-    static const CurveId order[] = {CURVE_GREEDY, CURVE_BEST, CURVE_HYPOTHESIS, CURVE_ONE_ESCORT};
+static void chart_init(Chart *chart, const Designer *designer) {
+    static const CurveId order[] = {CURVE_BEST, CURVE_GREEDY, CURVE_HYPOTHESIS, CURVE_ONE_ESCORT};
     const size_t room = CURVE_COUNT * ((size_t)designer->design.best.most + 1);
     *chart = (Chart){.plot = {.x_label = designer->against_cost ? "Cost, in bidimensional cells"
                                                                 : "Unidimensional cells",
@@ -59,21 +55,9 @@ static void chart_init(Chart *chart, const Designer *designer, double ceiling) {
                      .selected = {.series = -1}};
     for (int i = 0; i < COUNT_OF(order); i++) {
         if (designer_curve(designer, order[i])->rows) {
-            add_series(chart, designer, order[i], ceiling);
+            add_series(chart, designer, order[i]);
         }
     }
-}
-
-/* Greedy's last cells can cost so much that the rest would be flat on a screen's few lines. */
-static double screen_ceiling(const Designer *designer) {
-    const Frontier *best = &designer->design.best;
-    double highest = 0;
-    for (int count = best->first; count <= best->last; count++) {
-        if (frontier_has(best, count)) {
-            highest = fmax(highest, frontier_increase_pct(best, best->rows[count].total));
-        }
-    }
-    return 2 * highest;
 }
 
 static void chart_free(Chart *chart) {
@@ -83,14 +67,14 @@ static void chart_free(Chart *chart) {
 
 void curves_draw(Designer *designer, Canvas *canvas, Rect area) {
     Chart chart;
-    chart_init(&chart, designer, screen_ceiling(designer));
+    chart_init(&chart, designer);
     plot_draw(&chart.plot, chart.selected, &designer->plot_frame, canvas, area);
     chart_free(&chart);
 }
 
 void curves_click(Designer *designer, int x, int y) {
     Chart chart;
-    chart_init(&chart, designer, screen_ceiling(designer));
+    chart_init(&chart, designer);
     const PlotPick pick = plot_pick(&chart.plot, &designer->plot_frame, x, y);
     if (pick.series >= 0) {
         designer->curve = chart.ids[pick.series];
@@ -108,7 +92,8 @@ void curves_export(Designer *designer) {
              designer->source.rows, MOVE_RULE_CHOICES.names[request->moves], request->escort_count,
              plural(request->escort_count));
     Chart chart;
-    chart_init(&chart, designer, INFINITY);
+    chart_init(&chart, designer);
+    chart.plot.zoom = designer->plot_frame.zoom;
     export_plot(designer->screen,
                 (Caption){"-curve.png", document_title(designer->screen->document), subtitle},
                 &chart.plot);

@@ -5,84 +5,92 @@
 #include <limits.h>
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
+#include <string.h>
 
 /* Lines are drawn in Braille, whose characters hold 2 by 4 dots. */
-enum { DOTS_X = 2, DOTS_Y = 4, BRAILLE = 0x2800, LABEL_WIDTH = 6, DENSE_MARKER_GAP = 6 };
+enum { DOTS_X = 2, DOTS_Y = 4, BRAILLE = 0x2800, DENSE_MARKER_GAP = 6 };
+
+/* A lower plot writes its x scale into the axis, and its x label after it. */
+enum { ROOMY_HEIGHT = 12, LEAST_LABEL_WIDTH = 4 };
+
+void plot_zoom(PlotFrame *frame, int change) {
+    const bool hides_points = frame->zoom.level == 0 && frame->axes.above_count > 0;
+    const int widest = hides_points || frame->zoom.level < 0 ? PLOT_ZOOM_WHOLE : 0;
+    frame->zoom.level = clamp_int(frame->zoom.level + change, widest, frame->axes.closest_zoom);
+}
+
+static void handle(void *target, int change) {
+    plot_zoom(target, change);
+}
+
+static const Action ACTIONS[] = {
+    {1, {'z'}, "zoom", "zoom in on the selected point"},
+    {-1, {'Z'}, "zoom", "zoom out, as far as the highest point"},
+};
+
+const Keymap PLOT_KEYS = {"Zooming a plot", ACTIONS, COUNT_OF(ACTIONS), handle};
 
 static Glyph marker(const Canvas *canvas, int series, bool hollow) {
-    const int index = 2 * (series % SERIES_ROLES) + hollow;
+    const int index = 2 * (series % SERIES_COLOURS) + hollow;
     return canvas->ascii ? U"*o#=Aa@0"[index] : U"●○■□▲△◆◇"[index];
-}
-
-static bool is_drawable(PicturePoint point) {
-    return isfinite(point.x) && isfinite(point.y);
-}
-
-/* The least of 1, 2 or 5 times a power of ten that cuts `span` into at most `parts`. */
-static double tick_step(double span, int parts) {
-    const double rough = span / max_int(parts, 1);
-    const double power = pow(10, floor(log10(rough)));
-    const double factor = rough / power;
-    return power * (factor <= 1 ? 1 : factor <= 2 ? 2 : factor <= 5 ? 5 : 10);
-}
-
-static void find_ranges(const PicturePlot *plot, PlotFrame *frame) {
-    frame->x_low = INFINITY;
-    frame->x_high = -INFINITY;
-    frame->y_low = frame->y_high = 0;
-    for (int s = 0; s < plot->series_count; s++) {
-        for (int i = 0; i < plot->series[s].count; i++) {
-            const PicturePoint point = plot->series[s].points[i];
-            if (is_drawable(point)) {
-                frame->x_low = fmin(frame->x_low, point.x);
-                frame->x_high = fmax(frame->x_high, point.x);
-                frame->y_low = fmin(frame->y_low, point.y);
-                frame->y_high = fmax(frame->y_high, point.y);
-            }
-        }
-    }
-    frame->x_low = isfinite(frame->x_low) ? frame->x_low : 0;
-    frame->x_high = frame->x_high > frame->x_low ? frame->x_high : frame->x_low + 1;
-    frame->y_high = frame->y_high > frame->y_low ? frame->y_high : frame->y_low + 1;
 }
 
 /* In characters, with fractions; a whole number is a character's middle. */
 static double place_x(const PlotFrame *frame, double x) {
-    return frame->inside.x +
-           (x - frame->x_low) / (frame->x_high - frame->x_low) * (frame->inside.width - 1);
+    return frame->inside.x + ticks_share(frame->axes.x, x) * (frame->inside.width - 1);
 }
 
 static double place_y(const PlotFrame *frame, double y) {
-    return frame->inside.y +
-           (frame->y_high - y) / (frame->y_high - frame->y_low) * (frame->inside.height - 1);
+    return frame->inside.y + (1 - ticks_share(frame->axes.y, y)) * (frame->inside.height - 1);
 }
 
-static void draw_axes(PlotFrame *frame, Canvas *canvas) {
+/* The character that shows a point. One that is above the scale stands at its top. */
+static Rect spot_of(const PlotFrame *frame, PlotPoint point) {
+    if (!plot_point_is_drawn(point) || !ticks_hold(frame->axes.x, point.x)) {
+        return (Rect){0};
+    }
+    return (Rect){(int)lround(place_x(frame, point.x)),
+                  (int)lround(fmax(place_y(frame, point.y), frame->inside.y)), 1, 1};
+}
+
+static int label_width(Ticks ticks) {
+    int width = 0;
+    for (int i = 0; i < ticks.count; i++) {
+        width = max_int(width, (int)strlen(ticks_label(ticks, i).text));
+    }
+    return width;
+}
+
+static void draw_axes(const PlotFrame *frame, Canvas *canvas, bool roomy) {
     const Rect inside = frame->inside;
+    const Ticks across = frame->axes.x;
+    const Ticks up = frame->axes.y;
     const int left = inside.x - 1;
     const int bottom = inside.y + inside.height;
     canvas_fill(canvas, (Rect){left, inside.y, 1, inside.height}, U'│', ROLE_RULE);
     canvas_fill(canvas, (Rect){left, bottom, inside.width + 1, 1}, U'─', ROLE_RULE);
     canvas_put(canvas, left, bottom, U'└', ROLE_RULE);
-
-    double step = tick_step(frame->y_high - frame->y_low, inside.height / 2);
-    frame->y_low = floor(frame->y_low / step) * step;
-    frame->y_high = ceil(frame->y_high / step) * step;
-    for (long i = lround(frame->y_low / step); i <= lround(frame->y_high / step); i++) {
-        const int y = (int)lround(place_y(frame, (double)i * step));
-        canvas_printf(canvas, left - LABEL_WIDTH, y, ROLE_LABEL, "%*g", LABEL_WIDTH - 1,
-                      (double)i * step);
+    const int skip =
+        inside.height <= 4 ? up.count - 1 : 1 + (2 * up.count - 3) / (inside.height - 1);
+    for (int i = 0; i < up.count; i += skip) {
+        const TickLabel label = ticks_label(up, i);
+        const int y = (int)lround(place_y(frame, ticks_value(up, i)));
+        canvas_text(canvas, left - 1 - (int)strlen(label.text), y, ROLE_LABEL, label.text);
         canvas_put(canvas, left, y, U'┤', ROLE_RULE);
     }
-    const double span = frame->x_high - frame->x_low;
-    step = fmax(tick_step(span, inside.width / 4), span >= 1 ? 1 : 0);
-    for (long i = lround(ceil(frame->x_low / step)); (double)i * step <= frame->x_high; i++) {
-        char label[24];
-        const int length = snprintf(label, sizeof label, "%g", (double)i * step);
-        const int x = (int)lround(place_x(frame, (double)i * step));
-        canvas_put(canvas, x, bottom, U'┬', ROLE_RULE);
-        canvas_text(canvas, x - length / 2, bottom + 1, ROLE_LABEL, label);
+    const int stride = 1 + (label_width(across) + 2) * (across.count - 1) / inside.width;
+    for (int i = 0; i < across.count; i++) {
+        const TickLabel label = ticks_label(across, i);
+        const int length = (int)strlen(label.text);
+        const int x = (int)lround(place_x(frame, ticks_value(across, i)));
+        if (roomy) {
+            canvas_put(canvas, x, bottom, U'┬', ROLE_RULE);
+        }
+        if (i % stride == 0) {
+            const int start = clamp_int(x - length / 2, roomy ? 0 : inside.x,
+                                        inside.x + inside.width + roomy - length);
+            canvas_text(canvas, start, bottom + roomy, ROLE_LABEL, label.text);
+        }
     }
 }
 
@@ -98,59 +106,75 @@ static void put_dot(Canvas *canvas, double x, double y, Role role) {
     }
 }
 
-static void draw_line(const PlotFrame *frame, Canvas *canvas, PicturePoint from, PicturePoint to,
+static void draw_line(const PlotFrame *frame, Canvas *canvas, PlotPoint from, PlotPoint to,
                       Role role) {
+    enum { MOST_DOTS = 20000 }; /* towards a point that is far out of view */
     const double x = place_x(frame, from.x);
     const double y = place_y(frame, from.y);
     const double run = place_x(frame, to.x) - x;
     const double rise = place_y(frame, to.y) - y;
-    const int dots = 1 + (int)fmax(fabs(run) * DOTS_X, fabs(rise) * DOTS_Y);
+    const int dots = 1 + (int)fmin(fmax(fabs(run) * DOTS_X, fabs(rise) * DOTS_Y), MOST_DOTS);
     for (int i = 0; i <= dots; i++) {
         put_dot(canvas, x + run * i / dots, y + rise * i / dots, role);
     }
 }
 
-static void draw_point(const PicturePlot *plot, const PlotFrame *frame, Canvas *canvas,
-                       PlotPick pick, bool picked) {
-    const PicturePoint point = plot->series[pick.series].points[pick.point];
-    if (!is_drawable(point)) {
-        return;
-    }
-    const int x = (int)lround(place_x(frame, point.x));
-    const int y = (int)lround(place_y(frame, point.y));
-    canvas_put(canvas, x, y, marker(canvas, pick.series, point.unproved), role_series(pick.series));
-    if (picked) {
-        canvas_put(canvas, x - 1, y, '[', ROLE_CURSOR);
-        canvas_put(canvas, x + 1, y, ']', ROLE_CURSOR);
-        canvas_put(canvas, x, frame->inside.y + frame->inside.height, U'▲', ROLE_CURSOR);
+/* Bars in eighths of a line, which stand on the axis. */
+static void draw_area(const PlotFrame *frame, Canvas *canvas, PlotPoint from, PlotPoint to,
+                      Role role) {
+    enum { EIGHTHS = 8 };
+    const Rect inside = frame->inside;
+    const int height = (int)ceil(ticks_share(frame->axes.y, from.y) * inside.height * EIGHTHS);
+    const int first = (int)lround(place_x(frame, from.x));
+    const Rect bar = {first, 0, max_int((int)lround(place_x(frame, to.x)) - first, 1), 1};
+    for (int line = 0; line * EIGHTHS < height; line++) {
+        canvas_fill(canvas, (Rect){bar.x, inside.y + inside.height - 1 - line, bar.width, 1},
+                    U" ▁▂▃▄▅▆▇█"[min_int(height - line * EIGHTHS, EIGHTHS)], role);
     }
 }
 
-static int count_points_in(const PicturePlot *plot, const PlotFrame *frame, Rect rect) {
+static void draw_point(const PlotFrame *frame, Canvas *canvas, PlotPoint point, int series) {
+    const bool above = !ticks_hold(frame->axes.y, point.y);
+    canvas_fill(canvas, spot_of(frame, point),
+                above ? U'↑' : marker(canvas, series, point.unproved), role_series(series));
+}
+
+static void draw_series(const Plot *plot, const PlotFrame *frame, Canvas *canvas) {
+    const bool filled = plot->shape == PLOT_AREAS;
+    for (int s = plot->series_count - 1; s >= 0; s--) {
+        const PlotPoint *points = plot->series[s].points;
+        for (int i = 1; i < plot->series[s].count; i++) {
+            if (plot_point_is_drawn(points[i - 1]) && plot_point_is_drawn(points[i])) {
+                (filled ? draw_area : draw_line)(frame, canvas, points[i - 1], points[i],
+                                                 role_series(s));
+            }
+        }
+    }
+    for (int s = plot->series_count - 1; s >= 0 && !filled; s--) {
+        /* Markers on a dense curve would hide its line, so only some are drawn. */
+        const int count = plot->series[s].count;
+        const int in_view = count >> max_int(frame->zoom.level, 0);
+        const int width = frame->inside.width;
+        const int stride = 2 * in_view > width ? 1 + DENSE_MARKER_GAP * in_view / width : 1;
+        for (int i = (count - 1) % stride; i >= 0 && i < count; i += stride) {
+            draw_point(frame, canvas, plot->series[s].points[i], s);
+        }
+    }
+}
+
+static int count_points_in(const Plot *plot, const PlotFrame *frame, Rect rect) {
     int count = 0;
     for (int s = 0; s < plot->series_count; s++) {
         for (int i = 0; i < plot->series[s].count; i++) {
-            const PicturePoint point = plot->series[s].points[i];
-            count += is_drawable(point) && rect_contains(rect, (int)lround(place_x(frame, point.x)),
-                                                         (int)lround(place_y(frame, point.y)));
+            const Rect spot = spot_of(frame, plot->series[s].points[i]);
+            count += spot.width > 0 && rect_contains(rect, spot.x, spot.y);
         }
     }
     return count;
 }
 
-static bool has_unproved(const PicturePlot *plot) {
-    for (int s = 0; s < plot->series_count; s++) {
-        for (int i = 0; i < plot->series[s].count; i++) {
-            if (plot->series[s].points[i].unproved) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
 /* In the corner that has the fewest points near it. */
-static Rect place_legend(const PicturePlot *plot, const PlotFrame *frame, int width, int height) {
+static Rect place_legend(const Plot *plot, const PlotFrame *frame, int width, int height) {
     const Rect inside = frame->inside;
     Rect best = {0};
     int fewest = INT_MAX;
@@ -167,80 +191,133 @@ static Rect place_legend(const PicturePlot *plot, const PlotFrame *frame, int wi
     return best;
 }
 
-static void draw_legend(const PicturePlot *plot, const PlotFrame *frame, Canvas *canvas) {
-    static const char hollow[] = "not proved";
-    const bool explains_hollow = has_unproved(plot);
-    int width = explains_hollow ? (int)sizeof hollow - 1 : 0;
-    for (int s = 0; s < plot->series_count; s++) {
-        width = max_int(
-            width, canvas_text_width(canvas, plot->series[s].name ? plot->series[s].name : ""));
+static void draw_legend(const Plot *plot, const PlotFrame *frame, Canvas *canvas) {
+    enum { MOST_ENTRIES = 12 };
+    struct {
+        Glyph glyph;
+        Role role;
+        const char *text;
+    } entries[MOST_ENTRIES + 2];
+    int count = 0;
+    for (int s = 0; s < min_int(plot->series_count, MOST_ENTRIES); s++) {
+        entries[count].glyph = plot->shape == PLOT_AREAS ? U'█' : marker(canvas, s, false);
+        entries[count].role = role_series(s);
+        entries[count].text = plot->series[s].name;
+        count += plot->series[s].name != NULL;
     }
-    Rect rect = place_legend(plot, frame, width + 2, plot->series_count + explains_hollow);
-    int unproved_series = 0;
-    for (int s = 0; s < plot->series_count; s++) {
-        if (plot->series[s].name) {
-            canvas_put(canvas, rect.x, rect.y, marker(canvas, s, false), role_series(s));
-            canvas_text(canvas, rect.x + 2, rect.y++, ROLE_PLAIN, plot->series[s].name);
-        }
-        if (has_unproved(&(PicturePlot){.series = &plot->series[s], .series_count = 1})) {
-            unproved_series = s;
-        }
+    entries[count].glyph = marker(canvas, 0, true);
+    entries[count].role = ROLE_LABEL;
+    entries[count].text = "not proved";
+    count += frame->axes.any_unproved;
+    char above[48];
+    snprintf(above, sizeof above, "up to %.*f; Z shows", frame->axes.y.decimals,
+             frame->axes.highest);
+    entries[count].glyph = U'↑';
+    entries[count].role = ROLE_LABEL;
+    entries[count].text = above;
+    count += frame->axes.above_count > 0;
+
+    int width = 0;
+    for (int i = 0; i < count; i++) {
+        width = max_int(width, canvas_text_width(canvas, entries[i].text));
     }
-    if (explains_hollow) {
-        canvas_put(canvas, rect.x, rect.y, marker(canvas, unproved_series, true),
-                   role_series(unproved_series));
-        canvas_text(canvas, rect.x + 2, rect.y, ROLE_PLAIN, hollow);
+    const Rect rect = place_legend(plot, frame, width + 2, count);
+    for (int i = 0; i < count; i++) {
+        canvas_put(canvas, rect.x, rect.y + i, entries[i].glyph, entries[i].role);
+        canvas_text(canvas, rect.x + 2, rect.y + i, ROLE_PLAIN, entries[i].text);
     }
 }
 
-void plot_draw(const PicturePlot *plot, PlotPick picked, PlotFrame *frame, Canvas *canvas,
-               Rect area) {
-    frame->inside =
-        (Rect){area.x + LABEL_WIDTH + 1, area.y + 1, area.width - LABEL_WIDTH - 3, area.height - 4};
+/* Two places finer than the scale, unless it is a whole number. */
+static int decimals_of(Ticks ticks, double value) {
+    return value == round(value) ? 0 : ticks.decimals + (ticks.step < 100 ? 2 : 0);
+}
+
+/* Marks the point and its places on both axes, and gives its values at the end of `line`. */
+static void draw_cursor(const PlotFrame *frame, Canvas *canvas, int series, Rect line) {
+    const PlotPoint point = frame->zoom.around;
+    const Rect spot = spot_of(frame, point);
     const Rect inside = frame->inside;
+    canvas_put(canvas, inside.x - 1, spot.y, U'►', ROLE_CURSOR);
+    canvas_put(canvas, spot.x, inside.y + inside.height, U'▲', ROLE_CURSOR);
+    canvas_put(canvas, spot.x - 1, spot.y, '[', ROLE_CURSOR);
+    canvas_put(canvas, spot.x + 1, spot.y, ']', ROLE_CURSOR);
+    draw_point(frame, canvas, point, series);
+
+    const int decimals = decimals_of(frame->axes.y, point.y);
+    Buffer text = {0};
+    buffer_printf(&text, " %.*f", decimals, point.y);
+    if (plot_point_interval(point) > 0) {
+        buffer_printf(&text, " ±%.*f", decimals, plot_point_interval(point));
+    }
+    buffer_printf(&text, " at %.*f", decimals_of(frame->axes.x, point.x), point.x);
+    const int x = line.x + line.width - 1 - canvas_text_width(canvas, text.data);
+    canvas_put(canvas, x - 2, line.y, ' ', ROLE_PLAIN);
+    canvas_put(canvas, x - 1, line.y, marker(canvas, series, point.unproved), role_series(series));
+    canvas_text(canvas, x, line.y, ROLE_STRONG, text.data);
+    buffer_free(&text);
+}
+
+/* Follows the picked point. False if there is none. */
+static bool aim(const Plot *plot, PlotPick picked, PlotZoom *zoom) {
+    const bool found = picked.series >= 0 && picked.series < plot->series_count &&
+                       picked.point >= 0 && picked.point < plot->series[picked.series].count &&
+                       plot_point_is_drawn(plot->series[picked.series].points[picked.point]);
+    if (found) {
+        zoom->around = plot->series[picked.series].points[picked.point];
+    } else {
+        zoom->level = min_int(zoom->level, 0);
+    }
+    return found;
+}
+
+void plot_draw(const Plot *plot, PlotPick picked, PlotFrame *frame, Canvas *canvas, Rect area) {
+    const bool roomy = area.height >= ROOMY_HEIGHT;
+    const char *x_label = plot->x_label ? plot->x_label : "";
+    const int x_label_width = canvas_text_width(canvas, x_label);
+    const bool has_cursor = aim(plot, picked, &frame->zoom);
+    Rect inside = area;
+    const Rect top = rect_cut_top(&inside, 1);
+    rect_cut_bottom(&inside, roomy ? 3 : 1);
+    rect_cut_right(&inside, roomy ? 2 : x_label_width + 1);
+    Plot zoomed = *plot;
+    zoomed.zoom = frame->zoom;
+    frame->axes = plot_axes(&zoomed, clamp_int(inside.height / 2, 2, PLOT_Y_INTERVALS));
+    rect_cut_left(&inside, max_int(label_width(frame->axes.y), LEAST_LABEL_WIDTH) + 3);
+    const int odd_lines = (inside.height - 1) % (frame->axes.y.count - 1);
+    rect_cut_top(&inside, 6 * odd_lines <= inside.height ? odd_lines : 0); /* for even ticks */
+    frame->inside = inside;
     if (inside.width < 2 || inside.height < 2) {
         return;
     }
     const Rect clip = canvas_clip(canvas, area);
-    find_ranges(plot, frame);
-    draw_axes(frame, canvas);
-    const char *x_label = plot->x_label ? plot->x_label : "";
-    canvas_text(canvas, area.x + 1, area.y, ROLE_HEADING, plot->y_label ? plot->y_label : "");
-    canvas_text(canvas, inside.x + (inside.width - canvas_text_width(canvas, x_label)) / 2,
-                area.y + area.height - 1, ROLE_HEADING, x_label);
+    draw_axes(frame, canvas, roomy);
+    const int end =
+        canvas_text(canvas, top.x + 1, top.y, ROLE_HEADING, plot->y_label ? plot->y_label : "");
+    if (frame->zoom.level > 0) {
+        canvas_printf(canvas, end + 1, top.y, ROLE_LABEL, "×%d", 1 << frame->zoom.level);
+    }
+    canvas_text(canvas, inside.x + (roomy ? (inside.width - x_label_width) / 2 : inside.width + 1),
+                area.y + area.height - 1, roomy ? ROLE_HEADING : ROLE_LABEL, x_label);
+    const Rect whole = canvas_clip(canvas, inside);
+    draw_series(plot, frame, canvas);
     draw_legend(plot, frame, canvas);
-    for (int s = 0; s < plot->series_count; s++) {
-        const PicturePoint *points = plot->series[s].points;
-        for (int i = 1; i < plot->series[s].count; i++) {
-            if (is_drawable(points[i - 1]) && is_drawable(points[i])) {
-                draw_line(frame, canvas, points[i - 1], points[i], role_series(s));
-            }
-        }
-    }
-    for (int s = 0; s < plot->series_count; s++) {
-        /* Markers on a dense curve would hide its line, so only some are drawn. */
-        const int count = plot->series[s].count;
-        const int stride =
-            2 * count > inside.width ? 1 + DENSE_MARKER_GAP * count / inside.width : 1;
-        for (int i = (count - 1) % stride; i >= 0 && i < count; i += stride) {
-            draw_point(plot, frame, canvas, (PlotPick){s, i}, false);
-        }
-    }
-    if (picked.series >= 0 && picked.series < plot->series_count && picked.point >= 0 &&
-        picked.point < plot->series[picked.series].count) {
-        draw_point(plot, frame, canvas, picked, true);
+    canvas->clip = whole;
+    if (has_cursor) {
+        draw_cursor(frame, canvas, picked.series, top);
     }
     canvas->clip = clip;
 }
 
-PlotPick plot_pick(const PicturePlot *plot, const PlotFrame *frame, int x, int y) {
-    PlotPick nearest = {-1, -1};
+PlotPick plot_pick(const Plot *plot, const PlotFrame *frame, int x, int y) {
+    PlotPick nearest = NO_PICK;
     double least = INFINITY;
     for (int s = 0; s < plot->series_count && rect_contains(frame->inside, x, y); s++) {
         for (int i = 0; i < plot->series[s].count; i++) {
-            const PicturePoint point = plot->series[s].points[i];
-            const double distance = hypot(place_x(frame, point.x) - x, place_y(frame, point.y) - y);
-            if (is_drawable(point) && distance <= least) {
+            const PlotPoint point = plot->series[s].points[i];
+            const Rect spot = spot_of(frame, point);
+            const double distance = hypot(place_x(frame, point.x) - x, spot.y - y);
+            if (spot.width > 0 && distance < least) {
                 least = distance;
                 nearest = (PlotPick){s, i};
             }

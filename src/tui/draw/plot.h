@@ -1,9 +1,10 @@
-/* Curves on the canvas, from the same data that pictures take. */
+/* A plot on the canvas, with a cursor and a zoom. */
 #ifndef UPBS_TUI_DRAW_PLOT_H
 #define UPBS_TUI_DRAW_PLOT_H
 
 #include "tui/draw/canvas.h"
-#include "upbs/io/picture.h"
+#include "tui/keys.h"
+#include "upbs/io/plot.h"
 
 /* A point of a plot. A negative `series` is none. */
 typedef struct {
@@ -11,21 +12,24 @@ typedef struct {
     int point;
 } PlotPick;
 
-/* Where the last plot_draw put its axes. */
+#define NO_PICK ((PlotPick){-1, -1})
+
+/* How a plot was last drawn. Start from `{0}`, and keep it between draws. */
 typedef struct {
+    PlotZoom zoom; /* give it to an exported plot, to have the picture show the same */
+    PlotAxes axes;
     Rect inside;
-    double x_low;
-    double x_high;
-    double y_low;
-    double y_high;
 } PlotFrame;
 
-/* Draws axes, a legend and the series, later ones on top. Each series has its own marker, hollow
- * where unproved, and `picked` stands out. The axes span the points and y = 0. */
-void plot_draw(const PicturePlot *plot, PlotPick picked, PlotFrame *frame, Canvas *canvas,
-               Rect area);
+/* Zooms in on the picked point, and out. Its target is a PlotFrame. */
+extern const Keymap PLOT_KEYS;
+void plot_zoom(PlotFrame *frame, int change);
+
+/* Draws the axes, a legend and the series, and gives the values of `picked` in the top line. Each
+ * series has its own marker, hollow where unproved. It needs 4 lines, and likes 16. */
+void plot_draw(const Plot *plot, PlotPick picked, PlotFrame *frame, Canvas *canvas, Rect area);
 
 /* The point nearest to a click; none if the click is outside the axes. */
-PlotPick plot_pick(const PicturePlot *plot, const PlotFrame *frame, int x, int y);
+PlotPick plot_pick(const Plot *plot, const PlotFrame *frame, int x, int y);
 
 #endif

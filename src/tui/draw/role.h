@@ -6,8 +6,7 @@
 #include <stdbool.h>
 
 #include "upbs/base/macros.h"
-
-enum { HEAT_LEVELS = 8, SERIES_ROLES = 4 };
+#include "upbs/io/palette.h"
 
 typedef enum BYTE_SIZED {
     /* Inks: they leave the terminal's background as it is. */
@@ -22,17 +21,22 @@ typedef enum BYTE_SIZED {
     ROLE_WALL,
     ROLE_CURSOR,
     ROLE_OUTPUT,
+    ROLE_INPUT,
+    ROLE_ESCORT,
+    ROLE_DEMAND,
     ROLE_ROUTE,
     ROLE_ARROW,
     ROLE_FILL, /* the body of a tile, in its surface's colour */
     ROLE_SLAB, /* a load drawn as a glyph, on the smallest tiles; also what is faded */
     ROLE_SERIES,
-    ROLE_SERIES_LAST = ROLE_SERIES + SERIES_ROLES - 1,
+    ROLE_SERIES_LAST = ROLE_SERIES + SERIES_COLOURS - 1,
 
     /* Surfaces: they bring their own background. */
     ROLE_BAR,
     ROLE_BAR_STRONG,
-    ROLE_SELECTED,
+    ROLE_SELECTED,     /* a line of a list */
+    ROLE_MARKED,       /* the cells of a selection */
+    ROLE_UNDER_CURSOR, /* the cursor's cell, where there is no room for a frame */
     ROLE_LOAD,
     ROLE_RESTRICTED, /* a load on a unidimensional cell; the board picks it */
     ROLE_REQUESTED,
@@ -48,14 +52,14 @@ static inline bool role_is_surface(Role role) {
     return role >= ROLE_BAR;
 }
 
-/* `share` runs from 0, the coolest, to 1. */
+/* `share` runs from 0, the lowest value, to 1. */
 static inline Role role_heat(double share) {
     const int level = share >= 1 ? HEAT_LEVELS - 1 : share > 0 ? (int)(share * HEAT_LEVELS) : 0;
     return (Role)(ROLE_HEAT + level);
 }
 
 static inline Role role_series(int index) {
-    return (Role)(ROLE_SERIES + index % SERIES_ROLES);
+    return (Role)(ROLE_SERIES + index % SERIES_COLOURS);
 }
 
 #endif

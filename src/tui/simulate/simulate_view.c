@@ -94,6 +94,7 @@ static void keys(void *state, LiveKeys *live) {
     SimView *view = state;
     if (view->study) {
         keys_add(live, &SIM_STUDY_KEYS, view);
+        keys_add(live, &PLOT_KEYS, &view->plot_frame);
     } else {
         keys_add(live, &SIM_RUN_KEYS, view);
         keys_add(live, &SIM_FLOOR_KEYS, view);
@@ -116,7 +117,7 @@ static void point(void *state, Event event) {
 
 const View SIMULATE_VIEW = {
     .name = "Simulate",
-    .keymaps = {&SIM_RUN_KEYS, &SIM_FLOOR_KEYS, &SIM_SETTING_KEYS, &SIM_STUDY_KEYS},
+    .keymaps = {&SIM_RUN_KEYS, &SIM_FLOOR_KEYS, &SIM_SETTING_KEYS, &SIM_STUDY_KEYS, &PLOT_KEYS},
     .open = open_view,
     .close = close_view,
     .update = update,

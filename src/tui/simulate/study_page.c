@@ -45,7 +45,7 @@ static void read_page(SimView *view, Page *page) {
 
 static void pick(SimView *view, const Page *page, PlotPick wanted) {
     if (page->count > 0) {
-        const PictureSeries *series =
+        const PlotSeries *series =
             &page->drawn.series[clamp_int(wanted.series, 0, page->drawn.plot.series_count - 1)];
         view->picked = (int)(series->points - page->drawn.points) +
                        clamp_int(wanted.point, 0, series->count - 1);
