@@ -19,6 +19,10 @@ enum {
     PRESS_RIGHT,
     PRESS_UP,
     PRESS_DOWN,
+    PRESS_SHIFT_LEFT,
+    PRESS_SHIFT_RIGHT,
+    PRESS_SHIFT_UP,
+    PRESS_SHIFT_DOWN,
     PRESS_HOME,
     PRESS_END,
     PRESS_PAGE_UP,
@@ -31,7 +35,9 @@ enum {
 typedef enum {
     EVENT_NONE, /* time passed, a job has news or the size changed */
     EVENT_KEY,
+    EVENT_PASTE, /* text for a box that asks for some; never keys */
     EVENT_CLICK,
+    EVENT_DRAG, /* the mouse moved with its left button down */
     EVENT_RIGHT_CLICK,
     EVENT_WHEEL_UP,
     EVENT_WHEEL_DOWN,
@@ -42,6 +48,7 @@ typedef struct {
     Key key;
     int x; /* of the mouse */
     int y;
+    const char *text; /* of a paste, as the terminal sent it */
 } Event;
 
 #endif

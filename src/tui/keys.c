@@ -12,14 +12,26 @@ static const struct {
     Key key;
     const char *name;
 } NAMES[] = {
-    {' ', "Space"},          {PRESS_TAB, "Tab"},
-    {PRESS_ENTER, "Enter"},  {PRESS_ESCAPE, "Esc"},
-    {PRESS_LEFT, "Left"},    {PRESS_RIGHT, "Right"},
-    {PRESS_UP, "Up"},        {PRESS_DOWN, "Down"},
-    {PRESS_HOME, "Home"},    {PRESS_END, "End"},
-    {PRESS_PAGE_UP, "PgUp"}, {PRESS_PAGE_DOWN, "PgDn"},
-    {PRESS_DELETE, "Del"},   {PRESS_BACK_TAB, "Shift-Tab"},
-    {PRESS_F1, "F1"},        {PRESS_BACKSPACE, "Backspace"},
+    {' ', "Space"},
+    {PRESS_TAB, "Tab"},
+    {PRESS_ENTER, "Enter"},
+    {PRESS_ESCAPE, "Esc"},
+    {PRESS_LEFT, "Left"},
+    {PRESS_RIGHT, "Right"},
+    {PRESS_UP, "Up"},
+    {PRESS_DOWN, "Down"},
+    {PRESS_HOME, "Home"},
+    {PRESS_END, "End"},
+    {PRESS_PAGE_UP, "PgUp"},
+    {PRESS_PAGE_DOWN, "PgDn"},
+    {PRESS_DELETE, "Del"},
+    {PRESS_BACK_TAB, "Shift-Tab"},
+    {PRESS_SHIFT_LEFT, "Shift-Left"},
+    {PRESS_SHIFT_RIGHT, "Shift-Right"},
+    {PRESS_SHIFT_UP, "Shift-Up"},
+    {PRESS_SHIFT_DOWN, "Shift-Down"},
+    {PRESS_F1, "F1"},
+    {PRESS_BACKSPACE, "Backspace"},
 };
 
 void keys_add(LiveKeys *live, const Keymap *keymap, void *target) {

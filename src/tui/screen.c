@@ -143,6 +143,9 @@ void screen_handle(Screen *screen, const Canvas *canvas, Event event) {
         if (action) {
             binding.keymap->handle(binding.target, action->id);
         }
+    } else if (event.kind == EVENT_PASTE) {
+        screen_say(screen,
+                   "Pasted text is ignored here: it goes only into a box that asks for text.");
     } else if (view->point) {
         view->point(screen->views[screen->shown], event);
     }

@@ -12,11 +12,13 @@
 
 static const int ENDING[] = {SIGHUP, SIGINT, SIGTERM, SIGQUIT, SIGUSR1, SIGUSR2, SIGALRM};
 static const int PAUSE = SIGTSTP;
+static const int RESIZE = SIGWINCH;
 static const int CRASHES[] = {SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL};
 
 /* A signal handler can reach only static data. */
 static volatile sig_atomic_t ending;
 static volatile sig_atomic_t pause_is_due;
+static volatile sig_atomic_t resized;
 static struct {
     int descriptor;
     struct termios modes;
@@ -30,6 +32,10 @@ static void on_ending(int signal_number) {
 
 static void on_pause(int signal_number) {
     pause_is_due = signal_number;
+}
+
+static void on_resize(int signal_number) {
+    resized = signal_number;
 }
 
 static void on_crash(int signal_number) {
@@ -55,6 +61,7 @@ void signals_catch(int descriptor) {
     tcgetattr(descriptor, &shell.modes);
     catch_each(ENDING, COUNT_OF(ENDING), on_ending, 0);
     catch_each(&PAUSE, 1, on_pause, SA_RESTART);
+    catch_each(&RESIZE, 1, on_resize, SA_RESTART);
 }
 
 void signals_guard(const char *reset) {
@@ -71,17 +78,30 @@ bool signals_pause_is_due(void) {
     return pause_is_due;
 }
 
+bool signals_take_resize(void) {
+    if (!resized) {
+        return false;
+    }
+    resized = 0;
+    return true;
+}
+
+bool signals_are_pending(void) {
+    return ending || pause_is_due || resized;
+}
+
 void signals_pause(void) {
     signal(PAUSE, SIG_DFL);
     kill(getpid(), PAUSE);
     pause_is_due = 0;
+    resized = RESIZE; /* meanwhile, only the shell was told */
     catch_each(&PAUSE, 1, on_pause, SA_RESTART);
 }
 
 void signals_hold(sigset_t *before) {
     sigset_t held;
     sigemptyset(&held);
-    sigaddset(&held, SIGWINCH);
+    sigaddset(&held, RESIZE);
     sigaddset(&held, PAUSE);
     for (int i = 0; i < COUNT_OF(ENDING); i++) {
         sigaddset(&held, ENDING[i]);

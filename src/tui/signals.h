@@ -19,6 +19,12 @@ int signals_ending(void);
 /* Whether Ctrl-Z has come and not been acted on. */
 bool signals_pause_is_due(void);
 
+/* Whether the terminal's size may have changed since the last call. */
+bool signals_take_resize(void);
+
+/* Whether any of those three waits to be acted on. */
+bool signals_are_pending(void);
+
 /* Stops the program until the shell continues it. */
 void signals_pause(void);
 

@@ -3,88 +3,89 @@
 #include "tui/terminal.h"
 
 #include <curses.h>
+#include <errno.h>
 #include <math.h>
-#include <poll.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/select.h>
 #include <term.h>
 #include <unistd.h>
 
+#include "tui/decoder.h"
 #include "tui/signals.h"
 #include "tui/theme.h"
 #include "upbs/base/alloc.h"
+#include "upbs/base/control.h"
 
-enum { ESCAPE_DELAY_MS = 25, LONGEST_WAIT_SECONDS = 3600 };
+enum { LONGEST_WAIT_SECONDS = 3600 };
+
+/* Private modes, which a terminal that lacks one passes over. Between the two ends of a frame it
+ * shows nothing, so that a picture never appears half drawn. The keypad stays in numeric mode,
+ * where every terminal sends the characters on its keys. */
+#define FRAME_BEGIN "\033[?2026h"
+#define FRAME_END "\033[?2026l"
+#define KEYS_ON "\033>\033[?2004h"
+#define KEYS_OFF FRAME_END "\033[?2004l"
+#define MOUSE_ON "\033[?1000h\033[?1002h\033[?1006h"
+#define MOUSE_OFF "\033[?1006l\033[?1002l\033[?1000l"
 
 struct Terminal {
     SCREEN *screen;
     FILE *input;
     Theme theme;
+    Decoder decoder;
+    double last_byte; /* when it came */
+    Buffer shown;     /* the spots of the last picture; empty when the next must be drawn afresh */
     bool gone;
 };
 
-static const struct {
-    int code;
-    Key key;
-    const char *sequences[4]; /* what terminals send, whatever TERM claims */
-} SPECIAL_KEYS[] = {
-    {KEY_LEFT, PRESS_LEFT, {"\033[D", "\033OD"}},
-    {KEY_RIGHT, PRESS_RIGHT, {"\033[C", "\033OC"}},
-    {KEY_UP, PRESS_UP, {"\033[A", "\033OA"}},
-    {KEY_DOWN, PRESS_DOWN, {"\033[B", "\033OB"}},
-    {KEY_HOME, PRESS_HOME, {"\033[H", "\033OH", "\033[1~", "\033[7~"}},
-    {KEY_END, PRESS_END, {"\033[F", "\033OF", "\033[4~", "\033[8~"}},
-    {KEY_PPAGE, PRESS_PAGE_UP, {"\033[5~"}},
-    {KEY_NPAGE, PRESS_PAGE_DOWN, {"\033[6~"}},
-    {KEY_DC, PRESS_DELETE, {"\033[3~"}},
-    {KEY_BTAB, PRESS_BACK_TAB, {"\033[Z"}},
-    {KEY_F(1), PRESS_F1, {"\033OP", "\033[11~"}},
-    {KEY_ENTER, PRESS_ENTER, {"\033OM"}},
-    {KEY_BACKSPACE, PRESS_BACKSPACE, {NULL}},
-};
+/* The modes that curses knows nothing of. A fatal error must reach them without a Terminal. */
+static struct {
+    bool are_known; /* the terminal reads ANSI sequences */
+    const char *on;
+    const char *off;
+} modes;
 
-/* "" if the terminal lacks it. */
+/* "" if the terminal lacks it. Older versions of curses take no `const` name. */
 static const char *capability(const char *name) {
-    const char *value = tigetstr(name);
+    const char *value = tigetstr((char *)name);
     return value && (intptr_t)value != -1 ? value : "";
 }
 
+static void send_modes(const char *sequences) {
+    if (modes.are_known) {
+        fputs(sequences, stdout);
+        fflush(stdout);
+    }
+}
+
 static void leave_curses(void) {
+    send_modes(modes.off);
     endwin();
 }
 
 static void prepare(Terminal *terminal, TerminalOptions options) {
     cbreak();
+    noqiflush(); /* or Ctrl-Z could take away a byte between the look and the read */
     noecho();
     nonl();
     curs_set(0);
-    keypad(stdscr, TRUE);
-    nodelay(stdscr, TRUE);
     typeahead(-1);
-    if (!getenv("ESCDELAY")) {
-        set_escdelay(ESCAPE_DELAY_MS);
-    }
-    for (int i = 0; i < COUNT_OF(SPECIAL_KEYS); i++) {
-        const char *const *sequences = SPECIAL_KEYS[i].sequences;
-        for (int s = 0; s < COUNT_OF(SPECIAL_KEYS[i].sequences) && sequences[s]; s++) {
-            if (key_defined(sequences[s]) == 0) {
-                define_key(sequences[s], SPECIAL_KEYS[i].code);
-            }
-        }
-    }
-    const mmask_t presses = BUTTON1_PRESSED | BUTTON3_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED;
-    const bool has_mouse_on = options.mouse && mousemask(presses, NULL) != 0;
-    mouseinterval(0);
     theme_init(&terminal->theme, options.colour);
 
+    const bool has_mouse = options.mouse && capability("kmous")[0];
+    modes.are_known = strncmp(capability("cup"), "\033[", 2) == 0;
+    modes.on = has_mouse ? KEYS_ON MOUSE_ON : KEYS_ON;
+    modes.off = has_mouse ? KEYS_OFF MOUSE_OFF : KEYS_OFF;
     Buffer reset = {0};
-    buffer_printf(&reset, "%s%s%s%s%s", has_mouse_on ? "\033[?1006;1000l" : "", capability("sgr0"),
-                  capability("cnorm"), capability("rmkx"), capability("rmcup"));
+    buffer_printf(&reset, "%s%s%s%s", modes.are_known ? modes.off : "", capability("sgr0"),
+                  capability("cnorm"), capability("rmcup"));
     signals_guard(buffer_text(&reset));
     buffer_free(&reset);
     fatal_set_cleanup(leave_curses);
+    send_modes(modes.on);
 }
 
 static Status check_description(Error *error) {
@@ -132,19 +133,32 @@ Status terminal_open(TerminalOptions options, Terminal **terminal, Error *error)
 
 void terminal_close(Terminal *terminal) {
     fatal_set_cleanup(NULL);
-    endwin();
+    leave_curses();
     delscreen(terminal->screen);
+    decoder_free(&terminal->decoder);
+    buffer_free(&terminal->shown);
     if (terminal->input != stdin) {
         fclose(terminal->input);
     }
     free(terminal);
 }
 
-void terminal_fit(Canvas *canvas) {
+static void redraw_afresh(Terminal *terminal) {
+    clearok(curscr, TRUE);
+    buffer_clear(&terminal->shown);
+}
+
+void terminal_fit(Terminal *terminal, Canvas *canvas) {
+    struct winsize size;
+    if (signals_take_resize() && ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 &&
+        size.ws_row > 0) {
+        resize_term(size.ws_row, size.ws_col);
+        redraw_afresh(terminal);
+    }
     canvas_resize(canvas, COLS, LINES);
 }
 
-void terminal_show(Terminal *terminal, const Canvas *canvas) {
+static void copy_to_curses(Terminal *terminal, const Canvas *canvas) {
     cchar_t *row = alloc_array((size_t)canvas->width, sizeof *row);
     erase();
     for (int y = 0; y < canvas->height; y++) {
@@ -153,97 +167,94 @@ void terminal_show(Terminal *terminal, const Canvas *canvas) {
             const Spot spot = canvas->spots[y * canvas->width + x];
             if (spot.glyph != GLYPH_COVERED) {
                 const Style style = theme_style(&terminal->theme, spot);
-                const wchar_t text[] = {(wchar_t)spot.glyph, 0};
+                wchar_t text[MAX_ACCENTS + 2] = {(wchar_t)spot.glyph};
+                for (int i = 0; i < MAX_ACCENTS; i++) {
+                    text[i + 1] = spot.accents[i];
+                }
                 setcchar(&row[count++], text, style.attributes, style.pair, NULL);
             }
         }
         mvadd_wchnstr(y, 0, row, count);
     }
-    refresh();
     free(row);
 }
 
-static Event read_mouse(void) {
-    MEVENT mouse;
-    if (getmouse(&mouse) != OK) {
-        return (Event){.kind = EVENT_NONE};
+void terminal_show(Terminal *terminal, const Canvas *canvas) {
+    const size_t size = (size_t)canvas->width * (size_t)canvas->height * sizeof(Spot);
+    if (terminal->shown.length == size && memcmp(terminal->shown.data, canvas->spots, size) == 0) {
+        return;
     }
-    const EventKind kind = (mouse.bstate & BUTTON1_PRESSED)   ? EVENT_CLICK
-                           : (mouse.bstate & BUTTON3_PRESSED) ? EVENT_RIGHT_CLICK
-                           : (mouse.bstate & BUTTON4_PRESSED) ? EVENT_WHEEL_UP
-                           : (mouse.bstate & BUTTON5_PRESSED) ? EVENT_WHEEL_DOWN
-                                                              : EVENT_NONE;
-    return (Event){.kind = kind, .x = mouse.x, .y = mouse.y};
+    buffer_clear(&terminal->shown);
+    buffer_append(&terminal->shown, canvas->spots, size);
+    copy_to_curses(terminal, canvas);
+    send_modes(FRAME_BEGIN);
+    refresh();
+    send_modes(FRAME_END);
 }
 
-/* After an Esc: skips the rest of a key that curses does not know, or it would act as several. */
-static bool skip_unknown_sequence(void) {
-    int byte = getch();
-    if (byte != '[') {
-        if (byte != ERR) {
-            ungetch(byte);
-        }
-        return false;
-    }
-    do {
-        byte = getch();
-    } while (byte >= ' ' && byte < '@');
-    return true;
-}
-
-/* False if nothing is waiting. */
-static bool read_event(Event *event) {
-    wint_t code = 0;
-    const int kind = get_wch(&code);
-    *event = (Event){.kind = EVENT_KEY, .key = (Key)code};
-    if (kind == KEY_CODE_YES) {
-        *event = code == KEY_MOUSE ? read_mouse() : (Event){.kind = EVENT_NONE};
-        for (int i = 0; i < COUNT_OF(SPECIAL_KEYS); i++) {
-            if ((int)code == SPECIAL_KEYS[i].code) {
-                *event = (Event){.kind = EVENT_KEY, .key = SPECIAL_KEYS[i].key};
-            }
-        }
-    } else if (kind == ERR || code == 0 || (code == PRESS_ESCAPE && skip_unknown_sequence())) {
-        *event = (Event){.kind = EVENT_NONE};
-    } else if (code == PRESS_CTRL('L')) {
-        clearok(curscr, TRUE);
-        *event = (Event){.kind = EVENT_NONE};
-    } else if (code == '\r' || code == '\b') {
-        event->key = code == '\r' ? PRESS_ENTER : PRESS_BACKSPACE;
-    }
-    return kind != ERR;
-}
-
-static void sleep_until_news(int keyboard, int descriptor, double seconds, const sigset_t *mask) {
+/* Returns whether the keyboard has something. `descriptor` may be -1, and `mask` NULL. */
+static bool await_input(const Terminal *terminal, int descriptor, double seconds,
+                        const sigset_t *mask) {
+    const int keyboard = fileno(terminal->input);
     fd_set readable;
     FD_ZERO(&readable);
     FD_SET(keyboard, &readable);
     if (descriptor >= 0) {
         FD_SET(descriptor, &readable);
     }
-    const double wait = fmin(seconds, LONGEST_WAIT_SECONDS);
+    const double wait = fmax(fmin(seconds, LONGEST_WAIT_SECONDS), 0);
     const struct timespec limit = {(time_t)wait, (long)(fmod(wait, 1) * 1e9)};
-    pselect(max_int(keyboard, descriptor) + 1, &readable, NULL, NULL, &limit, mask);
+    return pselect(max_int(keyboard, descriptor) + 1, &readable, NULL, NULL, &limit, mask) > 0 &&
+           FD_ISSET(keyboard, &readable);
+}
+
+/* A byte at a time, so that what is typed after the last `q` is left for the shell. */
+static bool read_byte(Terminal *terminal, unsigned char *byte) {
+    if (!await_input(terminal, -1, 0, NULL)) {
+        return false;
+    }
+    const ssize_t count = read(fileno(terminal->input), byte, 1);
+    terminal->gone = count == 0 || (count < 0 && errno != EINTR && errno != EAGAIN);
+    return count == 1;
+}
+
+static double patience_left(const Terminal *terminal) {
+    return terminal->last_byte + decoder_patience(&terminal->decoder) - clock_seconds();
+}
+
+static Event read_event(Terminal *terminal) {
+    Event event = {.kind = EVENT_NONE};
+    const bool is_overdue = patience_left(terminal) <= 0;
+    bool has_read = false;
+    for (unsigned char byte = 0; event.kind == EVENT_NONE && read_byte(terminal, &byte);) {
+        event = decoder_feed(&terminal->decoder, byte);
+        terminal->last_byte = clock_seconds();
+        has_read = true;
+    }
+    return is_overdue && !has_read ? decoder_give_up(&terminal->decoder) : event;
 }
 
 /* Signals are held between the look and the sleep, so that none can slip in unseen. */
 Event terminal_wait(Terminal *terminal, int descriptor, double seconds) {
-    const int keyboard = fileno(terminal->input);
     sigset_t before;
     signals_hold(&before);
-    Event event;
-    if (!read_event(&event) && seconds > 0 && !signals_ending() && !signals_pause_is_due()) {
-        sleep_until_news(keyboard, descriptor, seconds, &before);
-        read_event(&event);
+    Event event = read_event(terminal);
+    if (event.kind == EVENT_NONE && !terminal->gone && !signals_are_pending()) {
+        await_input(terminal, descriptor, fmin(seconds, patience_left(terminal)), &before);
+        event = read_event(terminal);
     }
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     if (signals_pause_is_due()) {
-        endwin();
+        leave_curses();
         signals_pause();
-        refresh();
+        reset_prog_mode();
+        send_modes(modes.on);
+        redraw_afresh(terminal);
     }
-    struct pollfd line = {.fd = keyboard};
-    terminal->gone = event.kind == EVENT_NONE && poll(&line, 1, 0) > 0;
+    if (event.kind == EVENT_KEY && event.key == PRESS_CTRL('L')) {
+        redraw_afresh(terminal);
+        return (Event){.kind = EVENT_NONE};
+    }
     return event;
 }
 

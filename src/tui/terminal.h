@@ -18,7 +18,7 @@ Status terminal_open(TerminalOptions options, Terminal **terminal, Error *error)
 void terminal_close(Terminal *terminal);
 
 /* Gives `canvas` the terminal's present size. */
-void terminal_fit(Canvas *canvas);
+void terminal_fit(Terminal *terminal, Canvas *canvas);
 
 void terminal_show(Terminal *terminal, const Canvas *canvas);
 

@@ -7,6 +7,7 @@
 #include <math.h>
 #include <poll.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "tui/export.h"
@@ -45,39 +46,39 @@ static double picture_delay(const Screen *screen, double drawn, double outdated)
     return (answer_is_near ? outdated + INSTANT_SECONDS : drawn + FRAME_SECONDS) - clock_seconds();
 }
 
-/* A click means what the screen would show by now, even if that is not drawn yet. */
-static void handle(Screen *screen, Canvas *canvas, Event event, bool is_outdated) {
-    screen_update(screen);
-    if (is_outdated && event.kind != EVENT_KEY) {
-        terminal_fit(canvas);
-        screen_draw(screen, canvas);
-    }
-    screen_handle(screen, canvas, event);
-}
-
 static Status interact(Screen *screen, Terminal *terminal, Canvas *canvas, Error *error) {
     SafetyCopy copy = {0};
     safety_copy_offer(&copy, screen);
     double drawn = 0;
     double outdated = clock_seconds();
+    bool is_behind_keys = true; /* the picture lacks what the user has done since */
     while (!signals_ending() && !terminal_is_gone(terminal)) {
         const double wait = fmin(screen_update(screen), safety_copy_update(&copy, screen));
         if (screen->quitting && !export_is_running(screen)) {
             break;
         }
+        terminal_fit(terminal, canvas);
         const double delay = picture_delay(screen, drawn, outdated);
         if (delay <= 0) {
-            terminal_fit(canvas);
             screen_draw(screen, canvas);
             terminal_show(terminal, canvas);
             drawn = clock_seconds();
+            is_behind_keys = false;
         }
         const Event event =
             terminal_wait(terminal, job_pool_descriptor(screen->jobs), delay > 0 ? delay : wait);
         outdated = delay > 0 ? outdated : clock_seconds();
-        if (event.kind != EVENT_NONE && (!screen->quitting || event.key == PRESS_ESCAPE)) {
-            handle(screen, canvas, event, delay > 0);
+        if (event.kind == EVENT_NONE || (screen->quitting && event.key != PRESS_ESCAPE)) {
+            continue;
         }
+        screen_update(screen);
+        /* A click means what the user saw, whatever news has moved it since. Only one that runs
+         * ahead of the picture means what the keys before it will show. */
+        if (is_behind_keys && (event.kind == EVENT_CLICK || event.kind == EVENT_RIGHT_CLICK)) {
+            screen_draw(screen, canvas);
+        }
+        screen_handle(screen, canvas, event);
+        is_behind_keys = true;
     }
     const Status status = safety_copy_close(&copy, screen, error);
     if (status == STATUS_OK && terminal_is_gone(terminal)) {
@@ -96,10 +97,16 @@ static Status apply_start(Screen *screen, const TuiOptions *options, Error *erro
     return options->plan_path ? grid_view_open_plan(screen, options->plan_path, error) : STATUS_OK;
 }
 
+static bool is_linux_console(void) {
+    const char *name = getenv("TERM");
+    return name && strncmp(name, "linux", strlen("linux")) == 0;
+}
+
 Status tui_run(Document *document, const TuiOptions *options, Error *notice, Error *error) {
     /* Only the character set: numbers keep their point, for GLPK and for files. */
     setlocale(LC_CTYPE, "");
-    Canvas canvas = {.ascii = options->ascii || strcmp(nl_langinfo(CODESET), "UTF-8") != 0};
+    Canvas canvas = {.ascii = options->ascii || strcmp(nl_langinfo(CODESET), "UTF-8") != 0,
+                     .console = is_linux_console()};
     Screen screen;
     screen_open(&screen, document);
     Status status = apply_start(&screen, options, error);
@@ -113,7 +120,11 @@ Status tui_run(Document *document, const TuiOptions *options, Error *notice, Err
             print_plain(&screen, &canvas);
         }
     }
-    if (status == STATUS_OK) {
+    if (status == STATUS_OK && signals_ending()) {
+        if (!screen.quitting && document_is_modified(document)) {
+            fputs(PACKAGE ": your unsaved edits were kept; the next start offers them back\n",
+                  stderr);
+        }
         signals_end_program();
     }
     screen_close(&screen);

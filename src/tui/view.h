@@ -33,7 +33,7 @@ typedef struct {
      * 1-4 Tab ? F1 q Esc s S O N. A view may take Esc while it has something to close. */
     void (*keys)(void *state, LiveKeys *live);
 
-    /* A click or a turn of the wheel outside any canvas_button. May be NULL. */
+    /* A click, a drag or a turn of the wheel outside any canvas_button. May be NULL. */
     void (*point)(void *state, Event event);
 } View;
 

@@ -31,6 +31,7 @@ static struct {
     bool alternate;
     bool cursor_hidden;
     bool mouse_on;
+    Buffer held; /* of a frame that has not ended */
     Buffer bytes;
     Buffer screen;
 } term;
@@ -57,6 +58,7 @@ static void end_earlier(void) {
         term_hang_up();
         vterm_free(term.model);
     }
+    buffer_free(&term.held);
     buffer_free(&term.bytes);
     buffer_free(&term.screen);
     memset(&term, 0, sizeof term);
@@ -125,23 +127,38 @@ static size_t whole_characters(const char *bytes, size_t length) {
     return length;
 }
 
+/* The screen model gets only whole frames, as a terminal with synchronized output shows them.
+ * Else a test could find a word on one line of the new picture and click on a line of the old. */
+static size_t whole_frames(const char *bytes, size_t length) {
+    static const char begin[] = "\033[?2026h";
+    static const char end[] = "\033[?2026l";
+    size_t open = length;
+    for (const char *at = bytes; (at = memchr(at, '\033', length - (size_t)(at - bytes))); at++) {
+        if (strncmp(at, end, strlen(end)) == 0) {
+            open = length;
+        } else if (open == length && strncmp(at, begin, strnlen(at, strlen(begin))) == 0) {
+            open = (size_t)(at - bytes);
+        }
+    }
+    return whole_characters(bytes, open);
+}
+
 void term_pump(int milliseconds) {
-    static char bytes[8192];
-    static size_t held;
     struct pollfd output = {.fd = term.master, .events = POLLIN};
     if (poll(&output, 1, milliseconds) <= 0) {
         return;
     }
-    ssize_t count = 0;
-    while ((count = read(term.master, bytes + held, sizeof bytes - held)) > 0) {
-        const size_t length = held + (size_t)count;
-        const size_t whole = whole_characters(bytes, length);
-        vterm_input_write(term.model, bytes, whole);
+    char bytes[8192];
+    Buffer *held = &term.held;
+    for (ssize_t count = 0; (count = read(term.master, bytes, sizeof bytes)) > 0;) {
+        buffer_append(held, bytes, (size_t)count);
+        const size_t whole = whole_frames(held->data, held->length);
+        vterm_input_write(term.model, held->data, whole);
         if (term.bytes.length < MOST_BYTES_KEPT) {
-            buffer_append(&term.bytes, bytes, whole);
+            buffer_append(&term.bytes, held->data, whole);
         }
-        held = length - whole;
-        memmove(bytes, bytes + whole, held);
+        held->length -= whole;
+        memmove(held->data, held->data + whole, held->length + 1);
     }
 }
 
@@ -165,14 +182,18 @@ void term_keys(const char *keys) {
         }
         term_pump(1);
     }
-    if (length > 0 && keys[length - 1] == *ESCAPE) {
-        poll(NULL, 0, 40); /* or the next key could be taken for the rest of a sequence */
-    }
 }
 
 void term_click(int x, int y) {
     char report[64];
     snprintf(report, sizeof report, "\033[<0;%d;%dM\033[<0;%d;%dm", x + 1, y + 1, x + 1, y + 1);
+    term_keys(report);
+}
+
+void term_drag(int from_x, int from_y, int x, int y) {
+    char report[96];
+    snprintf(report, sizeof report, "\033[<0;%d;%dM\033[<32;%d;%dM\033[<0;%d;%dm", from_x + 1,
+             from_y + 1, x + 1, y + 1, x + 1, y + 1);
     term_keys(report);
 }
 
@@ -215,6 +236,10 @@ const char *term_screen(void) {
         for (place.col = 0; place.col < cols; place.col += max_int(cell.width, 1)) {
             vterm_screen_get_cell(vterm_obtain_screen(term.model), place, &cell);
             text_append_char(&term.screen, cell.chars[0] ? cell.chars[0] : ' ');
+            for (int i = 1; i < VTERM_MAX_CHARS_PER_CELL && cell.chars[i - 1] && cell.chars[i];
+                 i++) {
+                text_append_char(&term.screen, cell.chars[i]);
+            }
         }
         while (term.screen.length > 0 && term.screen.data[term.screen.length - 1] == ' ') {
             term.screen.length--;

@@ -15,7 +15,14 @@
 #define HOME "\033OH"
 #define END "\033OF"
 #define ENTER "\r"
-#define ESCAPE "\033"
+#define SHIFT_LEFT "\033[1;2D"
+#define SHIFT_RIGHT "\033[1;2C"
+#define SHIFT_UP "\033[1;2A"
+#define SHIFT_DOWN "\033[1;2B"
+#define PASTE(text) "\033[200~" text "\033[201~"
+
+/* The long form of the key: only timing tells a bare Esc from Alt with the key after it. */
+#define ESCAPE "\033[27u"
 
 typedef struct {
     int foreground; /* a palette index, or -1 for the default */
@@ -37,6 +44,7 @@ void term_keys(const char *keys);
 /* Columns and rows count from 0. */
 void term_click(int x, int y);
 void term_click_on(const char *text);
+void term_drag(int from_x, int from_y, int x, int y);
 void term_resize(int cols, int rows);
 
 /* These wait for the screen to show `text`, or to lose it; else they print it and fail. */
@@ -48,7 +56,7 @@ void term_await(const char *text, bool wanted, const char *file, int line);
 void term_pump(int milliseconds);
 
 /* The screen as lines of UTF-8, with runs of spaces as they are. Good until the next call.
- * It may be half drawn, so assert through term_expect and term_expect_no, which wait. */
+ * It is a whole picture, but maybe an early one: assert through term_expect, which waits. */
 const char *term_screen(void);
 
 /* Every byte that the program has written. */

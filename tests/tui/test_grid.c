@@ -138,6 +138,7 @@ TEST(the_mouse_selects_edits_and_steps) {
     term_click_on("Space axis");
     term_click_on("Space axis");
     term_expect("9.54 steps");
+    term_expect("Step 0/11, optimal");
     term_click_on(" 4 2,2 slides");
     term_expect("Step 3/11");
     term_click_on("4 Learn");

@@ -16,31 +16,12 @@ enum { USUAL_EVENTS = 100000, LONGEST_BURST = 60, WIDEST = 170, TALLEST = 56 };
 /* So deep that no walk through the file picker leaves it. Nor is '/' or '~' ever typed. */
 #define PLAYPEN "1/2/3/4/5/6/7/8/9/10/11/12/13/14/15/16/17/18/19/20/21/22/23/24"
 
-static const char *const SPECIAL_KEYS[] = {LEFT,
-                                           RIGHT,
-                                           UP,
-                                           DOWN,
-                                           HOME,
-                                           END,
-                                           ENTER,
-                                           ENTER,
-                                           ENTER,
-                                           " ",
-                                           " ",
-                                           "\t",
-                                           "\033[Z",
-                                           "\033[5~",
-                                           "\033[6~",
-                                           "\033[3~",
-                                           "\177",
-                                           "\022",
-                                           "\025",
-                                           "é",
-                                           "倉",
-                                           "\033OP",
-                                           "\033\033[<3;1;1m",
-                                           "\033\033[<3;1;1m",
-                                           "\033\033[<3;1;1m"};
+static const char *const SPECIAL_KEYS[] = {
+    LEFT,      RIGHT,      UP,          DOWN,     HOME,       END,      ENTER,
+    ENTER,     ENTER,      " ",         " ",      "\t",       "\033[Z", "\033[5~",
+    "\033[6~", "\033[3~",  "\177",      "\022",   "\025",     "é",      "倉",
+    "\033OP",  SHIFT_LEFT, SHIFT_RIGHT, SHIFT_UP, SHIFT_DOWN, "\033x",  PASTE("e\u0301 7\n"),
+    ESCAPE,    ESCAPE,     ESCAPE};
 
 /* Answers that random typing would never hit on. */
 static const char *const PHRASES[] = {"z9x7\r",      "z2x1\r",        "z1x1\r",     "z5x5\r",
@@ -58,7 +39,7 @@ static void add_event(Rng *rng, Buffer *burst) {
     if (kind < 5) {
         buffer_printf(burst, "%s", PHRASES[rng_below(rng, COUNT_OF(PHRASES))]);
     } else if (kind < 100) {
-        static const int buttons[] = {0, 0, 0, 2, 64, 65};
+        static const int buttons[] = {0, 0, 0, 2, 32, 64, 65};
         const int button = buttons[rng_below(rng, COUNT_OF(buttons))];
         const int reach = rng_below(rng, 2) ? 1 : 2;
         const int x = 1 + rng_below(rng, WIDEST / reach);

@@ -148,6 +148,7 @@ TEST(edits_outlive_a_signal) {
         kill(term_pid(), signals[i]);
         assert_int_equal(term_exit_code(), 128 + signals[i]);
         assert_true(term_is_restored());
+        term_expect("upbs: your unsaved edits were kept");
         expect_edits_back();
     }
 }

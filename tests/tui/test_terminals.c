@@ -153,6 +153,46 @@ TEST(an_idle_program_sleeps) {
     term_quit();
 }
 
+TEST(the_linux_console_gets_only_code_page_437) {
+    start_with("TERM=linux", "paper-4x4");
+    static const char *const steps[][2] = {{"lllkk|", "9.54 steps"},   {"G", "R√"},
+                                           {"vv", "applies the best"}, {"i", "Objective"},
+                                           {"ikx?", "Keys"},           {ESCAPE "2", "[2 Design]"},
+                                           {"3", "[3 Simulate]"},      {"4", "[4 Learn]"}};
+    for (int i = 0; i < COUNT_OF(steps); i++) {
+        term_keys(steps[i][0]);
+        term_expect(steps[i][1]);
+    }
+    term_quit();
+    shell_write("console.txt", term_bytes());
+    assert_contains(term_bytes(), "╔═");
+    /* The glyphs that the page has in place of control codes are unknown to iconv. */
+    const Outcome outcome = shell_run("LC_ALL=C.UTF-8 sed 's/[▲▼►◄←↑→↓↔↕○•♦]//g' console.txt | "
+                                      "iconv -f UTF-8 -t CP437 >/dev/null");
+    assert_string_equal(outcome.err, "");
+}
+
+TEST(combining_accents_stay_on_their_letters) {
+    shell_write("almace\u0301n-vie\u0323\u0302t.csv", "B,B\nBEO,B\n");
+    term_upbs("almace*");
+    term_expect("almace\u0301n-vie\u0323\u0302t.csv ");
+    term_keys("Se\u0301a\u0300" LEFT LEFT "\033[3~");
+    term_expect("› a\u0300 ");
+    term_keys(ESCAPE);
+    term_quit();
+    assert_contains(shell_run("LC_ALL=C.UTF-8 upbs almace*").out, "almace\u0301n");
+    assert_contains(shell_run("upbs --ascii almace*").out, "almacen-viet.csv");
+}
+
+TEST(an_ignored_interrupt_stays_ignored) {
+    term_start(80, 24, "trap '' INT; exec upbs");
+    term_expect("9.31 steps");
+    kill(term_pid(), SIGINT);
+    term_keys("\003lllkk|");
+    term_expect("9.54 steps");
+    term_quit();
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(resizing_loses_nothing),
@@ -165,6 +205,9 @@ int main(void) {
         cmocka_unit_test(suspending_restores_the_shell_and_then_the_screen),
         cmocka_unit_test(a_crash_restores_the_terminal),
         cmocka_unit_test(an_idle_program_sleeps),
+        cmocka_unit_test(the_linux_console_gets_only_code_page_437),
+        cmocka_unit_test(combining_accents_stay_on_their_letters),
+        cmocka_unit_test(an_ignored_interrupt_stays_ignored),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <wchar.h>
 
 #include "tui/keys.h"
 #include "upbs/io/text.h"
@@ -72,6 +73,20 @@ void field_set(Field *field, const char *text, bool is_offer) {
     field->is_offer = is_offer;
 }
 
+/* The offset of the character before or after the caret. Its accents go with it. */
+static size_t beside_caret(const Field *field, bool forward) {
+    size_t at = field->caret;
+    const size_t end = forward ? field->text.length : 0;
+    while (at != end) {
+        at = forward ? at + 1 : at - 1;
+        const char *next = field->text.data + at;
+        if ((*next & 0xC0) != 0x80 && (!*next || wcwidth((wchar_t)text_next(&next)) != 0)) {
+            break;
+        }
+    }
+    return at;
+}
+
 void field_draw(const Field *field, Canvas *canvas, Rect line) {
     const Rect clip = canvas_clip(canvas, line);
     canvas_text(canvas, line.x, line.y, ROLE_KEY, "›");
@@ -82,21 +97,9 @@ void field_draw(const Field *field, Canvas *canvas, Rect line) {
     const int caret = canvas_text_width(canvas, text) - canvas_text_width(canvas, after);
     const int x = line.x - max_int(caret - line.width + 2, 0);
     canvas_text(canvas, x, line.y, field->is_offer ? ROLE_BAR : ROLE_STRONG, text);
-    canvas_put(canvas, x + caret, line.y, *after ? text_next(&after) : '_', ROLE_SELECTED);
+    canvas_printf(canvas, x + caret, line.y, ROLE_SELECTED, "%.*s%s",
+                  (int)(beside_caret(field, true) - field->caret), after, *after ? "" : "_");
     canvas->clip = clip;
-}
-
-/* The offset of the character before or after the caret. */
-static size_t beside_caret(const Field *field, bool forward) {
-    size_t at = field->caret;
-    const size_t end = forward ? field->text.length : 0;
-    while (at != end) {
-        at = forward ? at + 1 : at - 1;
-        if ((field->text.data[at] & 0xC0) != 0x80) {
-            break;
-        }
-    }
-    return at;
 }
 
 /* Puts `key`, unless it is PRESS_NONE, in place of the bytes from `start` to `end`. */
@@ -113,7 +116,7 @@ static bool replace(Field *field, size_t start, size_t end, Key key) {
     return true;
 }
 
-bool field_handle(Field *field, Key key) {
+static bool press(Field *field, Key key) {
     const bool was_offer = field->is_offer;
     field->is_offer = false;
     switch (key) {
@@ -138,6 +141,21 @@ bool field_handle(Field *field, Key key) {
     default:
         return key_is_text(key) && replace(field, was_offer ? 0 : field->caret, field->caret, key);
     }
+}
+
+/* A field holds one line, and a line's end in a paste must not accept it. */
+static bool paste(Field *field, const char *text) {
+    bool changed = false;
+    for (text += strspn(text, "\r\n"); *text && *text != '\r' && *text != '\n';) {
+        const Key key = (Key)text_next(&text);
+        changed |= press(field, key_is_text(key) ? key : ' ');
+    }
+    return changed;
+}
+
+bool field_handle(Field *field, Event event) {
+    return event.kind == EVENT_PASTE ? paste(field, event.text)
+                                     : event.kind == EVENT_KEY && press(field, event.key);
 }
 
 void field_path(const Field *field, Buffer *path) {

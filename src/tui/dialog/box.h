@@ -38,8 +38,8 @@ bool list_handle(List *list, int count, Event event);
 void field_set(Field *field, const char *text, bool is_offer);
 void field_draw(const Field *field, Canvas *canvas, Rect line);
 
-/* Returns whether the text changed. */
-bool field_handle(Field *field, Key key);
+/* Takes a key or a paste. Returns whether the text changed. */
+bool field_handle(Field *field, Event event);
 
 /* Appends the text as a path: trimmed, with a leading "~/" made the home folder. */
 void field_path(const Field *field, Buffer *path);

@@ -195,7 +195,7 @@ static bool handle(void *state, Event event) {
     if (list_handle(&self->list, self->count, event) || key == PRESS_ENTER || key == PRESS_TAB) {
         return take_selection(self, key == PRESS_TAB);
     }
-    if (field_handle(&self->field, key)) {
+    if (field_handle(&self->field, event)) {
         relist(self);
     }
     return false;

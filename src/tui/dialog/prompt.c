@@ -48,11 +48,8 @@ static Status submit(PromptState *self, const char *answer) {
 
 static bool handle(void *state, Event event) {
     PromptState *self = state;
-    if (event.kind != EVENT_KEY) {
-        return false;
-    }
     if (event.key != PRESS_ENTER) {
-        if (field_handle(&self->field, event.key)) {
+        if (field_handle(&self->field, event)) {
             self->problem.text[0] = '\0';
             self->may_replace = false;
         }

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <wchar.h>
 
-#include "tui/draw/ascii.h"
+#include "tui/draw/stand_in.h"
 #include "upbs/base/alloc.h"
 #include "upbs/io/text.h"
 
@@ -54,7 +54,7 @@ void canvas_resize(Canvas *canvas, int width, int height) {
 
 void canvas_clear(Canvas *canvas) {
     for (int i = 0; i < canvas->width * canvas->height; i++) {
-        canvas->spots[i] = (Spot){' ', ROLE_PLAIN, ROLE_PLAIN};
+        canvas->spots[i] = (Spot){.glyph = ' '};
     }
     canvas->clip = (Rect){0, 0, canvas->width, canvas->height};
     canvas->button_count = 0;
@@ -78,17 +78,28 @@ Rect canvas_clip(Canvas *canvas, Rect rect) {
     return old;
 }
 
+/* A mark of no width that belongs to the character before it. The other characters of no width
+ * are left out: they change a terminal's direction of writing, or its idea of a width. */
+static bool is_accent(Glyph glyph) {
+    const bool is_format =
+        (glyph >= 0x2000 && glyph <= 0x206F) || glyph == 0x61C || glyph >= 0xFE00;
+    return glyph >= 0x300 && (glyph <= 0x36F || (!is_format && wcwidth((wchar_t)glyph) == 0));
+}
+
 static Glyph printable(const Canvas *canvas, Glyph glyph) {
     if (glyph < 0xA0) {
         return glyph >= ' ' && glyph < 0x7F ? glyph : '?';
     }
-    if (canvas->ascii) {
-        return ascii_stand_in(glyph);
+    if (canvas->ascii || canvas->console) {
+        return canvas->ascii ? stand_in_ascii(glyph) : stand_in_console(glyph);
     }
     return wcwidth((wchar_t)glyph) < 0 ? '?' : glyph;
 }
 
 int canvas_glyph_width(const Canvas *canvas, Glyph glyph) {
+    if (is_accent(glyph)) {
+        return 0;
+    }
     glyph = printable(canvas, glyph);
     return glyph < 0x7F ? 1 : wcwidth((wchar_t)glyph);
 }
@@ -105,10 +116,26 @@ static void set_spot(Canvas *canvas, int x, int y, Spot spot) {
     row[x] = spot;
 }
 
+static void add_accent(Canvas *canvas, int x, int y, Glyph accent) {
+    if (canvas->ascii || canvas->console || !rect_contains(canvas->clip, x, y)) {
+        return;
+    }
+    Spot *spot = &canvas->spots[y * canvas->width + x];
+    spot -= spot->glyph == GLYPH_COVERED;
+    for (int i = 0; i < MAX_ACCENTS; i++) {
+        if (!spot->accents[i]) {
+            spot->accents[i] = (uint16_t)accent;
+            return;
+        }
+    }
+}
+
 static int put_spot(Canvas *canvas, int x, int y, Spot spot) {
     const int width = canvas_glyph_width(canvas, spot.glyph);
-    if (width > 0 && rect_contains(canvas->clip, x, y) &&
-        rect_contains(canvas->clip, x + width - 1, y)) {
+    if (is_accent(spot.glyph)) {
+        add_accent(canvas, x - 1, y, spot.glyph);
+    } else if (width > 0 && rect_contains(canvas->clip, x, y) &&
+               rect_contains(canvas->clip, x + width - 1, y)) {
         spot.glyph = printable(canvas, spot.glyph);
         set_spot(canvas, x, y, spot);
         if (width > 1) {
@@ -120,7 +147,8 @@ static int put_spot(Canvas *canvas, int x, int y, Spot spot) {
 }
 
 static Spot spot_of(Glyph glyph, Role role) {
-    return (Spot){glyph, role, role_is_surface(role) ? role : ROLE_PLAIN};
+    return (Spot){
+        .glyph = glyph, .ink = role, .surface = role_is_surface(role) ? role : ROLE_PLAIN};
 }
 
 void canvas_put(Canvas *canvas, int x, int y, Glyph glyph, Role role) {
@@ -141,8 +169,9 @@ Role canvas_surface_at(const Canvas *canvas, int x, int y) {
                                              : ROLE_PLAIN;
 }
 
-void canvas_mark(Canvas *canvas, int x, int y, Glyph glyph, Role ink) {
-    put_spot(canvas, x, y, (Spot){glyph, ink, canvas_surface_at(canvas, x, y)});
+int canvas_mark(Canvas *canvas, int x, int y, Glyph glyph, Role ink) {
+    return put_spot(canvas, x, y,
+                    (Spot){.glyph = glyph, .ink = ink, .surface = canvas_surface_at(canvas, x, y)});
 }
 
 int canvas_text(Canvas *canvas, int x, int y, Role role, const char *text) {
@@ -154,7 +183,7 @@ int canvas_text(Canvas *canvas, int x, int y, Role role, const char *text) {
 
 int canvas_mark_text(Canvas *canvas, int x, int y, Role ink, const char *text) {
     while (*text) {
-        x = put_spot(canvas, x, y, (Spot){text_next(&text), ink, canvas_surface_at(canvas, x, y)});
+        x = canvas_mark(canvas, x, y, text_next(&text), ink);
     }
     return x;
 }
@@ -194,8 +223,9 @@ void canvas_fade(Canvas *canvas, Rect rect) {
             Spot *spot = &canvas->spots[y * canvas->width + x];
             const bool was_solid =
                 spot->surface != ROLE_PLAIN && (spot->glyph == ' ' || spot->ink == ROLE_FILL);
-            *spot =
-                (Spot){was_solid ? printable(canvas, U'▒') : spot->glyph, ROLE_SLAB, ROLE_PLAIN};
+            spot->glyph = was_solid ? printable(canvas, U'▒') : spot->glyph;
+            spot->ink = ROLE_SLAB;
+            spot->surface = ROLE_PLAIN;
         }
     }
 }
@@ -243,6 +273,9 @@ void canvas_dump(const Canvas *canvas, Buffer *text) {
         for (int x = 0; x < length; x++) {
             if (row[x].glyph != GLYPH_COVERED) {
                 text_append_char(text, row[x].glyph);
+            }
+            for (int i = 0; i < MAX_ACCENTS && row[x].accents[i]; i++) {
+                text_append_char(text, row[x].accents[i]);
             }
         }
         text_append_char(text, '\n');

@@ -1,5 +1,5 @@
-/* The picture that views draw on: characters and their roles. Write Unicode freely; in ASCII
- * mode the canvas finds a stand-in for each glyph (ascii.c). Control characters never get in. */
+/* The picture that views draw on: characters and their roles. Write Unicode freely; the canvas
+ * finds a stand-in for a glyph that the terminal lacks. Control characters never get in. */
 #ifndef UPBS_TUI_DRAW_CANVAS_H
 #define UPBS_TUI_DRAW_CANVAS_H
 
@@ -12,7 +12,7 @@
 typedef uint32_t Glyph;
 
 enum { GLYPH_COVERED = 0 }; /* the right half of a wide character */
-enum { MAX_BUTTONS = 96 };
+enum { MAX_BUTTONS = 96, MAX_ACCENTS = 3 };
 
 typedef struct {
     int x;
@@ -24,7 +24,8 @@ typedef struct {
 typedef struct {
     Glyph glyph;
     Role ink;
-    Role surface; /* ROLE_PLAIN for the terminal's own background */
+    Role surface;                  /* ROLE_PLAIN for the terminal's own background */
+    uint16_t accents[MAX_ACCENTS]; /* combining marks on the glyph, and then zeros */
 } Spot;
 
 typedef struct {
@@ -39,6 +40,7 @@ typedef struct {
     Spot *spots;
     Rect clip; /* nothing is drawn outside it */
     bool ascii;
+    bool console; /* the Linux console, which has few symbols and no braille */
     Button buttons[MAX_BUTTONS];
     int button_count;
 } Canvas;
@@ -65,8 +67,8 @@ Rect canvas_clip(Canvas *canvas, Rect rect);
 void canvas_put(Canvas *canvas, int x, int y, Glyph glyph, Role role);
 void canvas_fill(Canvas *canvas, Rect rect, Glyph glyph, Role role);
 
-/* Writes in `ink` on whatever surface is there. */
-void canvas_mark(Canvas *canvas, int x, int y, Glyph glyph, Role ink);
+/* Writes in `ink` on whatever surface is there, and returns the column after it. */
+int canvas_mark(Canvas *canvas, int x, int y, Glyph glyph, Role ink);
 
 /* ROLE_PLAIN outside the clip. */
 Role canvas_surface_at(const Canvas *canvas, int x, int y);

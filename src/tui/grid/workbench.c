@@ -140,6 +140,9 @@ void workbench_go(Workbench *bench, int step) {
 void workbench_point(Workbench *bench, Event event) {
     const Layout *layout = workbench_layout(bench);
     const Cell cell = board_frame_cell_at(&bench->frame, layout, event.x, event.y);
+    if (event.kind == EVENT_DRAG) {
+        return;
+    }
     if (event.kind == EVENT_WHEEL_UP || event.kind == EVENT_WHEEL_DOWN) {
         workbench_go(bench, workbench_step(bench) + (event.kind == EVENT_WHEEL_UP ? -1 : 1));
     } else if (rect_contains(bench->steps.rows, event.x, event.y)) {
