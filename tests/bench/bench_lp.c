@@ -3,10 +3,13 @@
 #include "config.h"
 
 #include "bench/bench.h"
+#include "solve/lp/mip.h"
 #include "solve/lp/se.h"
 #include "support/fixtures.h"
 #include "support/reference.h"
 #include "upbs/solve/planner.h"
+
+enum { MOST_SECONDS = 20 };
 
 typedef struct {
     Layout layout;
@@ -56,7 +59,6 @@ typedef struct {
 } Retrieval;
 
 static void retrieve(void *context) {
-    enum { MOST_SECONDS = 20 };
     Retrieval *job = context;
     Control control;
     control_init(&control, MOST_SECONDS);
@@ -78,25 +80,37 @@ static void compare_mips(void) {
     }
 }
 
+/* No other engine gives the MIP a plan here, so whatever it has, it found. */
+static bool mip_proves(const ReferencePlan *row, const Scenario *scenario) {
+    const PlanOptions options = {0};
+    Control control;
+    control_init(&control, MOST_SECONDS);
+    Mip mip = mip_begin(scenario, &options, ENGINE_TEG, (LoadPath){0}, &control);
+    mip_improve(&mip, NULL);
+    const bool proved = mip.cost == row->best && mip.bound == row->best;
+    mip_free(&mip);
+    return proved;
+}
+
 static void prove_small_references(void) {
-    enum { MOST_CELLS = 12 };
+    enum { MOST_CELLS = 12, MOST_COST = 12 };
     int small = 0;
-    int reached = 0;
     int proved = 0;
+    const double start = clock_seconds();
     for (int i = 0; i < REFERENCE_PLAN_COUNT; i++) {
         const ReferencePlan *row = &REFERENCE_PLANS[i];
-        Retrieval job = {.scenario = reference_scenario(row), .engine = ENGINE_TEG};
-        if (layout_cell_count(&job.scenario.layout) <= MOST_CELLS) {
-            retrieve(&job);
+        const Scenario scenario = reference_scenario(row);
+        if (layout_cell_count(&scenario.layout) <= MOST_CELLS && row->best != REFERENCE_NO_PLAN &&
+            row->best <= MOST_COST) {
             small++;
-            reached += score_value(job.solution.score, row->objective) == row->best;
-            proved += job.solution.optimal;
+            proved += mip_proves(row, &scenario);
         }
     }
-    bench_target(reached == small,
-                 "TEG on the %d reference plans of up to %d cells: %d at the optimum, %d proved "
-                 "within 20 s each",
-                 small, MOST_CELLS, reached, proved);
+    bench_target(proved == small,
+                 "TEG's MIP alone, on the %d reference plans of up to %d cells and an optimum up "
+                 "to %d: %d found and "
+                 "proved, in %.1f s together (all, within %d s each)",
+                 small, MOST_CELLS, MOST_COST, proved, clock_seconds() - start, MOST_SECONDS);
 }
 
 void bench_lp(void) {

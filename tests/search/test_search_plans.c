@@ -46,24 +46,28 @@ TEST(every_reference_plan_is_reached) {
     }
 }
 
-TEST(one_escort_and_one_load_match_a_plain_search) {
-    Rng rng = rng_stream(1, 0);
-    for (int i = 0; i < 180; i++) {
-        const Layout layout =
-            fixture_random_layout(&rng, 2 + rng_below(&rng, 6), 1 + rng_below(&rng, 6), i % 5 * 6);
-        Scenario scenario = fixture_random_scenario(&rng, &layout, 1, 1);
-        scenario.rules.moves = (MoveRule)(i % 3);
-        scenario.objective = (Objective)(i / 3 % 3);
-        if (scenario_find(&scenario, CONTENT_REQUESTED, NULL) == 1) {
-            assert_matches_plain_search(&scenario);
-        }
+/* In each, the best plan lengthens a push and makes the next run from there. */
+TEST(lengthening_a_push_under_block_takes_no_step) {
+    static const struct {
+        const char *grid, *outputs, *escort, *load;
+        int steps;
+    } cases[] = {{"BBB/VBB/BBV", "2:3", "3:1", "1:1", 10},
+                 {"BHBBV/BBBHB", "3:2 1:1", "4:1", "2:1", 4},
+                 {"BBB/BXB/BBB/BBB", "1:1", "2:4", "3:4", 16}};
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        Scenario scenario =
+            fixture_scenario(cases[i].grid, cases[i].outputs, cases[i].escort, cases[i].load);
+        scenario.rules.moves = MOVES_BLOCK;
+        Score score = {0};
+        assert_true(solve(&scenario, &score));
+        assert_int_equal(score.makespan, cases[i].steps);
     }
 }
 
 TEST(every_rule_mode_and_objective_matches_a_plain_search) {
     enum { VARIANTS = 3 * 2 * 3 * 3 };
     Rng rng = rng_stream(2, 0);
-    for (int i = 0; i < 4 * VARIANTS; i++) {
+    for (int i = 0; i < 2 * VARIANTS; i++) {
         const Layout layout = fixture_random_layout(&rng, 3 + rng_below(&rng, 2), 3, 15);
         const int escorts = 1 + rng_below(&rng, 3);
         Scenario scenario =
@@ -77,7 +81,7 @@ TEST(every_rule_mode_and_objective_matches_a_plain_search) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_reference_plan_is_reached),
-        cmocka_unit_test(one_escort_and_one_load_match_a_plain_search),
+        cmocka_unit_test(lengthening_a_push_under_block_takes_no_step),
         cmocka_unit_test(every_rule_mode_and_objective_matches_a_plain_search),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

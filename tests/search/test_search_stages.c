@@ -1,10 +1,9 @@
-/* Each stage of the search on its own, where a later one cannot cover for it. The optimum comes
- * from the exact stage, which test_search_plans holds against a plain search. */
+/* Stages of the search on their own, on floors too large for a backward table. The optimum comes
+ * from A*, which test_exhaustive_stages holds against those tables. */
 #include "config.h"
 
 #include <stdlib.h>
 
-#include "solve/search/bounds/distance_bound.h"
 #include "solve/search/bounds/passage.h"
 #include "solve/search/planners/astar.h"
 #include "solve/search/planners/beam.h"
@@ -12,10 +11,6 @@
 #include "solve/search/planners/one_by_one.h"
 #include "support/fixtures.h"
 #include "support/test.h"
-
-#ifndef CASES
-#define CASES 1 /* times the usual number */
-#endif
 
 static const PlanOptions OPTIONS = {0};
 
@@ -40,38 +35,7 @@ static Cost optimum_of(const Scenario *scenario) {
     return cost;
 }
 
-static int ghost_bound(Problem *problem, Cell load) {
-    GhostSearch ghosts = ghost_search_new(problem, load, problem->memory_cap);
-    ghost_search_deepen(&ghosts, FAR);
-    const int least = ghosts.least;
-    ghost_search_free(&ghosts);
-    return least;
-}
-
-TEST(no_bound_passes_the_optimum) {
-    Rng rng = rng_stream(3, 0);
-    for (int i = 0; i < 150 * CASES; i++) {
-        const Scenario scenario = random_scenario(&rng, 4, 1 + i % 2, 2 + (i % 8 == 0));
-        const Cost optimum = optimum_of(&scenario);
-        Problem *problem = problem_new(&scenario, &OPTIONS, NULL);
-        if (optimum != COST_NONE) {
-            assert_int_equal(passage_find_trapped(problem), NO_CELL);
-            int least[MAX_CELLS];
-            for (int load = 0; load < problem->load_count; load++) {
-                least[load] = ghost_bound(problem, problem->loads[load]);
-                assert_true(least[load] <= cost_first(optimum));
-            }
-            const bool by_moves = scenario.objective == OBJECTIVE_MOVES;
-            const Pieces pieces = {problem->loads, problem->load_count, problem->escorts,
-                                   problem->escort_count};
-            assert_true(bound_cost(problem, pieces, by_moves ? NULL : least) <= optimum);
-            assert_true(bound_moves(problem) <= (by_moves ? cost_first : cost_second)(optimum));
-        }
-        problem_free(problem);
-    }
-}
-
-/* Climbs from the ghosts' bound to the first target that can be embodied. */
+/* Climbs from the ghosts' bound to the first target that real escorts can meet. */
 static void conflict_search_best(Problem *problem, int optimum) {
     GhostSearch ghosts = ghost_search_new(problem, problem->loads[0], problem->memory_cap);
     ghost_search_deepen(&ghosts, FAR);
@@ -91,14 +55,14 @@ TEST(ghosts_bound_one_load_and_nearly_always_lead_to_its_optimum) {
     Rng rng = rng_stream(4, 0);
     int solvable = 0;
     int reached = 0;
-    for (int i = 0; i < 90 * CASES; i++) {
+    for (int i = 0; i < 90; i++) {
         const Scenario scenario = random_scenario(&rng, 6 - i % 3, 2 + i % 3, 1);
         const Cost optimum = optimum_of(&scenario);
         Problem *problem = problem_new(&scenario, &OPTIONS, NULL);
         assert_int_equal(passage_find_trapped(problem) != NO_CELL, optimum == COST_NONE);
-        Problem *serial = problem_new(&scenario, &OPTIONS, NULL);
-        assert_int_equal(one_by_one_plan(serial), optimum != COST_NONE);
-        problem_free(serial);
+        Problem *in_turn = problem_new(&scenario, &OPTIONS, NULL);
+        assert_int_equal(one_by_one_plan(in_turn), optimum != COST_NONE);
+        problem_free(in_turn);
         if (optimum != COST_NONE && problem->load_count == 1) {
             conflict_search_best(problem, (int)cost_first(optimum));
             solvable++;
@@ -112,13 +76,13 @@ TEST(ghosts_bound_one_load_and_nearly_always_lead_to_its_optimum) {
 /* problem_offer asserts that every plan is legal. */
 TEST(the_quick_planners_make_legal_plans_on_crowded_floors) {
     Rng rng = rng_stream(5, 0);
-    int by_serial = 0;
+    int by_turns = 0;
     int by_beam = 0;
-    for (int i = 0; i < 150 * CASES; i++) {
+    for (int i = 0; i < 150; i++) {
         const Scenario scenario = random_scenario(&rng, 9, 1 + i % 7, 1 + i % 11);
-        Problem *serial = problem_new(&scenario, &OPTIONS, NULL);
+        Problem *in_turn = problem_new(&scenario, &OPTIONS, NULL);
         Problem *beam = problem_new(&scenario, &OPTIONS, NULL);
-        by_serial += one_by_one_plan(serial);
+        by_turns += one_by_one_plan(in_turn);
         if (beam->escort_count > 0) {
             const BeamWeights weights = beam_weights_draw(beam, &rng);
             PushList recipe = {0};
@@ -127,16 +91,15 @@ TEST(the_quick_planners_make_legal_plans_on_crowded_floors) {
             free(recipe.pushes);
             by_beam += beam->cost != COST_NONE;
         }
-        problem_free(serial);
+        problem_free(in_turn);
         problem_free(beam);
     }
-    assert_true(by_serial > 50 * CASES);
-    assert_true(by_beam > 50 * CASES);
+    assert_true(by_turns > 50);
+    assert_true(by_beam > 50);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(no_bound_passes_the_optimum),
         cmocka_unit_test(ghosts_bound_one_load_and_nearly_always_lead_to_its_optimum),
         cmocka_unit_test(the_quick_planners_make_legal_plans_on_crowded_floors),
     };

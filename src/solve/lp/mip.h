@@ -33,8 +33,8 @@ Status mip_offer(Mip *mip, Plan plan, Error *error);
  * to solve or, with `for_file`, to write. */
 Status mip_check_size(const Mip *mip, double cost, bool for_file, Error *error);
 
-/* With a plan on offer: improves and proves it, as far as time, memory and the size of the models
- * allow. Fails only if GLPK does. */
+/* Improves and proves the plan on offer, or finds one, as far as time, memory and the size of the
+ * models allow. Fails only if GLPK does. */
 Status mip_improve(Mip *mip, Error *error);
 
 /* With a plan on offer: appends the model over that plan's horizon, as a file for other solvers. */

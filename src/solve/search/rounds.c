@@ -44,9 +44,7 @@ typedef struct {
 } Rounds;
 
 static Cost start_bound(const Problem *problem, const int *least_steps) {
-    const Pieces pieces = {problem->loads, problem->load_count, problem->escorts,
-                           problem->escort_count};
-    return bound_cost(problem, pieces, least_steps);
+    return bound_cost(problem, problem_pieces(problem), least_steps);
 }
 
 /* Whether the objective counts load moves, by that name or another. */

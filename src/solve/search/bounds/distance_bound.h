@@ -12,6 +12,10 @@ typedef struct {
     int escort_count;
 } Pieces;
 
+static inline Pieces problem_pieces(const Problem *problem) {
+    return (Pieces){problem->loads, problem->load_count, problem->escorts, problem->escort_count};
+}
+
 /* No plan from here costs less. `least_steps`, unless NULL, says for each load how soon it can be
  * retrieved at best. COST_NONE if a load has no way out, or there is no escort. */
 Cost bound_cost(const Problem *problem, Pieces pieces, const int *least_steps);

@@ -135,10 +135,11 @@ static void expand(Router *router, const RouteQuery *query, int index) {
             (from.run > 0 || !query->busy || query->busy[cell] < query->busy[query->escort]);
         const bool must_stop = floor->moves == MOVES_SINGLE ||
                                (floor->moves == MOVES_TANDEM && holds_request(query, cell));
+        const int step = from.step + !goes_on;
         add_label(router, query,
                   (RouteLabel){.cell = cell,
                                .heading = must_stop ? AT_REST : way,
-                               .step = max_int(from.step + !goes_on, busy_until(query, cell) + 1),
+                               .step = query->busy ? max_int(step, query->busy[cell] + 1) : step,
                                .moves = from.moves + 1,
                                .run = from.run + !goes_on,
                                .parent = index});

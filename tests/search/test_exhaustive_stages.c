@@ -1,0 +1,153 @@
+/* Each planner and bound of the search on its own, where no other can cover for it. */
+#include "config.h"
+
+#include <stdlib.h>
+
+#include "solve/search/bounds/distance_bound.h"
+#include "solve/search/bounds/ghost.h"
+#include "solve/search/bounds/no_plan.h"
+#include "solve/search/planners/astar.h"
+#include "solve/search/planners/beam.h"
+#include "solve/search/planners/conflict_search.h"
+#include "solve/search/planners/multi_escort.h"
+#include "solve/search/planners/one_by_one.h"
+#include "support/exhaustive.h"
+
+static const PlanOptions OPTIONS = {0};
+
+/* Gives what the problem has been told, and frees it. */
+static Verdict verdict_of(Problem *problem) {
+    const Verdict verdict = {plan_copy(&problem->best.plan),
+                             problem->settled ? problem->cost
+                                              : cost_of(problem->best.lower_bound, 0)};
+    problem_free(problem);
+    return verdict;
+}
+
+/* With one escort and one load, the search takes this plan, or the lack of one, as settled. */
+static void judge_one_escort(const Scenario *scenario, Verdict *verdict) {
+    Problem *problem = problem_new(scenario, &OPTIONS, NULL);
+    one_by_one_plan(problem);
+    problem_settle(problem);
+    *verdict = verdict_of(problem);
+}
+
+static void judge_one_by_one(const Scenario *scenario, Verdict *verdict) {
+    Problem *problem = problem_new(scenario, &OPTIONS, NULL);
+    one_by_one_plan(problem);
+    *verdict = verdict_of(problem);
+}
+
+static void judge_multi_escort(const Scenario *scenario, Verdict *verdict) {
+    Problem *problem = problem_new(scenario, &OPTIONS, NULL);
+    multi_escort_plan(problem, &problem->floor, problem->start.content, problem->loads[0],
+                      &verdict->plan);
+    problem_free(problem);
+}
+
+static void judge_beam(const Scenario *scenario, Verdict *verdict) {
+    Problem *problem = problem_new(scenario, &OPTIONS, NULL);
+    Rng rng = rng_stream((uint64_t)problem->loads[0], (uint64_t)problem->escorts[0]);
+    const BeamWeights weights = beam_weights_draw(problem, &rng);
+    PushList pushes = {0};
+    beam_search(problem, &weights, 1, &pushes, 0);
+    beam_search(problem, &weights, 2, &pushes, pushes.count / 2);
+    free(pushes.pushes);
+    *verdict = verdict_of(problem);
+}
+
+static void judge_astar(const Scenario *scenario, Verdict *verdict) {
+    Problem *problem = problem_new(scenario, &OPTIONS, NULL);
+    astar_search(problem);
+    *verdict = verdict_of(problem);
+}
+
+static void judge_no_plan(const Scenario *scenario, Verdict *verdict) {
+    Problem *problem = problem_new(scenario, &OPTIONS, NULL);
+    verdict->least = no_plan_check(problem, NULL) == STATUS_NO ? COST_NONE : 0;
+    problem_free(problem);
+}
+
+static void judge_distance_bound(const Scenario *scenario, Verdict *verdict) {
+    Problem *problem = problem_new(scenario, &OPTIONS, NULL);
+    verdict->least = bound_cost(problem, problem_pieces(problem), NULL);
+    problem_free(problem);
+}
+
+static void judge_moves_bound(const Scenario *scenario, Verdict *verdict) {
+    Problem *problem = problem_new(scenario, &OPTIONS, NULL);
+    verdict->least = cost_of(bound_moves(problem), 0);
+    problem_free(problem);
+}
+
+/* The stages below run only once no_plan_check has passed. */
+static Problem *checked_problem(const Scenario *scenario, Verdict *verdict) {
+    Problem *problem = problem_new(scenario, &OPTIONS, NULL);
+    if (no_plan_check(problem, NULL) == STATUS_OK) {
+        problem->work_limit = problem->work + (1 << 17);
+        return problem;
+    }
+    verdict->least = COST_NONE;
+    problem_free(problem);
+    return NULL;
+}
+
+static void judge_ghosts(const Scenario *scenario, Verdict *verdict) {
+    Problem *problem = checked_problem(scenario, verdict);
+    if (!problem) {
+        return;
+    }
+    int least[MAX_CELLS];
+    for (int i = 0; i < problem->load_count; i++) {
+        GhostSearch ghosts = ghost_search_new(problem, problem->loads[i], problem->memory_cap);
+        ghost_search_deepen(&ghosts, 64);
+        least[i] = ghosts.least;
+        problem_raise_bound(problem, ghosts.least);
+        ghost_search_free(&ghosts);
+    }
+    if (scenario->objective != OBJECTIVE_MOVES) {
+        problem_raise_bound(problem,
+                            cost_first(bound_cost(problem, problem_pieces(problem), least)));
+    }
+    *verdict = verdict_of(problem);
+}
+
+/* Climbs from the ghosts' bound to the first target that real escorts can meet. */
+static void judge_conflict_search(const Scenario *scenario, Verdict *verdict) {
+    Problem *problem = checked_problem(scenario, verdict);
+    if (!problem) {
+        return;
+    }
+    GhostSearch ghosts = ghost_search_new(problem, problem->loads[0], problem->memory_cap);
+    ghost_search_deepen(&ghosts, 64);
+    int target = ghosts.least;
+    while (problem->cost == COST_NONE && target < ghosts.least + 4 &&
+           conflict_search_run(&ghosts, target, 64) == STAGE_DONE) {
+        target++;
+    }
+    ghost_search_free(&ghosts);
+    *verdict = verdict_of(problem);
+}
+
+static bool counts_moves(const Scenario *floor) {
+    return floor->objective == OBJECTIVE_MOVES;
+}
+
+/* Name, judge, promise, {escorts, loads, states a floor, rules}, states, percentage tight. */
+static const Subject SUBJECTS[] = {
+    {"one escort", judge_one_escort, PROMISES_TIE_BREAK, {1, 1, 0, NULL}, 40000, 100},
+    {"one by one, one load", judge_one_by_one, PROMISES_A_PLAN, {4, 1, 600, NULL}, 10000, 50},
+    {"one by one", judge_one_by_one, PROMISES_NOTHING, {3, 3, 600, NULL}, 10000, 30},
+    {"several escorts", judge_multi_escort, PROMISES_A_PLAN, {4, 1, 600, NULL}, 10000, 35},
+    {"beam", judge_beam, PROMISES_NOTHING, {3, 3, 600, NULL}, 10000, 45},
+    {"A*", judge_astar, PROMISES_TIE_BREAK, {3, 3, 400, NULL}, 10000, 100},
+    {"no plan", judge_no_plan, PROMISES_NOTHING, {3, 3, 0, NULL}, 30000, 25},
+    {"distance bound", judge_distance_bound, PROMISES_NOTHING, {3, 3, 0, NULL}, 50000, 20},
+    {"moves bound", judge_moves_bound, PROMISES_NOTHING, {3, 3, 0, counts_moves}, 20000, 10},
+    {"ghosts", judge_ghosts, PROMISES_NOTHING, {3, 2, 0, NULL}, 30000, 70},
+    {"conflict search", judge_conflict_search, PROMISES_NOTHING, {3, 1, 600, NULL}, 8000, 98},
+};
+
+int main(void) {
+    return exhaustive_run(SUBJECTS, COUNT_OF(SUBJECTS));
+}

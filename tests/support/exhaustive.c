@@ -1,0 +1,188 @@
+#include "config.h"
+
+#include "support/exhaustive.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "support/backward_table.h"
+#include "support/fixtures.h"
+#include "support/test.h"
+
+enum { DEFAULT_MOST_STATES = 2000, MOST_SIDE = 6 };
+
+typedef struct {
+    int floors;
+    int64_t states;
+    int64_t tight;
+} Coverage;
+
+Verdict verdict_of_solution(Status status, Solution *solution) {
+    if (status != STATUS_OK) {
+        return (Verdict){.least = status == STATUS_NO ? COST_NONE : 0};
+    }
+    const Verdict verdict = {solution->plan, cost_of(solution->lower_bound, 0)};
+    *solution = (Solution){0};
+    return verdict;
+}
+
+static double start_count(const Scenario *floor, int escorts, int loads) {
+    const int conveyors = scenario_find(floor, CONTENT_LOAD, NULL);
+    double count = 1;
+    for (int i = 0; i < escorts + loads; i++) {
+        count *= (double)(conveyors - i) / (1 + (i < escorts ? i : i - escorts));
+    }
+    return count;
+}
+
+static void draw_floor(Rng *rng, Scenario *floor) {
+    const int cols = 2 + rng_below(rng, MOST_SIDE - 1);
+    const int rows = 2 + rng_below(rng, MOST_SIDE - 1);
+    Layout layout = fixture_random_layout(rng, cols, rows, 12 * rng_below(rng, 4));
+    const Cell third = rng_below(rng, 4 * cols * rows);
+    if (third < cols * rows && layout.axis[third] != AXIS_NONE) {
+        layout.output[third] = true;
+    }
+    scenario_init(floor, &layout);
+    floor->timing = (Timing){.cell_size = {0.1 * (1 + rng_below(rng, 12)), 0.6},
+                             .speed = 0.5,
+                             .popup_seconds = 0.3 * rng_below(rng, 3),
+                             .popup_axis = (PopupAxis)rng_below(rng, 2)};
+}
+
+/* The rules and objective number `turn`, with the fastest change where it matters most. */
+static void set_rules(int turn, Scenario *floor) {
+    floor->rules.moves = (MoveRule)(turn % MOVE_RULE_CHOICES.count);
+    turn /= MOVE_RULE_CHOICES.count;
+    floor->rules.parallel = turn % 2;
+    turn /= 2;
+    floor->objective = (Objective)(turn % OBJECTIVE_CHOICES.count);
+    floor->rules.after = (After)((turn + turn / OBJECTIVE_CHOICES.count) % AFTER_CHOICES.count);
+}
+
+static void show_cells(const Scenario *scenario, const char *title, Content content) {
+    const Layout *layout = &scenario->layout;
+    print_error("; %s", title);
+    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
+        if (content == CONTENT_NOTHING ? layout->output[cell] : scenario->start[cell] == content) {
+            print_error(" %s", cell_name(layout, cell).text);
+        }
+    }
+}
+
+static void show_cost(const char *title, Cost cost) {
+    if (cost == COST_NONE) {
+        print_error("%s: no plan\n", title);
+    } else {
+        print_error("%s: %lld, tie-break %lld\n", title, (long long)cost_first(cost),
+                    (long long)cost_second(cost));
+    }
+}
+
+static void show_scenario(const Scenario *scenario) {
+    const RunTimes times = timing_run_times(&scenario->timing);
+    print_error("%s", layout_grid_text(&scenario->layout).text);
+    show_cells(scenario, "outputs", CONTENT_NOTHING);
+    show_cells(scenario, "escorts", CONTENT_ESCORT);
+    show_cells(scenario, "loads", CONTENT_REQUESTED);
+    print_error(
+        "; %s%s, %s, %s; runs of %d and %d ms\n", MOVE_RULE_CHOICES.names[scenario->rules.moves],
+        scenario->rules.parallel ? ", parallel" : "", AFTER_CHOICES.names[scenario->rules.after],
+        OBJECTIVE_CHOICES.names[scenario->objective], times.east_west, times.north_south);
+}
+
+/* NULL if there is none. */
+static const char *find_fault(Promise promise, Cost optimum, Cost found, Cost least) {
+    if (least > optimum || found < optimum) {
+        return "a false claim";
+    }
+    if (promise >= PROMISES_A_PLAN && found == COST_NONE && optimum != COST_NONE) {
+        return "no plan was found";
+    }
+    if (promise >= PROMISES_A_PROOF && cost_first(least) != cost_first(found)) {
+        return "no proof was found";
+    }
+    return promise >= PROMISES_TIE_BREAK && found != optimum ? "the tie-break missed" : NULL;
+}
+
+static void try_state(const Subject *subject, const Scenario *scenario, Cost optimum,
+                      Coverage *coverage) {
+    Verdict verdict = {0};
+    subject->judge(scenario, &verdict);
+    Cost found = COST_NONE;
+    Score score;
+    Error error;
+    const char *fault = NULL;
+    if (verdict.plan.step_count > 0) {
+        fault =
+            plan_verify(scenario, &verdict.plan, &score, &error) == STATUS_OK ? NULL : error.text;
+        found = cost_of_score(score, scenario->objective);
+    }
+    plan_free(&verdict.plan);
+    fault = fault ? fault : find_fault(subject->promise, optimum, found, verdict.least);
+    if (fault) {
+        show_scenario(scenario);
+        show_cost("optimum", optimum);
+        show_cost("its plan", found);
+        show_cost("its bound", verdict.least);
+        fail_msg("%s: %s", subject->name, fault);
+    }
+    coverage->states++;
+    coverage->tight +=
+        cost_first(found == COST_NONE ? verdict.least : found) == cost_first(optimum);
+}
+
+static void try_floor(const Subject *subject, Rng *rng, int turn, Coverage *coverage) {
+    const Reach reach = subject->reach;
+    const int most_states = reach.most_states > 0 ? reach.most_states : DEFAULT_MOST_STATES;
+    Scenario scenario;
+    int escorts = 0;
+    int loads = 0;
+    for (double count = 0; count < 1 || count > most_states;) {
+        draw_floor(rng, &scenario);
+        escorts = 1 + rng_below(rng, reach.most_escorts);
+        loads = 1 + rng_below(rng, reach.most_loads);
+        count = start_count(&scenario, escorts, loads);
+    }
+    set_rules(turn, &scenario);
+    if (reach.takes && !reach.takes(&scenario)) {
+        return;
+    }
+    BackwardTable table = backward_table_build(&scenario, escorts, loads);
+    for (int i = 0; i < table.count; i++) {
+        backward_table_place(&table, i, &scenario);
+        try_state(subject, &scenario, table.optima[i], coverage);
+    }
+    backward_table_free(&table);
+    coverage->floors++;
+}
+
+static void try_subject(void **state) {
+    const Subject *subject = *state;
+    const char *setting = getenv("UPBS_EXHAUSTIVE_SCALE");
+    int scale = 1;
+    assert_true(!setting || parse_int(setting, 1, 100000, &scale, NULL) == STATUS_OK);
+    Rng rng = rng_stream(10, 0);
+    Coverage coverage = {0};
+    for (int turn = 0; coverage.states < (int64_t)subject->states * scale; turn++) {
+        try_floor(subject, &rng, turn, &coverage);
+    }
+    print_message("%s: %lld states on %d floors, %.1f%% at the optimum\n", subject->name,
+                  (long long)coverage.states, coverage.floors,
+                  100.0 * (double)coverage.tight / (double)coverage.states);
+    assert_true(100 * coverage.tight >= subject->tight_pct * coverage.states);
+}
+
+int exhaustive_run(const Subject *subjects, int count) {
+    const char *only = getenv("UPBS_EXHAUSTIVE_ONLY");
+    int failed = 0;
+    for (int i = 0; i < count; i++) {
+        Subject subject = subjects[i];
+        const struct CMUnitTest tests[] = {
+            {.name = subject.name, .test_func = try_subject, .initial_state = &subject}};
+        if (!only || strstr(subject.name, only)) {
+            failed += cmocka_run_group_tests_name(subject.name, tests, NULL, NULL);
+        }
+    }
+    return failed;
+}
