@@ -49,7 +49,6 @@ include tests/tests.am
 include tests/fuzz/fuzz.am
 
 if !CAN_TEST
-.PHONY: tests-lack
 $(tests_libsupport_a_OBJECTS): tests-lack
 tests-lack:
 	@echo "the tests need$(TESTS_LACK); install that, and run configure again" >&2; exit 1
