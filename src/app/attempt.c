@@ -34,14 +34,14 @@ static Cell first_escort(const Playback *own, Cell from, Direction direction) {
     Cell cell = from;
     do {
         cell = layout_beside(&own->scenario.layout, cell, direction);
-    } while (cell != NO_CELL && own->position.content[cell] != CONTENT_ESCORT);
+    } while (cell != NO_CELL && own->replay.position.content[cell] != CONTENT_ESCORT);
     return cell;
 }
 
 Status attempt_find_run(const Attempt *attempt, Cell load, Cell preferred, Run *run, Error *error) {
     const Playback *own = &attempt->own;
     const Layout *layout = &own->scenario.layout;
-    if (own->position.content[load] == CONTENT_ESCORT) {
+    if (own->replay.position.content[load] == CONTENT_ESCORT) {
         return error_set(error, STATUS_NO, "%s is empty; choose a load in its row or column",
                          cell_name(layout, load).text);
     }
@@ -52,7 +52,7 @@ Status attempt_find_run(const Attempt *attempt, Cell load, Cell preferred, Run *
             continue;
         }
         const bool legal =
-            position_check_run(&own->scenario, &own->position, candidate, NULL) == STATUS_OK;
+            position_check_run(&own->scenario, &own->replay.position, candidate, NULL) == STATUS_OK;
         const int rank = (legal ? 0 : MAX_SIDE) +
                          (candidate.escort == preferred ? 0 : run_length(layout, candidate));
         if (rank < best_rank) {
@@ -64,7 +64,7 @@ Status attempt_find_run(const Attempt *attempt, Cell load, Cell preferred, Run *
         return error_set(error, STATUS_NO, "%s has no escort in its row or column to slide into",
                          cell_name(layout, load).text);
     }
-    return position_check_run(&own->scenario, &own->position, *run, error);
+    return position_check_run(&own->scenario, &own->replay.position, *run, error);
 }
 
 void attempt_slide(Attempt *attempt, Run run, double now) {
@@ -116,13 +116,14 @@ static void look_ahead(Attempt *attempt) {
     const Playback *own = &attempt->own;
     attempt->ahead_step = own->step;
     planning_clear(&attempt->ahead);
-    if (own->step == 0 || own->position.waiting == 0) {
+    if (own->step == 0 || own->replay.position.waiting == 0) {
         return;
     }
     Scenario rest;
     playback_adopt(own, &rest);
     for (Cell cell = 0; cell < layout_cell_count(&rest.layout); cell++) {
-        if (own->position.content[cell] == CONTENT_PARKED) { /* as good as a pillar from now on */
+        if (own->replay.position.content[cell] ==
+            CONTENT_PARKED) { /* as good as a pillar from now on */
             scenario_set_axis(&rest, cell, AXIS_NONE);
         }
     }
@@ -139,7 +140,8 @@ double attempt_update(Attempt *attempt, double now) {
     planning_update(&attempt->ahead);
     const double wait =
         fmin(playback_update(&attempt->own, now), playback_update(&attempt->model, now));
-    if (!attempt->solved && attempt->own.position.waiting == 0 && attempt->own.heading == 0) {
+    if (!attempt->solved && attempt->own.replay.position.waiting == 0 &&
+        attempt->own.heading == 0) {
         attempt->solved = true;
         playback_go(&attempt->model, PAST_ANY_PLAN, 0);
         attempt->model.heading = 0;

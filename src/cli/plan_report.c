@@ -5,45 +5,37 @@
 #include <stdio.h>
 
 #include "cli/table.h"
-
-/* Appends where each requested load gets to in the step that follows `before`. */
-static void describe_progress(const Layout *layout, const Position *before, Step step,
-                              Buffer *text) {
-    for (int r = 0; r < step.count; r++) {
-        for (int i = 0; i < run_length(layout, step.runs[r]); i++) {
-            const Cell from = run_load(layout, step.runs[r], i);
-            const Cell to = run_load(layout, step.runs[r], i - 1);
-            if (before->content[from] == CONTENT_REQUESTED) {
-                buffer_printf(text, "%s%c %s %s", text->length > 0 ? "; " : "", before->label[from],
-                              layout->output[to] ? "is retrieved at" : "reaches",
-                              cell_name(layout, to).text);
-            }
-        }
-    }
-}
+#include "upbs/model/replay.h"
 
 void plan_report_steps(const Scenario *scenario, const Plan *plan) {
     enum { SLIDE_WIDTH = 27 };
-    Position position;
-    position_begin(scenario, &position);
+    const Layout *layout = &scenario->layout;
+    PlanReplay replay = {0};
+    replay_read(&replay, scenario, plan, NULL);
+    int next_leg = 0;
     Buffer slides = {0};
     Buffer progress = {0};
     for (int index = 0; index < plan->step_count; index++) {
         const Step step = plan_step(plan, index);
         buffer_clear(&slides);
         buffer_clear(&progress);
-        plan_describe_step(&scenario->layout, step, &slides);
-        describe_progress(&scenario->layout, &position, step, &progress);
+        plan_describe_step(layout, step, &slides);
+        for (; next_leg < replay.leg_count && replay.legs[next_leg].step == index; next_leg++) {
+            const Leg leg = replay.legs[next_leg];
+            buffer_printf(&progress, "%s%c %s %s", progress.length > 0 ? "; " : "", leg.label,
+                          layout->output[leg.to] ? "is retrieved at" : "reaches",
+                          cell_name(layout, leg.to).text);
+        }
         if (progress.length > 0) {
             printf("%3d  %-*s  (%s)\n", index + 1, SLIDE_WIDTH, slides.data, progress.data);
         } else {
             printf("%3d  %s\n", index + 1, slides.data);
         }
-        position_step(scenario, &position, step.runs, step.count, NULL);
     }
     if (plan->step_count > 0) {
         putchar('\n');
     }
+    replay_free(&replay);
     buffer_free(&slides);
     buffer_free(&progress);
 }

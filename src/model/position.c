@@ -24,6 +24,14 @@ Cell run_load(const Layout *layout, Run run, int index) {
     return run.escort - (index + 1) * layout_stride(layout, run_direction(layout, run));
 }
 
+int step_milliseconds(const Layout *layout, RunTimes times, Step step) {
+    int slowest = run_times_quicker(times);
+    for (int r = 0; r < step.count; r++) {
+        slowest = max_int(slowest, run_times_along(times, run_direction(layout, step.runs[r])));
+    }
+    return slowest;
+}
+
 int64_t score_value(Score score, Objective objective) {
     if (objective == OBJECTIVE_MAKESPAN) {
         return score.makespan;
@@ -31,29 +39,21 @@ int64_t score_value(Score score, Objective objective) {
     return objective == OBJECTIVE_FLOWTIME ? score.flowtime : score.moves;
 }
 
-static Content content_after_retrieval(Rules rules) {
-    if (rules.after == AFTER_LEAVE) {
-        return rules.parallel ? CONTENT_LEAVING : CONTENT_ESCORT;
+static void retrieve_if_out(const Scenario *scenario, After after, Position *position, Cell cell) {
+    if (position->content[cell] != CONTENT_REQUESTED || !scenario->layout.output[cell]) {
+        return;
     }
-    return rules.after == AFTER_STAY ? CONTENT_PARKED : CONTENT_LOAD;
-}
-
-/* Ends a step: last step's leavers are gone, and requests on outputs are retrieved. */
-static void settle_outputs(const Scenario *scenario, Position *position) {
-    for (Cell cell = 0; cell < layout_cell_count(&scenario->layout); cell++) {
-        Content *content = &position->content[cell];
-        if (*content == CONTENT_LEAVING) {
-            *content = CONTENT_ESCORT;
-        } else if (*content == CONTENT_REQUESTED && scenario->layout.output[cell]) {
-            *content = content_after_retrieval(scenario->rules);
-            position->waiting--;
-            position->score.makespan = position->step;
-            position->score.flowtime += position->step;
-        }
-        if (*content == CONTENT_ESCORT) {
-            position->label[cell] = 0;
-        }
+    if (after != AFTER_LEAVE) {
+        position->content[cell] = after == AFTER_STAY ? CONTENT_PARKED : CONTENT_LOAD;
+    } else if (scenario->rules.parallel) {
+        position->content[cell] = CONTENT_LEAVING;
+    } else {
+        position->content[cell] = CONTENT_ESCORT;
+        position->label[cell] = 0;
     }
+    position->waiting--;
+    position->score.makespan = position->step;
+    position->score.flowtime += position->step;
 }
 
 void position_begin(const Scenario *scenario, Position *position) {
@@ -61,22 +61,22 @@ void position_begin(const Scenario *scenario, Position *position) {
     Cell requests[MAX_CELLS];
     const int count = scenario_find(scenario, CONTENT_REQUESTED, requests);
     *position = (Position){.waiting = count};
-    memcpy(position->content, scenario->start, sizeof position->content);
+    memcpy(position->content, scenario->start, sizeof scenario->start);
     for (int i = 0; i < count; i++) {
         position->label[requests[i]] =
             (char)(count == 1 ? 'R' : letters[i % (COUNT_OF(letters) - 1)]);
+        retrieve_if_out(scenario, scenario->rules.after, position, requests[i]);
     }
-    settle_outputs(scenario, position);
 }
 
-/* Why the cell cannot slide as part of a run, or NULL if it can. */
-static const char *obstacle(const Scenario *scenario, const Position *position, Run run,
-                            Cell cell) {
-    const Axis axis = scenario->layout.axis[cell];
-    if (!axis_allows(axis, run_direction(&scenario->layout, run))) {
-        return axis_phrase(axis);
-    }
-    switch (position->content[cell]) {
+/* What to add to a cell of a run to get to the next one towards `last`. */
+static int stride_to_last(const Layout *layout, Run run) {
+    return -layout_stride(layout, run_direction(layout, run));
+}
+
+/* Why the cell's content cannot slide as part of a run, or NULL if it can. */
+static const char *obstacle(MoveRule moves, Content content, Run run, Cell cell) {
+    switch (content) {
     case CONTENT_ESCORT:
         return cell == run.escort ? NULL : "is empty, so there is no load to slide";
     case CONTENT_LEAVING:
@@ -89,18 +89,17 @@ static const char *obstacle(const Scenario *scenario, const Position *position, 
     if (cell == run.escort) {
         return "is not empty; loads slide only into an escort";
     }
-    if (position->content[cell] == CONTENT_REQUESTED && cell != run.last &&
-        scenario->rules.moves == MOVES_TANDEM) {
+    if (content == CONTENT_REQUESTED && cell != run.last && moves == MOVES_TANDEM) {
         return "holds a requested load, which must be the last of its run under tandem";
     }
     return NULL;
 }
 
-Status position_check_run(const Scenario *scenario, const Position *position, Run run,
-                          Error *error) {
-    const Layout *layout = &scenario->layout;
+static Status check_run(const Layout *layout, MoveRule moves, const Position *position, Run run,
+                        Error *error) {
+    const int cells = layout_cell_count(layout);
     if (min_int(run.escort, run.last) < 0 ||
-        max_int(run.escort, run.last) >= layout_cell_count(layout)) {
+        max_int(run.escort, run.last) >= cells + (position->has_input_row ? layout->cols : 0)) {
         return error_set(error, STATUS_NO, "the move leaves the grid");
     }
     if (run.escort == run.last) {
@@ -112,64 +111,109 @@ Status position_check_run(const Scenario *scenario, const Position *position, Ru
         return error_set(error, STATUS_NO, "%s is not in line with %s",
                          cell_name(layout, run.last).text, cell_name(layout, run.escort).text);
     }
-    const int length = run_length(layout, run);
-    for (int i = -1; i < length; i++) { /* load -1 is the escort's own cell */
-        const Cell cell = run_load(layout, run, i);
-        const char *reason = obstacle(scenario, position, run, cell);
+    const Direction direction = run_direction(layout, run);
+    const int stride = -layout_stride(layout, direction);
+    for (Cell cell = run.escort; cell != run.last + stride; cell += stride) {
+        const Axis axis = cell < cells ? layout->axis[cell] : AXIS_VERTICAL;
+        const char *reason = axis_allows(axis, direction)
+                                 ? obstacle(moves, position->content[cell], run, cell)
+                                 : axis_phrase(axis);
         if (reason) {
             return error_set(error, STATUS_NO, "%s %s", cell_name(layout, cell).text, reason);
         }
     }
-    if (length > 1 && scenario->rules.moves == MOVES_SINGLE) {
+    if (moves == MOVES_SINGLE && run.escort + stride != run.last) {
         return error_set(error, STATUS_NO, "%d loads slide at once; the rule single moves one",
-                         length);
+                         run_length(layout, run));
     }
     return STATUS_OK;
 }
 
-static Status check_disjoint(const Layout *layout, const Run *runs, int count, Error *error) {
-    bool used[MAX_CELLS] = {false};
-    for (int r = 0; r < count; r++) {
-        for (int i = -1; i < run_length(layout, runs[r]); i++) {
-            const Cell cell = run_load(layout, runs[r], i);
-            if (used[cell]) {
+Status position_check_run(const Scenario *scenario, const Position *position, Run run,
+                          Error *error) {
+    return check_run(&scenario->layout, scenario->rules.moves, position, run, error);
+}
+
+static Status check_disjoint(const Layout *layout, Step step, Error *error) {
+    uint64_t used[MAX_POSITION_CELLS / 64] = {0};
+    for (int r = 0; r < step.count; r++) {
+        const Run run = step.runs[r];
+        const int stride = stride_to_last(layout, run);
+        for (Cell cell = run.escort; cell != run.last + stride; cell += stride) {
+            const uint64_t bit = UINT64_C(1) << (cell % 64);
+            if (used[cell / 64] & bit) {
                 return error_set(error, STATUS_NO, "two runs share %s",
                                  cell_name(layout, cell).text);
             }
-            used[cell] = true;
+            used[cell / 64] |= bit;
         }
     }
     return STATUS_OK;
 }
 
 static void slide(const Layout *layout, Position *position, Run run) {
-    const int stride = layout_stride(layout, run_direction(layout, run));
-    for (Cell to = run.escort; to != run.last; to -= stride) {
-        position->content[to] = position->content[to - stride];
-        position->label[to] = position->label[to - stride];
+    const int stride = stride_to_last(layout, run);
+    for (Cell to = run.escort; to != run.last; to += stride) {
+        position->content[to] = position->content[to + stride];
+        position->label[to] = position->label[to + stride];
         position->score.moves++;
     }
     position->content[run.last] = CONTENT_ESCORT;
+    position->label[run.last] = 0;
+}
+
+Status position_slide(const Layout *layout, Rules rules, Position *position, Step step,
+                      Error *error) {
+    for (int r = 0; r < step.count; r++) {
+        if (check_run(layout, rules.moves, position, step.runs[r], error) != STATUS_OK) {
+            return STATUS_NO;
+        }
+    }
+    if (step.count > 1 && !rules.parallel) {
+        return error_set(error, STATUS_NO,
+                         "%d runs slide at once; without parallel moves a step holds one",
+                         step.count);
+    }
+    if (step.count > 1 && check_disjoint(layout, step, error) != STATUS_OK) {
+        return STATUS_NO;
+    }
+    for (int r = 0; r < step.count; r++) {
+        slide(layout, position, step.runs[r]);
+    }
+    return STATUS_OK;
+}
+
+static void let_leavers_go(const Layout *layout, Position *position) {
+    const Content *end = position->content + layout_cell_count(layout);
+    Content *leaver = position->content;
+    while ((leaver = memchr(leaver, CONTENT_LEAVING, (size_t)(end - leaver)))) {
+        *leaver = CONTENT_ESCORT;
+        position->label[leaver - position->content] = 0;
+    }
+}
+
+void position_settle(const Scenario *scenario, After after, Position *position, Step step) {
+    const Layout *layout = &scenario->layout;
+    position->step++;
+    position->score.milliseconds +=
+        step_milliseconds(layout, timing_run_times(&scenario->timing), step);
+    if (scenario->rules.parallel) {
+        let_leavers_go(layout, position);
+    }
+    for (int r = 0; r < step.count; r++) {
+        const int stride = stride_to_last(layout, step.runs[r]);
+        for (Cell cell = step.runs[r].escort; cell != step.runs[r].last; cell += stride) {
+            retrieve_if_out(scenario, after, position, cell);
+        }
+    }
 }
 
 Status position_step(const Scenario *scenario, Position *position, const Run *runs, int count,
                      Error *error) {
-    for (int r = 0; r < count; r++) {
-        if (position_check_run(scenario, position, runs[r], error) != STATUS_OK) {
-            return STATUS_NO;
-        }
+    const Step step = {runs, count};
+    const Status status = position_slide(&scenario->layout, scenario->rules, position, step, error);
+    if (status == STATUS_OK) {
+        position_settle(scenario, scenario->rules.after, position, step);
     }
-    if (count > 1 && !scenario->rules.parallel) {
-        return error_set(error, STATUS_NO,
-                         "%d runs slide at once; without parallel moves a step holds one", count);
-    }
-    if (count > 1 && check_disjoint(&scenario->layout, runs, count, error) != STATUS_OK) {
-        return STATUS_NO;
-    }
-    for (int r = 0; r < count; r++) {
-        slide(&scenario->layout, position, runs[r]);
-    }
-    position->step++;
-    settle_outputs(scenario, position);
-    return STATUS_OK;
+    return status;
 }

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-void feeder_add(Feeder *feeder, Arrival arrival) {
+void feeder_add(Feeder *feeder, IncomingLoad arrival) {
     int place = feeder->count++;
     for (; place > 0 && feeder->queue[place - 1].ready_at > arrival.ready_at; place--) {
         feeder->queue[place] = feeder->queue[place - 1];
@@ -13,7 +13,7 @@ void feeder_add(Feeder *feeder, Arrival arrival) {
     feeder->sacrificed += arrival.was_sacrificed;
 }
 
-static Node *highest_bidder(Feeder *feeder, Mesh *mesh, const int *bids) {
+static MeshCell *highest_bidder(Feeder *feeder, Mesh *mesh, const int *bids) {
     int best[MAX_SIDE];
     int count = 0;
     int highest = 1;
@@ -33,16 +33,17 @@ void feeder_feed(Feeder *feeder, Mesh *mesh, Bid *bid) {
     }
     int bids[MAX_SIDE];
     for (int col = 0; col < mesh->cols; col++) {
-        Node *node = mesh_node(mesh, col, mesh->rows - 1);
+        MeshCell *node = mesh_node(mesh, col, mesh->rows - 1);
         bids[col] = node->load.kind == LOAD_NONE ? bid(node) : 0;
     }
     int fed = 0;
     for (; fed < feeder->count && feeder->queue[fed].ready_at <= feeder->now; fed++) {
-        Node *node = highest_bidder(feeder, mesh, bids);
+        MeshCell *node = highest_bidder(feeder, mesh, bids);
         if (!node) {
             break;
         }
-        node->load = (Load){.kind = LOAD_RETURNING, .home = (int16_t)feeder->queue[fed].home};
+        node->load =
+            (WarehouseLoad){.kind = LOAD_RETURNING, .home = (int16_t)feeder->queue[fed].home};
         feeder->sacrificed -= feeder->queue[fed].was_sacrificed;
     }
     feeder->count -= fed;

@@ -8,10 +8,10 @@ typedef struct {
     int home;
     int ready_at; /* the first step in which it may enter */
     bool was_sacrificed;
-} Arrival;
+} IncomingLoad;
 
 typedef struct {
-    Arrival queue[MAX_CELLS]; /* in the order of `ready_at` */
+    IncomingLoad queue[MAX_CELLS]; /* in the order of `ready_at` */
     int count;
     int sacrificed; /* how many of them */
     int now;
@@ -19,12 +19,11 @@ typedef struct {
 } Feeder;
 
 /* How much an empty input cell wants the next load; 0 refuses it. */
-typedef int Bid(Node *self);
+typedef int Bid(MeshCell *self);
 
-void feeder_add(Feeder *feeder, Arrival arrival);
+void feeder_add(Feeder *feeder, IncomingLoad arrival);
 
-/* Gives each load that is ready to the highest bidder, with ties drawn at random. The load has
- * no id yet. */
+/* Gives each load that is ready to the highest bidder, with ties drawn at random. */
 void feeder_feed(Feeder *feeder, Mesh *mesh, Bid *bid);
 
 #endif

@@ -39,9 +39,9 @@ typedef struct {
     int distance; /* in cells from the caller */
 } Call;
 
-static Call call_both_ways(Node *self, bool horizontal, Call call);
+static Call call_both_ways(MeshCell *self, bool horizontal, Call call);
 
-static bool hear_call(Node *self, void *message) {
+static bool hear_call(MeshCell *self, void *message) {
     Call *call = message;
     if (self->intent.busy || self->is_input || !axis_allows(self->axis, call->heading)) {
         return false;
@@ -67,14 +67,14 @@ static bool hear_call(Node *self, void *message) {
     return !call->found && (call->far || is_near);
 }
 
-MESH_INLINE Call call_one_way(Node *self, Direction heading, Call call) {
+MESH_INLINE Call call_one_way(MeshCell *self, Direction heading, Call call) {
     call.heading = heading;
     mesh_send(self, heading, hear_call, &call);
     return call;
 }
 
 /* Asks both ways along one axis, and passes a firm call on towards the nearer escort. */
-static Call call_both_ways(Node *self, bool horizontal, Call call) {
+static Call call_both_ways(MeshCell *self, bool horizontal, Call call) {
     const Direction first = horizontal ? EAST : SOUTH;
     if (!axis_allows(self->axis, first)) {
         return call;
@@ -98,7 +98,7 @@ static Call call_both_ways(Node *self, bool horizontal, Call call) {
 
 /* Tries the shapes of way, fewest turns first. What is left of one after its last leg has slid
  * comes earlier in the list, so the escort always arrives. */
-static bool fetch_escort(Node *self, bool far) {
+static bool fetch_escort(MeshCell *self, bool far) {
     static const struct {
         bool starts_horizontal;
         int turns;
@@ -113,7 +113,7 @@ static bool fetch_escort(Node *self, bool far) {
 }
 
 /* "Be empty for me." The message says whether the leader asks. */
-static bool hear_make_room(Node *self, void *message) {
+static bool hear_make_room(MeshCell *self, void *message) {
     const bool *for_leader = message;
     if (self->intent.busy || !axis_allows(self->axis, SOUTH)) {
         return false;
@@ -127,12 +127,12 @@ static bool hear_make_room(Node *self, void *message) {
     return false;
 }
 
-static bool hear_make_room_beyond(Node *self, void *message) {
+static bool hear_make_room_beyond(MeshCell *self, void *message) {
     mesh_send(self, SOUTH, hear_make_room, message);
     return false;
 }
 
-static void serve_request(Node *self, bool is_leader) {
+static void serve_request(MeshCell *self, bool is_leader) {
     self->intent.busy = true;
     if (self->intent.moves || !axis_allows(self->axis, SOUTH)) {
         return;
@@ -149,7 +149,7 @@ static void serve_request(Node *self, bool is_leader) {
 /* Keeping each row's stock */
 
 /* Any load of the row that has room to move that way can take over the trip. */
-static bool hear_errand(Node *self, void *message) {
+static bool hear_errand(MeshCell *self, void *message) {
     Trade *trade = message;
     if (holds_stock(self) && !self->intent.busy &&
         try_move(self, trade->home < self->row ? SOUTH : NORTH, true)) {
@@ -158,7 +158,7 @@ static bool hear_errand(Node *self, void *message) {
     return !trade->done;
 }
 
-static inline bool go_home(Node *self, void *baton) {
+static inline bool go_home(MeshCell *self, void *baton) {
     (void)baton;
     const Direction heading = self->load.home < self->row ? SOUTH : NORTH;
     if (self->load.kind == LOAD_RETURNING && !is_moving(self, heading) &&
@@ -168,7 +168,7 @@ static inline bool go_home(Node *self, void *baton) {
     return true;
 }
 
-static bool hear_crossing(Node *self, void *message) {
+static bool hear_crossing(MeshCell *self, void *message) {
     Trade *trade = message;
     if (holds_stock(self) && self->load.home < self->row) {
         accept_trade(self, trade);
@@ -176,7 +176,7 @@ static bool hear_crossing(Node *self, void *message) {
     return !trade->done;
 }
 
-static bool hear_crossing_for_row(Node *self, void *message) {
+static bool hear_crossing_for_row(MeshCell *self, void *message) {
     if (hear_crossing(self, message)) {
         mesh_send(self, EAST, hear_crossing, message);
     }
@@ -187,7 +187,7 @@ static bool hear_crossing_for_row(Node *self, void *message) {
 }
 
 /* Two loads that would cross between the same rows trade homes instead. */
-static inline bool avoid_crossing(Node *self, void *baton) {
+static inline bool avoid_crossing(MeshCell *self, void *baton) {
     (void)baton;
     if (self->load.kind == LOAD_RETURNING && self->load.home > self->row) {
         offer_home(self, NORTH, hear_crossing_for_row);
@@ -196,7 +196,7 @@ static inline bool avoid_crossing(Node *self, void *baton) {
 }
 
 /* The baton says whether the leader has spoken. */
-static inline bool speak_in_order(Node *self, void *baton) {
+static inline bool speak_in_order(MeshCell *self, void *baton) {
     bool *leader_has_spoken = baton;
     if (self->load.kind == LOAD_REQUESTED) {
         serve_request(self, !*leader_has_spoken);
@@ -209,11 +209,11 @@ static inline bool speak_in_order(Node *self, void *baton) {
 }
 
 /* A load is let in only where it can move on at once, so none ever waits in the input row. */
-static int bid_for_entry(Node *self) {
+static int bid_for_entry(MeshCell *self) {
     return knock_on(self, (Knock){.heading = SOUTH, .may_follow = true});
 }
 
-static inline bool come_in(Node *self, void *baton) {
+static inline bool come_in(MeshCell *self, void *baton) {
     (void)baton;
     if (self->is_input && !is_empty(self)) {
         try_move(self, SOUTH, true);

@@ -22,7 +22,7 @@ typedef struct {
 } Intent;
 
 typedef struct {
-    Load load;
+    WarehouseLoad load;
     Rng dice;
     Intent intent;
     int8_t row;
@@ -30,25 +30,25 @@ typedef struct {
     Axis axis;      /* what works at present */
     bool present;   /* false on the ring of nodes around the edge */
     bool is_input;  /* in the row north of the grid, which never slides */
-} Node;
+} MeshCell;
 
 enum { MESH_STRIDE = MAX_SIDE + 2 };
 
 typedef struct {
     int cols;
     int rows; /* with the input row */
-    Node nodes[MESH_STRIDE * (MAX_SIDE + 3)];
+    MeshCell nodes[MESH_STRIDE * (MAX_SIDE + 3)];
 } Mesh;
 
 /* What a cell does with a message or with its turn. It may write a reply into the message.
  * It returns true to pass the message on to the next cell. */
-typedef bool Rule(Node *self, void *message);
+typedef bool Rule(MeshCell *self, void *message);
 
 /* These are inlined so that each rule is compiled into the loop that delivers to it. */
 #define MESH_INLINE static inline __attribute__((always_inline))
 
 /* For the warehouse and the feeder. Controllers do not call it. */
-MESH_INLINE Node *mesh_node(Mesh *mesh, int col, int row) {
+MESH_INLINE MeshCell *mesh_node(Mesh *mesh, int col, int row) {
     return &mesh->nodes[(row + 1) * MESH_STRIDE + col + 1];
 }
 
@@ -59,9 +59,9 @@ MESH_INLINE int mesh_offset(Direction heading) {
 
 /* Hands `message` to the neighbour, and on in a straight line for as long as cells pass it on.
  * The sender finds their replies in it afterwards. */
-MESH_INLINE void mesh_send(Node *self, Direction heading, Rule *hear, void *message) {
+MESH_INLINE void mesh_send(MeshCell *self, Direction heading, Rule *hear, void *message) {
     const int offset = mesh_offset(heading);
-    Node *node = self + offset;
+    MeshCell *node = self + offset;
     while (node->present && hear(node, message)) {
         node += offset;
     }
@@ -73,7 +73,7 @@ MESH_INLINE void mesh_send(Node *self, Direction heading, Rule *hear, void *mess
 MESH_INLINE void mesh_take_turns(Mesh *mesh, Direction heading, int east_first_pct, Rule *take_turn,
                                  void *baton) {
     for (int i = 0; i < mesh->rows; i++) {
-        Node *west = mesh_node(mesh, 0, heading == NORTH ? i : mesh->rows - 1 - i);
+        MeshCell *west = mesh_node(mesh, 0, heading == NORTH ? i : mesh->rows - 1 - i);
         if (east_first_pct > 0 && rng_below(&west->dice, 100) < east_first_pct) {
             mesh_send(west + mesh->cols, WEST, take_turn, baton);
         } else {

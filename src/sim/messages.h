@@ -4,26 +4,26 @@
 
 #include "sim/mesh.h"
 
-static inline bool is_empty(const Node *self) {
+static inline bool is_empty(const MeshCell *self) {
     return self->load.kind == LOAD_NONE;
 }
 
 /* Whether it holds a load that is to stay in the warehouse. Any two such may trade homes. */
-static inline bool holds_stock(const Node *self) {
+static inline bool holds_stock(const MeshCell *self) {
     return self->load.kind == LOAD_STORED || self->load.kind == LOAD_RETURNING;
 }
 
-static inline bool is_moving(const Node *self, Direction heading) {
+static inline bool is_moving(const MeshCell *self, Direction heading) {
     return self->intent.moves && self->intent.heading == heading;
 }
 
-static inline void commit_move(Node *self, Direction heading) {
+static inline void commit_move(MeshCell *self, Direction heading) {
     self->intent.moves = true;
     self->intent.heading = (uint8_t)heading;
     self->intent.busy = true;
 }
 
-static inline void take_home(Node *self, int home) {
+static inline void take_home(MeshCell *self, int home) {
     self->load.home = (int16_t)home;
     self->load.kind = home == self->row ? LOAD_STORED : LOAD_RETURNING;
     self->load.in_convoy &= home != self->row;
@@ -36,14 +36,14 @@ typedef struct {
     bool done;
 } Trade;
 
-static inline void accept_trade(Node *self, Trade *trade) {
+static inline void accept_trade(MeshCell *self, Trade *trade) {
     const int own = self->load.home;
     take_home(self, trade->home);
     *trade = (Trade){own, true};
 }
 
 /* Offers the load's home to the cells in one direction, and returns whether one took it. */
-MESH_INLINE bool offer_home(Node *self, Direction heading, Rule *hear) {
+MESH_INLINE bool offer_home(MeshCell *self, Direction heading, Rule *hear) {
     Trade trade = {self->load.home, false};
     mesh_send(self, heading, hear, &trade);
     if (trade.done) {
@@ -52,7 +52,7 @@ MESH_INLINE bool offer_home(Node *self, Direction heading, Rule *hear) {
     return trade.done;
 }
 
-MESH_INLINE bool offer_home_along_row(Node *self, Rule *hear) {
+MESH_INLINE bool offer_home_along_row(MeshCell *self, Rule *hear) {
     return offer_home(self, EAST, hear) || offer_home(self, WEST, hear);
 }
 
@@ -64,7 +64,7 @@ typedef struct {
     bool granted;
 } Knock;
 
-static inline bool hear_knock(Node *self, void *message) {
+static inline bool hear_knock(MeshCell *self, void *message) {
     Knock *knock = message;
     const bool has_room = is_empty(self) || (knock->may_follow && is_moving(self, knock->heading));
     knock->granted = has_room && !self->intent.booked && axis_allows(self->axis, knock->heading);
@@ -75,7 +75,7 @@ static inline bool hear_knock(Node *self, void *message) {
     return false;
 }
 
-MESH_INLINE bool knock_on(Node *self, Knock knock) {
+MESH_INLINE bool knock_on(MeshCell *self, Knock knock) {
     if (axis_allows(self->axis, knock.heading)) {
         mesh_send(self, knock.heading, hear_knock, &knock);
     }
@@ -83,7 +83,7 @@ MESH_INLINE bool knock_on(Node *self, Knock knock) {
 }
 
 /* Moves the cell's load if the neighbour has room for it. */
-MESH_INLINE bool try_move(Node *self, Direction heading, bool may_follow) {
+MESH_INLINE bool try_move(MeshCell *self, Direction heading, bool may_follow) {
     const bool granted =
         knock_on(self, (Knock){.heading = heading, .may_follow = may_follow, .firm = true});
     if (granted) {
@@ -93,7 +93,7 @@ MESH_INLINE bool try_move(Node *self, Direction heading, bool may_follow) {
 }
 
 /* "We slide towards the escort." It ends at the first empty cell. */
-static inline bool hear_slide(Node *self, void *message) {
+static inline bool hear_slide(MeshCell *self, void *message) {
     const Direction *heading = message;
     self->intent.booked = true;
     self->intent.busy = true;

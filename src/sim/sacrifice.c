@@ -19,21 +19,21 @@ enum {
     PATIENCE = 200,
 };
 
-static bool is_stored(const Node *self) {
+static bool is_stored(const MeshCell *self) {
     return self->load.kind == LOAD_STORED;
 }
 
-static bool is_returning(const Node *self) {
+static bool is_returning(const MeshCell *self) {
     return self->load.kind == LOAD_RETURNING;
 }
 
-static bool is_active(const Node *self) {
+static bool is_active(const MeshCell *self) {
     return !is_empty(self) && !is_stored(self);
 }
 
 /* Entering */
 
-static bool hear_escort_query(Node *self, void *message) {
+static bool hear_escort_query(MeshCell *self, void *message) {
     bool *found = message;
     *found |= is_empty(self);
     return !*found;
@@ -41,7 +41,7 @@ static bool hear_escort_query(Node *self, void *message) {
 
 /* A north-row escort invites a new load unless it is its row's only one and could be needed for a
  * slide. */
-static bool hear_entry_query(Node *self, void *message) {
+static bool hear_entry_query(MeshCell *self, void *message) {
     if (is_empty(self)) {
         *(bool *)message = !axis_allows(self->axis, EAST);
         mesh_send(self, EAST, hear_escort_query, message);
@@ -50,7 +50,7 @@ static bool hear_entry_query(Node *self, void *message) {
     return false;
 }
 
-static int bid_for_entry(Node *self) {
+static int bid_for_entry(MeshCell *self) {
     bool invited = false;
     mesh_send(self, SOUTH, hear_entry_query, &invited);
     return invited ? 2 : 1;
@@ -63,7 +63,7 @@ typedef struct {
     bool found;
 } GapQuery;
 
-static bool hear_gap_query(Node *self, void *message) {
+static bool hear_gap_query(MeshCell *self, void *message) {
     GapQuery *query = message;
     query->found = is_empty(self);
     return !query->found && self->row > query->lowest_row;
@@ -71,7 +71,7 @@ static bool hear_gap_query(Node *self, void *message) {
 
 /* The load beneath takes the farther home: at once if it is under way itself, and if stored,
  * only when the column has a gap for it to close up into. */
-static bool hear_farther_home(Node *self, void *message) {
+static bool hear_farther_home(MeshCell *self, void *message) {
     Trade *trade = message;
     if (holds_stock(self) && self->load.home > trade->home) {
         GapQuery gap = {trade->home, is_returning(self)};
@@ -93,7 +93,7 @@ typedef struct {
     bool pinned;
 } PinQuery;
 
-static bool hear_stretch_query(Node *self, void *message) {
+static bool hear_stretch_query(MeshCell *self, void *message) {
     PinQuery *query = message;
     if (!axis_allows(self->axis, EAST)) {
         return false;
@@ -103,7 +103,7 @@ static bool hear_stretch_query(Node *self, void *message) {
     return query->pinned;
 }
 
-static bool hear_pin_query(Node *self, void *message) {
+static bool hear_pin_query(MeshCell *self, void *message) {
     PinQuery *query = message;
     query->pinned = is_stored(self) && axis_allows(self->axis, SOUTH);
     if (query->pinned && axis_allows(self->axis, EAST)) {
@@ -113,7 +113,7 @@ static bool hear_pin_query(Node *self, void *message) {
     return false;
 }
 
-static bool hear_sacrifice(Node *self, void *message) {
+static bool hear_sacrifice(MeshCell *self, void *message) {
     (void)message;
     if (!is_stored(self)) {
         return false;
@@ -124,7 +124,7 @@ static bool hear_sacrifice(Node *self, void *message) {
 }
 
 /* A stored load that stands over an escort can make the trip instead, at no loss. */
-static bool hear_way_round(Node *self, void *message) {
+static bool hear_way_round(MeshCell *self, void *message) {
     Trade *trade = message;
     if (is_stored(self) && knock_on(self, (Knock){.heading = SOUTH})) {
         accept_trade(self, trade);
@@ -132,20 +132,20 @@ static bool hear_way_round(Node *self, void *message) {
     return !trade->done;
 }
 
-static bool hear_forced_trade(Node *self, void *message) {
+static bool hear_forced_trade(MeshCell *self, void *message) {
     accept_trade(self, message);
     self->load.in_convoy = true;
     return false;
 }
 
-static bool hear_stored_query(Node *self, void *message) {
+static bool hear_stored_query(MeshCell *self, void *message) {
     *(bool *)message = is_stored(self);
     return false;
 }
 
 /* The stack moves down a row. Its lowest load leaves, and will come back to the stack's top row,
  * whose number is the message. */
-static bool hear_shift(Node *self, void *message) {
+static bool hear_shift(MeshCell *self, void *message) {
     bool stored_beneath = false;
     mesh_send(self, SOUTH, hear_stored_query, &stored_beneath);
     self->load.kind = stored_beneath ? LOAD_RETURNING : LOAD_SACRIFICED;
@@ -154,7 +154,7 @@ static bool hear_shift(Node *self, void *message) {
     return stored_beneath;
 }
 
-static void force_a_way(Node *self) {
+static void force_a_way(MeshCell *self) {
     if (is_returning(self) && offer_home_along_row(self, hear_way_round)) {
         return;
     }
@@ -171,7 +171,7 @@ static void force_a_way(Node *self) {
 
 /* Sliding */
 
-static bool hear_slide_query(Node *self, void *message) {
+static bool hear_slide_query(MeshCell *self, void *message) {
     if (self->intent.busy || self->intent.in_the_way || self->load.kind == LOAD_REQUESTED ||
         !axis_allows(self->axis, EAST)) {
         return false;
@@ -181,13 +181,13 @@ static bool hear_slide_query(Node *self, void *message) {
 }
 
 /* A returning load holds still while the one beneath it slides. */
-static bool hear_slide_beneath(Node *self, void *message) {
+static bool hear_slide_beneath(MeshCell *self, void *message) {
     (void)message;
     self->intent.busy |= is_returning(self);
     return false;
 }
 
-static bool hear_slide_and_tell(Node *self, void *message) {
+static bool hear_slide_and_tell(MeshCell *self, void *message) {
     if (!is_empty(self)) {
         mesh_send(self, NORTH, hear_slide_beneath, NULL);
     }
@@ -195,7 +195,7 @@ static bool hear_slide_and_tell(Node *self, void *message) {
 }
 
 /* The load slides towards an escort that it can reach, if there is one. */
-static void step_aside(Node *self) {
+static void step_aside(MeshCell *self) {
     if (self->intent.busy || !axis_allows(self->axis, EAST)) {
         return;
     }
@@ -210,7 +210,7 @@ static void step_aside(Node *self) {
     }
 }
 
-static bool hear_impatience(Node *self, void *message) {
+static bool hear_impatience(MeshCell *self, void *message) {
     if (is_stored(self)) {
         step_aside(self);
     }
@@ -221,7 +221,7 @@ static bool hear_impatience(Node *self, void *message) {
 /* Each cell's three turns */
 
 /* From the north, so that a change runs down a whole column at once. */
-static inline bool prepare_column(Node *self, void *baton) {
+static inline bool prepare_column(MeshCell *self, void *baton) {
     (void)baton;
     if (!is_active(self) || !axis_allows(self->axis, SOUTH)) {
         return true;
@@ -242,7 +242,7 @@ static inline bool prepare_column(Node *self, void *baton) {
 }
 
 /* The message counts down to the cell that the sender will want next. */
-static bool hear_approach(Node *self, void *message) {
+static bool hear_approach(MeshCell *self, void *message) {
     int *distance = message;
     if (--*distance == 0) {
         self->intent.in_the_way = true;
@@ -252,7 +252,7 @@ static bool hear_approach(Node *self, void *message) {
 }
 
 /* North-south negotiation, from the south, so that a convoy hears from its head. */
-static inline bool go_south(Node *self, void *baton) {
+static inline bool go_south(MeshCell *self, void *baton) {
     (void)baton;
     if (!is_active(self) || self->intent.moves) {
         self->waited = 0;
@@ -274,7 +274,7 @@ static inline bool go_south(Node *self, void *baton) {
 }
 
 /* East-west negotiation. */
-static inline bool make_way(Node *self, void *baton) {
+static inline bool make_way(MeshCell *self, void *baton) {
     (void)baton;
     if (self->intent.in_the_way) {
         step_aside(self);

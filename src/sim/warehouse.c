@@ -8,20 +8,18 @@
 
 #include "sim/controller.h"
 #include "sim/failures.h"
+#include "sim/messages.h"
 #include "upbs/base/alloc.h"
 
 typedef enum { STREAM_STOCK, STREAM_DEMAND, STREAM_FEEDER, STREAM_DICE, STREAM_DRIVES } Stream;
 
-/* In one step a cell can see two drives change, a request, a move and an exit. */
-enum { EVENTS_PER_CELL = 5 };
-
-typedef struct {
-    Node *to;
-    Load load;
-} Transfer;
+/* Lines of loads slide anywhere on the floor at once. */
+static const Rules WAREHOUSE_RULES = {.moves = MOVES_BLOCK, .parallel = true};
 
 struct Warehouse {
     Layout layout;
+    Layout working; /* less the drives that have failed */
+    Motion motion;
     SimSettings settings;
     Mesh mesh;
     Feeder feeder;
@@ -29,29 +27,23 @@ struct Warehouse {
     int64_t next_drive_change;
     uint64_t demand_seed;
     uint64_t requests_drawn;
-    int64_t last_id;
     int clock;
     int open_requests;
     int idle_steps;
     Counters counters;
     int64_t heat[MAX_CELLS];
-    SimEvent *events;
-    int event_count;
-    Transfer *transfers;
+    Run runs[MAX_POSITION_CELLS];
 };
 
-static Node *node_of(Warehouse *warehouse, Cell cell) {
+static MeshCell *node_of(Warehouse *warehouse, Cell cell) {
     const Layout *layout = &warehouse->layout;
     return mesh_node(&warehouse->mesh, layout_col(layout, cell), layout_row(layout, cell));
 }
 
-static void record(Warehouse *warehouse, SimEventKind kind, Cell cell, int64_t load) {
-    warehouse->events[warehouse->event_count++] = (SimEvent){kind, cell, cell, load};
-}
-
 static void refresh_axis(Warehouse *warehouse, Cell cell) {
-    node_of(warehouse, cell)->axis =
-        drives_working_axis(&warehouse->drives[cell], warehouse->layout.axis[cell]);
+    const Axis axis = drives_working_axis(&warehouse->drives[cell], warehouse->layout.axis[cell]);
+    warehouse->working.axis[cell] = axis;
+    node_of(warehouse, cell)->axis = axis;
 }
 
 static void wire_up(Warehouse *warehouse, uint64_t seed) {
@@ -62,11 +54,12 @@ static void wire_up(Warehouse *warehouse, uint64_t seed) {
     warehouse->mesh.rows = layout->rows + 1;
     for (Cell cell = 0; cell < layout_cell_count(layout) + layout->cols; cell++) {
         const bool is_input = cell >= layout_cell_count(layout);
-        *node_of(warehouse, cell) = (Node){.dice = {rng_next(&dice_seeds)},
-                                           .row = (int8_t)layout_row(layout, cell),
-                                           .axis = is_input ? AXIS_VERTICAL : layout->axis[cell],
-                                           .present = true,
-                                           .is_input = is_input};
+        *node_of(warehouse, cell) =
+            (MeshCell){.dice = {rng_next(&dice_seeds)},
+                       .row = (int8_t)layout_row(layout, cell),
+                       .axis = is_input ? AXIS_VERTICAL : layout->axis[cell],
+                       .present = true,
+                       .is_input = is_input};
         if (!is_input) {
             drives_init(&warehouse->drives[cell], &warehouse->settings, &drive_seeds);
         }
@@ -80,8 +73,8 @@ static void stock_row(Warehouse *warehouse, int row, Rng *rng) {
         if (rng_below(rng, cols - col) < loads_left) {
             loads_left--;
             mesh_node(&warehouse->mesh, col, row)->load =
-                (Load){.id = ++warehouse->last_id, .home = (int16_t)row, .kind = LOAD_STORED};
-            record(warehouse, SIM_PLACE, row * cols + col, warehouse->last_id);
+                (WarehouseLoad){.home = (int16_t)row, .kind = LOAD_STORED};
+            motion_add(&warehouse->motion, FLOOR_PLACE, row * cols + col);
         }
     }
 }
@@ -96,10 +89,10 @@ Status warehouse_create(const Layout *layout, const SimSettings *settings, uint6
     const uint64_t run_seed = rng_stream(seed, (uint64_t)run).state;
     Warehouse *made = alloc_array(1, sizeof *made);
     made->layout = *layout;
+    made->working = *layout;
     made->settings = *settings;
     made->drives = alloc_array(nodes, sizeof *made->drives);
-    made->events = alloc_array(nodes * EVENTS_PER_CELL, sizeof *made->events);
-    made->transfers = alloc_array(nodes, sizeof *made->transfers);
+    motion_clear(&made->motion, layout, true);
     made->demand_seed = rng_stream(run_seed, STREAM_DEMAND).state;
     made->feeder.dice = rng_stream(run_seed, STREAM_FEEDER);
     wire_up(made, run_seed);
@@ -114,8 +107,7 @@ Status warehouse_create(const Layout *layout, const SimSettings *settings, uint6
 void warehouse_free(Warehouse *warehouse) {
     if (warehouse) {
         free(warehouse->drives);
-        free(warehouse->events);
-        free(warehouse->transfers);
+        motion_free(&warehouse->motion);
         free(warehouse);
     }
 }
@@ -140,9 +132,9 @@ Status warehouse_adjust(Warehouse *warehouse, const Layout *layout, int wip, Err
 }
 
 static void fail_and_repair(Warehouse *warehouse) {
-    static const SimEventKind changes[DRIVE_BOTH][2] = {
-        [DRIVE_EAST_WEST] = {SIM_REPAIR_EAST_WEST, SIM_FAIL_EAST_WEST},
-        [DRIVE_NORTH_SOUTH] = {SIM_REPAIR_NORTH_SOUTH, SIM_FAIL_NORTH_SOUTH},
+    static const FloorEventKind changes[DRIVE_BOTH][2] = {
+        [DRIVE_EAST_WEST] = {FLOOR_REPAIR_EAST_WEST, FLOOR_FAIL_EAST_WEST},
+        [DRIVE_NORTH_SOUTH] = {FLOOR_REPAIR_NORTH_SOUTH, FLOOR_FAIL_NORTH_SOUTH},
     };
     if (warehouse->clock < warehouse->next_drive_change) {
         return;
@@ -156,7 +148,7 @@ static void fail_and_repair(Warehouse *warehouse) {
                 refresh_axis(warehouse, cell);
 
                 if (which == DRIVE_NORTH_SOUTH || warehouse->layout.axis[cell] == AXIS_BOTH) {
-                    record(warehouse, changes[which][drive->failed], cell, 0);
+                    motion_record(&warehouse->motion, changes[which][drive->failed], cell);
                 }
             }
             next = drive->changes_at < next ? drive->changes_at : next;
@@ -198,62 +190,86 @@ static void request(Warehouse *warehouse) {
         if (cell == NO_CELL) {
             return;
         }
-        Load *load = &node_of(warehouse, cell)->load;
+        WarehouseLoad *load = &node_of(warehouse, cell)->load;
         load->kind = LOAD_REQUESTED;
         load->requested_at = warehouse->clock;
         warehouse->requests_drawn++;
         warehouse->open_requests++;
-        record(warehouse, SIM_REQUEST, cell, load->id);
+        motion_record(&warehouse->motion, FLOOR_REQUEST, cell);
     }
 }
 
 static void number_new_loads(Warehouse *warehouse) {
     const Layout *layout = &warehouse->layout;
     for (int col = 0; col < layout->cols; col++) {
-        Load *load = &mesh_node(&warehouse->mesh, col, layout->rows)->load;
-        if (load->kind != LOAD_NONE && load->id == 0) {
-            load->id = ++warehouse->last_id;
-            record(warehouse, SIM_ENTER, layout_cell(layout, col, layout->rows), load->id);
+        const Cell cell = layout_cell(layout, col, layout->rows);
+        if (mesh_node(&warehouse->mesh, col, layout->rows)->load.kind != LOAD_NONE &&
+            warehouse->motion.load[cell] == 0) {
+            motion_add(&warehouse->motion, FLOOR_ENTER, cell);
         }
     }
 }
 
-/* Takes every moving load off its cell, and returns how many there are. */
-static int lift_loads(Warehouse *warehouse) {
+/* Each line of cells that agreed to move one way is a run. */
+static Step agreed_step(Warehouse *warehouse) {
     const Layout *layout = &warehouse->layout;
     int count = 0;
     for (int row = 0; row <= layout->rows; row++) {
-        Node *node = mesh_node(&warehouse->mesh, 0, row);
+        const MeshCell *node = mesh_node(&warehouse->mesh, 0, row);
         for (Cell cell = layout_cell(layout, 0, row); node->present; node++, cell++) {
-            if (node->intent.moves) {
-                const Direction heading = (Direction)node->intent.heading;
-                warehouse->transfers[count++] = (Transfer){node + mesh_offset(heading), node->load};
-                warehouse->events[warehouse->event_count++] = (SimEvent){
-                    SIM_MOVE, cell + layout_stride(layout, heading), cell, node->load.id};
-                if (direction_is_horizontal(heading)) {
-                    warehouse->heat[cell]++;
-                }
-                node->load.kind = LOAD_NONE;
+            const Direction heading = (Direction)node->intent.heading;
+            if (!node->intent.moves || is_moving(node + mesh_offset(heading), heading)) {
+                continue;
             }
+            const int stride = layout_stride(layout, heading);
+            Run run = {cell + stride, cell};
+            for (const MeshCell *behind = node - mesh_offset(heading); is_moving(behind, heading);
+                 behind -= mesh_offset(heading)) {
+                run.last -= stride;
+            }
+            warehouse->runs[count++] = run;
+        }
+    }
+    return (Step){warehouse->runs, count};
+}
+
+/* The cells learn of a run that has slid. */
+static void follow_run(Warehouse *warehouse, Run run) {
+    const Direction heading = run_direction(&warehouse->layout, run);
+    const int stride = layout_stride(&warehouse->layout, heading);
+    MeshCell *node = node_of(warehouse, run.escort);
+    for (Cell to = run.escort; to != run.last; to -= stride, node -= mesh_offset(heading)) {
+        node->load = (node - mesh_offset(heading))->load;
+        if (holds_stock(node)) {
+            node->load.kind = node->load.home == node->row ? LOAD_STORED : LOAD_RETURNING;
+        }
+        if (direction_is_horizontal(heading)) {
+            warehouse->heat[to - stride]++;
+        }
+        warehouse->counters.moves++;
+    }
+    node->load.kind = LOAD_NONE;
+}
+
+static Status convey(Warehouse *warehouse, Error *error) {
+    const Step step = agreed_step(warehouse);
+    for (int row = 0; row < warehouse->mesh.rows; row++) {
+        for (MeshCell *node = mesh_node(&warehouse->mesh, 0, row); node->present; node++) {
             node->intent = (Intent){0};
         }
     }
-    return count;
-}
-
-static void convey(Warehouse *warehouse) {
-    const int count = lift_loads(warehouse);
-    for (int i = 0; i < count; i++) {
-        Node *node = warehouse->transfers[i].to;
-        node->load = warehouse->transfers[i].load;
-        if (node->load.kind == LOAD_STORED || node->load.kind == LOAD_RETURNING) {
-            node->load.kind = node->load.home == node->row ? LOAD_STORED : LOAD_RETURNING;
-        }
+    if (motion_slide(&warehouse->motion, &warehouse->working, WAREHOUSE_RULES, step, error) !=
+        STATUS_OK) {
+        return error_prefix(error, STATUS_FAILED,
+                            "the controller broke the move rules in step %d: ", warehouse->clock);
     }
-    warehouse->counters.moves += count;
+    for (int r = 0; r < step.count; r++) {
+        follow_run(warehouse, step.runs[r]);
+    }
+    return STATUS_OK;
 }
 
-static void count_retrieval(Warehouse *warehouse, const Load *load) {
+static void count_retrieval(Warehouse *warehouse, const WarehouseLoad *load) {
     Counters *counters = &warehouse->counters;
     const int steps = warehouse->clock - load->requested_at + 1;
     counters->retrievals++;
@@ -264,21 +280,22 @@ static void count_retrieval(Warehouse *warehouse, const Load *load) {
 }
 
 static bool is_leaving(Warehouse *warehouse, int col, LoadKind kind) {
-    const Node *node = mesh_node(&warehouse->mesh, col, 0);
+    const MeshCell *node = mesh_node(&warehouse->mesh, col, 0);
     return node->load.kind == kind && axis_allows(node->axis, SOUTH);
 }
 
 static void send_off(Warehouse *warehouse, int col) {
-    Load *load = &mesh_node(&warehouse->mesh, col, 0)->load;
+    WarehouseLoad *load = &mesh_node(&warehouse->mesh, col, 0)->load;
     const bool sacrificed = load->kind == LOAD_SACRIFICED;
     if (sacrificed) {
         warehouse->counters.sacrifices++;
     } else {
         count_retrieval(warehouse, load);
     }
-    record(warehouse, sacrificed ? SIM_SACRIFICE : SIM_RETRIEVE, col, load->id);
+    motion_record(&warehouse->motion, sacrificed ? FLOOR_SACRIFICE : FLOOR_RETRIEVE, col);
+    motion_remove(&warehouse->motion, col);
     const int ready_at = warehouse->clock + (sacrificed ? warehouse->settings.return_steps : 1);
-    feeder_add(&warehouse->feeder, (Arrival){load->home, ready_at, sacrificed});
+    feeder_add(&warehouse->feeder, (IncomingLoad){load->home, ready_at, sacrificed});
     load->kind = LOAD_NONE;
 }
 
@@ -288,11 +305,11 @@ static int next_sacrifice(Warehouse *warehouse) {
     if (capacity > 0 && warehouse->feeder.sacrificed >= capacity) {
         return NO_CELL;
     }
-    const Node *south_row = mesh_node(&warehouse->mesh, 0, 0);
+    const LoadNumber *number = warehouse->motion.load;
     int oldest = NO_CELL;
     for (int col = 0; col < warehouse->layout.cols; col++) {
         if (is_leaving(warehouse, col, LOAD_SACRIFICED) &&
-            (oldest == NO_CELL || south_row[col].load.id < south_row[oldest].load.id)) {
+            (oldest == NO_CELL || number[col] < number[oldest])) {
             oldest = col;
         }
     }
@@ -326,7 +343,7 @@ static int64_t stall_limit(const Warehouse *warehouse) {
 }
 
 Status warehouse_step(Warehouse *warehouse, Error *error) {
-    warehouse->event_count = 0;
+    warehouse->motion.event_count = 0;
     warehouse->feeder.now = ++warehouse->clock;
     warehouse->counters.steps++;
     fail_and_repair(warehouse);
@@ -334,7 +351,9 @@ Status warehouse_step(Warehouse *warehouse, Error *error) {
     warehouse->idle_steps += warehouse->open_requests > 0;
     controller_get(warehouse->settings.controller)->negotiate(&warehouse->mesh, &warehouse->feeder);
     number_new_loads(warehouse);
-    convey(warehouse);
+    if (convey(warehouse, error) != STATUS_OK) {
+        return STATUS_FAILED;
+    }
     let_out(warehouse);
     if (warehouse->idle_steps > 0 && warehouse->idle_steps >= stall_limit(warehouse)) {
         return error_set(error, STATUS_NO,
@@ -353,21 +372,13 @@ int warehouse_idle_steps(const Warehouse *warehouse) {
     return warehouse->idle_steps;
 }
 
-const SimEvent *warehouse_events(const Warehouse *warehouse, int *count) {
-    *count = warehouse->event_count;
-    return warehouse->events;
+const Motion *warehouse_motion(const Warehouse *warehouse) {
+    return &warehouse->motion;
 }
 
-const char *sim_event_name(SimEventKind kind) {
-    static const char *const names[] = {"place",     "enter",     "request", "move",
-                                        "retrieve",  "sacrifice", "fail_ew", "fail_ns",
-                                        "repair_ew", "repair_ns"};
-    return names[kind];
-}
-
-Load warehouse_load(const Warehouse *warehouse, Cell cell) {
-    static const Load none = {0};
-    const Load *load = &node_of((Warehouse *)warehouse, cell)->load;
+WarehouseLoad warehouse_load(const Warehouse *warehouse, Cell cell) {
+    static const WarehouseLoad none = {0};
+    const WarehouseLoad *load = &node_of((Warehouse *)warehouse, cell)->load;
     return load->kind == LOAD_NONE ? none : *load;
 }
 

@@ -57,14 +57,15 @@ TEST(playback_agrees_with_a_replay_from_the_start) {
     playback_reset(&playback, &scenario);
     playback_go(&playback, 3, 0); /* asked for before the plan has come */
     playback_load(&playback, &solution.plan);
-    assert_int_equal(playback.position.step, 3);
+    assert_int_equal(playback.replay.position.step, 3);
     Rng rng = rng_stream(3, 0);
     for (int i = 0; i < 200; i++) {
         playback_go(&playback, playback.step + rng_below(&rng, 7) - 3, i);
         Position expected;
         plan_replay(&scenario, &solution.plan, playback.step, &expected, NULL);
-        assert_memory_equal(playback.position.content, expected.content, sizeof expected.content);
-        assert_int_equal(playback_motion(&playback, i + 0.1).sliding.count, playback.heading != 0);
+        assert_memory_equal(playback.replay.position.content, expected.content,
+                            sizeof expected.content);
+        assert_int_equal(playback_frame(&playback, i + 0.1).sliding.count, playback.heading != 0);
         assert_true(isinf(playback_update(&playback, i + 0.9)));
     }
     playback_free(&playback);

@@ -133,7 +133,8 @@ TEST(bundled_layouts_are_as_upbs_saves_them) {
         assert_int_equal(strlen(bundled->text), bundled->length);
         LayoutFile file = open_layout(bundled->name);
         assert_true(file.name.length > 0 && file.notice.length == 0 && !file.from_path);
-        assert_int_equal(scenario_find(&file.scenario, CONTENT_ESCORT, NULL), 1);
+        const int escorts = strcmp(bundled->name, "room") == 0 ? 12 : 1;
+        assert_int_equal(scenario_find(&file.scenario, CONTENT_ESCORT, NULL), escorts);
         assert_int_equal(scenario_find(&file.scenario, CONTENT_REQUESTED, NULL), 1);
         check_round_trip(&file, bundled->text);
         layout_file_free(&file);

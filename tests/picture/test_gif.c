@@ -80,22 +80,22 @@ TEST(every_pause_shows_the_position_that_the_plan_has_reached) {
     for (int trial = 0; trial < 10; trial++) {
         const Scenario scenario = pictures_random_scenario(&rng);
         Plan plan = pictures_random_plan(&rng, &scenario, trial);
-        Story story;
-        assert_int_equal(story_read(&story, &scenario, &plan, NULL), STATUS_OK);
+        PlanReplay story = {0};
+        assert_int_equal(replay_read(&story, &scenario, &plan, NULL), STATUS_OK);
         Player player = film(&scenario, &plan, NULL);
         show_frame(&player, 0);
         const FloorPicture floor = find_floor(&player.image, &scenario.layout);
         int pauses = 0;
         for (int frame = 0; frame < player.file->ImageCount; frame++) {
             if (show_frame(&player, frame) > LONGEST_SLIDING_FRAME) {
-                story_seek(&story, pauses++);
+                replay_seek(&story, pauses++);
                 pictures_assert_contents(&player.image, &floor, &story.arrival);
             }
         }
         assert_int_equal(pauses, plan.step_count + 1);
         assert_int_equal(count_ink(&player.image, &floor, INK_MOVE), 0); /* no arrow is left */
         stop(&player);
-        story_free(&story);
+        replay_free(&story);
         plan_free(&plan);
     }
 }

@@ -37,7 +37,7 @@ TEST(a_layout_shows_its_contents_and_a_wall_wherever_no_load_can_cross) {
         const Image image = pictures_open_png(PNG.path, 1);
         const FloorPicture floor = floor_fit(&scenario.layout);
         Position position;
-        story_opening(&scenario, &position);
+        replay_opening(&scenario, &position);
         pictures_assert_contents(&image, &floor, &position);
         for (Cell cell = 0; cell < layout_cell_count(&scenario.layout); cell++) {
             if (scenario.layout.axis[cell] != AXIS_NONE) {

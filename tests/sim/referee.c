@@ -16,8 +16,9 @@ static bool can_convey(const Referee *referee, Cell cell, bool east_west) {
            !referee->failed[cell][east_west ? DRIVE_EAST_WEST : DRIVE_NORTH_SOUTH];
 }
 
-static const char *judge_move(const Referee *referee, const SimEvent *moves, int count, int index) {
-    const SimEvent *move = &moves[index];
+static const char *judge_move(const Referee *referee, const FloorEvent *moves, int count,
+                              int index) {
+    const FloorEvent *move = &moves[index];
     const int cols = referee->layout.cols;
     const int stride = move->cell - move->from;
     const bool east_west = move->cell / cols == move->from / cols;
@@ -40,7 +41,7 @@ static const char *judge_move(const Referee *referee, const SimEvent *moves, int
 }
 
 /* A step's moves happen at once. */
-static const char *judge_moves(Referee *referee, const SimEvent *moves, int count) {
+static const char *judge_moves(Referee *referee, const FloorEvent *moves, int count) {
     static Piece lifted[REFEREE_CELLS];
     for (int i = 0; i < count; i++) {
         const char *fault = referee->floor[moves[i].from].id == moves[i].load
@@ -60,9 +61,9 @@ static const char *judge_moves(Referee *referee, const SimEvent *moves, int coun
     return NULL;
 }
 
-static const char *judge_arrival(Referee *referee, const SimEvent *event) {
+static const char *judge_arrival(Referee *referee, const FloorEvent *event) {
     const bool on_input = event->cell >= layout_cell_count(&referee->layout);
-    if (referee->floor[event->cell].id != 0 || on_input != (event->kind == SIM_ENTER)) {
+    if (referee->floor[event->cell].id != 0 || on_input != (event->kind == FLOOR_ENTER)) {
         return "a load appears on the wrong cell";
     }
     if (event->load <= referee->last_id || referee->outside-- == 0) {
@@ -73,7 +74,7 @@ static const char *judge_arrival(Referee *referee, const SimEvent *event) {
     return NULL;
 }
 
-static const char *judge_request(Referee *referee, const SimEvent *event) {
+static const char *judge_request(Referee *referee, const FloorEvent *event) {
     Piece *piece = &referee->floor[event->cell];
     if (piece->id != event->load || piece->requested ||
         ++referee->open_requests > referee->settings.wip) {
@@ -83,13 +84,13 @@ static const char *judge_request(Referee *referee, const SimEvent *event) {
     return NULL;
 }
 
-static const char *judge_exit(Referee *referee, const SimEvent *event) {
+static const char *judge_exit(Referee *referee, const FloorEvent *event) {
     Piece *piece = &referee->floor[event->cell];
     if (piece->id != event->load || event->cell >= referee->layout.cols ||
         !can_convey(referee, event->cell, false)) {
         return "a load leaves from the wrong place";
     }
-    if (piece->requested != (event->kind == SIM_RETRIEVE)) {
+    if (piece->requested != (event->kind == FLOOR_RETRIEVE)) {
         return "a sacrifice is taken for a retrieval, or the reverse";
     }
     if (!piece->requested && referee->settings.controller == CONTROLLER_LOSSLESS) {
@@ -103,29 +104,29 @@ static const char *judge_exit(Referee *referee, const SimEvent *event) {
     return NULL;
 }
 
-static const char *judge_event(Referee *referee, const SimEvent *event) {
-    const SimEventKind kind = event->kind;
-    if (kind == SIM_PLACE || kind == SIM_ENTER) {
+static const char *judge_event(Referee *referee, const FloorEvent *event) {
+    const FloorEventKind kind = event->kind;
+    if (kind == FLOOR_PLACE || kind == FLOOR_ENTER) {
         return judge_arrival(referee, event);
     }
-    if (kind == SIM_REQUEST) {
+    if (kind == FLOOR_REQUEST) {
         return judge_request(referee, event);
     }
-    if (kind == SIM_RETRIEVE || kind == SIM_SACRIFICE) {
+    if (kind == FLOOR_RETRIEVE || kind == FLOOR_SACRIFICE) {
         return judge_exit(referee, event);
     }
-    const bool east_west = kind == SIM_FAIL_EAST_WEST || kind == SIM_REPAIR_EAST_WEST;
+    const bool east_west = kind == FLOOR_FAIL_EAST_WEST || kind == FLOOR_REPAIR_EAST_WEST;
     referee->failed[event->cell][east_west ? DRIVE_EAST_WEST : DRIVE_NORTH_SOUTH] =
-        kind == SIM_FAIL_EAST_WEST || kind == SIM_FAIL_NORTH_SOUTH;
+        kind == FLOOR_FAIL_EAST_WEST || kind == FLOOR_FAIL_NORTH_SOUTH;
     return NULL;
 }
 
-const char *referee_judge(Referee *referee, const SimEvent *events, int count) {
+const char *referee_judge(Referee *referee, const FloorEvent *events, int count) {
     const char *fault = NULL;
     bool has_moved = false;
     for (int i = 0; i < count && !fault;) {
         int moves = 0;
-        while (i + moves < count && events[i + moves].kind == SIM_MOVE) {
+        while (i + moves < count && events[i + moves].kind == FLOOR_MOVE) {
             moves++;
         }
         if (moves == 0) {
@@ -144,8 +145,8 @@ static const char *compare_floors(const Referee *referee, const Warehouse *wareh
     const Layout *layout = &referee->layout;
     int homes[MAX_SIDE] = {0};
     for (Cell cell = 0; cell < layout_cell_count(layout) + layout->cols; cell++) {
-        const Load load = warehouse_load(warehouse, cell);
-        if (load.id != referee->floor[cell].id ||
+        const WarehouseLoad load = warehouse_load(warehouse, cell);
+        if (warehouse_motion(warehouse)->load[cell] != referee->floor[cell].id ||
             (load.kind == LOAD_REQUESTED) != referee->floor[cell].requested) {
             return "the floor differs from its events";
         }
@@ -164,8 +165,8 @@ static const char *compare_floors(const Referee *referee, const Warehouse *wareh
 }
 
 const char *referee_watch(Referee *referee, const Warehouse *warehouse) {
-    int count = 0;
-    const SimEvent *events = warehouse_events(warehouse, &count);
+    const FloorEvent *events = warehouse_motion(warehouse)->events;
+    const int count = warehouse_motion(warehouse)->event_count;
     const char *fault = referee_judge(referee, events, count);
     return fault ? fault : compare_floors(referee, warehouse);
 }

@@ -27,7 +27,7 @@ typedef struct {
 void referee_init(Referee *referee, const Layout *layout, const SimSettings *settings);
 
 /* Plays one step's events. Returns the rule that they break, or NULL. */
-const char *referee_judge(Referee *referee, const SimEvent *events, int count);
+const char *referee_judge(Referee *referee, const FloorEvent *events, int count);
 
 /* The same for the warehouse's last step. It also compares the two floors, and checks that every
  * row is home to its stock. */

@@ -37,7 +37,7 @@ TEST(one_row_retrieves_its_wip_in_every_step) {
     assert_contains(outcome.out, "\n2,lossless,3,500.00,0.00,1.000,0.00,0.000,0.00,3600.00,");
 }
 
-TEST(a_sweep_has_a_row_for_each_point_whatever_the_threads) {
+TEST(a_series_has_a_row_for_each_point_whatever_the_threads) {
     const Outcome outcome =
         shell_run("for t in 1 3; do upbs simulate 5x4 --wip 1,4-10:3 --escorts-per-row 1-2 --widen "
                   "--controller both --csv --threads $t " SHORT " >$t; done; cmp 1 3 && cat 1");
@@ -55,14 +55,14 @@ TEST(a_heat_map_is_empty_on_v_cells) {
     assert_contains(shell_run("upbs simulate 3x3 --v-rows 3 --heatmap " SHORT).out, "V\n 2 ");
 }
 
-static SimEvent read_event(char *line, const Referee *referee, int *step) {
+static FloorEvent read_event(char *line, const Referee *referee, int *step) {
     *step = (int)strtol(strsep(&line, ","), NULL, 10);
     const char *name = strsep(&line, ",");
-    SimEvent event = {.load = strtoll(strsep(&line, ","), NULL, 10)};
+    FloorEvent event = {.load = strtoll(strsep(&line, ","), NULL, 10)};
     const int col = (int)strtol(strsep(&line, ","), NULL, 10);
     event.cell = layout_cell(&referee->layout, col - 1, (int)strtol(line, NULL, 10) - 1);
-    while (strcmp(sim_event_name(event.kind), name) != 0) {
-        assert_int_not_equal(event.kind++, SIM_REPAIR_NORTH_SOUTH);
+    while (strcmp(floor_event_name(event.kind), name) != 0) {
+        assert_int_not_equal(event.kind++, FLOOR_REPAIR_NORTH_SOUTH);
     }
     return event;
 }
@@ -70,13 +70,13 @@ static SimEvent read_event(char *line, const Referee *referee, int *step) {
 /* A trace does not say where a move began, so a reader keeps each load's cell. */
 static void judge_trace(char *text, Referee *referee) {
     static Cell cells[2000];
-    SimEvent events[200];
+    FloorEvent events[200];
     int count = 0;
     int last_step = 0;
     assert_string_equal(strsep(&text, "\n"), "step,event,load,col,row");
     while (*text) {
         int step = 0;
-        SimEvent event = read_event(strsep(&text, "\n"), referee, &step);
+        FloorEvent event = read_event(strsep(&text, "\n"), referee, &step);
         if (step != last_step) {
             assert_null(referee_judge(referee, events, count));
             count = 0;
@@ -174,7 +174,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_default_is_text_with_the_papers_settings),
         cmocka_unit_test(one_row_retrieves_its_wip_in_every_step),
-        cmocka_unit_test(a_sweep_has_a_row_for_each_point_whatever_the_threads),
+        cmocka_unit_test(a_series_has_a_row_for_each_point_whatever_the_threads),
         cmocka_unit_test(a_heat_map_is_empty_on_v_cells),
         cmocka_unit_test(a_trace_satisfies_the_referee_and_adds_up_to_the_table),
         cmocka_unit_test(the_greedy_choice_gives_its_cost_and_can_be_saved),

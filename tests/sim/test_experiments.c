@@ -158,7 +158,7 @@ TEST(stopping_keeps_only_whole_runs) {
                      STATUS_CANCELLED);
 }
 
-TEST(a_sweep_can_widen_the_grid_to_keep_its_loads) {
+TEST(a_series_can_widen_the_grid_to_keep_its_loads) {
     const Layout layout = fixture_layout("VVVV/BBBB/BBBB", "1:1");
     SimSettings settings = short_runs(&layout);
     SimSeries series = {0};
@@ -226,7 +226,7 @@ int main(void) {
         cmocka_unit_test(the_seed_decides_the_result_and_the_threads_do_not),
         cmocka_unit_test(a_stall_is_reported_even_if_it_begins_just_before_the_end),
         cmocka_unit_test(stopping_keeps_only_whole_runs),
-        cmocka_unit_test(a_sweep_can_widen_the_grid_to_keep_its_loads),
+        cmocka_unit_test(a_series_can_widen_the_grid_to_keep_its_loads),
         cmocka_unit_test(greedy_takes_the_best_row_and_passes_over_refused_ones),
         cmocka_unit_test(greedy_takes_the_least_used_cell_up_to_the_threshold),
     };

@@ -195,16 +195,15 @@ TEST(drives_are_out_for_their_share_of_the_time) {
 TEST(compared_layouts_start_alike_and_meet_the_same_first_demand) {
     const Layout plain = fixture_layout("5x3", "1:1");
     const Layout restricted = fixture_layout("VVVVV/BVBBB/BBBBB", "1:1");
-    SimEvent first[5];
+    FloorEvent first[5];
     for (ControllerKind controller = 0; controller < CONTROLLER_COUNT; controller++) {
         const SimSettings settings = settings_for(&plain, controller, COUNT_OF(first));
         begin(controller == CONTROLLER_SACRIFICE ? &plain : &restricted, &settings, 7);
         play(1);
-        int count = 0;
-        const SimEvent *events = warehouse_events(match.warehouse, &count);
+        const FloorEvent *events = warehouse_motion(match.warehouse)->events;
         for (int i = 0; i < COUNT_OF(first); i++) {
             first[i] = controller == CONTROLLER_SACRIFICE ? events[i] : first[i];
-            assert_int_equal(events[i].kind, SIM_REQUEST);
+            assert_int_equal(events[i].kind, FLOOR_REQUEST);
             assert_int_equal(events[i].cell, first[i].cell);
             assert_int_equal(events[i].load, first[i].load);
         }
@@ -227,9 +226,11 @@ TEST(a_run_carries_on_through_a_change) {
     }
 }
 
-static const char *verdict(const SimEvent *events, int count) {
-    static const SimEvent placings[] = {
-        {SIM_PLACE, 0, 0, 1}, {SIM_PLACE, 1, 1, 2}, {SIM_PLACE, 3, 3, 3}, {SIM_PLACE, 5, 5, 4}};
+static const char *verdict(const FloorEvent *events, int count) {
+    static const FloorEvent placings[] = {{FLOOR_PLACE, 0, 0, 1},
+                                          {FLOOR_PLACE, 1, 1, 2},
+                                          {FLOOR_PLACE, 3, 3, 3},
+                                          {FLOOR_PLACE, 5, 5, 4}};
     const Layout layout = fixture_layout("BBV/BBB", "1:1");
     const SimSettings settings = sim_defaults(&layout);
     referee_init(&match.referee, &layout, &settings);
@@ -239,16 +240,18 @@ static const char *verdict(const SimEvent *events, int count) {
 }
 
 TEST(the_referee_catches_each_foul) {
-    assert_contains(verdict((SimEvent[]){{SIM_MOVE, 1, 0, 1}, {SIM_MOVE, 2, 1, 2}}, 2), "fair");
-    assert_contains(verdict((SimEvent[]){{SIM_MOVE, 4, 5, 4}}, 1), "against an axis");
-    assert_contains(verdict((SimEvent[]){{SIM_MOVE, 2, 0, 1}}, 1), "neighbour");
-    assert_contains(verdict((SimEvent[]){{SIM_MOVE, 1, 0, 1}}, 1), "not left");
-    assert_contains(verdict((SimEvent[]){{SIM_MOVE, 1, 0, 1}, {SIM_MOVE, 4, 1, 2}}, 2),
+    assert_contains(verdict((FloorEvent[]){{FLOOR_MOVE, 1, 0, 1}, {FLOOR_MOVE, 2, 1, 2}}, 2),
+                    "fair");
+    assert_contains(verdict((FloorEvent[]){{FLOOR_MOVE, 4, 5, 4}}, 1), "against an axis");
+    assert_contains(verdict((FloorEvent[]){{FLOOR_MOVE, 2, 0, 1}}, 1), "neighbour");
+    assert_contains(verdict((FloorEvent[]){{FLOOR_MOVE, 1, 0, 1}}, 1), "not left");
+    assert_contains(verdict((FloorEvent[]){{FLOOR_MOVE, 1, 0, 1}, {FLOOR_MOVE, 4, 1, 2}}, 2),
                     "same direction");
-    assert_contains(verdict((SimEvent[]){{SIM_MOVE, 2, 1, 2}, {SIM_MOVE, 2, 5, 4}}, 2), "share");
-    assert_contains(verdict((SimEvent[]){{SIM_RETRIEVE, 0, 0, 1}}, 1), "taken for a retrieval");
-    assert_contains(verdict((SimEvent[]){{SIM_SACRIFICE, 3, 3, 3}}, 1), "wrong place");
-    assert_contains(verdict((SimEvent[]){{SIM_ENTER, 6, 6, 5}}, 1), "from nowhere");
+    assert_contains(verdict((FloorEvent[]){{FLOOR_MOVE, 2, 1, 2}, {FLOOR_MOVE, 2, 5, 4}}, 2),
+                    "share");
+    assert_contains(verdict((FloorEvent[]){{FLOOR_RETRIEVE, 0, 0, 1}}, 1), "taken for a retrieval");
+    assert_contains(verdict((FloorEvent[]){{FLOOR_SACRIFICE, 3, 3, 3}}, 1), "wrong place");
+    assert_contains(verdict((FloorEvent[]){{FLOOR_ENTER, 6, 6, 5}}, 1), "from nowhere");
 }
 
 int main(void) {

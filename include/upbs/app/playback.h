@@ -3,34 +3,22 @@
 #ifndef UPBS_APP_PLAYBACK_H
 #define UPBS_APP_PLAYBACK_H
 
-#include "upbs/model/plan.h"
+#include "upbs/model/replay.h"
 
 enum { PAST_ANY_PLAN = 1 << 30 }; /* a step to go to, for the last */
-
-/* A requested load's move. */
-typedef struct {
-    int step; /* from 0 */
-    Cell from;
-    Direction direction;
-} Leg;
 
 typedef struct {
     Scenario scenario;
     Plan plan;
     bool has_plan;
-    Score score; /* of the whole plan */
-    Leg *legs;   /* the requested loads' routes */
-    int leg_count;
-    int leg_capacity;
-
+    PlanReplay replay; /* of those two, so a Playback is never copied; it stands at `step` */
     int step; /* how many steps are done. Without a plan, how many the user has asked for. */
-    Position position; /* after them */
-    Position before;   /* one step earlier */
 
     bool playing;
-    int speed;    /* 0 is the usual; see playback_change_speed */
-    int heading;  /* 1 while the last step slides, -1 while it is taken back, else 0 */
-    double moved; /* when `step` last changed */
+    int speed;      /* 0 is the usual; see playback_change_speed */
+    bool real_time; /* each step takes as long as on the floor, if its timing is known */
+    int heading;    /* 1 while the last step slides, -1 while it is taken back, else 0 */
+    double moved;   /* when `step` last changed */
 } Playback;
 
 /* What to draw: `position`, with the runs of `sliding` moved on by `slid`, from 0 to 1. */
@@ -38,9 +26,9 @@ typedef struct {
     const Position *position;
     Step sliding;
     double slid;
-} Motion;
+} PlaybackFrame;
 
-/* Goes to the start of `scenario`, with no plan. Keeps the speed. */
+/* Goes to the start of `scenario`, with no plan. Keeps the speed and `real_time`. */
 void playback_reset(Playback *playback, const Scenario *scenario);
 
 /* Copies the plan as far as the move rules allow it. Keeps the step, if there is such a step. */
@@ -52,13 +40,15 @@ void playback_go(Playback *playback, int step, double now);
 /* Plays, from the start if at the end; or pauses. */
 void playback_toggle(Playback *playback, double now);
 
+/* A change of speed ends real time. */
 void playback_change_speed(Playback *playback, int notches);
+bool playback_in_real_time(const Playback *playback);
 double playback_steps_per_second(const Playback *playback);
 
 /* Returns the seconds until it must run again, or INFINITY. */
 double playback_update(Playback *playback, double now);
 
-Motion playback_motion(const Playback *playback, double now);
+PlaybackFrame playback_frame(const Playback *playback, double now);
 bool playback_at_end(const Playback *playback);
 
 /* The present position as a start. Retrieved loads become ordinary ones, or escorts. */

@@ -14,15 +14,10 @@ typedef struct {
     int step_capacity;
 } Plan;
 
-/* A view into a plan, good until the plan changes. */
-typedef struct {
-    const Run *runs;
-    int count;
-} Step;
-
 void plan_add_step(Plan *plan, const Run *runs, int count);
 
-/* Steps count from 0 here: step `index` leads from position `index` to the next. */
+/* Steps count from 0 here: step `index` leads from position `index` to the next. It is
+ * good until the plan changes. */
 Step plan_step(const Plan *plan, int index);
 
 /* Keeps the first `step_count` steps. */

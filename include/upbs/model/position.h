@@ -1,10 +1,14 @@
-/* The move rules. Every plan, from an engine, a file or a hand, passes through position_step. */
+/* The move rules. Every step, from an engine, a file, a hand or a controller, passes through
+ * position_slide. */
 #ifndef UPBS_MODEL_POSITION_H
 #define UPBS_MODEL_POSITION_H
 
 #include <stdint.h>
 
 #include "upbs/model/scenario.h"
+
+/* A layout's cells, and an input row north of them. */
+enum { MAX_POSITION_CELLS = MAX_CELLS + MAX_SIDE };
 
 /* A straight line of loads, from beside `escort` to `last`. Each slides one cell towards
  * `escort`, and the escort ends on `last`. */
@@ -13,16 +17,25 @@ typedef struct {
     Cell last;
 } Run;
 
+/* Runs that slide at once. A step without any waits. */
 typedef struct {
-    int64_t makespan; /* the step of the last retrieval */
-    int64_t flowtime; /* the sum of all retrieval steps */
-    int64_t moves;    /* load moves */
+    const Run *runs;
+    int count;
+} Step;
+
+typedef struct {
+    int64_t makespan;     /* the step of the last retrieval */
+    int64_t flowtime;     /* the sum of all retrieval steps */
+    int64_t moves;        /* load moves */
+    int64_t milliseconds; /* that the steps take; 0 if the floor's timing is not known */
 } Score;
 
 /* The floor after some steps. A plain value. */
 typedef struct {
-    Content content[MAX_CELLS];
-    char label[MAX_CELLS]; /* a letter that travels with each load once requested; else 0 */
+    Content content[MAX_POSITION_CELLS];
+    char label[MAX_POSITION_CELLS]; /* a letter that a load carries once requested; else 0 */
+    bool
+        has_input_row; /* north-south cells that follow the layout's, as in the paper's warehouse */
     int step;
     int waiting; /* requested loads not yet retrieved */
     Score score;
@@ -35,6 +48,9 @@ int run_length(const Layout *layout, Run run);          /* how many loads slide 
 /* Where its load number `index` stands before the slide, from 0 beside the escort. */
 Cell run_load(const Layout *layout, Run run, int index);
 
+/* As long as its slowest run; a wait as long as the quicker axis. */
+int step_milliseconds(const Layout *layout, RunTimes times, Step step);
+
 int64_t score_value(Score score, Objective objective);
 
 /* Step 0: labels the requests (R alone, else A, B, ...) and retrieves those on outputs. */
@@ -44,9 +60,17 @@ void position_begin(const Scenario *scenario, Position *position);
 Status position_check_run(const Scenario *scenario, const Position *position, Run run,
                           Error *error);
 
-/* Plays one step of `count` runs; a step without any waits. An illegal step gives STATUS_NO,
- * says why and leaves `position` as it was. Takes time linear in the cells. */
+/* Plays one step of a plan: position_slide, and then position_settle. */
 Status position_step(const Scenario *scenario, Position *position, const Run *runs, int count,
                      Error *error);
+
+/* Slides a step's runs, in time linear in their loads. An illegal step gives STATUS_NO, says why
+ * and leaves `position` as it was. */
+Status position_slide(const Layout *layout, Rules rules, Position *position, Step step,
+                      Error *error);
+
+/* Ends the step of a plan that has just slid: counts it, lets the last step's leavers go, and
+ * retrieves the requested loads that have reached an output, as `after` says. */
+void position_settle(const Scenario *scenario, After after, Position *position, Step step);
 
 #endif

@@ -6,6 +6,7 @@
 
 #include <stdint.h>
 
+#include "upbs/model/motion.h"
 #include "upbs/sim/settings.h"
 
 typedef enum BYTE_SIZED {
@@ -17,32 +18,11 @@ typedef enum BYTE_SIZED {
 } LoadKind;
 
 typedef struct {
-    int64_t id; /* from 1, and never reused */
     int requested_at;
     int16_t home; /* the row where it, or else its replacement, is to be stored */
     LoadKind kind;
     bool in_convoy; /* it may follow the load ahead without a gap */
-} Load;
-
-typedef enum {
-    SIM_PLACE,
-    SIM_ENTER,
-    SIM_REQUEST,
-    SIM_MOVE,
-    SIM_RETRIEVE,
-    SIM_SACRIFICE,
-    SIM_FAIL_EAST_WEST,
-    SIM_FAIL_NORTH_SOUTH,
-    SIM_REPAIR_EAST_WEST,
-    SIM_REPAIR_NORTH_SOUTH,
-} SimEventKind;
-
-typedef struct {
-    SimEventKind kind;
-    Cell cell;    /* of a move, the cell reached */
-    Cell from;    /* of a move, the cell left; otherwise the same as `cell` */
-    int64_t load; /* 0 for a failure or a repair */
-} SimEvent;
+} WarehouseLoad;
 
 /* What has happened since counting began. */
 typedef struct {
@@ -68,18 +48,18 @@ void warehouse_free(Warehouse *warehouse);
 Status warehouse_adjust(Warehouse *warehouse, const Layout *layout, int wip, Error *error);
 
 /* Plays one step, in time about linear in the cells. STATUS_NO, with words, is a stall: requests
- * have waited far longer than a working grid ever takes to retrieve one. */
+ * have waited far longer than a working grid ever takes to retrieve one. A step that breaks
+ * the move rules is not played, and gives STATUS_FAILED. */
 Status warehouse_step(Warehouse *warehouse, Error *error);
 
 /* The steps played, and how many have passed since the last retrieval with a request open. */
 int warehouse_clock(const Warehouse *warehouse);
 int warehouse_idle_steps(const Warehouse *warehouse);
 
-/* The last step's events in order, good until the next step. At first, the placings. */
-const SimEvent *warehouse_events(const Warehouse *warehouse, int *count);
-const char *sim_event_name(SimEventKind kind);
+/* The loads' numbers, and the last step's events. At first, those are the placings. */
+const Motion *warehouse_motion(const Warehouse *warehouse);
 
-Load warehouse_load(const Warehouse *warehouse, Cell cell);
+WarehouseLoad warehouse_load(const Warehouse *warehouse, Cell cell);
 
 /* The cell's axis less any drive that has failed. */
 Axis warehouse_working_axis(const Warehouse *warehouse, Cell cell);

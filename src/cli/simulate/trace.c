@@ -5,7 +5,10 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+
+#include "upbs/base/alloc.h"
 
 typedef struct {
     FILE *file;
@@ -18,23 +21,48 @@ static Status write_failure(const char *path, Error *error) {
                      strerror(errno));
 }
 
-static Status write_step(void *context, const Warehouse *warehouse, Error *error) {
-    const Trace *trace = context;
-    int count = 0;
-    const SimEvent *events = warehouse_events(warehouse, &count);
+static int compare_cells_left(const void *a, const void *b) {
+    return ((const FloorEvent *)a)->from - ((const FloorEvent *)b)->from;
+}
+
+/* The warehouse's trace lists a step's moves by the cell that each leaves. */
+static void sort_moves(FloorEvent *events, int count) {
+    int first = 0;
+    while (first < count && events[first].kind != FLOOR_MOVE) {
+        first++;
+    }
+    int end = first;
+    while (end < count && events[end].kind == FLOOR_MOVE) {
+        end++;
+    }
+    qsort(events + first, (size_t)(end - first), sizeof *events, compare_cells_left);
+}
+
+static Status write_events(const Trace *trace, int64_t step, const FloorEvent *events, int count,
+                           Error *error) {
     for (int i = 0; i < count; i++) {
         char load[24] = "";
         if (events[i].load > 0) {
             snprintf(load, sizeof load, "%" PRId64, events[i].load);
         }
-        if (fprintf(trace->file, "%d,%s,%s,%d,%d\n", warehouse_clock(warehouse),
-                    sim_event_name(events[i].kind), load,
+        if (fprintf(trace->file, "%" PRId64 ",%s,%s,%d,%d\n", step,
+                    floor_event_name(events[i].kind), load,
                     layout_col(trace->layout, events[i].cell) + 1,
                     layout_row(trace->layout, events[i].cell) + 1) < 0) {
             return write_failure(trace->path, error);
         }
     }
     return STATUS_OK;
+}
+
+static Status write_step(void *context, const Warehouse *warehouse, Error *error) {
+    const Motion *motion = warehouse_motion(warehouse);
+    const int count = motion->event_count;
+    FloorEvent *events = alloc_copy(motion->events, (size_t)count, sizeof *events);
+    sort_moves(events, count);
+    const Status status = write_events(context, warehouse_clock(warehouse), events, count, error);
+    free(events);
+    return status;
 }
 
 Status trace_run(SimSeries *series, const char *path, Control *control, Error *error) {

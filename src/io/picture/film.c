@@ -20,7 +20,7 @@ static const double STATUS_WIDTH = 128;
 static const double WORDS_TOP = 24;
 
 typedef struct {
-    Story *story;
+    PlanReplay *story;
     FloorPicture floor;
     int frames_per_step; /* 1 in a PDF */
     bool is_gif;
@@ -41,7 +41,7 @@ static Moment moment_of(const Film *film, int frame) {
 }
 
 static void draw_status(Pen *pen, const Film *film, Moment moment) {
-    const Story *story = film->story;
+    const PlanReplay *story = film->story;
     const int steps = story->plan->step_count;
     const int current = min_int(moment.step + 1, steps);
     const Area area = film->status;
@@ -75,7 +75,7 @@ static Spot legend_corner(const Film *film) {
 
 static void draw(Pen *pen, void *subject, int frame) {
     const Film *film = subject;
-    Story *story = film->story;
+    PlanReplay *story = film->story;
     const int steps = story->plan->step_count;
     const Moment moment = moment_of(film, frame);
     const bool at_rest = moment.share <= 0;
@@ -113,7 +113,7 @@ static int frame_time(const Film *film, Moment moment) {
 
 static FrameChange change(void *subject, int frame) {
     const Film *film = subject;
-    const Story *story = film->story;
+    const PlanReplay *story = film->story;
     const Moment moment = moment_of(film, frame);
     FrameChange result = {.centiseconds = frame_time(film, moment)};
 
@@ -149,8 +149,8 @@ static int count_word_lines(const Plan *plan) {
     return min_int(runs + 1, MAX_WORD_LINES);
 }
 
-Status film_write(const PictureFile *file, PictureFormat format, Story *story, Control *control,
-                  Error *error) {
+Status film_write(const PictureFile *file, PictureFormat format, PlanReplay *story,
+                  Control *control, Error *error) {
     const int steps = story->plan->step_count;
     if (steps > MAX_STEPS) {
         return error_set(error, STATUS_INVALID,

@@ -5,7 +5,7 @@
 #include "io/picture/story.h"
 #include "upbs/io/picture.h"
 
-Status film_write(const PictureFile *file, PictureFormat format, Story *story, Control *control,
-                  Error *error);
+Status film_write(const PictureFile *file, PictureFormat format, PlanReplay *story,
+                  Control *control, Error *error);
 
 #endif

@@ -25,7 +25,7 @@ static void draw(Pen *pen, void *subject, int page) {
 Status picture_write_layout(const PictureFile *file, const Scenario *scenario, Control *control,
                             Error *error) {
     LayoutPicture picture = {.floor = floor_fit(&scenario->layout)};
-    story_opening(scenario, &picture.position);
+    replay_opening(scenario, &picture.position);
     const bool any_retrieved =
         picture.position.waiting < scenario_find(scenario, CONTENT_REQUESTED, NULL);
     floor_explain_contents(&picture.legend, scenario, any_retrieved);

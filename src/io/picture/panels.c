@@ -36,7 +36,7 @@ static FloorPicture frame(const Layout *layout, Window window, int least_cells, 
     return (FloorPicture){layout, window, fmin(size / longer_side(window), MAX_CELL_SIDE), {0, 0}};
 }
 
-static Window window_of_steps(const Story *story, int first, int end) {
+static Window window_of_steps(const PlanReplay *story, int first, int end) {
     Window window = EMPTY_WINDOW;
     for (int step = first; step < end; step++) {
         window = story_widen(story, window, step);
@@ -45,7 +45,7 @@ static Window window_of_steps(const Story *story, int first, int end) {
 }
 
 /* Every move and every request; or the whole grid, if they take up much of it. */
-static Window window_of_story(const Story *story) {
+static Window window_of_story(const PlanReplay *story) {
     const Layout *layout = &story->scenario->layout;
     const Window whole = floor_fit(layout).window;
     Window window = window_of_steps(story, 0, story->plan->step_count);
@@ -74,7 +74,7 @@ static bool retraces(const Layout *layout, Step step, bool crossed[][2]) {
 }
 
 /* A panel ends with a requested load's move, or before one arrow would cover another. */
-static int end_of_arrows(const Story *story, int first) {
+static int end_of_arrows(const PlanReplay *story, int first) {
     int end = story->plan->step_count;
     for (int i = story->leg_count - 1; i >= 0 && story->legs[i].step >= first; i--) {
         end = story->legs[i].step + 1;
@@ -89,7 +89,7 @@ static int end_of_arrows(const Story *story, int first) {
 }
 
 /* False if arrows cannot tell the story. */
-static bool divide_by_arrows(Panels *panels, const Story *story) {
+static bool divide_by_arrows(Panels *panels, const PlanReplay *story) {
     const Layout *layout = &story->scenario->layout;
     const int steps = story->plan->step_count;
     const Window all = window_of_story(story);
@@ -120,7 +120,7 @@ static bool divide_by_arrows(Panels *panels, const Story *story) {
     return true;
 }
 
-static void divide_by_routes(Panels *panels, const Story *story) {
+static void divide_by_routes(Panels *panels, const PlanReplay *story) {
     const int steps = story->plan->step_count;
     const Window all = window_of_story(story);
     const double size = fmax(ROUTE_PANEL_SIZE, longer_side(all) * MIN_CELL_SIDE_FOR_ROUTES);
@@ -134,7 +134,7 @@ static void divide_by_routes(Panels *panels, const Story *story) {
     panels->panels[panels->count++] = (Panel){steps, MARKS_ROUTE, 0, steps, floor};
 }
 
-void panels_divide(Panels *panels, const Story *story) {
+void panels_divide(Panels *panels, const PlanReplay *story) {
     panels->count = 0;
     if (story->plan->run_count == 0 || !divide_by_arrows(panels, story)) {
         divide_by_routes(panels, story);

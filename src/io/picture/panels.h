@@ -25,6 +25,6 @@ typedef struct {
     int count;
 } Panels;
 
-void panels_divide(Panels *panels, const Story *story);
+void panels_divide(Panels *panels, const PlanReplay *story);
 
 #endif

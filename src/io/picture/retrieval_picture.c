@@ -17,12 +17,12 @@ Status picture_write_retrieval(const PictureFile *file, const Scenario *scenario
                          "%s cannot hold an animation; use .gif, or .pdf for a page a step",
                          file->path);
     }
-    Story story;
-    status = story_read(&story, scenario, plan, error);
+    PlanReplay story = {0};
+    status = replay_read(&story, scenario, plan, error);
     if (status == STATUS_OK) {
         status = animated ? film_write(file, format, &story, control, error)
                           : storyboard_write(file, &story, control, error);
     }
-    story_free(&story);
+    replay_free(&story);
     return status;
 }

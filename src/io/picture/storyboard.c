@@ -16,7 +16,7 @@ static const double MIN_PANEL_WIDTH = 84;
 static const double MIN_WIDTH = 280;
 
 typedef struct {
-    Story *story;
+    PlanReplay *story;
     Panels panels;
     int columns;
     Spot pitch;
@@ -126,7 +126,8 @@ static void draw(Pen *pen, void *subject, int page) {
     draw_legend(pen, board);
 }
 
-Status storyboard_write(const PictureFile *file, Story *story, Control *control, Error *error) {
+Status storyboard_write(const PictureFile *file, PlanReplay *story, Control *control,
+                        Error *error) {
     Storyboard board = {.story = story};
     panels_divide(&board.panels, story);
     arrange(&board);

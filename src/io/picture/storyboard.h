@@ -5,6 +5,6 @@
 #include "io/picture/story.h"
 #include "upbs/io/picture.h"
 
-Status storyboard_write(const PictureFile *file, Story *story, Control *control, Error *error);
+Status storyboard_write(const PictureFile *file, PlanReplay *story, Control *control, Error *error);
 
 #endif

@@ -182,7 +182,7 @@ static double least_cost(const Graph *graph, ScoreWeights weights, Score least, 
         }
     }
     return weights_cost(weights, (Score){steps, least.flowtime + steps - least.makespan,
-                                         max_int((int)least.moves, steps - waits)});
+                                         max_int((int)least.moves, steps - waits), 0});
 }
 
 int graph_horizon(const Graph *graph, ScoreWeights weights, double cost) {

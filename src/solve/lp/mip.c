@@ -165,7 +165,7 @@ static bool fits(const Mip *mip, double cost) {
 /* Asks for the best plan under ever higher ceilings. A low one makes a small model, which either
  * holds the optimum or raises the bound. */
 static Status close_gap(Mip *mip, Error *error) {
-    double stride = weights_cost(mip->weights, (Score){1, 1, 1});
+    double stride = weights_cost(mip->weights, (Score){1, 1, 1, 0});
     for (int round = 1; mip->bound < mip->cost; round++) {
         const bool near_top = mip->bound + 2 * stride >= mip->cost;
         const double ceiling = (near_top ? mip->cost : mip->bound + stride) - 1;

@@ -110,7 +110,7 @@ static void add_moves(Stages *stages, int stage) {
 /* As if the column were a step of its own. */
 static Score score_of(const Stages *stages, int column) {
     const int length = run_length(&stages->graph->layout, stages->moves[column].run);
-    return (Score){length > 0, length > 0, length};
+    return (Score){length > 0, length > 0, length, 0};
 }
 
 /* Ties go to fewer load moves or, if those are priced, to fewer runs. Returns the most that a unit

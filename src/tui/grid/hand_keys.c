@@ -56,7 +56,7 @@ void hand_slide(Workbench *bench) {
     Attempt *attempt = bench->attempt;
     Run run;
     Error error;
-    if (attempt->solved || attempt->own.position.waiting == 0) {
+    if (attempt->solved || attempt->own.replay.position.waiting == 0) {
         screen_say(bench->screen, "It is solved. `u` takes back the last move.");
     } else if (attempt_find_run(attempt, workbench_cursor(bench), bench->chosen_escort, &run,
                                 &error) != STATUS_OK) {

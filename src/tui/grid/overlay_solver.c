@@ -58,8 +58,8 @@ static void draw_stage(Workbench *bench, Canvas *canvas, Rect area) {
     const Playback *playback = &bench->playback;
     const SeTrace *trace = shown_trace(bench);
     Board board;
-    board_init_position(&board, workbench_layout(bench), &playback->position);
-    paint_network(&board, &playback->position);
+    board_init_position(&board, workbench_layout(bench), &playback->replay.position);
+    paint_network(&board, &playback->replay.position);
     rect_cut_bottom(&area, area.height > VIEW_MIN_HEIGHT + 4);
     if (trace && !playback_at_end(playback)) {
         board_frame_fit(&bench->frame, board.layout, area, NO_CELL);

@@ -10,7 +10,8 @@ static bool is_proved(const Workbench *bench) {
     const Objective objective = bench->playback.scenario.objective;
     const Solution *best = &bench->planning.solution;
     return bench->planning.has_plan && best->optimal &&
-           score_value(bench->playback.score, objective) == score_value(best->score, objective);
+           score_value(bench->playback.replay.score, objective) ==
+               score_value(best->score, objective);
 }
 
 Verdict plan_panel_verdict(const Workbench *bench) {
@@ -61,12 +62,12 @@ static void draw_figures(const Workbench *bench, Panel *panel) {
     const Solution *best = &bench->planning.solution;
     const Objective objective = playback->scenario.objective;
     const char *objective_name = OBJECTIVE_CHOICES.names[objective];
-    const long long moves = playback->score.moves;
+    const long long moves = playback->replay.score.moves;
     const bool planned = bench->source == SOURCE_PLANNER;
     panel_text(panel, ROLE_LABEL, "%lld load move%s%s%s", moves, plural(moves),
                planned ? ", by " : "", planned ? engine_title(best->engine) : "");
-    if (playback->score.flowtime != playback->score.makespan) {
-        panel_text(panel, ROLE_LABEL, "Flowtime %lld", (long long)playback->score.flowtime);
+    if (playback->replay.score.flowtime != playback->replay.score.makespan) {
+        panel_text(panel, ROLE_LABEL, "Flowtime %lld", (long long)playback->replay.score.flowtime);
     }
     if (bench->source == SOURCE_FILE && bench->planning.has_plan) {
         panel_text(panel, ROLE_LABEL, "The %s %s is %lld", best->optimal ? "optimal" : "best known",
@@ -78,7 +79,7 @@ static void draw_figures(const Workbench *bench, Panel *panel) {
     if (bench->has_better_plan) {
         panel_text(panel, ROLE_GOOD, "`Home` shows a better plan.");
     }
-    if (playback_at_end(playback) && playback->position.waiting > 0) {
+    if (playback_at_end(playback) && playback->replay.position.waiting > 0) {
         panel_text(panel, ROLE_BAD, "It ends with a load unretrieved.");
     }
 }

@@ -8,21 +8,20 @@
 
 void scene_paint(Board *board, const Playback *playback, double now) {
     const Layout *layout = &playback->scenario.layout;
-    const Motion motion = playback_motion(playback, now);
-    board_init_position(board, layout, motion.position);
-    board->slid = motion.slid;
-    for (int r = 0; r < motion.sliding.count; r++) {
-        const Run run = motion.sliding.runs[r];
+    const PlaybackFrame frame = playback_frame(playback, now);
+    board_init_position(board, layout, frame.position);
+    board->slid = frame.slid;
+    for (int r = 0; r < frame.sliding.count; r++) {
+        const Run run = frame.sliding.runs[r];
         for (int i = 0; i < run_length(layout, run); i++) {
             board->tiles[run_load(layout, run, i)].slide = side_of(run_direction(layout, run));
         }
     }
-    for (int i = 0; i < playback->leg_count && playback->heading == 0; i++) {
-        const Leg leg = playback->legs[i];
-        const Cell to = layout_beside(layout, leg.from, leg.direction);
-        if (leg.step == playback->step - 1 && playback->position.content[to] == CONTENT_ESCORT) {
-            snprintf(board->tiles[to].text, sizeof board->tiles[to].text, "%c✓",
-                     playback->before.label[leg.from]);
+    for (int i = 0; i < playback->replay.leg_count && playback->heading == 0; i++) {
+        const Leg leg = playback->replay.legs[i];
+        if (leg.step == playback->step - 1 &&
+            playback->replay.position.content[leg.to] == CONTENT_ESCORT) {
+            snprintf(board->tiles[leg.to].text, sizeof board->tiles[leg.to].text, "%c✓", leg.label);
         }
     }
 }
@@ -48,12 +47,11 @@ void scene_add_preview(Board *board, const Playback *playback) {
 }
 
 void scene_add_route(Board *board, const Playback *playback, int skipped) {
-    for (int i = 0; i < playback->leg_count; i++) {
-        const Leg leg = playback->legs[i];
+    for (int i = 0; i < playback->replay.leg_count; i++) {
+        const Leg leg = playback->replay.legs[i];
         if (leg.step >= skipped) {
-            const Cell to = layout_beside(board->layout, leg.from, leg.direction);
             board->tiles[leg.from].route |= side_of(leg.direction);
-            board->tiles[to].route |= side_of(direction_opposite(leg.direction));
+            board->tiles[leg.to].route |= side_of(direction_opposite(leg.direction));
         }
     }
 }

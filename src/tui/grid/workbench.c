@@ -28,7 +28,7 @@ void workbench_place_cursor(Workbench *bench, int col, int row) {
     bench->row = clamp_int(row, 0, workbench_layout(bench)->rows - 1);
     bench->follows_plan = false;
     if (bench->attempt &&
-        bench->attempt->own.position.content[workbench_cursor(bench)] == CONTENT_ESCORT) {
+        bench->attempt->own.replay.position.content[workbench_cursor(bench)] == CONTENT_ESCORT) {
         bench->chosen_escort = workbench_cursor(bench);
     }
 }
@@ -78,7 +78,7 @@ static void play(Workbench *bench, const Plan *plan, PlanSource source) {
 /* A better plan waits until the user is back at the start, or the loads would jump about. */
 static void choose_plan(Workbench *bench) {
     const Solution *solution = &bench->planning.solution;
-    const Score shown = bench->playback.score;
+    const Score shown = bench->playback.replay.score;
     if (planning_update(&bench->planning) && bench->source == SOURCE_PLANNER) {
         bench->has_better_plan = solution->score.makespan != shown.makespan ||
                                  solution->score.flowtime != shown.flowtime ||
@@ -151,7 +151,7 @@ void workbench_point(Workbench *bench, Event event) {
                      min_int(row, max_int(row - bench->steps.wrapped, workbench_step(bench))));
     } else if (cell != NO_CELL) {
         workbench_place_cursor(bench, layout_col(layout, cell), layout_row(layout, cell));
-        if (bench->attempt && bench->attempt->own.position.content[cell] != CONTENT_ESCORT) {
+        if (bench->attempt && bench->attempt->own.replay.position.content[cell] != CONTENT_ESCORT) {
             hand_slide(bench);
         } else if (!bench->attempt && event.kind == EVENT_RIGHT_CLICK) {
             edit_cycle_axis(bench);

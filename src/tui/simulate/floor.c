@@ -34,7 +34,7 @@ typedef struct {
     Sides slides[MAX_CELLS + MAX_SIDE];
 } Moment;
 
-static Sight sight_of(Load load, int row) {
+static Sight sight_of(WarehouseLoad load, int row) {
     switch (load.kind) {
     case LOAD_STORED:
         return SHOW_STORED;
@@ -49,27 +49,20 @@ static Sight sight_of(Load load, int row) {
     }
 }
 
-static Direction heading_of(const Layout *layout, const SimEvent *move) {
-    Direction heading = EAST;
-    while (layout_stride(layout, heading) != move->cell - move->from) {
-        heading++;
-    }
-    return heading;
-}
-
 /* Puts the last step's moving loads back where they began. */
 static void rewind_moves(const Live *live, Moment *moment) {
     const Moment after = *moment;
-    int count = 0;
-    const SimEvent *events = warehouse_events(live->warehouse, &count);
+    const FloorEvent *events = warehouse_motion(live->warehouse)->events;
+    const int count = warehouse_motion(live->warehouse)->event_count;
     for (int i = 0; i < count; i++) {
-        if (events[i].kind == SIM_MOVE) {
+        if (events[i].kind == FLOOR_MOVE) {
             moment->sights[events[i].cell] = SHOW_ESCORT;
         }
     }
     for (int i = 0; i < count; i++) {
-        if (events[i].kind == SIM_MOVE) {
-            const Direction heading = heading_of(&live->layout, &events[i]);
+        if (events[i].kind == FLOOR_MOVE) {
+            const Direction heading =
+                run_direction(&live->layout, (Run){events[i].cell, events[i].from});
             Sight sight = after.sights[events[i].cell];
             if (sight == SHOW_STORED && !direction_is_horizontal(heading)) {
                 sight = heading == SOUTH ? SHOW_RETURNING : SHOW_RISING;
@@ -87,12 +80,12 @@ static void take_moment(const Live *live, bool sliding, Moment *moment) {
         moment->sights[cell] =
             sight_of(warehouse_load(live->warehouse, cell), layout_row(layout, cell));
     }
-    int count = 0;
-    const SimEvent *events = warehouse_events(live->warehouse, &count);
+    const FloorEvent *events = warehouse_motion(live->warehouse)->events;
+    const int count = warehouse_motion(live->warehouse)->event_count;
     for (int i = 0; i < count; i++) {
-        if (events[i].kind == SIM_RETRIEVE) {
+        if (events[i].kind == FLOOR_RETRIEVE) {
             moment->sights[events[i].cell] = sliding ? SHOW_REQUESTED : SHOW_RETRIEVED;
-        } else if (events[i].kind == SIM_SACRIFICE) {
+        } else if (events[i].kind == FLOOR_SACRIFICE) {
             moment->sights[events[i].cell] = SHOW_SACRIFICED;
         }
     }

@@ -85,7 +85,7 @@ static bool finish_step(Astar *astar, int moves) {
         insert_sorted(astar->child, i, settled_piece(astar->problem, astar->after[i]));
     }
     return astar->visit(astar,
-                        cost_of_score((Score){1, astar->waiting, moves}, scenario->objective));
+                        cost_of_score((Score){1, astar->waiting, moves, 0}, scenario->objective));
 }
 
 static bool choose_runs(Astar *astar, int first, int moves);

@@ -261,7 +261,7 @@ Score itinerary_score(const Itinerary *itinerary) {
         }
     }
     const int steps = itinerary->problem->scenario->rules.parallel ? itinerary->last : runs;
-    return (Score){steps, steps, moves};
+    return (Score){steps, steps, moves, 0};
 }
 
 void itinerary_offer(const Itinerary *itinerary) {
