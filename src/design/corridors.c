@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "design/study.h"
+#include "design/optimizer.h"
 #include "upbs/base/workers.h"
 
 /* A row or a column, or part of one. */
@@ -124,7 +124,7 @@ void corridors_shake(const Layout *start, Rng *rng, Axis *axes) {
 
 /* Lines to try on one layout, each alone. */
 typedef struct {
-    Study *study;
+    Optimizer *optimizer;
     const Axis *base;
     int count; /* of unidimensional cells in `base` */
     Line lines[MAX_SIDE];
@@ -132,26 +132,28 @@ typedef struct {
     int64_t total;           /* of `base` */
     int64_t totals[MAX_SIDE];
     int *next_rank;
-} Trial;
+} LineTrial;
 
 static void try_line(void *context, int index, int worker) {
-    Trial *trial = context;
-    Study *study = trial->study;
+    LineTrial *trial = context;
+    Optimizer *optimizer = trial->optimizer;
     Axis axes[MAX_CELLS];
-    memcpy(axes, trial->base, (size_t)study->cells);
-    const int added = paint(study->start, trial->lines[index], trial->lines[index].across, axes);
+    memcpy(axes, trial->base, (size_t)optimizer->cells);
+    const int added =
+        paint(optimizer->start, trial->lines[index], trial->lines[index].across, axes);
     Tally tally;
     trial->prices[index] = INFINITY;
-    if (added > 0 && variant_evaluator_variants(study->evaluator, worker, axes, 1, &tally) &&
+    if (added > 0 && variant_evaluator_variants(optimizer->evaluator, worker, axes, 1, &tally) &&
         tally.unreachable == 0) {
         trial->totals[index] = tally.total;
         trial->prices[index] = (double)(tally.total - trial->total) / added;
-        study_offer(study, trial->count + added, axes, tally.total, *trial->next_rank + index);
+        optimizer_offer(optimizer, trial->count + added, axes, tally.total,
+                        *trial->next_rank + index);
     }
 }
 
-static void try_lines(Trial *trial, int count) {
-    workers_run(control_threads(trial->study->control), count, try_line, trial);
+static void try_lines(LineTrial *trial, int count) {
+    workers_run(control_threads(trial->optimizer->control), count, try_line, trial);
     *trial->next_rank += count;
 }
 
@@ -161,25 +163,25 @@ typedef struct {
     int count;
 } Sequence;
 
-static Trial begin_trial(Study *study, const Axis *axes, int *next_rank) {
-    const Frontier *best = &study->design->best;
-    return (Trial){.study = study,
-                   .base = axes,
-                   .count = best->first,
-                   .total = best->rows[best->first].total,
-                   .next_rank = next_rank};
+static LineTrial begin_trial(Optimizer *optimizer, const Axis *axes, int *next_rank) {
+    const Frontier *best = &optimizer->design->best;
+    return (LineTrial){.optimizer = optimizer,
+                       .base = axes,
+                       .count = best->first,
+                       .total = best->rows[best->first].total,
+                       .next_rank = next_rank};
 }
 
-static Sequence add_whole_lines(Study *study, Axis across, int *next_rank) {
-    Layout layout = *study->start;
-    Trial trial = begin_trial(study, layout.axis, next_rank);
+static Sequence add_whole_lines(Optimizer *optimizer, Axis across, int *next_rank) {
+    Layout layout = *optimizer->start;
+    LineTrial trial = begin_trial(optimizer, layout.axis, next_rank);
     const int lines = line_count(&layout, across);
     for (int i = 0; i < lines; i++) {
         trial.lines[i] = whole_line(&layout, across, i);
     }
     Sequence sequence = {0};
     while (true) {
-        control_report(study->control, "drawing corridors", (double)sequence.count / lines);
+        control_report(optimizer->control, "drawing corridors", (double)sequence.count / lines);
         try_lines(&trial, lines);
         int least = 0;
         for (int i = 1; i < lines; i++) {
@@ -189,30 +191,30 @@ static Sequence add_whole_lines(Study *study, Axis across, int *next_rank) {
             return sequence;
         }
         sequence.lines[sequence.count++] = trial.lines[least];
-        trial.count += paint(study->start, trial.lines[least], across, layout.axis);
+        trial.count += paint(optimizer->start, trial.lines[least], across, layout.axis);
         trial.total = trial.totals[least];
     }
 }
 
 /* Fills the counts between whole lines, by drawing each line from its far end. */
-static void add_parts(Study *study, const Sequence *sequence, int *next_rank) {
-    Layout layout = *study->start;
-    Trial trial = begin_trial(study, layout.axis, next_rank);
+static void add_parts(Optimizer *optimizer, const Sequence *sequence, int *next_rank) {
+    Layout layout = *optimizer->start;
+    LineTrial trial = begin_trial(optimizer, layout.axis, next_rank);
     for (int i = 0; i < sequence->count; i++) {
-        control_report(study->control, "filling in corridors", (double)i / sequence->count);
+        control_report(optimizer->control, "filling in corridors", (double)i / sequence->count);
         const Line line = sequence->lines[i];
         for (int skipped = 1; skipped < line.length; skipped++) {
             trial.lines[skipped - 1] = part_of(line, skipped, line.length - skipped);
         }
         try_lines(&trial, line.length - 1);
-        trial.count += paint(study->start, line, line.across, layout.axis);
+        trial.count += paint(optimizer->start, line, line.across, layout.axis);
     }
 }
 
-void corridors_sketch(Study *study) {
+void corridors_sketch(Optimizer *optimizer) {
     int next_rank = 1;
-    const Sequence rows = add_whole_lines(study, AXIS_VERTICAL, &next_rank);
-    const Sequence cols = add_whole_lines(study, AXIS_HORIZONTAL, &next_rank);
-    add_parts(study, &rows, &next_rank);
-    add_parts(study, &cols, &next_rank);
+    const Sequence rows = add_whole_lines(optimizer, AXIS_VERTICAL, &next_rank);
+    const Sequence cols = add_whole_lines(optimizer, AXIS_HORIZONTAL, &next_rank);
+    add_parts(optimizer, &rows, &next_rank);
+    add_parts(optimizer, &cols, &next_rank);
 }

@@ -2,7 +2,7 @@
 
 #include "upbs/design/design.h"
 
-#include "design/study.h"
+#include "design/optimizer.h"
 
 enum { PATIENCE_PER_CELL = 100, SEARCH_MAX_WALKS = 1 << 30 };
 
@@ -62,11 +62,11 @@ void design_free(Design *design) {
     design_copy(design, &(const Design){0});
 }
 
-static Status begin(Study *study, Error *error) {
+static Status begin(Optimizer *optimizer, Error *error) {
     Tally tally;
     Tally baseline;
-    if (!variant_evaluator_start(study->evaluator, &tally, &baseline)) {
-        return variant_evaluator_status(study->evaluator, error);
+    if (!variant_evaluator_start(optimizer->evaluator, &tally, &baseline)) {
+        return variant_evaluator_status(optimizer->evaluator, error);
     }
     if (tally.unreachable > 0) {
         return error_set(
@@ -76,31 +76,31 @@ static Status begin(Study *study, Error *error) {
             baseline.unreachable > 0 ? "loads need more room to pass, or other outputs"
                                      : "make some of its H and V cells B again");
     }
-    frontier_init(&study->design->best, study->start, tally.total, baseline);
-    frontier_copy(&study->design->greedy, &study->design->best);
-    study->design->searched = study->design->best.first;
-    study_publish(study);
+    frontier_init(&optimizer->design->best, optimizer->start, tally.total, baseline);
+    frontier_copy(&optimizer->design->greedy, &optimizer->design->best);
+    optimizer->design->searched = optimizer->design->best.first;
+    optimizer_publish(optimizer);
     return STATUS_OK;
 }
 
 /* Runs the layouts that are best for one escort with the request's several. */
-static void try_one_escort_designs(Study *study) {
-    const DesignRequest request = {.method = study->request->method,
-                                   .moves = study->request->moves};
+static void try_one_escort_designs(Optimizer *optimizer) {
+    const DesignRequest request = {.method = optimizer->request->method,
+                                   .moves = optimizer->request->moves};
     Design alone = {0};
-    if (design_run(study->start, &request, study->control, &alone, NULL) != STATUS_OK) {
+    if (design_run(optimizer->start, &request, optimizer->control, &alone, NULL) != STATUS_OK) {
         return;
     }
-    Frontier *carried = &study->design->one_escort;
-    const Frontier *best = &study->design->best;
-    frontier_init(carried, study->start, best->rows[best->first].total, best->baseline);
+    Frontier *carried = &optimizer->design->one_escort;
+    const Frontier *best = &optimizer->design->best;
+    frontier_init(carried, optimizer->start, best->rows[best->first].total, best->baseline);
     for (int count = alone.best.first + 1; count <= alone.best.last; count++) {
         const Axis *axes = alone.best.rows[count].axes;
         Tally tally;
-        if (axes && variant_evaluator_variants(study->evaluator, 0, axes, 1, &tally)) {
+        if (axes && variant_evaluator_variants(optimizer->evaluator, 0, axes, 1, &tally)) {
             frontier_offer(carried, count, axes, variant_evaluator_total(tally), 0);
             if (request.method != DESIGN_GREEDY) {
-                study_offer(study, count, axes, variant_evaluator_total(tally), 0);
+                optimizer_offer(optimizer, count, axes, variant_evaluator_total(tally), 0);
             }
         }
     }
@@ -110,29 +110,29 @@ static void try_one_escort_designs(Study *study) {
 /* An exact search prunes with the rows that it starts from, and the larger its tree, the more a
  * good start repays. The cap keeps it to seconds on grids where only the low rows can be proved.
  * Shards must start alike, so it ignores the user's seed. */
-static void warm_up(Study *study) {
-    const int64_t cells = max_int(layout_count_axis(study->start, AXIS_BOTH), 1);
+static void warm_up(Optimizer *optimizer) {
+    const int64_t cells = max_int(layout_count_axis(optimizer->start, AXIS_BOTH), 1);
     const int patience = (int)(cells * cells * cells / 300);
-    local_search(study, CONTROL_DEFAULT_SEED, patience, (int)(20000000 / (cells * cells)));
+    local_search(optimizer, CONTROL_DEFAULT_SEED, patience, (int)(20000000 / (cells * cells)));
 }
 
-static void run_method(Study *study) {
-    const DesignRequest *request = study->request;
-    greedy_try_hypothesis(study);
+static void run_method(Optimizer *optimizer) {
+    const DesignRequest *request = optimizer->request;
+    greedy_try_hypothesis(optimizer);
     if (request->method != DESIGN_GREEDY) {
-        corridors_sketch(study);
+        corridors_sketch(optimizer);
     }
-    greedy_run(study);
+    greedy_run(optimizer);
     if (request->escort_count > 1) {
-        try_one_escort_designs(study);
+        try_one_escort_designs(optimizer);
     }
     if (request->method == DESIGN_SEARCH) {
-        local_search(study, control_seed(study->control),
-                     PATIENCE_PER_CELL * layout_count_axis(study->start, AXIS_BOTH),
+        local_search(optimizer, control_seed(optimizer->control),
+                     PATIENCE_PER_CELL * layout_count_axis(optimizer->start, AXIS_BOTH),
                      SEARCH_MAX_WALKS);
     } else if (request->method == DESIGN_EXACT) {
-        warm_up(study);
-        exact_run(study);
+        warm_up(optimizer);
+        exact_run(optimizer);
     }
 }
 
@@ -143,14 +143,14 @@ Status design_run(const Layout *start, const DesignRequest *request, Control *co
     if (status != STATUS_OK) {
         return status;
     }
-    Study study;
-    study_init(&study, start, request, control, design);
-    status = begin(&study, error);
+    Optimizer optimizer;
+    optimizer_init(&optimizer, start, request, control, design);
+    status = begin(&optimizer, error);
     if (status == STATUS_OK) {
-        run_method(&study);
-        design->ended = variant_evaluator_status(study.evaluator, NULL);
-        design->evaluations = variant_evaluator_evaluations(study.evaluator);
+        run_method(&optimizer);
+        design->ended = variant_evaluator_status(optimizer.evaluator, NULL);
+        design->evaluations = variant_evaluator_evaluations(optimizer.evaluator);
     }
-    study_free(&study);
+    optimizer_free(&optimizer);
     return status;
 }

@@ -1,21 +1,24 @@
-/* The least total for every count of cells, by branch and bound.
+/* The least total for every count of cells, by branch and bound. docs/methods/design.md has the
+ * argument.
  *
- * A node is a layout with its *options*: the restrictions that may still be added, each evaluated
- * on that layout, costliest first. Branch i takes option i and keeps only the options after it, so
- * each layout has one path. Restricting a cell never shortens a retrieval, so nothing in a branch
- * beats its option's total. That total can improve only rows from some count up, and the branch is
- * cut when too few cells are left to reach that count. Of options that a symmetry of the node maps
- * onto each other, only the first gets a branch.
+ * A node is a closed layout (closure.h) with the restrictions that may still be added, each
+ * evaluated on that layout, costliest first. Branch i takes restriction i and keeps only those
+ * after it, so each layout has one path. Restricting a cell never shortens a retrieval, so nothing
+ * in a branch beats its restriction's total. That total can improve only rows from some count up,
+ * and the branch is cut when too few cells are left to reach that count. A restriction that implies
+ * one that was passed over is dropped. Of restrictions that a symmetry of the node maps onto each
+ * other, only the first gets a branch.
  *
  * The tree is searched in passes, each for the next few counts, so that an early stop leaves the
- * low rows proved. The branches two levels down are the *tasks* that threads and shards share out.
- * Among equal totals the lowest task wins, so the answer does not depend on who ran which. */
+ * low rows proved. Threads and shards share out the *subtrees* two levels down. Among equal totals
+ * the lowest subtree wins, so the answer does not depend on who ran which. */
 #include "config.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "design/study.h"
+#include "design/closure.h"
+#include "design/optimizer.h"
 #include "design/symmetry.h"
 #include "upbs/base/alloc.h"
 #include "upbs/base/workers.h"
@@ -23,72 +26,75 @@
 typedef struct {
     int64_t total;
     Change change;
-    int class;       /* shared by the options that are alike by symmetry */
-    int cells_after; /* how many other cells the later options restrict */
-} Option;
+    int class;       /* shared by the restrictions that are alike by symmetry */
+    int cells_after; /* how many other cells the later ones restrict */
+} Restriction;
 
 typedef struct {
-    Option *options;
-    int option_count;
+    Restriction *open;
+    int open_count;
     int count; /* of unidimensional cells */
     Symmetries group;
-} Node;
+} BranchNode;
 
 typedef struct {
     int top;    /* a branch of the root */
     int branch; /* a branch of that */
-} Task;
+} Subtree;
 
 typedef struct {
-    Study *study;
-    Node root;
-    Node *tops; /* by branch of the root */
-    Task *tasks;
-    int task_count;
+    Optimizer *optimizer;
+    Layout layout; /* the root's */
+    Adjacency adjacency;
+    BranchNode root;
+    BranchNode *tops; /* by branch of the root */
+    Subtree *subtrees;
+    int subtree_count;
     int lowest; /* the counts that this pass is for */
     int highest;
-} Tree;
+} BranchTree;
 
-/* One task's way down the tree. */
+/* One thread's way down the tree. */
 typedef struct {
-    const Tree *tree;
+    const BranchTree *tree;
     int worker;
     int rank;
-    bool exhaustive; /* it keeps every feasible option, for later passes to share */
-    int version;     /* of the study, when `to_beat` was read */
+    bool exhaustive; /* it keeps every feasible restriction, for later passes to share */
+    int highest;     /* the last row that it can improve */
+    int version;     /* of the optimizer, when `to_beat` was read */
     int64_t to_beat[MAX_CELLS + 1];
     Axis axes[MAX_CELLS];
 } Descent;
 
 static void read_rows(Descent *descent) {
-    Study *study = descent->tree->study;
-    if (descent->version == study->version) {
+    Optimizer *optimizer = descent->tree->optimizer;
+    if (descent->version == optimizer->version) {
         return;
     }
-    pthread_mutex_lock(&study->lock);
-    descent->version = study->version;
-    for (int count = descent->tree->lowest; count <= descent->tree->highest; count++) {
-        const FrontierRow *row = &study->design->best.rows[count];
+    pthread_mutex_lock(&optimizer->lock);
+    descent->version = optimizer->version;
+    for (int count = descent->tree->lowest; count <= descent->highest; count++) {
+        const FrontierRow *row = &optimizer->design->best.rows[count];
         const bool wins_ties = row->total != NO_TOTAL && descent->rank < row->rank;
         descent->to_beat[count] = row->total + wins_ties;
     }
-    pthread_mutex_unlock(&study->lock);
+    pthread_mutex_unlock(&optimizer->lock);
 }
 
-static void begin_descent(Descent *descent, const Tree *tree, int worker, int task) {
+static void begin_descent(Descent *descent, const BranchTree *tree, int worker, int number) {
     descent->tree = tree;
     descent->worker = worker;
-    descent->rank = task + 1;
-    descent->exhaustive = tree->tasks == NULL;
+    descent->rank = number + 1;
+    descent->exhaustive = tree->subtrees == NULL;
+    descent->highest = descent->exhaustive ? tree->optimizer->design->best.most : tree->highest;
     descent->version = -1;
-    memcpy(descent->axes, tree->study->start->axis, (size_t)tree->study->cells);
+    memcpy(descent->axes, tree->layout.axis, (size_t)tree->optimizer->cells);
     read_rows(descent);
 }
 
 /* How many cells must join a layout of `count` before `total` could improve a row. */
 static int cells_needed(const Descent *descent, int count, int64_t total) {
-    for (int row = max_int(count + 1, descent->tree->lowest); row <= descent->tree->highest;
-         row++) {
+    for (int row = max_int(count + 1, descent->tree->lowest); row <= descent->highest; row++) {
         if (total < descent->to_beat[row]) {
             return row - count;
         }
@@ -96,9 +102,9 @@ static int cells_needed(const Descent *descent, int count, int64_t total) {
     return MAX_CELLS + 1;
 }
 
-static int compare_options(const void *left, const void *right) {
-    const Option *a = left;
-    const Option *b = right;
+static int compare_restrictions(const void *left, const void *right) {
+    const Restriction *a = left;
+    const Restriction *b = right;
     if (a->total != b->total) {
         return a->total > b->total ? -1 : 1;
     }
@@ -106,206 +112,292 @@ static int compare_options(const void *left, const void *right) {
                                 : symmetry_key(a->change) - symmetry_key(b->change);
 }
 
-static void arrange_options(const Study *study, Node *node) {
-    for (int i = 0; i < node->option_count; i++) {
-        node->options[i].class = symmetry_class(study->start, node->group, node->options[i].change);
-    }
-    qsort(node->options, (size_t)node->option_count, sizeof *node->options, compare_options);
+static void count_cells_after(const Descent *descent, BranchNode *node) {
     bool seen[MAX_CELLS];
-    memset(seen, 0, (size_t)study->cells);
+    memset(seen, 0, (size_t)descent->tree->optimizer->cells);
     int cells = 0;
-    for (int i = node->option_count - 1; i >= 0; i--) {
-        Option *option = &node->options[i];
-        cells += !seen[option->change.cell];
-        seen[option->change.cell] = true;
-        option->cells_after = cells - 1;
+    for (int i = node->open_count - 1; i >= 0; i--) {
+        Restriction *restriction = &node->open[i];
+        cells += !seen[restriction->change.cell];
+        seen[restriction->change.cell] = true;
+        restriction->cells_after = cells - 1;
     }
 }
 
-/* Offers the layout that `change` makes, and keeps the change as an option if it may lead on. */
-static void consider(Descent *descent, Node *node, Change change, int64_t total) {
-    const int count = node->count + 1;
-    if (count >= descent->tree->lowest && total < descent->to_beat[count]) {
-        descent->axes[change.cell] = change.axis;
-        study_offer(descent->tree->study, count, descent->axes, total, descent->rank);
-        descent->axes[change.cell] = AXIS_BOTH;
-        read_rows(descent);
+/* Drops each restriction that implies one that the node lacks. */
+static void drop_unclosed(const Descent *descent, BranchNode *node) {
+    uint8_t open[MAX_CELLS]; /* H and V are a bit each */
+    memset(open, 0, (size_t)descent->tree->optimizer->cells);
+    for (int i = 0; i < node->open_count; i++) {
+        open[node->open[i].change.cell] |= node->open[i].change.axis;
     }
-    if (descent->exhaustive ? total != NO_TOTAL
-                            : cells_needed(descent, node->count, total) <= MAX_CELLS) {
-        node->options[node->option_count++] = (Option){.total = total, .change = change};
-    }
-}
-
-/* Evaluates the `inherited` options on the descent's layout. It gives up, leaving none, once they
- * cannot restrict `needed` cells. The caller frees the node's options. */
-static void find_options(Descent *descent, Node *node, const Option *inherited, int count,
-                         int needed) {
-    const Study *study = descent->tree->study;
-    const int batch_size = variant_evaluator_batch_size(study->evaluator);
-    node->options = alloc_array((size_t)count, sizeof *node->options);
-    for (int next = 0; next < count;) {
-        if (node->option_count + inherited[next].cells_after + 1 < needed) {
-            node->option_count = 0;
-            return;
-        }
-        Change changes[VARIANT_MAX_BATCH];
-        Tally tallies[VARIANT_MAX_BATCH];
-        int size = 0;
-        for (; next < count && size < batch_size; next++) {
-            if (descent->axes[inherited[next].change.cell] == AXIS_BOTH) {
-                changes[size++] = inherited[next].change;
+    for (int before = -1; before != node->open_count;) {
+        before = node->open_count;
+        node->open_count = 0;
+        for (int i = 0; i < before; i++) {
+            const Change change = node->open[i].change;
+            const Closure closure = closure_of(&descent->tree->adjacency, descent->axes, change);
+            bool closes = descent->axes[change.cell] == AXIS_BOTH;
+            for (int j = 1; j < closure.count; j++) {
+                closes = closes && open[closure.changes[j].cell] & change.axis;
+            }
+            if (closes) {
+                node->open[node->open_count++] = node->open[i];
+            } else {
+                open[change.cell] &= (uint8_t)~change.axis;
             }
         }
-        if (!variant_evaluator_changes_here(study->evaluator, descent->worker, descent->axes,
-                                            changes, size, tallies)) {
-            node->option_count = 0;
+    }
+    count_cells_after(descent, node);
+}
+
+static void apply(Descent *descent, const Closure *closure) {
+    for (int i = 0; i < closure->count; i++) {
+        descent->axes[closure->changes[i].cell] = closure->changes[i].axis;
+    }
+}
+
+static void undo(Descent *descent, const Closure *closure) {
+    for (int i = 0; i < closure->count; i++) {
+        descent->axes[closure->changes[i].cell] = AXIS_BOTH;
+    }
+}
+
+/* Offers the layout that `change` makes, and again with each restriction that it implies. */
+static void offer(Descent *descent, int count, Change change, int64_t total) {
+    const Closure closure = closure_of(&descent->tree->adjacency, descent->axes, change);
+    for (int i = 0; i < closure.count && ++count <= descent->highest; i++) {
+        descent->axes[closure.changes[i].cell] = change.axis;
+        if (count >= descent->tree->lowest && total < descent->to_beat[count]) {
+            optimizer_offer(descent->tree->optimizer, count, descent->axes, total, descent->rank);
+            read_rows(descent);
+        }
+    }
+    undo(descent, &closure);
+}
+
+/* Evaluates the node's restrictions on the descent's layout, and keeps those that may lead on. It
+ * gives up, leaving none, once they cannot restrict `needed` cells. */
+static void evaluate_open(Descent *descent, BranchNode *node, int needed) {
+    VariantEvaluator *evaluator = descent->tree->optimizer->evaluator;
+    const int batch_size = variant_evaluator_batch_size(evaluator);
+    const int count = node->open_count;
+    node->open_count = 0;
+    for (int next = 0; next < count; next += batch_size) {
+        Change changes[VARIANT_MAX_BATCH];
+        Tally tallies[VARIANT_MAX_BATCH];
+        const int size = min_int(batch_size, count - next);
+        for (int i = 0; i < size; i++) {
+            changes[i] = node->open[next + i].change;
+        }
+        if (node->open_count + node->open[next].cells_after + 1 < needed ||
+            !variant_evaluator_changes_here(evaluator, descent->worker, descent->axes, changes,
+                                            size, tallies)) {
+            node->open_count = 0;
             return;
         }
         for (int i = 0; i < size; i++) {
-            consider(descent, node, changes[i], variant_evaluator_total(tallies[i]));
+            const int64_t total = variant_evaluator_total(tallies[i]);
+            const int cells = cells_needed(descent, node->count, total);
+            if (cells <= 1 + MAX_IMPLIED) {
+                offer(descent, node->count, changes[i], total);
+            }
+            if (descent->exhaustive ? total != NO_TOTAL : cells <= MAX_CELLS) {
+                node->open[node->open_count++] = (Restriction){total, changes[i], 0, 0};
+            }
         }
     }
-    arrange_options(study, node);
 }
 
-static bool has_branch(const Node *node, int branch) {
-    return node->options[branch].class == symmetry_key(node->options[branch].change);
+static void expand(Descent *descent, BranchNode *node, int needed) {
+    drop_unclosed(descent, node);
+    evaluate_open(descent, node, needed);
+    for (int i = 0; i < node->open_count; i++) {
+        node->open[i].class =
+            symmetry_class(&descent->tree->layout, node->group, node->open[i].change);
+    }
+    qsort(node->open, (size_t)node->open_count, sizeof *node->open, compare_restrictions);
+    drop_unclosed(descent, node);
 }
 
-/* Restricts the branch's cell in the descent's layout, and returns the node that this makes. */
-static Node enter(Descent *descent, const Node *parent, int branch, int needed) {
-    const Change change = parent->options[branch].change;
-    Node node = {.count = parent->count + 1,
-                 .group = symmetry_fixing(descent->tree->study->start, parent->group, change)};
-    descent->axes[change.cell] = change.axis;
-    find_options(descent, &node, &parent->options[branch + 1], parent->option_count - branch - 1,
-                 needed);
+/* False if an earlier branch has the layouts of this one, or their images. */
+static bool find_branch(const Descent *descent, const BranchNode *node, int branch,
+                        Closure *closure) {
+    const Restriction *restriction = &node->open[branch];
+    *closure = closure_of(&descent->tree->adjacency, descent->axes, restriction->change);
+    bool is_new = restriction->class == symmetry_key(restriction->change);
+    for (int i = branch - 1; i >= 0 && node->open[i].total == restriction->total; i--) {
+        for (int j = 1; j < closure->count; j++) {
+            is_new =
+                is_new && symmetry_key(node->open[i].change) != symmetry_key(closure->changes[j]);
+        }
+    }
+    return is_new;
+}
+
+/* Applies the branch to the descent's layout, and returns the node that this makes. The caller
+ * frees its restrictions. */
+static BranchNode enter(Descent *descent, const BranchNode *parent, int branch,
+                        const Closure *closure, int needed) {
+    const int later = parent->open_count - branch - 1;
+    BranchNode node = {
+        .open = alloc_copy(&parent->open[branch + 1], (size_t)later, sizeof *node.open),
+        .open_count = later,
+        .count = parent->count + closure->count,
+        .group = symmetry_fixing(&descent->tree->layout, parent->group, closure->changes[0])};
+    apply(descent, closure);
+    expand(descent, &node, needed);
     return node;
 }
 
-static void explore(Descent *descent, const Node *parent, int branch) {
-    const Option *option = &parent->options[branch];
+static void explore(Descent *descent, const BranchNode *parent, int branch) {
+    const Restriction *restriction = &parent->open[branch];
     read_rows(descent);
-    const int needed = cells_needed(descent, parent->count + 1, option->total);
-    if (needed > option->cells_after || !has_branch(parent, branch)) {
+    Closure closure;
+    if (!find_branch(descent, parent, branch, &closure)) {
         return;
     }
-    Node node = enter(descent, parent, branch, needed);
-    for (int i = 0; i < node.option_count; i++) {
+    const int needed = cells_needed(descent, parent->count + closure.count, restriction->total);
+    if (needed + closure.count - 1 > restriction->cells_after) {
+        return;
+    }
+    BranchNode node = enter(descent, parent, branch, &closure, needed);
+    for (int i = 0; i < node.open_count; i++) {
         explore(descent, &node, i);
     }
-    descent->axes[option->change.cell] = AXIS_BOTH;
-    free(node.options);
+    undo(descent, &closure);
+    free(node.open);
 }
 
-static void plant_root(Tree *tree) {
-    const Study *study = tree->study;
-    Change *changes = alloc_array(2 * (size_t)study->cells, sizeof *changes);
-    const int count =
-        variant_evaluator_list_restrictions(study->start->axis, study->cells, changes);
-    Option *all = alloc_array((size_t)count, sizeof *all);
-    for (int i = 0; i < count; i++) {
-        all[i].change = changes[i];
+/* The root is the start, closed. */
+static void close_start(BranchTree *tree) {
+    Optimizer *optimizer = tree->optimizer;
+    const Frontier *best = &optimizer->design->best;
+    tree->layout = *optimizer->start;
+    tree->root.count = best->first;
+    for (Cell cell = 0; cell < optimizer->cells; cell++) {
+        const Axis axis = closure_implied_axis(&tree->layout, cell);
+        if (axis != AXIS_BOTH) {
+            tree->layout.axis[cell] = axis;
+            optimizer_offer(optimizer, ++tree->root.count, tree->layout.axis,
+                            best->rows[best->first].total, 0);
+        }
     }
-    tree->root = (Node){.count = study->design->best.first, .group = symmetry_find(study->start)};
+    tree->root.group = symmetry_find(&tree->layout);
+}
+
+static void expand_root(BranchTree *tree) {
+    const int cells = tree->optimizer->cells;
+    BranchNode *root = &tree->root;
+    Change *changes = alloc_array(2 * (size_t)cells, sizeof *changes);
+    root->open_count = variant_evaluator_list_restrictions(tree->layout.axis, cells, changes);
+    root->open = alloc_array((size_t)root->open_count, sizeof *root->open);
+    for (int i = 0; i < root->open_count; i++) {
+        root->open[i].change = changes[i];
+    }
+    free(changes);
     Descent descent;
     begin_descent(&descent, tree, 0, 0);
-    find_options(&descent, &tree->root, all, count, 0);
-    free(all);
-    free(changes);
+    expand(&descent, root, 0);
 }
 
-static void grow_top(void *context, int branch, int worker) {
-    Tree *tree = context;
-    control_report(tree->study->control, "proving", (double)branch / tree->root.option_count);
-    if (has_branch(&tree->root, branch) && !variant_evaluator_stopped(tree->study->evaluator)) {
-        Descent descent;
-        begin_descent(&descent, tree, worker, branch);
-        tree->tops[branch] = enter(&descent, &tree->root, branch, 0);
+static void expand_top(void *context, int branch, int worker) {
+    BranchTree *tree = context;
+    control_report(tree->optimizer->control, "proving", (double)branch / tree->root.open_count);
+    Descent descent;
+    Closure closure;
+    begin_descent(&descent, tree, worker, branch);
+    if (find_branch(&descent, &tree->root, branch, &closure)) {
+        tree->tops[branch] = enter(&descent, &tree->root, branch, &closure, 0);
     }
 }
 
-static void list_tasks(Tree *tree) {
-    int capacity = 0;
-    for (int top = 0; top < tree->root.option_count; top++) {
-        for (int branch = 0; branch < tree->tops[top].option_count; branch++) {
-            tree->tasks =
-                alloc_reserve(tree->tasks, &capacity, tree->task_count + 1, sizeof *tree->tasks);
-            tree->tasks[tree->task_count++] = (Task){top, branch};
+static void list_subtrees(BranchTree *tree) {
+    int count = 0;
+    for (int top = 0; top < tree->root.open_count; top++) {
+        count += tree->tops[top].open_count;
+    }
+    tree->subtrees = alloc_array((size_t)count, sizeof *tree->subtrees);
+    for (int top = 0; top < tree->root.open_count; top++) {
+        for (int branch = 0; branch < tree->tops[top].open_count; branch++) {
+            tree->subtrees[tree->subtree_count++] = (Subtree){top, branch};
         }
     }
 }
 
-static void run_task(void *context, int number, int worker) {
-    const Tree *tree = context;
-    const Shard shard = tree->study->request->shard;
+static void search_subtree(void *context, int number, int worker) {
+    const BranchTree *tree = context;
+    const Shard shard = tree->optimizer->request->shard;
     if ((shard.count > 0 && number % shard.count != shard.index) ||
-        variant_evaluator_stopped(tree->study->evaluator)) {
+        variant_evaluator_stopped(tree->optimizer->evaluator)) {
         return;
     }
-    control_report(tree->study->control, "proving", (double)number / tree->task_count);
-    const Task task = tree->tasks[number];
-    const Change first = tree->root.options[task.top].change;
+    control_report(tree->optimizer->control, "proving", (double)number / tree->subtree_count);
+    const Subtree subtree = tree->subtrees[number];
     Descent descent;
     begin_descent(&descent, tree, worker, number);
-    descent.axes[first.cell] = first.axis;
-    explore(&descent, &tree->tops[task.top], task.branch);
+    const Closure first =
+        closure_of(&tree->adjacency, descent.axes, tree->root.open[subtree.top].change);
+    apply(&descent, &first);
+    explore(&descent, &tree->tops[subtree.top], subtree.branch);
 }
 
 /* Records a pass, unless it was stopped. Returns whether another is needed. */
-static bool finish_pass(const Tree *tree) {
-    const Study *study = tree->study;
-    Frontier *best = &study->design->best;
-    if (variant_evaluator_stopped(study->evaluator)) {
+static bool finish_pass(const BranchTree *tree) {
+    const Optimizer *optimizer = tree->optimizer;
+    Frontier *best = &optimizer->design->best;
+    if (variant_evaluator_stopped(optimizer->evaluator)) {
         return false;
     }
-    study->design->searched = tree->highest;
-    if (study->request->shard.count > 1 && tree->tasks) {
+    optimizer->design->searched = tree->highest;
+    if (optimizer->request->shard.count > 1 && tree->subtrees) {
         return tree->highest < best->most;
     }
     best->settled = tree->highest;
     if (best->settled > best->last) {
-        study->design->searched = best->most;
+        optimizer->design->searched = best->most;
     }
-    study_publish(study);
+    optimizer_publish(optimizer);
     Answer answer = {0};
-    if (study->request->question.kind != QUESTION_NONE) {
-        question_answer(&study->request->question, best, &answer, NULL);
+    if (optimizer->request->question.kind != QUESTION_NONE) {
+        question_answer(&optimizer->request->question, best, &answer, NULL);
     }
-    return study->design->searched < best->most && !answer.proved;
+    return optimizer->design->searched < best->most && !answer.proved;
 }
 
-static void plan_pass(Tree *tree, int width) {
+static void plan_pass(BranchTree *tree, int width) {
     tree->lowest = tree->highest + 1;
-    tree->highest = min_int(tree->highest + width, tree->study->design->best.most);
+    tree->highest = min_int(tree->highest + width, tree->optimizer->design->best.most);
 }
 
-void exact_run(Study *study) {
-    Frontier *best = &study->design->best;
+void exact_run(Optimizer *optimizer) {
+    Frontier *best = &optimizer->design->best;
     for (int count = best->first; count <= best->last; count++) {
         best->rows[count].rank = 0; /* what the warm-up found wins every tie */
     }
-    const int threads = control_threads(study->control);
-    Tree tree = {.study = study, .highest = best->first};
+    const int threads = control_threads(optimizer->control);
+    BranchTree tree = {.optimizer = optimizer, .adjacency = adjacency_new(optimizer->start)};
+    close_start(&tree);
+    tree.highest = tree.root.count;
     plan_pass(&tree, 1);
-    plant_root(&tree);
-    tree.tops = alloc_array((size_t)tree.root.option_count, sizeof *tree.tops);
+    expand_root(&tree);
+    tree.tops = alloc_array((size_t)tree.root.open_count, sizeof *tree.tops);
     if (finish_pass(&tree)) {
         plan_pass(&tree, 1);
-        workers_run(threads, tree.root.option_count, grow_top, &tree);
+        workers_run(threads, tree.root.open_count, expand_top, &tree);
         for (bool more = finish_pass(&tree); more; more = finish_pass(&tree)) {
-            if (!tree.tasks) {
-                list_tasks(&tree);
+            if (!tree.subtrees) {
+                list_subtrees(&tree);
             }
-            plan_pass(&tree, (tree.highest - best->first) / 2);
-            workers_run(threads, tree.task_count, run_task, &tree);
+            plan_pass(&tree, (tree.highest - tree.root.count) / 2);
+            workers_run(threads, tree.subtree_count, search_subtree, &tree);
         }
     }
-    for (int i = 0; i < tree.root.option_count; i++) {
-        free(tree.tops[i].options);
+    for (int i = 0; i < tree.root.open_count; i++) {
+        free(tree.tops[i].open);
     }
     free(tree.tops);
-    free(tree.tasks);
-    free(tree.root.options);
+    free(tree.subtrees);
+    free(tree.root.open);
+    adjacency_free(&tree.adjacency);
 }

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "design/study.h"
+#include "design/optimizer.h"
 #include "upbs/base/alloc.h"
 
 /* The first of the least, or -1 if all are infeasible. */
@@ -28,17 +28,17 @@ static int keep_possible(Change *changes, const Tally *tallies, int count, Cell 
     return kept;
 }
 
-void greedy_run(Study *study) {
-    Frontier *greedy = &study->design->greedy;
-    Frontier *best = &study->design->best;
-    Layout layout = *study->start;
-    Change *changes = alloc_array(2 * (size_t)study->cells, sizeof *changes);
-    Tally *tallies = alloc_array(2 * (size_t)study->cells, sizeof *tallies);
-    int left = variant_evaluator_list_restrictions(layout.axis, study->cells, changes);
+void greedy_run(Optimizer *optimizer) {
+    Frontier *greedy = &optimizer->design->greedy;
+    Frontier *best = &optimizer->design->best;
+    Layout layout = *optimizer->start;
+    Change *changes = alloc_array(2 * (size_t)optimizer->cells, sizeof *changes);
+    Tally *tallies = alloc_array(2 * (size_t)optimizer->cells, sizeof *tallies);
+    int left = variant_evaluator_list_restrictions(layout.axis, optimizer->cells, changes);
     for (int count = greedy->first + 1; left > 0; count++) {
-        control_report(study->control, "adding cells greedily",
+        control_report(optimizer->control, "adding cells greedily",
                        (double)(count - greedy->first) / (greedy->most - greedy->first));
-        if (!variant_evaluator_changes(study->evaluator, layout.axis, changes, left, NULL,
+        if (!variant_evaluator_changes(optimizer->evaluator, layout.axis, changes, left, NULL,
                                        tallies)) {
             break;
         }
@@ -50,14 +50,14 @@ void greedy_run(Study *study) {
         }
         /* The first stage tries every layout with one more cell. */
         greedy->settled = best->settled = greedy->first + 1;
-        study_publish(study);
+        optimizer_publish(optimizer);
         left = least < 0 ? 0 : keep_possible(changes, tallies, left, changes[least].cell);
     }
     free(changes);
     free(tallies);
 }
 
-void greedy_try_hypothesis(Study *study) {
+void greedy_try_hypothesis(Optimizer *optimizer) {
     /* Figure 6, as far as the text describes it; the axes are inferred. Counted from 1. */
     static const struct {
         int col;
@@ -69,15 +69,15 @@ void greedy_try_hypothesis(Study *study) {
                   {5, 2, AXIS_VERTICAL}};
     Layout layout;
     layout_init(&layout, 5, 5);
-    if (!layout_equal(&layout, study->start)) {
+    if (!layout_equal(&layout, optimizer->start)) {
         return;
     }
-    Frontier *hypothesis = &study->design->hypothesis;
-    frontier_copy(hypothesis, &study->design->greedy);
+    Frontier *hypothesis = &optimizer->design->hypothesis;
+    frontier_copy(hypothesis, &optimizer->design->greedy);
     for (int i = 0; i < COUNT_OF(stages); i++) {
         layout.axis[layout_cell(&layout, stages[i].col - 1, stages[i].row - 1)] = stages[i].axis;
         Tally tally;
-        if (variant_evaluator_variants(study->evaluator, 0, layout.axis, 1, &tally)) {
+        if (variant_evaluator_variants(optimizer->evaluator, 0, layout.axis, 1, &tally)) {
             frontier_offer(hypothesis, i + 1, layout.axis, variant_evaluator_total(tally), 0);
         }
     }

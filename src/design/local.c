@@ -11,21 +11,21 @@
 #include <string.h>
 
 #include "design/corridors.h"
-#include "design/study.h"
+#include "design/optimizer.h"
 #include "upbs/base/alloc.h"
 #include "upbs/base/workers.h"
 
 enum {
     ROUND_WALKS = 32,
-    MAX_SWING = 5,     /* cells up or down */
-    MAX_CHOICES = 512, /* for one step; a large grid tries a sample */
+    MAX_SWING = 5,        /* cells up or down */
+    MAX_NEIGHBOURS = 512, /* for one step; a large grid tries a sample */
     MAX_REPAIRS = 3,
 };
 
 typedef enum { FREEING = -1, RESTRICTING = 1 } Way;
 
 typedef struct {
-    Study *study;
+    Optimizer *optimizer;
     uint64_t seed;
     Frontier known;
     int walks_before;
@@ -36,7 +36,7 @@ typedef struct {
 typedef struct {
     Change change;
     Tally tally;
-} Choice;
+} Neighbour;
 
 typedef struct {
     const Round *round;
@@ -57,33 +57,33 @@ static bool arrive(Walk *walk) {
         walk->nearest = fmin(walk->nearest, (double)total / (double)known);
     }
     if (total < known) {
-        study_offer(walk->round->study, walk->count, walk->axes, total, walk->rank);
+        optimizer_offer(walk->round->optimizer, walk->count, walk->axes, total, walk->rank);
     }
     return total < known;
 }
 
-static int list_choices(Walk *walk, Way way, Choice *choices) {
-    const Study *study = walk->round->study;
+static int list_neighbours(Walk *walk, Way way, Neighbour *neighbours) {
+    const Optimizer *optimizer = walk->round->optimizer;
     int seen = 0;
-    for (Cell cell = 0; cell < study->cells; cell++) {
-        const bool open = study->start->axis[cell] == AXIS_BOTH &&
+    for (Cell cell = 0; cell < optimizer->cells; cell++) {
+        const bool open = optimizer->start->axis[cell] == AXIS_BOTH &&
                           (walk->axes[cell] == AXIS_BOTH) == (way == RESTRICTING);
         const Axis last = way == RESTRICTING ? AXIS_VERTICAL : AXIS_BOTH;
         for (Axis axis = way == RESTRICTING ? AXIS_HORIZONTAL : last; open && axis <= last;
              axis++) {
-            const int slot = seen < MAX_CHOICES ? seen : rng_below(&walk->rng, seen + 1);
-            if (slot < MAX_CHOICES) {
-                choices[slot].change = (Change){cell, axis};
+            const int slot = seen < MAX_NEIGHBOURS ? seen : rng_below(&walk->rng, seen + 1);
+            if (slot < MAX_NEIGHBOURS) {
+                neighbours[slot].change = (Change){cell, axis};
             }
             seen++;
         }
     }
-    return min_int(seen, MAX_CHOICES);
+    return min_int(seen, MAX_NEIGHBOURS);
 }
 
-static int compare_choices(const void *left, const void *right) {
-    const Choice *a = left;
-    const Choice *b = right;
+static int compare_neighbours(const void *left, const void *right) {
+    const Neighbour *a = left;
+    const Neighbour *b = right;
     if (a->tally.unreachable != b->tally.unreachable) {
         return a->tally.unreachable < b->tally.unreachable ? -1 : 1;
     }
@@ -94,57 +94,58 @@ static int compare_choices(const void *left, const void *right) {
                                             : a->change.axis - b->change.axis;
 }
 
-/* Evaluates the choices and sorts them, best first. */
-static bool weigh(const Walk *walk, Choice *choices, int count) {
-    Change changes[MAX_CHOICES];
-    Tally tallies[MAX_CHOICES];
+/* Evaluates the neighbours and sorts them, best first. */
+static bool weigh(const Walk *walk, Neighbour *neighbours, int count) {
+    Change changes[MAX_NEIGHBOURS];
+    Tally tallies[MAX_NEIGHBOURS];
     for (int i = 0; i < count; i++) {
-        changes[i] = choices[i].change;
+        changes[i] = neighbours[i].change;
     }
-    if (count == 0 || !variant_evaluator_changes_here(walk->round->study->evaluator, walk->worker,
-                                                      walk->axes, changes, count, tallies)) {
+    if (count == 0 ||
+        !variant_evaluator_changes_here(walk->round->optimizer->evaluator, walk->worker, walk->axes,
+                                        changes, count, tallies)) {
         return false;
     }
     for (int i = 0; i < count; i++) {
-        choices[i].tally = tallies[i];
+        neighbours[i].tally = tallies[i];
     }
-    qsort(choices, (size_t)count, sizeof *choices, compare_choices);
+    qsort(neighbours, (size_t)count, sizeof *neighbours, compare_neighbours);
     return true;
 }
 
-/* Keeps the better half of the other cells' choices: a poor one seldom turns best in a step. */
-static int narrow(Choice *choices, int count) {
-    const Cell taken = choices[0].change.cell;
+/* Keeps the better half of the other cells' neighbours: a poor one seldom turns best in a step. */
+static int narrow(Neighbour *neighbours, int count) {
+    const Cell taken = neighbours[0].change.cell;
     const int wanted = max_int(count / 2, VARIANT_MAX_BATCH);
     int kept = 0;
     for (int i = 1; i < count && kept < wanted; i++) {
-        if (choices[i].change.cell != taken) {
-            choices[kept++] = choices[i];
+        if (neighbours[i].change.cell != taken) {
+            neighbours[kept++] = neighbours[i];
         }
     }
     return kept;
 }
 
-/* Takes the best choice `steps` times, and then for as long as that beats the rows. */
+/* Takes the best neighbour `steps` times, and then for as long as that beats the rows. */
 static void swing(Walk *walk, Way way, int steps) {
-    Choice choices[MAX_CHOICES];
-    int count = list_choices(walk, way, choices);
+    Neighbour neighbours[MAX_NEIGHBOURS];
+    int count = list_neighbours(walk, way, neighbours);
     for (bool gaining = false; steps > 0 || gaining; steps--) {
-        if (!weigh(walk, choices, count) ||
-            (way == RESTRICTING && choices[0].tally.unreachable > 0)) {
+        if (!weigh(walk, neighbours, count) ||
+            (way == RESTRICTING && neighbours[0].tally.unreachable > 0)) {
             return;
         }
-        walk->axes[choices[0].change.cell] = choices[0].change.axis;
+        walk->axes[neighbours[0].change.cell] = neighbours[0].change.axis;
         walk->count += way;
-        walk->tally = choices[0].tally;
+        walk->tally = neighbours[0].tally;
         gaining = arrive(walk);
-        count = narrow(choices, count);
+        count = narrow(neighbours, count);
     }
 }
 
 static void start_at(Walk *walk, int count) {
     const Frontier *known = &walk->round->known;
-    memcpy(walk->axes, known->rows[count].axes, (size_t)walk->round->study->cells);
+    memcpy(walk->axes, known->rows[count].axes, (size_t)walk->round->optimizer->cells);
     walk->count = count;
     walk->tally = frontier_tally(known, count);
     walk->nearest = INFINITY;
@@ -152,16 +153,18 @@ static void start_at(Walk *walk, int count) {
 
 /* False if that changed nothing, or left the layout beyond repair. */
 static bool shake(Walk *walk) {
-    const Study *study = walk->round->study;
+    const Optimizer *optimizer = walk->round->optimizer;
     for (int shakes = 1 + rng_below(&walk->rng, 3); shakes > 0; shakes--) {
-        corridors_shake(study->start, &walk->rng, walk->axes);
+        corridors_shake(optimizer->start, &walk->rng, walk->axes);
     }
-    if (memcmp(walk->axes, walk->round->known.rows[walk->count].axes, (size_t)study->cells) == 0 ||
-        !variant_evaluator_variants(study->evaluator, walk->worker, walk->axes, 1, &walk->tally)) {
+    if (memcmp(walk->axes, walk->round->known.rows[walk->count].axes, (size_t)optimizer->cells) ==
+            0 ||
+        !variant_evaluator_variants(optimizer->evaluator, walk->worker, walk->axes, 1,
+                                    &walk->tally)) {
         return false;
     }
     walk->count = 0;
-    for (Cell cell = 0; cell < study->cells; cell++) {
+    for (Cell cell = 0; cell < optimizer->cells; cell++) {
         walk->count += axis_is_unidimensional(walk->axes[cell]);
     }
     arrive(walk);
@@ -218,17 +221,17 @@ static void find_fresh_rows(Round *round, int64_t *tried) {
     }
 }
 
-void local_search(Study *study, uint64_t seed, int patience, int max_walks) {
-    const Frontier *best = &study->design->best;
+void local_search(Optimizer *optimizer, uint64_t seed, int patience, int max_walks) {
+    const Frontier *best = &optimizer->design->best;
     int64_t *tried = alloc_array((size_t)best->most + 1, sizeof *tried);
-    Round round = {.study = study, .seed = seed};
+    Round round = {.optimizer = optimizer, .seed = seed};
     int idle = 0;
     while (idle < patience && round.walks_before < max_walks &&
-           !variant_evaluator_stopped(study->evaluator)) {
-        control_report(study->control, "searching", -1);
+           !variant_evaluator_stopped(optimizer->evaluator)) {
+        control_report(optimizer->control, "searching", -1);
         frontier_copy(&round.known, best);
         find_fresh_rows(&round, tried);
-        workers_run(control_threads(study->control), ROUND_WALKS, run_walk, &round);
+        workers_run(control_threads(optimizer->control), ROUND_WALKS, run_walk, &round);
         round.walks_before += ROUND_WALKS;
         idle = round.fresh_count > 0 ? 0 : idle + ROUND_WALKS;
     }

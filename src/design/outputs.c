@@ -17,13 +17,13 @@ typedef struct {
     Cell *cells; /* one of each set of places that are alike by symmetry */
     int count;
     OutputPlace *places; /* by cell; `axes` is NULL until it is tried */
-} Survey;
+} PlaceSearch;
 
-static void record(const Survey *survey, Cell cell, const Layout *layout, Tally tally,
+static void record(const PlaceSearch *search, Cell cell, const Layout *layout, Tally tally,
                    Tally baseline, bool proved) {
-    const Question *question = &survey->request.question;
+    const Question *question = &search->request.question;
     const Figures figures = figures_compute(layout, question->cost_ratio, tally, baseline);
-    survey->places[cell] = (OutputPlace){
+    search->places[cell] = (OutputPlace){
         .cell = cell,
         .proved = proved,
         .tally = tally,
@@ -35,98 +35,98 @@ static void record(const Survey *survey, Cell cell, const Layout *layout, Tally 
 
 static void evaluate_place(void *context, int index, int worker) {
     (void)worker;
-    const Survey *survey = context;
-    if (control_check(survey->control, NULL) != STATUS_OK) {
+    const PlaceSearch *search = context;
+    if (control_check(search->control, NULL) != STATUS_OK) {
         return;
     }
-    control_report(survey->control, "trying outputs", (double)index / survey->count);
-    Layout layout = *survey->floor;
-    layout.output[survey->cells[index]] = true;
-    VariantEvaluator *evaluator = variant_evaluator_new(&layout, &survey->request, survey->control);
+    control_report(search->control, "trying outputs", (double)index / search->count);
+    Layout layout = *search->floor;
+    layout.output[search->cells[index]] = true;
+    VariantEvaluator *evaluator = variant_evaluator_new(&layout, &search->request, search->control);
     Tally tally;
     Tally baseline;
     if (variant_evaluator_start(evaluator, &tally, &baseline)) {
-        record(survey, survey->cells[index], &layout, tally, baseline, true);
+        record(search, search->cells[index], &layout, tally, baseline, true);
     }
     variant_evaluator_free(evaluator);
 }
 
 /* Gives the place an equal share of the time that is left. */
-static Status design_in_turn(const Survey *survey, int index, const Layout *layout,
+static Status design_in_turn(const PlaceSearch *search, int index, const Layout *layout,
                              Design *design) {
-    Control *control = survey->control;
+    Control *control = search->control;
     if (!control || control->deadline <= 0) {
-        return design_run(layout, &survey->request, control, design, NULL);
+        return design_run(layout, &search->request, control, design, NULL);
     }
     const double deadline = control->deadline;
-    control->deadline = clock_seconds() + control_seconds_left(control) / (survey->count - index);
-    const Status status = design_run(layout, &survey->request, control, design, NULL);
+    control->deadline = clock_seconds() + control_seconds_left(control) / (search->count - index);
+    const Status status = design_run(layout, &search->request, control, design, NULL);
     control->deadline = deadline;
     return status;
 }
 
-static void design_place(const Survey *survey, int index) {
-    const Cell cell = survey->cells[index];
-    Layout layout = *survey->floor;
+static void design_place(const PlaceSearch *search, int index) {
+    const Cell cell = search->cells[index];
+    Layout layout = *search->floor;
     layout.output[cell] = true;
     Design design;
     Answer answer = {.proved = true};
-    Status status = design_in_turn(survey, index, &layout, &design);
+    Status status = design_in_turn(search, index, &layout, &design);
     if (status == STATUS_OK) {
-        status = question_answer(&survey->request.question, &design.best, &answer, NULL);
+        status = question_answer(&search->request.question, &design.best, &answer, NULL);
     }
     if (status == STATUS_OK) {
         frontier_layout(&design.best, answer.count, &layout);
-        record(survey, cell, &layout, frontier_tally(&design.best, answer.count),
+        record(search, cell, &layout, frontier_tally(&design.best, answer.count),
                design.best.baseline, answer.proved);
     } else if (status == STATUS_NO) {
-        record(survey, cell, &layout, (Tally){0}, (Tally){0}, answer.proved);
+        record(search, cell, &layout, (Tally){0}, (Tally){0}, answer.proved);
     }
     design_free(&design);
 }
 
 /* Hands a place's answer, turned or mirrored, to the places like it. */
-static void share_answer(const Survey *survey, Symmetries group, Cell cell) {
-    const OutputPlace *place = &survey->places[cell];
-    const int cells = layout_cell_count(survey->floor);
+static void share_answer(const PlaceSearch *search, Symmetries group, Cell cell) {
+    const OutputPlace *place = &search->places[cell];
+    const int cells = layout_cell_count(search->floor);
     for (Symmetry symmetry = 1; place->axes && symmetry < SYMMETRY_COUNT; symmetry++) {
         if (!(group >> symmetry & 1)) {
             continue;
         }
-        const Cell image = symmetry_apply(survey->floor, symmetry, (Change){.cell = cell}).cell;
-        OutputPlace *twin = &survey->places[image];
+        const Cell image = symmetry_apply(search->floor, symmetry, (Change){.cell = cell}).cell;
+        OutputPlace *twin = &search->places[image];
         if (!twin->axes) {
             *twin = *place;
             twin->cell = image;
             twin->axes = alloc_array((size_t)cells, sizeof(Axis));
             for (Cell from = 0; from < cells; from++) {
                 const Change to =
-                    symmetry_apply(survey->floor, symmetry, (Change){from, place->axes[from]});
+                    symmetry_apply(search->floor, symmetry, (Change){from, place->axes[from]});
                 twin->axes[to.cell] = to.axis;
             }
         }
     }
 }
 
-static void run_survey(Survey *survey) {
-    const Symmetries group = symmetry_find(survey->floor);
-    for (Cell cell = 0; cell < layout_cell_count(survey->floor); cell++) {
+static void try_places(PlaceSearch *search) {
+    const Symmetries group = symmetry_find(search->floor);
+    for (Cell cell = 0; cell < layout_cell_count(search->floor); cell++) {
         const Change place = {cell, AXIS_BOTH};
-        if (survey->floor->axis[cell] != AXIS_NONE &&
-            symmetry_class(survey->floor, group, place) == symmetry_key(place)) {
-            survey->cells[survey->count++] = cell;
+        if (search->floor->axis[cell] != AXIS_NONE &&
+            symmetry_class(search->floor, group, place) == symmetry_key(place)) {
+            search->cells[search->count++] = cell;
         }
     }
-    if (survey->request.question.kind == QUESTION_NONE) {
-        workers_run(control_threads(survey->control), survey->count, evaluate_place, survey);
+    if (search->request.question.kind == QUESTION_NONE) {
+        workers_run(control_threads(search->control), search->count, evaluate_place, search);
     } else {
-        for (int i = 0; i < survey->count && control_check(survey->control, NULL) == STATUS_OK;
+        for (int i = 0; i < search->count && control_check(search->control, NULL) == STATUS_OK;
              i++) {
-            design_place(survey, i);
+            design_place(search, i);
         }
     }
-    for (int i = 0; i < survey->count; i++) {
-        share_answer(survey, group, survey->cells[i]);
+    for (int i = 0; i < search->count; i++) {
+        share_answer(search, group, search->cells[i]);
     }
 }
 
@@ -174,14 +174,14 @@ Status outputs_rank(const Layout *start, const DesignRequest *request, Control *
     }
     const size_t cells = (size_t)layout_cell_count(start);
     ranking->places = alloc_array(cells, sizeof *ranking->places);
-    Survey survey = {.floor = &ranking->start,
-                     .request = *request,
-                     .control = control,
-                     .cells = alloc_array(cells, sizeof(Cell)),
-                     .places = ranking->places};
-    survey.request.watch = NULL;
-    run_survey(&survey);
-    free(survey.cells);
+    PlaceSearch search = {.floor = &ranking->start,
+                          .request = *request,
+                          .control = control,
+                          .cells = alloc_array(cells, sizeof(Cell)),
+                          .places = ranking->places};
+    search.request.watch = NULL;
+    try_places(&search);
+    free(search.cells);
     put_in_order(ranking);
     if (ranking->count > 0 && ranking->places[0].rank > 0) {
         return STATUS_OK;

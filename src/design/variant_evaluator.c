@@ -202,26 +202,26 @@ typedef struct {
     int count;
     const char *phase;
     Tally *tallies;
-} Trial;
+} ChangeList;
 
 static void try_batch(void *context, int task, int worker) {
-    const Trial *trial = context;
-    const int size = variant_evaluator_batch_size(trial->evaluator);
+    const ChangeList *list = context;
+    const int size = variant_evaluator_batch_size(list->evaluator);
     const int first = task * size;
-    if (trial->phase) {
-        control_report(trial->evaluator->control, trial->phase, (double)first / trial->count);
+    if (list->phase) {
+        control_report(list->evaluator->control, list->phase, (double)first / list->count);
     }
-    variant_evaluator_changes_here(trial->evaluator, worker, trial->base, &trial->changes[first],
-                                   min_int(size, trial->count - first), &trial->tallies[first]);
+    variant_evaluator_changes_here(list->evaluator, worker, list->base, &list->changes[first],
+                                   min_int(size, list->count - first), &list->tallies[first]);
 }
 
 bool variant_evaluator_changes(VariantEvaluator *evaluator, const Axis *base, const Change *changes,
                                int count, const char *phase, Tally *tallies) {
-    Trial trial = {evaluator, base, changes, count, phase, tallies};
+    ChangeList list = {evaluator, base, changes, count, phase, tallies};
     const bool quick =
         evaluator->escort_count == 1 && layout_cell_count(&evaluator->floor) < THREADED_CELLS;
     const int size = variant_evaluator_batch_size(evaluator);
     workers_run(quick ? 1 : control_threads(evaluator->control), (count + size - 1) / size,
-                try_batch, &trial);
+                try_batch, &list);
     return !evaluator->stopped;
 }

@@ -1,7 +1,7 @@
 /* Greedy, exact and local search, against known frontiers and against trying every layout. */
 #include "config.h"
 
-#include "design/study.h"
+#include "design/optimizer.h"
 #include "support/fixtures.h"
 #include "support/frontiers.h"
 #include "support/plain_sweep.h"
@@ -102,13 +102,13 @@ static void prove_from_cold(const Layout *start, MoveRule moves, Shard shard, in
     Control control;
     control_init(&control, 0);
     control.threads = threads;
-    Study study;
-    study_init(&study, start, &request, &control, result);
+    Optimizer optimizer;
+    optimizer_init(&optimizer, start, &request, &control, result);
     design_free(result);
     const Tally tally = plain_sweep(start, moves, NULL);
     frontier_init(&result->best, start, tally.total, tally);
-    exact_run(&study);
-    study_free(&study);
+    exact_run(&optimizer);
+    optimizer_free(&optimizer);
 }
 
 static void check_exact(Layout start, MoveRule moves) {

@@ -1,7 +1,7 @@
 /* One run of design_run: what its methods share. Each method improves `design->best`, and returns
  * early once the evaluator is stopped. */
-#ifndef UPBS_DESIGN_STUDY_H
-#define UPBS_DESIGN_STUDY_H
+#ifndef UPBS_DESIGN_OPTIMIZER_H
+#define UPBS_DESIGN_OPTIMIZER_H
 
 #include <pthread.h>
 
@@ -16,31 +16,31 @@ typedef struct {
     Design *design;
     pthread_mutex_t lock; /* guards `design` while several threads run */
     atomic_int version;   /* counts the changes to `design->best` */
-} Study;
+} Optimizer;
 
-/* The study keeps the pointers, and leaves `design` as it is. */
-void study_init(Study *study, const Layout *start, const DesignRequest *request, Control *control,
-                Design *design);
-void study_free(Study *study);
+/* The optimizer keeps the pointers, and leaves `design` as it is. */
+void optimizer_init(Optimizer *optimizer, const Layout *start, const DesignRequest *request,
+                    Control *control, Design *design);
+void optimizer_free(Optimizer *optimizer);
 
 /* Offers a layout to `design->best`. Any thread may call it. */
-void study_offer(Study *study, int count, const Axis *axes, int64_t total, int rank);
+void optimizer_offer(Optimizer *optimizer, int count, const Axis *axes, int64_t total, int rank);
 
 /* Shows the design to the request's watcher. */
-void study_publish(const Study *study);
+void optimizer_publish(const Optimizer *optimizer);
 
 /* Also fills `design->greedy`. */
-void greedy_run(Study *study);
+void greedy_run(Optimizer *optimizer);
 
 /* Fills `design->hypothesis`, if the paper has one for this start. */
-void greedy_try_hypothesis(Study *study);
+void greedy_try_hypothesis(Optimizer *optimizer);
 
 /* A first frontier in few evaluations, made of whole corridors and then parts of them. */
-void corridors_sketch(Study *study);
+void corridors_sketch(Optimizer *optimizer);
 
 /* Ends once `patience` walks in a row have brought nothing, or after `max_walks` in all. */
-void local_search(Study *study, uint64_t seed, int patience, int max_walks);
+void local_search(Optimizer *optimizer, uint64_t seed, int patience, int max_walks);
 
-void exact_run(Study *study);
+void exact_run(Optimizer *optimizer);
 
 #endif
