@@ -78,7 +78,7 @@ Image pictures_open_png(const char *path, double scale) {
     return image;
 }
 
-Rgb pictures_colour(const Image *image, Spot at) {
+Rgb pictures_colour(const Image *image, Point at) {
     const int x = (int)((PICTURES_MARGIN + at.x) * image->scale);
     const int y = (int)((PICTURES_MARGIN + at.y) * image->scale);
     assert_in_range(x, 0, image->width - 1);
@@ -98,7 +98,7 @@ void pictures_assert_contents(const Image *image, const FloorPicture *floor,
             [CONTENT_PARKED] = INK_OUTPUT,
         };
         const Area area = floor_cell(floor, cell);
-        const Spot clear_of_arrows = {area.x + 0.71 * area.width, area.y + 0.3 * area.height};
+        const Point clear_of_arrows = {area.x + 0.71 * area.width, area.y + 0.3 * area.height};
         if (axis != AXIS_NONE) {
             assert_int_equal(pictures_colour(image, clear_of_arrows),
                              inks[position->content[cell]]);

@@ -31,7 +31,7 @@ int pictures_count(const char *path, const char *part);
 Image pictures_open_png(const char *path, double scale);
 
 /* The colour at a point of the drawing. */
-Rgb pictures_colour(const Image *image, Spot at);
+Rgb pictures_colour(const Image *image, Point at);
 
 /* Asserts that every cell shows what `position` holds. */
 void pictures_assert_contents(const Image *image, const FloorPicture *floor,

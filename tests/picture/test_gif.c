@@ -4,7 +4,7 @@
 #include <gif_lib.h>
 #include <stdlib.h>
 
-#include "io/picture/story.h"
+#include "io/picture/plan_marks.h"
 #include "picture/pictures.h"
 #include "support/fixtures.h"
 #include "support/shell.h"
@@ -19,7 +19,7 @@ typedef struct {
     Image image;
 } Player;
 
-static Player film(const Scenario *scenario, const Plan *plan, const char *title) {
+static Player animation(const Scenario *scenario, const Plan *plan, const char *title) {
     const PictureFile file = {"out.gif", title, NULL, 72};
     assert_int_equal(picture_write_retrieval(&file, scenario, plan, PICTURE_STORYBOARD, NULL, NULL),
                      STATUS_OK);
@@ -57,7 +57,7 @@ static FloorPicture find_floor(const Image *image, const Layout *layout) {
     FloorPicture floor = floor_fit(layout);
     const Area corner = floor_cell(&floor, layout_cell(layout, 0, layout->rows - 1));
     int length = 0;
-    while (pictures_colour(image, (Spot){corner.x + length, corner.y + 0.5}) != INK_PAPER) {
+    while (pictures_colour(image, (Point){corner.x + length, corner.y + 0.5}) != INK_PAPER) {
         length++;
     }
     const int half_side = length / (2 * layout->cols);
@@ -69,7 +69,7 @@ static int count_ink(const Image *image, const FloorPicture *floor, Rgb ink) {
     int count = 0;
     for (int y = 0; y < (int)floor_height(floor) - 1; y++) {
         for (int x = 0; x < (int)floor_width(floor); x++) {
-            count += pictures_colour(image, (Spot){x, y}) == ink;
+            count += pictures_colour(image, (Point){x, y}) == ink;
         }
     }
     return count;
@@ -80,22 +80,22 @@ TEST(every_pause_shows_the_position_that_the_plan_has_reached) {
     for (int trial = 0; trial < 10; trial++) {
         const Scenario scenario = pictures_random_scenario(&rng);
         Plan plan = pictures_random_plan(&rng, &scenario, trial);
-        PlanReplay story = {0};
-        assert_int_equal(replay_read(&story, &scenario, &plan, NULL), STATUS_OK);
-        Player player = film(&scenario, &plan, NULL);
+        PlanReplay replay = {0};
+        assert_int_equal(replay_read(&replay, &scenario, &plan, NULL), STATUS_OK);
+        Player player = animation(&scenario, &plan, NULL);
         show_frame(&player, 0);
         const FloorPicture floor = find_floor(&player.image, &scenario.layout);
         int pauses = 0;
         for (int frame = 0; frame < player.file->ImageCount; frame++) {
             if (show_frame(&player, frame) > LONGEST_SLIDING_FRAME) {
-                replay_seek(&story, pauses++);
-                pictures_assert_contents(&player.image, &floor, &story.arrival);
+                replay_seek(&replay, pauses++);
+                pictures_assert_contents(&player.image, &floor, &replay.arrival);
             }
         }
         assert_int_equal(pauses, plan.step_count + 1);
         assert_int_equal(count_ink(&player.image, &floor, INK_MOVE), 0); /* no arrow is left */
         stop(&player);
-        replay_free(&story);
+        replay_free(&replay);
         plan_free(&plan);
     }
 }
@@ -104,7 +104,7 @@ TEST(a_load_slides_in_small_steps_and_the_file_is_small) {
     const Scenario scenario = fixture_scenario("3x3", "1:1", "2:2", "3:2");
     Plan plan = {0};
     plan_add_step(&plan, &(Run){4, 5}, 1);
-    Player player = film(&scenario, &plan, NULL);
+    Player player = animation(&scenario, &plan, NULL);
     show_frame(&player, 0);
     const FloorPicture floor = find_floor(&player.image, &scenario.layout);
     const Area from = floor_cell(&floor, 5);
@@ -112,7 +112,7 @@ TEST(a_load_slides_in_small_steps_and_the_file_is_small) {
     for (int frame = 1; frame < player.file->ImageCount; frame++) {
         show_frame(&player, frame);
         int x = (int)(from.x - from.width);
-        while (pictures_colour(&player.image, (Spot){x, from.y + 0.25 * from.height}) !=
+        while (pictures_colour(&player.image, (Point){x, from.y + 0.25 * from.height}) !=
                INK_REQUEST) {
             x++;
         }
@@ -127,7 +127,7 @@ TEST(a_load_slides_in_small_steps_and_the_file_is_small) {
 
 TEST(a_gif_loops_and_carries_its_title) {
     const Scenario scenario = fixture_scenario("2x2", "1:1", "1:1", "2:2");
-    Player player = film(&scenario, &(Plan){0}, "Caf\u00E9 <1>");
+    Player player = animation(&scenario, &(Plan){0}, "Caf\u00E9 <1>");
     stop(&player);
     assert_int_equal(pictures_count("out.gif", "NETSCAPE2.0"), 1);
     assert_int_equal(pictures_count("out.gif", "Caf\u00E9 <1>"), 1);

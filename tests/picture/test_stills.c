@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 #include "io/picture/lettering.h"
-#include "io/picture/story.h"
+#include "io/picture/plan_marks.h"
 #include "picture/pictures.h"
 #include "support/fixtures.h"
 #include "support/shell.h"
@@ -21,8 +21,8 @@ static void assert_walls(const Image *image, const FloorPicture *floor, Cell cel
     for (int way = 0; way < DIRECTION_COUNT; way++) {
         const Cell beside = layout_beside(floor->layout, cell, (Direction)way);
         if (beside != NO_CELL) {
-            const Spot boundary = spot_between(area_centre(floor_cell(floor, cell)),
-                                               area_centre(floor_cell(floor, beside)), 0.5);
+            const Point boundary = point_between(area_centre(floor_cell(floor, cell)),
+                                                 area_centre(floor_cell(floor, beside)), 0.5);
             assert_int_equal(pictures_colour(image, boundary) == INK_TEXT,
                              layout_link(floor->layout, cell, (Direction)way) == NO_CELL);
         }
@@ -59,6 +59,31 @@ TEST(a_legend_explains_what_is_there_and_nothing_else) {
     assert_lacks(svg, "requested");
 }
 
+TEST(inputs_and_demand_are_drawn) {
+    Scenario scenario = fixture_scenario("3x3", "1:1", "1:1", "");
+    Layout *layout = &scenario.layout;
+    layout->input[fixture_cell(layout, "3:3")] = true;
+    layout_set_demand(layout, fixture_cell(layout, "2:1"), 47);
+    assert_int_equal(picture_write_layout(&SVG, &scenario, NULL, NULL), STATUS_OK);
+    const char *svg = pictures_read(SVG.path)->data;
+    assert_contains(svg, ">IN<");
+    assert_contains(svg, ">OUT<");
+    assert_contains(svg, ">input<");
+    assert_contains(svg, ">47<");
+    assert_contains(svg, ">demand, where");
+    assert_lacks(svg, "I/O");
+
+    assert_int_equal(picture_write_layout(&PNG, &scenario, NULL, NULL), STATUS_OK);
+    const Image image = pictures_open_png(PNG.path, 1);
+    const FloorPicture floor = floor_fit(layout);
+    const Area input = floor_cell(&floor, fixture_cell(layout, "3:3"));
+    assert_int_equal(pictures_colour(&image, (Point){area_centre(input).x, input.y + 7}),
+                     COLOUR_INPUT);
+    const Area fast = area_inset(floor_cell(&floor, fixture_cell(layout, "2:1")), 9);
+    assert_true(rgb_contrast(pictures_colour(&image, (Point){fast.x, fast.y}), INK_LOAD) > 1.5);
+    free(image.pixels);
+}
+
 TEST(any_name_stays_text) {
     const Scenario scenario = fixture_scenario("3x3", "1:1", "1:1", "3:3");
     PictureFile file = {"out.svg", "</svg><a> & (\\ %s \xFF\x1B\xEF\xBF\xBF \u00E9\u5009", NULL,
@@ -82,10 +107,10 @@ TEST(any_name_stays_text) {
 TEST(long_text_wraps_and_then_ends_in_an_ellipsis) {
     const Lettering style = {.size = 10};
     const double width = lettering_width(style, "aaa bbb");
-    const double line = lettering_paragraph(NULL, style, (Spot){0}, width, 9, "aaa bbb");
+    const double line = lettering_paragraph(NULL, style, (Point){0}, width, 9, "aaa bbb");
     assert_true(line > 0);
-    assert_true(lettering_paragraph(NULL, style, (Spot){0}, width, 9, "aaa bbb aaa") == 2 * line);
-    assert_true(lettering_paragraph(NULL, style, (Spot){0}, width, 9, NULL) == 0);
+    assert_true(lettering_paragraph(NULL, style, (Point){0}, width, 9, "aaa bbb aaa") == 2 * line);
+    assert_true(lettering_paragraph(NULL, style, (Point){0}, width, 9, NULL) == 0);
 
     static char name[5000];
     memset(name, 'W', sizeof name - 1);
@@ -113,7 +138,7 @@ TEST(a_heat_map_lightens_steadily_in_grey) {
     double darker = 0;
     for (Cell cell = 0; cell < COUNT_OF(values); cell++) {
         const Area inner = area_inset(floor_cell(&floor, cell), 9);
-        const double grey = grey_of(pictures_colour(&image, (Spot){inner.x, inner.y}));
+        const double grey = grey_of(pictures_colour(&image, (Point){inner.x, inner.y}));
         assert_true(grey > darker + 3);
         darker = grey;
     }
@@ -262,6 +287,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_layout_shows_its_contents_and_a_wall_wherever_no_load_can_cross),
         cmocka_unit_test(a_legend_explains_what_is_there_and_nothing_else),
+        cmocka_unit_test(inputs_and_demand_are_drawn),
         cmocka_unit_test(any_name_stays_text),
         cmocka_unit_test(long_text_wraps_and_then_ends_in_an_ellipsis),
         cmocka_unit_test(a_heat_map_lightens_steadily_in_grey),

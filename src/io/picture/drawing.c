@@ -25,7 +25,7 @@ typedef struct {
     const Drawing *drawing;
     Control *control;
     double heading_width;
-    Spot origin; /* of the drawing */
+    Point origin; /* of the drawing */
     double width;
     double height;
     Buffer title; /* cleaned, for the file's own properties */
@@ -34,9 +34,9 @@ typedef struct {
 
 /* Returns its height. With a NULL pen it only measures. */
 static double draw_heading(Pen *pen, const Print *print) {
-    const double title = lettering_paragraph(pen, TITLE, (Spot){MARGIN, MARGIN},
+    const double title = lettering_paragraph(pen, TITLE, (Point){MARGIN, MARGIN},
                                              print->heading_width, 3, print->file->title);
-    return title + lettering_paragraph(pen, SUBTITLE, (Spot){MARGIN, MARGIN + title},
+    return title + lettering_paragraph(pen, SUBTITLE, (Point){MARGIN, MARGIN + title},
                                        print->heading_width, 3, print->file->subtitle);
 }
 
@@ -45,7 +45,7 @@ static void measure(Print *print) {
                                   lettering_width(SUBTITLE, print->file->subtitle));
     print->heading_width = fmax(print->drawing->width, fmin(unwrapped, MAX_WIDTH_FOR_HEADING));
     const double heading = draw_heading(NULL, print);
-    print->origin = (Spot){MARGIN, MARGIN + (heading > 0 ? ceil(heading) + HEADING_GAP : 0)};
+    print->origin = (Point){MARGIN, MARGIN + (heading > 0 ? ceil(heading) + HEADING_GAP : 0)};
     print->width = ceil(print->heading_width + 2 * MARGIN);
     print->height = ceil(print->origin.y + print->drawing->height + MARGIN);
 }

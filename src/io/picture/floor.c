@@ -31,8 +31,8 @@ double floor_height(const FloorPicture *floor) {
     return window_rows(floor->window) * floor->side + NUMBERS_HEIGHT;
 }
 
-Spot floor_beside(const FloorPicture *floor) {
-    return (Spot){floor->corner.x + floor_width(floor) + 18, floor->corner.y};
+Point floor_beside(const FloorPicture *floor) {
+    return (Point){floor->corner.x + floor_width(floor) + 18, floor->corner.y};
 }
 
 static Area place(const FloorPicture *floor, int col, int row) {
@@ -67,7 +67,7 @@ static void add_walls(Pen *pen, const FloorPicture *floor, Cell cell) {
     const Area area = floor_cell(floor, cell);
     const double east = area.x + area.width;
     const double south = area.y + area.height;
-    const Spot corners[] = {{east, south}, {east, area.y}, {area.x, area.y}, {area.x, south}};
+    const Point corners[] = {{east, south}, {east, area.y}, {area.x, area.y}, {area.x, south}};
     for (int way = 0; way < DIRECTION_COUNT; way++) {
         if (layout_link(floor->layout, cell, (Direction)way) == NO_CELL) {
             pen_line(pen, corners[way], corners[(way + 1) % DIRECTION_COUNT]);
@@ -82,7 +82,7 @@ static void draw_numbers(Pen *pen, const FloorPicture *floor) {
     for (int col = window.west; col <= window.east; col++) {
         if (col == 0 || (col + 1) % every == 0) {
             const Area area = place(floor, col, window.south);
-            lettering_number(pen, style, (Spot){area_centre(area).x, area.y + area.height + 8},
+            lettering_number(pen, style, (Point){area_centre(area).x, area.y + area.height + 8},
                              col + 1, 0);
         }
     }
@@ -90,7 +90,7 @@ static void draw_numbers(Pen *pen, const FloorPicture *floor) {
     for (int row = window.south; row <= window.north; row++) {
         if (row == 0 || (row + 1) % every == 0) {
             const Area area = place(floor, window.west, row);
-            lettering_number(pen, style, (Spot){area.x - 5, area_centre(area).y}, row + 1, 0);
+            lettering_number(pen, style, (Point){area.x - 5, area_centre(area).y}, row + 1, 0);
         }
     }
 }
@@ -166,7 +166,25 @@ static void draw_marked_loads(Pen *pen, const FloorPicture *floor, const Scene *
     }
 }
 
-void floor_draw_stock(Pen *pen, const FloorPicture *floor, const Scene *scene) {
+static void draw_demand(Pen *pen, const FloorPicture *floor, const Position *position) {
+    const Layout *layout = floor->layout;
+    int highest = DEFAULT_DEMAND + 1;
+    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
+        highest = max_int(highest, layout_demand(layout, cell));
+    }
+    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
+        const int demand = layout_demand(layout, cell);
+        if (demand != DEFAULT_DEMAND && !is_marked(position, cell)) {
+            if (position->content[cell] == CONTENT_LOAD) {
+                symbols_demand_load(pen, floor_cell(floor, cell), demand, highest);
+            }
+            symbols_demand_figure(pen, floor_cell(floor, cell), demand,
+                                  layout->axis[cell] != AXIS_BOTH);
+        }
+    }
+}
+
+void floor_draw_loads(Pen *pen, const FloorPicture *floor, const Scene *scene) {
     const Layout *layout = floor->layout;
     Cell cells[MAX_CELLS];
     const int count = visible_cells(pen, floor, cells);
@@ -177,17 +195,18 @@ void floor_draw_stock(Pen *pen, const FloorPicture *floor, const Scene *scene) {
         }
     }
     pen_fill(pen, INK_LOAD);
+    if (scene->shows_demand) {
+        draw_demand(pen, floor, scene->position);
+    }
     for (int i = 0; i < count; i++) {
         const Area area = floor_cell(floor, cells[i]);
         if (axis_is_unidimensional(layout->axis[cells[i]]) && floor->side >= 6) {
             symbols_axis(pen, area_centre(area), floor->side * (floor->side >= 16 ? 0.46 : 0.7),
                          layout->axis[cells[i]], INK_AXIS);
         }
-        if (layout->output[cells[i]]) {
-            symbols_output(pen, area);
-        }
-        if (layout->output[cells[i]] && !is_marked(scene->position, cells[i])) {
-            symbols_output_name(pen, area);
+        symbols_port(pen, area, layout, cells[i]);
+        if (!is_marked(scene->position, cells[i])) {
+            symbols_port_name(pen, area, layout, cells[i]);
         }
     }
     floor_draw_frame(pen, floor);
@@ -205,7 +224,10 @@ static void explain_if(Legend *legend, Symbol symbol, int count) {
 }
 
 void floor_explain_layout(Legend *legend, const Layout *layout, bool tinted) {
-    explain_if(legend, SYMBOL_OUTPUT, layout_count_outputs(layout));
+    const int inputs = layout_count_inputs(layout);
+    explain_if(legend, inputs > 0 ? SYMBOL_OUTPUT : SYMBOL_INPUT_OUTPUT,
+               layout_count_outputs(layout));
+    explain_if(legend, SYMBOL_INPUT, inputs);
     explain_if(legend, tinted ? SYMBOL_HORIZONTAL : SYMBOL_BARE_HORIZONTAL,
                layout_count_axis(layout, AXIS_HORIZONTAL));
     explain_if(legend, tinted ? SYMBOL_VERTICAL : SYMBOL_BARE_VERTICAL,

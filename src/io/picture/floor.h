@@ -34,8 +34,8 @@ static inline Window window_with_cell(Window window, const Layout *layout, Cell 
 typedef struct {
     const Layout *layout;
     Window window;
-    double side; /* of a cell */
-    Spot corner; /* top left, with the row numbers inside it */
+    double side;  /* of a cell */
+    Point corner; /* top left, with the row numbers inside it */
 } FloorPicture;
 
 /* The whole grid, at a size that suits a page. */
@@ -52,7 +52,7 @@ double floor_width(const FloorPicture *floor);
 double floor_height(const FloorPicture *floor);
 
 /* Where a legend or the like can stand, to the right of the grid. */
-Spot floor_beside(const FloorPicture *floor);
+Point floor_beside(const FloorPicture *floor);
 
 Area floor_cell(const FloorPicture *floor, Cell cell);
 
@@ -64,14 +64,15 @@ typedef struct {
     const Position *position;
     Step sliding;
     double share;
+    bool shows_demand; /* which is that of the loads where they start */
 } Scene;
 
 /* Requested loads are apart, so that routes and arrows can pass beneath them. */
-void floor_draw_stock(Pen *pen, const FloorPicture *floor, const Scene *scene);
+void floor_draw_loads(Pen *pen, const FloorPicture *floor, const Scene *scene);
 void floor_draw_requests(Pen *pen, const FloorPicture *floor, const Scene *scene);
 
 /* Add legend entries for what the layout has, and for what the scenario starts with.
- * `tinted` says that H and V cells are shown as floor_draw_stock shows them. */
+ * `tinted` says that H and V cells are shown as floor_draw_loads shows them. */
 void floor_explain_layout(Legend *legend, const Layout *layout, bool tinted);
 void floor_explain_contents(Legend *legend, const Scenario *scenario, bool with_retrieved);
 

@@ -23,7 +23,7 @@ typedef struct {
     int top;
     int right; /* these two lie just outside */
     int bottom;
-} Bounds;
+} PixelBounds;
 
 struct Gif {
     GifFileType *file;
@@ -119,8 +119,8 @@ static const uint32_t *surface_row(const Gif *gif, int y) {
 }
 
 /* The smallest rectangle that holds every changed pixel; one pixel if there is none. */
-static Bounds changed_bounds(const Gif *gif) {
-    Bounds bounds = {gif->width, gif->height, 0, 0};
+static PixelBounds changed_bounds(const Gif *gif) {
+    PixelBounds bounds = {gif->width, gif->height, 0, 0};
     for (int y = 0; y < gif->height; y++) {
         const uint32_t *now = surface_row(gif, y);
         const uint32_t *before = gif->shown + y * gif->width;
@@ -136,7 +136,7 @@ static Bounds changed_bounds(const Gif *gif) {
             }
         }
     }
-    return bounds.bottom > 0 ? bounds : (Bounds){0, 0, 1, 1};
+    return bounds.bottom > 0 ? bounds : (PixelBounds){0, 0, 1, 1};
 }
 
 /* A frame holds only what changed, and lets the one before show through elsewhere. */
@@ -146,7 +146,8 @@ void gif_add_frame(Gif *gif, int centiseconds) {
     if (first) {
         gif->shown = alloc_array((size_t)gif->width * (size_t)gif->height, sizeof *gif->shown);
     }
-    const Bounds bounds = first ? (Bounds){0, 0, gif->width, gif->height} : changed_bounds(gif);
+    const PixelBounds bounds =
+        first ? (PixelBounds){0, 0, gif->width, gif->height} : changed_bounds(gif);
     const int width = bounds.right - bounds.left;
     const GraphicsControlBlock timing = {
         .DisposalMode = DISPOSE_DO_NOT,

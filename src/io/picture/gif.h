@@ -1,4 +1,4 @@
-/* A looping GIF, filmed from a cairo image surface as it changes. */
+/* A looping GIF, recorded from a cairo image surface as it changes. */
 #ifndef UPBS_IO_PICTURE_GIF_H
 #define UPBS_IO_PICTURE_GIF_H
 

@@ -24,7 +24,7 @@ typedef struct {
     double number_size; /* 0 if the numbers do not fit */
     Area bar;
     Legend legend;
-    Spot legend_corner;
+    Point legend_corner;
 } HeatPicture;
 
 static double share_of(const HeatPicture *picture, double value) {
@@ -35,9 +35,9 @@ static double share_of(const HeatPicture *picture, double value) {
 static void draw_missing(Pen *pen, Area cell, int unused) {
     (void)unused;
     const Area cross = area_inset(cell, 0.3 * cell.width);
-    const Spot end = {cross.x + cross.width, cross.y + cross.height};
-    pen_line(pen, (Spot){cross.x, cross.y}, end);
-    pen_line(pen, (Spot){cross.x, end.y}, (Spot){end.x, cross.y});
+    const Point end = {cross.x + cross.width, cross.y + cross.height};
+    pen_line(pen, (Point){cross.x, cross.y}, end);
+    pen_line(pen, (Point){cross.x, end.y}, (Point){end.x, cross.y});
     pen_stroke(pen, INK_NOTE, fmax(0.035 * cell.width, 0.8));
 }
 
@@ -53,22 +53,20 @@ static void draw_cell(Pen *pen, const HeatPicture *picture, Cell cell) {
     const Rgb colour = has_value ? palette_heat(share_of(picture, value)) : INK_PAPER;
     const bool has_figure = (has_value && picture->number_size > 0) || is_missing(picture, cell);
     const bool has_axis = axis_is_unidimensional(layout->axis[cell]);
-    Spot centre = area_centre(area);
+    Point centre = area_centre(area);
     pen_box(pen, area_inset(area, area.width >= 16 ? 0.3 : -0.15), 0);
     pen_fill(pen, colour);
     if (has_axis) {
-        symbols_axis(pen, (Spot){centre.x, centre.y + (has_figure ? 0.26 * area.height : 0)},
+        symbols_axis(pen, (Point){centre.x, centre.y + (has_figure ? 0.26 * area.height : 0)},
                      area.width * (has_figure ? 0.32 : 0.7), layout->axis[cell],
                      pen_ink_on(colour));
         centre.y -= 0.07 * area.height;
     }
-    if (layout->output[cell]) {
-        symbols_output(pen, area);
-    }
+    symbols_port(pen, area, layout, cell);
     if (is_missing(picture, cell)) {
         draw_missing(pen, (Area){area.x, centre.y - area.height / 2, area.width, area.height}, 0);
     } else if (!has_value) {
-        symbols_output_name(pen, area);
+        symbols_port_name(pen, area, layout, cell);
     } else if (has_figure) {
         const Lettering style = {picture->number_size, pen_ink_on(colour), ANCHOR_MIDDLE,
                                  .bold = false};
@@ -79,7 +77,7 @@ static void draw_cell(Pen *pen, const HeatPicture *picture, Cell cell) {
 static void draw_scale(Pen *pen, const HeatPicture *picture) {
     enum { BANDS = 60 };
     const Area bar = picture->bar;
-    lettering_paragraph(pen, UNIT, (Spot){bar.x, -2}, MAX_UNIT_WIDTH, 3, picture->map->unit);
+    lettering_paragraph(pen, UNIT, (Point){bar.x, -2}, MAX_UNIT_WIDTH, 3, picture->map->unit);
     for (int i = 0; i < BANDS; i++) { /* each covers most of the last, which leaves no seams */
         pen_box(pen, (Area){bar.x, bar.y, bar.width, bar.height * (BANDS - i) / BANDS}, 0);
         pen_fill(pen, palette_heat((i + 0.5) / BANDS));
@@ -91,10 +89,10 @@ static void draw_scale(Pen *pen, const HeatPicture *picture) {
         if (value < picture->low || value > picture->high) {
             continue;
         }
-        const Spot at = {bar.x + bar.width, bar.y + bar.height * (1 - share_of(picture, value))};
-        pen_line(pen, at, (Spot){at.x + 2.5, at.y});
+        const Point at = {bar.x + bar.width, bar.y + bar.height * (1 - share_of(picture, value))};
+        pen_line(pen, at, (Point){at.x + 2.5, at.y});
         pen_stroke(pen, INK_NOTE, 0.5);
-        lettering_draw(pen, TICK, (Spot){at.x + 5, at.y}, ticks_label(picture->scale, i).text);
+        lettering_draw(pen, TICK, (Point){at.x + 5, at.y}, ticks_label(picture->scale, i).text);
     }
 }
 
@@ -129,8 +127,9 @@ static void fit_values(HeatPicture *picture, double low, double high) {
     picture->high = high;
     picture->scale = ticks_cover(low, high, 6, map->decimals == 0);
 
-    const double top = lettering_paragraph(NULL, UNIT, (Spot){0}, MAX_UNIT_WIDTH, 3, map->unit) + 5;
-    const double legend = legend_draw(NULL, &picture->legend, (Spot){0}, 0).height;
+    const double top =
+        lettering_paragraph(NULL, UNIT, (Point){0}, MAX_UNIT_WIDTH, 3, map->unit) + 5;
+    const double legend = legend_draw(NULL, &picture->legend, (Point){0}, 0).height;
     const double room = floor_height(&picture->floor) - top - legend - 25;
     picture->bar = (Area){picture->legend_corner.x, top, BAR_WIDTH, fmax(90, fmin(room, 200))};
     picture->legend_corner.y = top + picture->bar.height + 12;

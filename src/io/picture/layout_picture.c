@@ -5,7 +5,8 @@
 
 #include "io/picture/drawing.h"
 #include "io/picture/floor.h"
-#include "io/picture/story.h"
+#include "io/picture/plan_marks.h"
+#include "io/picture/symbols.h"
 
 typedef struct {
     FloorPicture floor;
@@ -16,8 +17,8 @@ typedef struct {
 static void draw(Pen *pen, void *subject, int page) {
     (void)page;
     const LayoutPicture *picture = subject;
-    const Scene scene = {.position = &picture->position};
-    floor_draw_stock(pen, &picture->floor, &scene);
+    const Scene scene = {.position = &picture->position, .shows_demand = true};
+    floor_draw_loads(pen, &picture->floor, &scene);
     floor_draw_requests(pen, &picture->floor, &scene);
     legend_draw(pen, &picture->legend, floor_beside(&picture->floor), 0);
 }
@@ -29,6 +30,9 @@ Status picture_write_layout(const PictureFile *file, const Scenario *scenario, C
     const bool any_retrieved =
         picture.position.waiting < scenario_find(scenario, CONTENT_REQUESTED, NULL);
     floor_explain_contents(&picture.legend, scenario, any_retrieved);
+    if (layout_has_demand(&scenario->layout)) {
+        symbols_explain(&picture.legend, SYMBOL_DEMAND);
+    }
     floor_explain_layout(&picture.legend, &scenario->layout, true);
     const Area legend = legend_draw(NULL, &picture.legend, floor_beside(&picture.floor), 0);
     const Drawing drawing = {.width = legend.x + legend.width,

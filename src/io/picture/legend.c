@@ -19,21 +19,21 @@ void legend_add(Legend *legend, LegendEntry entry) {
     legend->entries[legend->count++] = entry;
 }
 
-Area legend_draw(Pen *pen, const Legend *legend, Spot corner, double width) {
+Area legend_draw(Pen *pen, const Legend *legend, Point corner, double width) {
     Area taken = {corner.x, corner.y, 0, 0};
-    Spot next = {0, 0};
+    Point next = {0, 0};
     for (int i = 0; i < legend->count; i++) {
         const LegendEntry *entry = &legend->entries[i];
         const double symbol_width = entry->wide ? 2 * SYMBOL_SIDE : SYMBOL_SIDE;
         const double entry_width =
             symbol_width + TEXT_GAP + fmin(lettering_width(STYLE, entry->text), MAX_TEXT_WIDTH);
         if (i > 0 && next.x + entry_width > width) {
-            next = (Spot){0, next.y + ROW_PITCH};
+            next = (Point){0, next.y + ROW_PITCH};
         }
         if (pen) {
             const Area area = {corner.x + next.x, corner.y + next.y, symbol_width, SYMBOL_SIDE};
             entry->symbol(pen, area, entry->variant);
-            lettering_paragraph(pen, STYLE, (Spot){area.x + symbol_width + TEXT_GAP, area.y + 1.5},
+            lettering_paragraph(pen, STYLE, (Point){area.x + symbol_width + TEXT_GAP, area.y + 1.5},
                                 MAX_TEXT_WIDTH, 1, entry->text);
         }
         taken.width = fmax(taken.width, next.x + entry_width);

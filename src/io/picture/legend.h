@@ -25,6 +25,6 @@ void legend_add(Legend *legend, LegendEntry entry);
 
 /* Sets the entries in rows of at most `width`, or in a column if that is 0, and returns the
  * area taken. With a NULL pen it only measures. */
-Area legend_draw(Pen *pen, const Legend *legend, Spot corner, double width);
+Area legend_draw(Pen *pen, const Legend *legend, Point corner, double width);
 
 #endif

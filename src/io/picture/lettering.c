@@ -136,7 +136,7 @@ double lettering_width(Lettering style, const char *text) {
 }
 
 /* cairo would turn the letters into outlines, which nobody can search or edit. */
-static void add_svg_element(Pen *pen, Lettering style, Spot baseline, const char *text) {
+static void add_svg_element(Pen *pen, Lettering style, Point baseline, const char *text) {
     static const char *const anchors[] = {"", " text-anchor=\"middle\"", " text-anchor=\"end\""};
     cairo_user_to_device(pen->cairo, &baseline.x, &baseline.y);
     buffer_printf(pen->svg_text,
@@ -152,9 +152,9 @@ static void add_svg_element(Pen *pen, Lettering style, Spot baseline, const char
     buffer_printf(pen->svg_text, "</text>\n");
 }
 
-void lettering_draw(Pen *pen, Lettering style, Spot at, const char *text) {
+void lettering_draw(Pen *pen, Lettering style, Point at, const char *text) {
     const double drop = style.size * CAPITAL_HEIGHT / 2;
-    const Spot baseline = style.upwards ? (Spot){at.x + drop, at.y} : (Spot){at.x, at.y + drop};
+    const Point baseline = style.upwards ? (Point){at.x + drop, at.y} : (Point){at.x, at.y + drop};
     if (pen->svg_text) {
         add_svg_element(pen, style, baseline, text);
         return;
@@ -179,7 +179,7 @@ void lettering_draw(Pen *pen, Lettering style, Spot at, const char *text) {
     buffer_free(&clean);
 }
 
-void lettering_number(Pen *pen, Lettering style, Spot at, double value, int decimals) {
+void lettering_number(Pen *pen, Lettering style, Point at, double value, int decimals) {
     const bool rounds_to_zero = fabs(value) * pow(10, decimals) < 0.5;
     char text[32];
     snprintf(text, sizeof text, "%.*f", decimals, rounds_to_zero ? 0 : value);
@@ -220,7 +220,7 @@ static void take_line(Lettering style, const char **text, double width, bool las
     *text = end + strspn(end, " ");
 }
 
-double lettering_paragraph(Pen *pen, Lettering style, Spot at, double width, int max_lines,
+double lettering_paragraph(Pen *pen, Lettering style, Point at, double width, int max_lines,
                            const char *text) {
     Buffer clean = {0};
     Buffer line = {0};
@@ -233,8 +233,8 @@ double lettering_paragraph(Pen *pen, Lettering style, Spot at, double width, int
         take_line(style, &rest, width, lines == max_lines - 1, &line);
         const double offset = (lines + 0.5) * pitch;
         if (pen) {
-            const Spot middle =
-                style.upwards ? (Spot){at.x + offset, at.y} : (Spot){at.x, at.y + offset};
+            const Point middle =
+                style.upwards ? (Point){at.x + offset, at.y} : (Point){at.x, at.y + offset};
             lettering_draw(pen, style, middle, buffer_text(&line));
         }
     }

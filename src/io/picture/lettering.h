@@ -27,13 +27,13 @@ double lettering_width(Lettering style, const char *text);
 double lettering_ticks_width(Lettering style, Ticks ticks);
 
 /* Draws one line, with `at` half way up its capitals. In an SVG, text lies above all shapes. */
-void lettering_draw(Pen *pen, Lettering style, Spot at, const char *text);
+void lettering_draw(Pen *pen, Lettering style, Point at, const char *text);
 
-void lettering_number(Pen *pen, Lettering style, Spot at, double value, int decimals);
+void lettering_number(Pen *pen, Lettering style, Point at, double value, int decimals);
 
 /* Wraps `text` to `width`, ending in an ellipsis if `max_lines` cannot hold it, and returns its
  * height. `at` is the top of the first line. With a NULL pen it only measures. */
-double lettering_paragraph(Pen *pen, Lettering style, Spot at, double width, int max_lines,
+double lettering_paragraph(Pen *pen, Lettering style, Point at, double width, int max_lines,
                            const char *text);
 
 #endif

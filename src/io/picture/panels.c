@@ -36,25 +36,25 @@ static FloorPicture frame(const Layout *layout, Window window, int least_cells, 
     return (FloorPicture){layout, window, fmin(size / longer_side(window), MAX_CELL_SIDE), {0, 0}};
 }
 
-static Window window_of_steps(const PlanReplay *story, int first, int end) {
+static Window window_of_steps(const PlanReplay *replay, int first, int end) {
     Window window = EMPTY_WINDOW;
     for (int step = first; step < end; step++) {
-        window = story_widen(story, window, step);
+        window = plan_marks_widen(replay, window, step);
     }
     return window;
 }
 
 /* Every move and every request; or the whole grid, if they take up much of it. */
-static Window window_of_story(const PlanReplay *story) {
-    const Layout *layout = &story->scenario->layout;
+static Window window_of_story(const PlanReplay *replay) {
+    const Layout *layout = &replay->scenario->layout;
     const Window whole = floor_fit(layout).window;
-    Window window = window_of_steps(story, 0, story->plan->step_count);
+    Window window = window_of_steps(replay, 0, replay->plan->step_count);
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
-        if (story->scenario->start[cell] == CONTENT_REQUESTED) {
+        if (replay->scenario->start[cell] == CONTENT_REQUESTED) {
             window = window_with_cell(window, layout, cell);
         }
     }
-    const bool crop = story->plan->run_count > 0 && 2 * longer_side(window) < longer_side(whole);
+    const bool crop = replay->plan->run_count > 0 && 2 * longer_side(window) < longer_side(whole);
     return crop && longer_side(whole) > MAX_UNZOOMED_SIDE ? window : whole;
 }
 
@@ -74,42 +74,42 @@ static bool retraces(const Layout *layout, Step step, bool crossed[][2]) {
 }
 
 /* A panel ends with a requested load's move, or before one arrow would cover another. */
-static int end_of_arrows(const PlanReplay *story, int first) {
-    int end = story->plan->step_count;
-    for (int i = story->leg_count - 1; i >= 0 && story->legs[i].step >= first; i--) {
-        end = story->legs[i].step + 1;
+static int end_of_arrows(const PlanReplay *replay, int first) {
+    int end = replay->plan->step_count;
+    for (int i = replay->leg_count - 1; i >= 0 && replay->legs[i].step >= first; i--) {
+        end = replay->legs[i].step + 1;
     }
     bool crossed[MAX_CELLS][2] = {{false}};
     for (int step = first; step < end; step++) {
-        if (retraces(&story->scenario->layout, plan_step(story->plan, step), crossed)) {
+        if (retraces(&replay->scenario->layout, plan_step(replay->plan, step), crossed)) {
             return step;
         }
     }
     return end;
 }
 
-/* False if arrows cannot tell the story. */
-static bool divide_by_arrows(Panels *panels, const PlanReplay *story) {
-    const Layout *layout = &story->scenario->layout;
-    const int steps = story->plan->step_count;
-    const Window all = window_of_story(story);
+/* False if arrows cannot tell the replay. */
+static bool divide_by_arrows(StoryboardPanels *panels, const PlanReplay *replay) {
+    const Layout *layout = &replay->scenario->layout;
+    const int steps = replay->plan->step_count;
+    const Window all = window_of_story(replay);
     const bool zoom = max_int(layout->cols, layout->rows) > MAX_UNZOOMED_SIDE;
     int widest = 0;
     for (int first = 0; first < steps; panels->count++) {
-        const int end = end_of_arrows(story, first);
-        Window window = window_of_steps(story, first, end);
+        const int end = end_of_arrows(replay, first);
+        Window window = window_of_steps(replay, first, end);
         window = zoom && window_cols(window) > 0 ? window : all;
         widest = max_int(widest, longer_side(window));
         if (panels->count == MAX_PANELS - 1 || widest > MAX_SIDE_WITH_ARROWS) {
             return false;
         }
         panels->panels[panels->count] =
-            (Panel){first, MARKS_ARROWS, first, end, {.window = window}};
+            (StoryboardPanel){first, MARKS_ARROWS, first, end, {.window = window}};
         first = end;
     }
     /* After close-ups, the last panel puts the whole route in its place. */
     panels->panels[panels->count++] =
-        (Panel){steps, zoom ? MARKS_ROUTE : MARKS_NONE, 0, steps, {.window = all}};
+        (StoryboardPanel){steps, zoom ? MARKS_ROUTE : MARKS_NONE, 0, steps, {.window = all}};
 
     const double size =
         fmax(ARROW_PANEL_SIZE, widest * (zoom ? MIN_CELL_SIDE_FOR_ARROWS : UNZOOMED_CELL_SIDE));
@@ -120,23 +120,23 @@ static bool divide_by_arrows(Panels *panels, const PlanReplay *story) {
     return true;
 }
 
-static void divide_by_routes(Panels *panels, const PlanReplay *story) {
-    const int steps = story->plan->step_count;
-    const Window all = window_of_story(story);
+static void divide_by_routes(StoryboardPanels *panels, const PlanReplay *replay) {
+    const int steps = replay->plan->step_count;
+    const Window all = window_of_story(replay);
     const double size = fmax(ROUTE_PANEL_SIZE, longer_side(all) * MIN_CELL_SIDE_FOR_ROUTES);
-    const FloorPicture floor = frame(&story->scenario->layout, all, MIN_WINDOW_SIDE, size);
+    const FloorPicture floor = frame(&replay->scenario->layout, all, MIN_WINDOW_SIDE, size);
     const int spans = min_int(ROUTE_PANELS, steps);
     for (panels->count = 0; panels->count < spans; panels->count++) {
         const int first = steps * panels->count / spans;
         const int end = steps * (panels->count + 1) / spans;
-        panels->panels[panels->count] = (Panel){first, MARKS_ROUTE, first, end, floor};
+        panels->panels[panels->count] = (StoryboardPanel){first, MARKS_ROUTE, first, end, floor};
     }
-    panels->panels[panels->count++] = (Panel){steps, MARKS_ROUTE, 0, steps, floor};
+    panels->panels[panels->count++] = (StoryboardPanel){steps, MARKS_ROUTE, 0, steps, floor};
 }
 
-void panels_divide(Panels *panels, const PlanReplay *story) {
+void panels_divide(StoryboardPanels *panels, const PlanReplay *replay) {
     panels->count = 0;
-    if (story->plan->run_count == 0 || !divide_by_arrows(panels, story)) {
-        divide_by_routes(panels, story);
+    if (replay->plan->run_count == 0 || !divide_by_arrows(panels, replay)) {
+        divide_by_routes(panels, replay);
     }
 }

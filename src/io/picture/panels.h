@@ -6,7 +6,7 @@
 #ifndef UPBS_IO_PICTURE_PANELS_H
 #define UPBS_IO_PICTURE_PANELS_H
 
-#include "io/picture/story.h"
+#include "io/picture/plan_marks.h"
 
 enum { MAX_PANELS = 48 };
 
@@ -18,13 +18,13 @@ typedef struct {
     int first;
     int end;
     FloorPicture floor;
-} Panel;
+} StoryboardPanel;
 
 typedef struct {
-    Panel panels[MAX_PANELS];
+    StoryboardPanel panels[MAX_PANELS];
     int count;
-} Panels;
+} StoryboardPanels;
 
-void panels_divide(Panels *panels, const PlanReplay *story);
+void panels_divide(StoryboardPanels *panels, const PlanReplay *replay);
 
 #endif

@@ -10,8 +10,8 @@ Rgb pen_ink_on(Rgb background) {
 }
 
 bool pen_reaches(Pen *pen, Area area) {
-    Spot low;
-    Spot high;
+    Point low;
+    Point high;
     cairo_clip_extents(pen->cairo, &low.x, &low.y, &high.x, &high.y);
     return area.x < high.x && area.x + area.width > low.x && area.y < high.y &&
            area.y + area.height > low.y;
@@ -22,7 +22,7 @@ void pen_colour(Pen *pen, Rgb colour) {
                          rgb_channel(colour, 2) / 255.0);
 }
 
-void pen_line(Pen *pen, Spot from, Spot to) {
+void pen_line(Pen *pen, Point from, Point to) {
     cairo_move_to(pen->cairo, from.x, from.y);
     cairo_line_to(pen->cairo, to.x, to.y);
 }
@@ -42,7 +42,7 @@ void pen_box(Pen *pen, Area area, double corner_radius) {
     cairo_close_path(pen->cairo);
 }
 
-void pen_circle(Pen *pen, Spot centre, double radius) {
+void pen_circle(Pen *pen, Point centre, double radius) {
     cairo_new_sub_path(pen->cairo);
     cairo_arc(pen->cairo, centre.x, centre.y, radius, 0, 2 * M_PI);
     cairo_close_path(pen->cairo);
@@ -74,10 +74,10 @@ void pen_fill_and_stroke(Pen *pen, Rgb inside, Rgb edge, double width) {
     pen_stroke(pen, edge, width);
 }
 
-void pen_arrow(Pen *pen, Spot tail, Spot tip, double width) {
+void pen_arrow(Pen *pen, Point tail, Point tip, double width) {
     const double length = hypot(tip.x - tail.x, tip.y - tail.y);
     const double neck = length - 3.2 * width;
-    const Spot half[] = {{0, width / 2}, {neck, width / 2}, {neck, 1.8 * width}, {length, 0}};
+    const Point half[] = {{0, width / 2}, {neck, width / 2}, {neck, 1.8 * width}, {length, 0}};
     cairo_save(pen->cairo);
     cairo_translate(pen->cairo, tail.x, tail.y);
     cairo_rotate(pen->cairo, atan2(tip.y - tail.y, tip.x - tail.x));

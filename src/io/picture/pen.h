@@ -26,7 +26,7 @@ enum {
 typedef struct {
     double x;
     double y;
-} Spot;
+} Point;
 
 typedef struct {
     double x;
@@ -40,8 +40,8 @@ typedef struct {
     Buffer *svg_text; /* collects an SVG's text elements; NULL for other formats */
 } Pen;
 
-static inline Spot area_centre(Area area) {
-    return (Spot){area.x + area.width / 2, area.y + area.height / 2};
+static inline Point area_centre(Area area) {
+    return (Point){area.x + area.width / 2, area.y + area.height / 2};
 }
 
 /* A negative margin grows the area. */
@@ -50,8 +50,8 @@ static inline Area area_inset(Area area, double margin) {
                   area.height - 2 * margin};
 }
 
-static inline Spot spot_between(Spot from, Spot to, double share) {
-    return (Spot){from.x + (to.x - from.x) * share, from.y + (to.y - from.y) * share};
+static inline Point point_between(Point from, Point to, double share) {
+    return (Point){from.x + (to.x - from.x) * share, from.y + (to.y - from.y) * share};
 }
 
 /* White or dark, whichever reads better on `background`. */
@@ -63,9 +63,9 @@ bool pen_reaches(Pen *pen, Area area);
 void pen_colour(Pen *pen, Rgb colour);
 
 /* These three add to the path, */
-void pen_line(Pen *pen, Spot from, Spot to);
+void pen_line(Pen *pen, Point from, Point to);
 void pen_box(Pen *pen, Area area, double corner_radius);
-void pen_circle(Pen *pen, Spot centre, double radius);
+void pen_circle(Pen *pen, Point centre, double radius);
 
 /* and these use it up. */
 void pen_fill(Pen *pen, Rgb colour);
@@ -74,6 +74,6 @@ void pen_dash(Pen *pen, Rgb colour, double width, double dash, double gap);
 void pen_fill_and_stroke(Pen *pen, Rgb inside, Rgb edge, double width);
 
 /* Adds the outline of an arrow whose shaft is `width` thick. */
-void pen_arrow(Pen *pen, Spot tail, Spot tip, double width);
+void pen_arrow(Pen *pen, Point tail, Point tip, double width);
 
 #endif

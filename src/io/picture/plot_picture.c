@@ -33,13 +33,13 @@ typedef struct {
     char above[64]; /* in the legend */
     Area frame;
     Legend legend;
-    Spot legend_corner;
+    Point legend_corner;
 } PlotPicture;
 
-static Spot locate(const PlotPicture *picture, double x, double y) {
+static Point locate(const PlotPicture *picture, double x, double y) {
     const Area inner = area_inset(picture->frame, PADDING);
-    return (Spot){inner.x + inner.width * ticks_share(picture->axes.x, x),
-                  inner.y + inner.height * (1 - ticks_share(picture->axes.y, y))};
+    return (Point){inner.x + inner.width * ticks_share(picture->axes.x, x),
+                   inner.y + inner.height * (1 - ticks_share(picture->axes.y, y))};
 }
 
 static void stroke_series(Pen *pen, int series) {
@@ -47,7 +47,7 @@ static void stroke_series(Pen *pen, int series) {
     pen_dash(pen, palette_series(series), 1.3, LINES[line].dash, LINES[line].gap);
 }
 
-static void draw_marker(Pen *pen, Spot at, double radius, int series, bool hollow) {
+static void draw_marker(Pen *pen, Point at, double radius, int series, bool hollow) {
     const int marker = series % COUNT_OF(MARKERS);
     const int corners = MARKERS[marker].corners;
     radius *= MARKERS[marker].scale;
@@ -63,47 +63,47 @@ static void draw_marker(Pen *pen, Spot at, double radius, int series, bool hollo
                         fmin(0.9, radius / 2.5));
 }
 
-static void draw_interval(Pen *pen, Spot low, Spot high, Rgb colour) {
+static void draw_interval(Pen *pen, Point low, Point high, Rgb colour) {
     pen_line(pen, low, high);
-    pen_line(pen, (Spot){low.x - 2.2, low.y}, (Spot){low.x + 2.2, low.y});
-    pen_line(pen, (Spot){high.x - 2.2, high.y}, (Spot){high.x + 2.2, high.y});
+    pen_line(pen, (Point){low.x - 2.2, low.y}, (Point){low.x + 2.2, low.y});
+    pen_line(pen, (Point){high.x - 2.2, high.y}, (Point){high.x + 2.2, high.y});
     pen_stroke(pen, colour, 0.7);
 }
 
 static void draw_series_sample(Pen *pen, Area area, int series) {
-    const Spot centre = area_centre(area);
-    pen_line(pen, (Spot){area.x, centre.y}, (Spot){area.x + area.width, centre.y});
+    const Point centre = area_centre(area);
+    pen_line(pen, (Point){area.x, centre.y}, (Point){area.x + area.width, centre.y});
     stroke_series(pen, series);
     draw_marker(pen, centre, MARKER_RADIUS, series, false);
 }
 
 static void draw_unproved_sample(Pen *pen, Area area, int unused) {
     (void)unused;
-    pen_circle(pen, (Spot){area.x + area.width - 5, area_centre(area).y}, MARKER_RADIUS);
+    pen_circle(pen, (Point){area.x + area.width - 5, area_centre(area).y}, MARKER_RADIUS);
     pen_stroke(pen, INK_NOTE, 0.9);
 }
 
 static void draw_interval_sample(Pen *pen, Area area, int unused) {
     (void)unused;
     const double x = area.x + area.width - 5;
-    draw_interval(pen, (Spot){x, area.y + 2}, (Spot){x, area.y + area.height - 2}, INK_NOTE);
+    draw_interval(pen, (Point){x, area.y + 2}, (Point){x, area.y + area.height - 2}, INK_NOTE);
 }
 
-static void draw_above(Pen *pen, Spot tip, Rgb colour) {
-    pen_arrow(pen, (Spot){tip.x, tip.y + 8}, tip, 1.3);
+static void draw_above(Pen *pen, Point tip, Rgb colour) {
+    pen_arrow(pen, (Point){tip.x, tip.y + 8}, tip, 1.3);
     pen_fill(pen, colour);
 }
 
 static void draw_above_sample(Pen *pen, Area area, int unused) {
     (void)unused;
-    draw_above(pen, (Spot){area.x + area.width - 5, area.y + 3}, INK_NOTE);
+    draw_above(pen, (Point){area.x + area.width - 5, area.y + 3}, INK_NOTE);
 }
 
 static void draw_area(Pen *pen, const PlotPicture *picture, int index) {
     const PlotSeries *series = &picture->plot->series[index];
     for (int i = 0; i + 1 < series->count; i++) {
-        const Spot top = locate(picture, series->points[i].x, series->points[i].y);
-        const Spot foot = locate(picture, series->points[i + 1].x, 0);
+        const Point top = locate(picture, series->points[i].x, series->points[i].y);
+        const Point foot = locate(picture, series->points[i + 1].x, 0);
         if (isfinite(top.x + top.y + foot.x)) {
             pen_box(pen, (Area){top.x, top.y, foot.x - top.x, foot.y - top.y}, 0);
         }
@@ -116,7 +116,7 @@ static void draw_line(Pen *pen, const PlotPicture *picture, int index) {
     for (int i = 0; i < series->count; i++) {
         const PlotPoint point = series->points[i];
         if (plot_point_is_drawn(point)) {
-            const Spot at = locate(picture, point.x, point.y);
+            const Point at = locate(picture, point.x, point.y);
             cairo_line_to(pen->cairo, at.x, at.y);
         } else {
             cairo_new_sub_path(pen->cairo);
@@ -135,7 +135,7 @@ static void draw_points(Pen *pen, const PlotPicture *picture, int index) {
             continue;
         }
         if (!ticks_hold(picture->axes.y, point.y)) {
-            draw_above(pen, (Spot){locate(picture, point.x, 0).x, picture->frame.y},
+            draw_above(pen, (Point){locate(picture, point.x, 0).x, picture->frame.y},
                        palette_series(index));
             continue;
         }
@@ -150,35 +150,35 @@ static void draw_points(Pen *pen, const PlotPicture *picture, int index) {
 
 static void draw_axes(Pen *pen, const PlotPicture *picture) {
     const Area frame = picture->frame;
-    const Spot origin = {frame.x, frame.y + frame.height};
+    const Point origin = {frame.x, frame.y + frame.height};
     Lettering tick = TICK;
     tick.anchor = ANCHOR_END;
     for (int i = 0; i < picture->axes.y.count; i++) {
         const double value = ticks_value(picture->axes.y, i);
         const double y = locate(picture, picture->axes.x.first, value).y;
-        pen_line(pen, (Spot){frame.x, y}, (Spot){frame.x + frame.width, y});
+        pen_line(pen, (Point){frame.x, y}, (Point){frame.x + frame.width, y});
         pen_stroke(pen, INK_RULE, 0.6);
-        pen_line(pen, (Spot){frame.x - 3, y}, (Spot){frame.x, y});
+        pen_line(pen, (Point){frame.x - 3, y}, (Point){frame.x, y});
         pen_stroke(pen, INK_TEXT, 0.7);
-        lettering_draw(pen, tick, (Spot){frame.x - 6, y}, ticks_label(picture->axes.y, i).text);
+        lettering_draw(pen, tick, (Point){frame.x - 6, y}, ticks_label(picture->axes.y, i).text);
     }
     tick.anchor = ANCHOR_MIDDLE;
     for (int i = 0; i < picture->axes.x.count; i++) {
         const double value = ticks_value(picture->axes.x, i);
         const double x = locate(picture, value, picture->axes.y.first).x;
-        pen_line(pen, (Spot){x, origin.y}, (Spot){x, origin.y + 3});
+        pen_line(pen, (Point){x, origin.y}, (Point){x, origin.y + 3});
         pen_stroke(pen, INK_TEXT, 0.7);
-        lettering_draw(pen, tick, (Spot){x, origin.y + 10}, ticks_label(picture->axes.x, i).text);
+        lettering_draw(pen, tick, (Point){x, origin.y + 10}, ticks_label(picture->axes.x, i).text);
     }
-    pen_line(pen, (Spot){frame.x, frame.y}, origin);
-    pen_line(pen, origin, (Spot){frame.x + frame.width, origin.y});
+    pen_line(pen, (Point){frame.x, frame.y}, origin);
+    pen_line(pen, origin, (Point){frame.x + frame.width, origin.y});
     pen_stroke(pen, INK_TEXT, 0.7);
 
     Lettering label = LABEL;
-    lettering_paragraph(pen, label, (Spot){area_centre(frame).x, origin.y + 18}, frame.width, 1,
+    lettering_paragraph(pen, label, (Point){area_centre(frame).x, origin.y + 18}, frame.width, 1,
                         picture->plot->x_label);
     label.upwards = true;
-    lettering_paragraph(pen, label, (Spot){0, area_centre(frame).y}, frame.height, 1,
+    lettering_paragraph(pen, label, (Point){0, area_centre(frame).y}, frame.height, 1,
                         picture->plot->y_label);
 }
 
@@ -236,7 +236,7 @@ Status picture_write_plot(const PictureFile *file, const Plot *plot, Control *co
     explain(&picture);
     const Area frame = {24 + lettering_ticks_width(TICK, picture.axes.y), 0, 340, 215};
     picture.frame = frame;
-    picture.legend_corner = (Spot){frame.x, frame.height + 36};
+    picture.legend_corner = (Point){frame.x, frame.height + 36};
     const Area legend = legend_draw(NULL, &picture.legend, picture.legend_corner, frame.width);
     const Drawing drawing = {.width = frame.x + frame.width + 4,
                              .height = legend.y + legend.height,

@@ -1,7 +1,7 @@
-/* Chooses how to tell a retrieval. */
+/* Draws a retrieval as a storyboard or an animation. */
 #include "config.h"
 
-#include "io/picture/film.h"
+#include "io/picture/animation.h"
 #include "io/picture/storyboard.h"
 
 Status picture_write_retrieval(const PictureFile *file, const Scenario *scenario, const Plan *plan,
@@ -17,12 +17,12 @@ Status picture_write_retrieval(const PictureFile *file, const Scenario *scenario
                          "%s cannot hold an animation; use .gif, or .pdf for a page a step",
                          file->path);
     }
-    PlanReplay story = {0};
-    status = replay_read(&story, scenario, plan, error);
+    PlanReplay replay = {0};
+    status = replay_read(&replay, scenario, plan, error);
     if (status == STATUS_OK) {
-        status = animated ? film_write(file, format, &story, control, error)
-                          : storyboard_write(file, &story, control, error);
+        status = animated ? animation_write(file, format, &replay, control, error)
+                          : storyboard_write(file, &replay, control, error);
     }
-    replay_free(&story);
+    replay_free(&replay);
     return status;
 }

@@ -16,10 +16,10 @@ static const double MIN_PANEL_WIDTH = 84;
 static const double MIN_WIDTH = 280;
 
 typedef struct {
-    PlanReplay *story;
-    Panels panels;
+    PlanReplay *replay;
+    StoryboardPanels panels;
     int columns;
-    Spot pitch;
+    Point pitch;
     double width;
     Legend legend;
 } Storyboard;
@@ -49,7 +49,7 @@ static void arrange(Storyboard *board) {
     bool any_arrow = false;
     bool any_route = false;
     for (int i = 0; i < board->panels.count; i++) {
-        const Panel *panel = &board->panels.panels[i];
+        const StoryboardPanel *panel = &board->panels.panels[i];
         board->pitch.x =
             fmax(board->pitch.x, fmax(floor_width(&panel->floor), MIN_PANEL_WIDTH) + GAP);
         board->pitch.y = fmax(board->pitch.y, CAPTION_HEIGHT + floor_height(&panel->floor) + GAP);
@@ -58,8 +58,8 @@ static void arrange(Storyboard *board) {
     }
     board->columns = choose_columns(board);
     board->width = fmax(board->columns * board->pitch.x - GAP, MIN_WIDTH);
-    story_explain(&board->legend, board->story);
-    if (any_route && board->story->leg_count > 0) {
+    plan_marks_explain(&board->legend, board->replay);
+    if (any_route && board->replay->leg_count > 0) {
         symbols_explain(&board->legend, SYMBOL_ROUTE);
     }
     if (any_arrow) {
@@ -67,8 +67,8 @@ static void arrange(Storyboard *board) {
     }
 }
 
-static void draw_caption(Pen *pen, const Storyboard *board, int index, Spot at) {
-    const Panel *panel = &board->panels.panels[index];
+static void draw_caption(Pen *pen, const Storyboard *board, int index, Point at) {
+    const StoryboardPanel *panel = &board->panels.panels[index];
     Buffer text = {0};
     buffer_printf(&text, "(%.*s%c)", index / 26, "a", 'a' + index % 26);
     Lettering letter = CAPTION;
@@ -78,7 +78,7 @@ static void draw_caption(Pen *pen, const Storyboard *board, int index, Spot at) 
 
     buffer_clear(&text);
     if (index == board->panels.count - 1) {
-        story_describe_progress(board->story, &text);
+        plan_marks_describe_progress(board->replay, &text);
     } else if (panel->end == panel->first + 1) {
         buffer_printf(&text, "step %d", panel->end);
     } else {
@@ -89,31 +89,31 @@ static void draw_caption(Pen *pen, const Storyboard *board, int index, Spot at) 
 }
 
 static void draw_panel(Pen *pen, const Storyboard *board, int index) {
-    const Panel *panel = &board->panels.panels[index];
+    const StoryboardPanel *panel = &board->panels.panels[index];
     const int row = index / board->columns;
-    const Spot corner = {(index % board->columns) * board->pitch.x, row * board->pitch.y};
+    const Point corner = {(index % board->columns) * board->pitch.x, row * board->pitch.y};
     FloorPicture floor = panel->floor;
-    floor.corner = (Spot){corner.x, corner.y + CAPTION_HEIGHT};
+    floor.corner = (Point){corner.x, corner.y + CAPTION_HEIGHT};
 
-    const Scene scene = {.position = story_still(board->story, panel->shown)};
-    draw_caption(pen, board, index, (Spot){corner.x + FLOOR_NUMBERS_WIDTH, corner.y + 6});
-    floor_draw_stock(pen, &floor, &scene);
+    const Scene scene = {.position = plan_marks_still(board->replay, panel->shown)};
+    draw_caption(pen, board, index, (Point){corner.x + FLOOR_NUMBERS_WIDTH, corner.y + 6});
+    floor_draw_loads(pen, &floor, &scene);
     if (panel->marks == MARKS_ROUTE) {
-        story_draw_route(pen, &floor, board->story, panel->first, panel->end);
+        plan_marks_draw_route(pen, &floor, board->replay, panel->first, panel->end);
     }
     const int arrows_end = panel->marks == MARKS_ARROWS ? panel->end : panel->first;
     for (int step = panel->first; step < arrows_end; step++) {
-        story_draw_arrows(pen, &floor, board->story, step, true);
+        plan_marks_draw_arrows(pen, &floor, board->replay, step, true);
     }
     floor_draw_requests(pen, &floor, &scene);
     for (int step = panel->first; step < arrows_end; step++) {
-        story_draw_numbers(pen, &floor, board->story, step);
+        plan_marks_draw_numbers(pen, &floor, board->replay, step);
     }
 }
 
 static Area draw_legend(Pen *pen, const Storyboard *board) {
-    const Spot corner = {FLOOR_NUMBERS_WIDTH,
-                         count_rows(board, board->columns) * board->pitch.y - GAP / 3};
+    const Point corner = {FLOOR_NUMBERS_WIDTH,
+                          count_rows(board, board->columns) * board->pitch.y - GAP / 3};
     return legend_draw(pen, &board->legend, corner, board->width - corner.x);
 }
 
@@ -126,10 +126,10 @@ static void draw(Pen *pen, void *subject, int page) {
     draw_legend(pen, board);
 }
 
-Status storyboard_write(const PictureFile *file, PlanReplay *story, Control *control,
+Status storyboard_write(const PictureFile *file, PlanReplay *replay, Control *control,
                         Error *error) {
-    Storyboard board = {.story = story};
-    panels_divide(&board.panels, story);
+    Storyboard board = {.replay = replay};
+    panels_divide(&board.panels, replay);
     arrange(&board);
     const Area legend = draw_legend(NULL, &board);
     const Drawing drawing = {.width = board.width,

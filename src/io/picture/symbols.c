@@ -54,33 +54,71 @@ void symbols_pillar(Pen *pen, Area cell) {
     for (int i = 1; i < 2 * stripes; i++) {
         const double along = side * min_int(i, stripes) / stripes;
         const double past = side * max_int(i - stripes, 0) / stripes;
-        pen_line(pen, (Spot){cell.x + along, cell.y + past}, (Spot){cell.x + past, cell.y + along});
+        pen_line(pen, (Point){cell.x + along, cell.y + past},
+                 (Point){cell.x + past, cell.y + along});
     }
     pen_stroke(pen, INK_NOTE, fmax(0.02 * side, 0.4));
 }
 
-void symbols_output(Pen *pen, Area cell) {
+static void draw_port(Pen *pen, Area cell, bool output, bool input) {
     const double side = cell.width;
     pen_box(pen, area_inset(cell, 0.08 * side), side >= SIDE_FOR_ROUNDING ? 0.11 * side : 0);
-    pen_stroke(pen, INK_OUTPUT, fmax(0.05 * side, 1.2));
-}
-
-void symbols_output_name(Pen *pen, Area cell) {
-    if (cell.width >= SIDE_FOR_WORDS) {
-        const Lettering style = {0.2 * cell.width, INK_OUTPUT, ANCHOR_START, .bold = true};
-        lettering_draw(pen, style, (Spot){cell.x + 0.19 * cell.width, cell.y + 0.73 * cell.height},
-                       "I/O");
+    pen_stroke(pen, output ? INK_OUTPUT : COLOUR_INPUT, fmax(0.05 * side, 1.2));
+    if (input) { /* a wedge that points in, for print in grey */
+        const double reach = side >= SIDE_FOR_WORDS ? 0.16 * side : 0.3 * side;
+        const Point top = {cell.x + side / 2, cell.y + 0.08 * side};
+        pen_line(pen, (Point){top.x - reach, top.y}, (Point){top.x + reach, top.y});
+        cairo_line_to(pen->cairo, top.x, top.y + 1.3 * reach);
+        pen_fill(pen, COLOUR_INPUT);
     }
 }
 
-void symbols_axis(Pen *pen, Spot centre, double length, Axis axis, Rgb colour) {
-    const Spot reach = axis == AXIS_HORIZONTAL ? (Spot){length / 2, 0} : (Spot){0, length / 2};
-    pen_arrow(pen, centre, (Spot){centre.x + reach.x, centre.y + reach.y}, 0.085 * length);
-    pen_arrow(pen, centre, (Spot){centre.x - reach.x, centre.y - reach.y}, 0.085 * length);
+void symbols_port(Pen *pen, Area area, const Layout *layout, Cell cell) {
+    if (layout->output[cell] || layout->input[cell]) {
+        draw_port(pen, area, layout->output[cell], layout->input[cell]);
+    }
+}
+
+void symbols_port_name(Pen *pen, Area area, const Layout *layout, Cell cell) {
+    const bool output = layout->output[cell];
+    if (area.width >= SIDE_FOR_WORDS && (output || layout->input[cell])) {
+        const bool both = output && (layout->input[cell] || layout_count_inputs(layout) == 0);
+        const Lettering style = {0.2 * area.width, output ? INK_OUTPUT : COLOUR_INPUT, ANCHOR_START,
+                                 .bold = true};
+        lettering_draw(pen, style, (Point){area.x + 0.19 * area.width, area.y + 0.73 * area.height},
+                       both     ? "I/O"
+                       : output ? "OUT"
+                                : "IN");
+    }
+}
+
+void symbols_demand_load(Pen *pen, Area cell, int demand, int highest) {
+    symbols_load(pen, cell);
+    pen_fill(pen, demand == 0 ? INK_RULE
+                              : rgb_between(INK_LOAD, COLOUR_DEMAND,
+                                            0.35 + 0.5 * log(demand) / log(highest)));
+}
+
+void symbols_demand_figure(Pen *pen, Area cell, int demand, bool shares_cell) {
+    const double size = cell.width * (shares_cell ? 0.22 : demand >= 100 ? 0.3 : 0.38);
+    Point at = area_centre(cell);
+    if (shares_cell) {
+        at = (Point){at.x + 0.2 * cell.width, at.y - 0.24 * cell.width};
+    }
+    if (size >= 3.9) {
+        lettering_number(pen, (Lettering){size, INK_TEXT, ANCHOR_MIDDLE, .bold = false}, at, demand,
+                         0);
+    }
+}
+
+void symbols_axis(Pen *pen, Point centre, double length, Axis axis, Rgb colour) {
+    const Point reach = axis == AXIS_HORIZONTAL ? (Point){length / 2, 0} : (Point){0, length / 2};
+    pen_arrow(pen, centre, (Point){centre.x + reach.x, centre.y + reach.y}, 0.085 * length);
+    pen_arrow(pen, centre, (Point){centre.x - reach.x, centre.y - reach.y}, 0.085 * length);
     pen_fill(pen, colour);
 }
 
-static void draw_badge(Pen *pen, Spot centre, double radius, int number) {
+static void draw_badge(Pen *pen, Point centre, double radius, int number) {
     char text[16];
     const int digits = snprintf(text, sizeof text, "%d", number);
     const double half_width = radius * fmax(1, 0.2 + 0.42 * digits);
@@ -93,15 +131,15 @@ static void draw_badge(Pen *pen, Spot centre, double radius, int number) {
 }
 
 /* A head in every cell, since each load slides one cell and not the whole way. */
-static void add_arrow_chain(Pen *pen, Spot from, Spot to, double cell_side, double start) {
+static void add_arrow_chain(Pen *pen, Point from, Point to, double cell_side, double start) {
     const int cells = (int)lround(hypot(to.x - from.x, to.y - from.y) / cell_side);
     for (int i = 0; i < cells; i++) {
-        pen_arrow(pen, spot_between(from, to, (i == 0 ? start : i - 0.2) / cells),
-                  spot_between(from, to, (i + 0.96) / cells), fmax(0.075 * cell_side, 1));
+        pen_arrow(pen, point_between(from, to, (i == 0 ? start : i - 0.2) / cells),
+                  point_between(from, to, (i + 0.96) / cells), fmax(0.075 * cell_side, 1));
     }
 }
 
-void symbols_move(Pen *pen, Spot from, Spot to, double cell_side, bool numbered) {
+void symbols_move(Pen *pen, Point from, Point to, double cell_side, bool numbered) {
     const double start = numbered ? BADGE_PLACE : 0.28;
     add_arrow_chain(pen, from, to, cell_side, start);
     pen_stroke(pen, INK_PAPER, 0.045 * cell_side); /* sets it off from what it crosses */
@@ -109,9 +147,9 @@ void symbols_move(Pen *pen, Spot from, Spot to, double cell_side, bool numbered)
     pen_fill(pen, INK_MOVE);
 }
 
-void symbols_move_number(Pen *pen, Spot from, Spot to, double cell_side, int number) {
+void symbols_move_number(Pen *pen, Point from, Point to, double cell_side, int number) {
     const double share = BADGE_PLACE * cell_side / hypot(to.x - from.x, to.y - from.y);
-    draw_badge(pen, spot_between(from, to, share), fmax(0.185 * cell_side, 3.6), number);
+    draw_badge(pen, point_between(from, to, share), fmax(0.185 * cell_side, 3.6), number);
 }
 
 void symbols_stroke_walls(Pen *pen, double cell_side) {
@@ -125,9 +163,9 @@ void symbols_stroke_route(Pen *pen, double cell_side) {
 }
 
 static void draw_sample(Pen *pen, Area area, int symbol) {
-    const Spot centre = area_centre(area);
-    const Spot west = {area.x + 1, centre.y};
-    const Spot east = {area.x + area.width - 1, centre.y};
+    const Point centre = area_centre(area);
+    const Point west = {area.x + 1, centre.y};
+    const Point east = {area.x + area.width - 1, centre.y};
     const Area cell = area_inset(area, -1.5);
     switch ((Symbol)symbol) {
     case SYMBOL_REQUEST:
@@ -142,8 +180,14 @@ static void draw_sample(Pen *pen, Area area, int symbol) {
     case SYMBOL_ESCORT:
         symbols_escort(pen, cell);
         break;
+    case SYMBOL_INPUT_OUTPUT:
     case SYMBOL_OUTPUT:
-        symbols_output(pen, area);
+    case SYMBOL_INPUT:
+        draw_port(pen, area, symbol != SYMBOL_INPUT, symbol == SYMBOL_INPUT);
+        break;
+    case SYMBOL_DEMAND:
+        symbols_demand_load(pen, cell, 8, 8);
+        symbols_demand_figure(pen, cell, 8, false);
         break;
     case SYMBOL_HORIZONTAL:
     case SYMBOL_VERTICAL:
@@ -167,10 +211,10 @@ static void draw_sample(Pen *pen, Area area, int symbol) {
         break;
     case SYMBOL_MOVE:
     case SYMBOL_NUMBERED_MOVE:
-        pen_arrow(pen, west, (Spot){east.x + 2, east.y}, 1.7);
+        pen_arrow(pen, west, (Point){east.x + 2, east.y}, 1.7);
         pen_fill(pen, INK_MOVE);
         if (symbol == SYMBOL_NUMBERED_MOVE) {
-            draw_badge(pen, (Spot){west.x + 2, west.y}, 4.2, 1);
+            draw_badge(pen, (Point){west.x + 2, west.y}, 4.2, 1);
         }
         break;
     case SYMBOL_ROUTE:
@@ -186,7 +230,10 @@ void symbols_explain(Legend *legend, Symbol symbol) {
         [SYMBOL_RETRIEVED] = "retrieved load",
         [SYMBOL_LOAD] = "stored load",
         [SYMBOL_ESCORT] = "escort (empty cell)",
-        [SYMBOL_OUTPUT] = "output (I/O point)",
+        [SYMBOL_INPUT_OUTPUT] = "output (I/O point)",
+        [SYMBOL_OUTPUT] = "output",
+        [SYMBOL_INPUT] = "input",
+        [SYMBOL_DEMAND] = "demand, where it is not 1",
         [SYMBOL_HORIZONTAL] = "east-west only",
         [SYMBOL_VERTICAL] = "north-south only",
         [SYMBOL_BARE_HORIZONTAL] = "east-west only",

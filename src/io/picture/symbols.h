@@ -10,7 +10,10 @@ typedef enum {
     SYMBOL_RETRIEVED,
     SYMBOL_LOAD,
     SYMBOL_ESCORT,
+    SYMBOL_INPUT_OUTPUT, /* an output, where no input is marked */
     SYMBOL_OUTPUT,
+    SYMBOL_INPUT,
+    SYMBOL_DEMAND,
     SYMBOL_HORIZONTAL,
     SYMBOL_VERTICAL,
     SYMBOL_BARE_HORIZONTAL, /* the arrows alone, as on a heat map */
@@ -30,15 +33,21 @@ void symbols_marked_load(Pen *pen, Area cell, Content content, char label);
 
 void symbols_escort(Pen *pen, Area cell);
 void symbols_pillar(Pen *pen, Area cell);
-void symbols_output(Pen *pen, Area cell);
-void symbols_output_name(Pen *pen, Area cell);
+
+/* The frame of an output or an input, and its name. Other cells get neither. */
+void symbols_port(Pen *pen, Area area, const Layout *layout, Cell cell);
+void symbols_port_name(Pen *pen, Area area, const Layout *layout, Cell cell);
+
+/* A load whose demand is not the default, and the figure. The higher, the deeper its colour. */
+void symbols_demand_load(Pen *pen, Area cell, int demand, int highest);
+void symbols_demand_figure(Pen *pen, Area cell, int demand, bool shares_cell);
 
 /* A two-headed arrow along an H or V axis. */
-void symbols_axis(Pen *pen, Spot centre, double length, Axis axis, Rgb colour);
+void symbols_axis(Pen *pen, Point centre, double length, Axis axis, Rgb colour);
 
 /* The arrow of a run, between two cells' centres, and the step's number on its tail. */
-void symbols_move(Pen *pen, Spot from, Spot to, double cell_side, bool numbered);
-void symbols_move_number(Pen *pen, Spot from, Spot to, double cell_side, int number);
+void symbols_move(Pen *pen, Point from, Point to, double cell_side, bool numbered);
+void symbols_move_number(Pen *pen, Point from, Point to, double cell_side, int number);
 
 /* These draw the path as walls, or as a requested load's route. */
 void symbols_stroke_walls(Pen *pen, double cell_side);
