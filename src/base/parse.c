@@ -2,8 +2,9 @@
 
 #include "upbs/base/parse.h"
 
+#include <ctype.h>
 #include <math.h>
-#include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -93,4 +94,94 @@ Status parse_choice(const char *text, Choices choices, int *value, Error *error)
     error_set(error, STATUS_INVALID, "'%.40s' is unknown; use %s", text, buffer_text(&list));
     buffer_free(&list);
     return STATUS_INVALID;
+}
+
+Status parse_yes_no(const char *text, bool *value, Error *error) {
+    static const char *const pairs[] = {"no", "yes", "false", "true", "off",
+                                        "on", "n",   "y",     "0",    "1"};
+    int index = 0;
+    if (parse_choice(text, (Choices){pairs, COUNT_OF(pairs)}, &index, NULL) != STATUS_OK) {
+        return error_set(error, STATUS_INVALID, "'%.40s' is unknown; use yes or no", text);
+    }
+    *value = index % 2 == 1;
+    return STATUS_OK;
+}
+
+/* An array of these ends with `{0}`. */
+typedef struct {
+    const char *name;
+    double factor;
+} Unit;
+
+/* NAN unless `text` is a number and then one of the units, or its plural. */
+static double scan_quantity(const char *text, const Unit *units) {
+    double number = 0;
+    if (!scan_decimal(&text, &number)) {
+        return NAN;
+    }
+    for (const Unit *unit = units; unit->name; unit++) {
+        const size_t length = strlen(unit->name);
+        if (strncasecmp(text, unit->name, length) == 0 &&
+            (text[length] == '\0' || (length > 2 && strcasecmp(text + length, "s") == 0))) {
+            return number * unit->factor;
+        }
+    }
+    return NAN;
+}
+
+Status parse_duration(const char *text, double high, double *seconds, Error *error) {
+    static const Unit units[] = {
+        {"", 1},     {"ms", 0.001},  {"s", 1},    {"sec", 1},     {"second", 1}, {"m", 60},
+        {"min", 60}, {"minute", 60}, {"h", 3600}, {"hour", 3600}, {"d", 86400},  {"day", 86400},
+        {0}};
+    const double read = scan_quantity(text, units);
+    if (!(read >= 0 && read <= high)) {
+        return error_set(error, STATUS_INVALID,
+                         "'%.40s' is not a number from 0 to %.10g; give seconds, or write it like "
+                         "2m or 1.5h",
+                         text, high);
+    }
+    *seconds = read;
+    return STATUS_OK;
+}
+
+Status parse_mebibytes(const char *text, int high, int *mebibytes, Error *error) {
+    static const Unit units[] = {{"", 1},       {"M", 1},       {"MB", 1},
+                                 {"MiB", 1},    {"G", 1024},    {"GB", 1024},
+                                 {"GiB", 1024}, {"T", 1 << 20}, {0}};
+    const double read = scan_quantity(text, units);
+    if (!(read >= 1 && read <= high)) {
+        return error_set(error, STATUS_INVALID,
+                         "'%.40s' is not a number from 1 to %d; give mebibytes, or write it like "
+                         "512M or 2G",
+                         text, high);
+    }
+    *mebibytes = (int)read;
+    return STATUS_OK;
+}
+
+bool parse_same_word(const char *a, const char *b) {
+    for (;; a++, b++) {
+        a += strspn(a, " _-");
+        b += strspn(b, " _-");
+        if (tolower((unsigned char)*a) != tolower((unsigned char)*b)) {
+            return false;
+        }
+        if (*a == '\0') {
+            return true;
+        }
+    }
+}
+
+TextPair parse_split_size(const char *text) {
+    static const char times[] = "\u00D7";
+    const char *sign = strstr(text, times);
+    const size_t length = sign ? (size_t)(sign - text) : strcspn(text, "xX*");
+    const char *rest = text + length + (sign ? strlen(times) : text[length] != '\0');
+    TextPair pair = {.split = text[length] != '\0'};
+    if (length < sizeof pair.first && strlen(rest) < sizeof pair.second) {
+        snprintf(pair.first, sizeof pair.first, "%.*s", (int)length, text);
+        snprintf(pair.second, sizeof pair.second, "%s", rest);
+    }
+    return pair;
 }

@@ -5,18 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/message.h"
 #include "upbs/base/alloc.h"
-
-static const Option *find_option(const Command *command, const char *name, size_t length) {
-    for (int group = 0; group < MAX_OPTION_GROUPS && command->options[group]; group++) {
-        for (const Option *option = command->options[group]; option->name; option++) {
-            if (strlen(option->name) == length && strncmp(option->name, name, length) == 0) {
-                return option;
-            }
-        }
-    }
-    return NULL;
-}
+#include "upbs/io/file.h"
 
 static Status usage_error(const Command *command, Error *error) {
     const Error cause = *error;
@@ -28,12 +19,14 @@ static Status usage_error(const Command *command, Error *error) {
 static Status parse_option(int count, char **words, int *index, Args *args, Error *error) {
     const char *word = words[*index];
     const size_t length = strcspn(word, "=");
-    const Option *option = word[1] == '-' ? find_option(args->command, word + 2, length - 2) : NULL;
-    if (!option) {
+    const ListedOption *listed =
+        word[1] == '-' ? options_find(&args->options, word + 2, length - 2) : NULL;
+    if (!listed) {
         return error_set(error, STATUS_INVALID, "unknown option '%.60s'", word);
     }
+    const Option *option = &listed->option;
     const char *value = word[length] ? word + length + 1 : NULL;
-    if (value && !option->value) {
+    if (value && !option->value && !listed->setting) {
         return error_set(error, STATUS_INVALID, "--%s takes no value", option->name);
     }
     if (!value && option->value) {
@@ -47,8 +40,41 @@ static Status parse_option(int count, char **words, int *index, Args *args, Erro
     return STATUS_OK;
 }
 
+static bool names_file(const Given *given) {
+    return given->option->value && strcmp(given->option->value, "FILE") == 0;
+}
+
+/* No command reads one file in two roles, so a file that is named twice would be written over. */
+static Status check_files_differ(const Args *args, Error *error) {
+    for (int i = 0; i < args->given_count; i++) {
+        const Given *given = &args->given[i];
+        if (!names_file(given) || strcmp(given->value, "-") == 0) {
+            continue;
+        }
+        for (int k = 0; k < args->operand_count; k++) {
+            if (file_is_same(given->value, args->operands[k])) {
+                return error_set(error, STATUS_INVALID,
+                                 "--%s: %.300s would replace %s; name another file",
+                                 given->option->name, given->value,
+                                 k == 0 && strstr(args->command->operands, "LAYOUT") ? "the layout"
+                                                                                     : "an input");
+            }
+        }
+        for (const Given *other = args->given; other < args->given + args->given_count; other++) {
+            if (names_file(other) && other->option != given->option &&
+                file_is_same(given->value, other->value)) {
+                return error_set(error, STATUS_INVALID,
+                                 "--%s and --%s both name %.300s; give each its own file",
+                                 given->option->name, other->option->name, given->value);
+            }
+        }
+    }
+    return STATUS_OK;
+}
+
 Status args_parse(const Command *command, int count, char **words, Args *args, Error *error) {
     *args = (Args){.command = command,
+                   .options = options_list(command),
                    .operands = alloc_array((size_t)count, sizeof *args->operands),
                    .given = alloc_array((size_t)count, sizeof *args->given)};
     bool options_ended = false;
@@ -76,10 +102,11 @@ Status args_parse(const Command *command, int count, char **words, Args *args, E
                   args->operands[*command->name ? command->max_operands : 0]);
         return usage_error(command, error);
     }
-    return STATUS_OK;
+    return check_files_differ(args, error);
 }
 
 void args_free(Args *args) {
+    options_free(&args->options);
     free(args->operands);
     free(args->given);
     *args = (Args){0};
@@ -128,6 +155,39 @@ bool args_number(const Args *args, const char *name, double low, double high, do
 bool args_choice(const Args *args, const char *name, Choices choices, int *value, Error *error) {
     const char *text = args_text(args, name);
     return !text || accepted(parse_choice(text, choices, value, error), name, error);
+}
+
+bool args_settings(const Args *args, const SettingTable *table, void *record, Error *error) {
+    for (int i = 0; i < table->count; i++) {
+        const Setting *setting = &table->rows[i];
+        const char *name = setting->name;
+        const char *text = args_text(args, name);
+        if (!text || options_find(&args->options, name, strlen(name))->sweeps) {
+            continue;
+        }
+        const bool bare_switch = setting->type == &SETTING_SWITCH && !*text;
+        if (!accepted(setting_parse(setting, bare_switch ? "yes" : text, record, error), name,
+                      error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void args_notice_settings(const Args *args, const SettingTable *table, const void *record) {
+    for (int i = 0; i < table->count; i++) {
+        const Setting *setting = &table->rows[i];
+        const char *reason = setting->no_effect ? setting->no_effect(record) : NULL;
+        if (reason && !(setting->unset && setting_is_zero(setting, record))) {
+            args_notice(args, setting->name, reason);
+        }
+    }
+}
+
+void args_notice(const Args *args, const char *name, const char *reason) {
+    if (args_has(args, name)) {
+        message_print("--%s has no effect: %s", name, reason);
+    }
 }
 
 bool args_exclusive(const Args *args, const char *first, const char *second, Error *error) {

@@ -2,7 +2,7 @@
 #ifndef UPBS_CLI_ARGS_H
 #define UPBS_CLI_ARGS_H
 
-#include "cli/command.h"
+#include "cli/options.h"
 
 typedef struct {
     const Option *option;
@@ -11,6 +11,7 @@ typedef struct {
 
 struct Args {
     const Command *command;
+    OptionList options;
     const char **operands;
     int operand_count;
     Given *given;
@@ -36,6 +37,15 @@ bool args_int(const Args *args, const char *name, int low, int high, int *value,
 bool args_number(const Args *args, const char *name, double low, double high, double *value,
                  Error *error);
 bool args_choice(const Args *args, const char *name, Choices choices, int *value, Error *error);
+
+/* Applies the options given for the table's rows, but for lists, and fails as those above. */
+bool args_settings(const Args *args, const SettingTable *table, void *record, Error *error);
+
+/* Prints a notice for each option given whose row says that it has no effect on `record`. */
+void args_notice_settings(const Args *args, const SettingTable *table, const void *record);
+
+/* Prints a notice, with the reason, if the option is given. */
+void args_notice(const Args *args, const char *name, const char *reason);
 
 /* False, with an error, if both options are given. */
 bool args_exclusive(const Args *args, const char *first, const char *second, Error *error);

@@ -6,12 +6,9 @@
 #include "cli/input.h"
 #include "cli/message.h"
 #include "cli/progress.h"
+#include "upbs/design/settings.h"
 
 static const Option OPTIONS[] = {
-    {"method", "greedy|exact|search",
-     "the paper's, proved, or local search for up to 60 s (default: exact up to 6x6)"},
-    {"escort-count", "K", "design for K escorts, on a small grid (default 1)"},
-    {"safe-when-full", NULL, "with K escorts, allow only layouts that also work with one"},
     {"rank-outputs", NULL, "rank the places for the output, by E[RD] or by a question's answer"},
     {"shard", "K/N", "do part K of N of an exact search, as a CSV for 'upbs merge'"},
     {0},
@@ -36,20 +33,18 @@ static bool read_shard(const Args *args, DesignRequest *request, Error *error) {
 
 static bool read_request(const Args *args, const Scenario *scenario, DesignRequest *request,
                          Error *error) {
-    *request = (DesignRequest){.moves = scenario->rules.moves,
-                               .escort_count = 1,
-                               .safe_when_full = args_has(args, "safe-when-full")};
-    if (!args_int(args, "escort-count", 1, MAX_CELLS, &request->escort_count, error) ||
+    *request = (DesignRequest){.moves = scenario->rules.moves};
+    settings_reset(&DESIGN_SETTINGS, request);
+    if (!args_settings(args, &DESIGN_SETTINGS, request, error) ||
         !question_options_read(args, scenario, &request->question, error)) {
         return false;
     }
+    args_notice_settings(args, &DESIGN_SETTINGS, request);
     const bool sharded = args_has(args, "shard");
-    int method = (int)(sharded ? DESIGN_EXACT
-                               : design_suggest_method(&scenario->layout, request->escort_count));
-    if (!args_choice(args, "method", DESIGN_METHOD_CHOICES, &method, error)) {
-        return false;
+    if (!args_has(args, "method")) {
+        request->method = sharded ? DESIGN_EXACT
+                                  : design_suggest_method(&scenario->layout, request->escort_count);
     }
-    request->method = (DesignMethod)method;
     return !sharded || read_shard(args, request, error);
 }
 
@@ -113,5 +108,7 @@ const Command DESIGN_COMMAND = {
     .max_operands = 1,
     .summary = "find the best layout for each count of unidimensional cells",
     .options = {OPTIONS, QUESTION_OPTIONS, LAYOUT_OPTIONS, LIMIT_OPTIONS, CSV_OPTIONS},
+    .settings = {{.table = &DESIGN_SETTINGS},
+                 {.table = &FLOOR_SETTINGS, .but = "parallel after objective"}},
     .run = run,
 };

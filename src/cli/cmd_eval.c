@@ -11,12 +11,12 @@
 #include "upbs/base/alloc.h"
 #include "upbs/solve/diagnosis.h"
 #include "upbs/solve/evaluator.h"
+#include "upbs/solve/settings.h"
 
 enum { ERD_DECIMALS = 4 };
 
 static const Option OPTIONS[] = {
     {"engine", "auto|lp|search", "Floyd-Warshall with an LP, or state search (default auto)"},
-    {"escort-count", "K", "average over every set of K escorts, or a sample of them (default 1)"},
     {"per-cell", NULL, "give E[RD] for a load on each cell, as in the paper's Table 1"},
     {0},
 };
@@ -169,9 +169,10 @@ static Status explain_infeasible(const Report *report, Error *error) {
 static Status evaluate(const Args *args, const Scenario *scenario, Report *report, Error *error) {
     const Choices engines = {ENGINE_CHOICES.names, ENGINE_SEARCH + 1};
     int engine = ENGINE_AUTO;
-    int escorts = 1;
+    report->options = (EvaluateOptions){.moves = scenario->rules.moves};
+    settings_reset(&EVALUATION_SETTINGS, &report->options);
     if (!args_choice(args, "engine", engines, &engine, error) ||
-        !args_int(args, "escort-count", 1, MAX_CELLS, &escorts, error)) {
+        !args_settings(args, &EVALUATION_SETTINGS, &report->options, error)) {
         return STATUS_INVALID;
     }
     Control *control = progress_start(args, 0, error);
@@ -179,7 +180,7 @@ static Status evaluate(const Args *args, const Scenario *scenario, Report *repor
         return STATUS_INVALID;
     }
     report->layout = &scenario->layout;
-    report->options = (EvaluateOptions){scenario->rules.moves, (Engine)engine, escorts};
+    report->options.engine = (Engine)engine;
     const bool per_cell = args_has(args, "per-cell");
     Status status = STATUS_OK;
     if (per_cell) {
@@ -217,5 +218,7 @@ const Command EVAL_COMMAND = {
     .max_operands = 1,
     .summary = "give the expected retrieval distance, E[RD], and the cost",
     .options = {OPTIONS, CSV_OPTIONS, LAYOUT_OPTIONS, LIMIT_OPTIONS},
+    .settings = {{.table = &EVALUATION_SETTINGS},
+                 {.table = &FLOOR_SETTINGS, .but = "parallel after objective"}},
     .run = run,
 };

@@ -6,6 +6,9 @@
 #include "cli/export/subjects.h"
 #include "cli/input.h"
 #include "cli/progress.h"
+#include "upbs/design/settings.h"
+#include "upbs/sim/settings.h"
+#include "upbs/solve/settings.h"
 
 enum { MIN_DPI = 36, MAX_DPI = 2400, MAX_OWN_OPTIONS = 8 };
 
@@ -18,16 +21,7 @@ static const Option OPTIONS[] = {
     {"subtitle", "TEXT", "the line under it, in place of the figures; '' for none"},
     {"dpi", "N", "dots per inch of a .png (default 200) or .gif (default 108)"},
     {"plan", "FILE", "storyboard, animation: draw this plan file instead of planning"},
-    {"engine", "auto|lp|search|teg|me", "the engine that plans or evaluates"},
-    {"escort-count", "K", "layout, heatmap, tradeoff: E[RD] with K escorts"},
-    {"method", "greedy|exact|search", "tradeoff: how to find the best layouts"},
     {"against", "count|cost", "tradeoff: what the horizontal axis shows"},
-    {"controller", "sacrifice|lossless", "traffic: who moves the loads"},
-    {"wip", "N", "traffic: how many loads are requested at once"},
-    {"escorts-per-row", "K", "traffic: the empty cells in each row"},
-    {"steps", "N", "traffic: the length of a run"},
-    {"warmup", "N", "traffic: the first steps, which throughput ignores"},
-    {"runs", "N", "traffic: how many runs to sum"},
     {0},
 };
 
@@ -40,23 +34,26 @@ typedef struct {
     const char *name;
     int formats;
     const char *options[MAX_OWN_OPTIONS]; /* those that it takes, and some other subject does not */
+    const SettingTable *settings;         /* more of the same; may be NULL */
     Status (*write)(const ExportRequest *export, Error *error);
 } Subject;
 
 /* Without --show, the first that suits the format and the options is drawn. */
 static const Subject SUBJECTS[] = {
-    {"layout", STILL, {"engine", "escort-count"}, subjects_layout},
-    {"heatmap", STILL, {"engine", "escort-count"}, subjects_heat_map},
-    {"traffic",
-     STILL,
-     {"controller", "wip", "escorts-per-row", "steps", "warmup", "runs"},
-     subjects_traffic},
-    {"tradeoff", STILL, {"escort-count", "method", "against"}, subjects_trade_off},
+    {"layout", STILL, {"engine"}, &EVALUATION_SETTINGS, subjects_layout},
+    {"heatmap", STILL, {"engine"}, &EVALUATION_SETTINGS, subjects_heat_map},
+    {"traffic", STILL, {NULL}, &SIM_SETTINGS, subjects_traffic},
+    {"tradeoff", STILL, {"against"}, &DESIGN_SETTINGS, subjects_trade_off},
     {"storyboard",
      STILL,
-     {"engine", "plan", "parallel", "after", "objective"},
+     {"plan", "parallel", "after", "objective"},
+     &ENGINE_SETTINGS,
      subjects_storyboard},
-    {"animation", MOVING, {"engine", "plan", "parallel", "after", "objective"}, subjects_animation},
+    {"animation",
+     MOVING,
+     {"plan", "parallel", "after", "objective"},
+     &ENGINE_SETTINGS,
+     subjects_animation},
 };
 
 static bool takes(const Subject *subject, const char *option) {
@@ -65,7 +62,7 @@ static bool takes(const Subject *subject, const char *option) {
             return true;
         }
     }
-    return false;
+    return subject->settings && settings_find(subject->settings, option);
 }
 
 static Status check_subject(const Subject *subject, const Args *args, PictureFormat format,
@@ -158,6 +155,11 @@ const Command EXPORT_COMMAND = {
     .min_operands = 1,
     .max_operands = 1,
     .summary = "draw a layout, a heat map, the trade-off curve or a retrieval",
-    .options = {OPTIONS, LAYOUT_OPTIONS, RETRIEVAL_OPTIONS, LIMIT_OPTIONS},
+    .options = {OPTIONS, LAYOUT_OPTIONS, LIMIT_OPTIONS},
+    .settings = {{.table = &ENGINE_SETTINGS},
+                 {.table = &EVALUATION_SETTINGS},
+                 {.table = &DESIGN_SETTINGS},
+                 {.table = &SIM_SETTINGS},
+                 {.table = &FLOOR_SETTINGS}},
     .run = run,
 };

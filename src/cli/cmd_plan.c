@@ -4,7 +4,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "cli/input.h"
 #include "cli/message.h"
@@ -16,20 +15,18 @@
 #include "upbs/io/plan_file.h"
 #include "upbs/solve/diagnosis.h"
 #include "upbs/solve/planner.h"
+#include "upbs/solve/settings.h"
 
 enum { DEFAULT_SECONDS = 60, MOST_MEBIBYTES = 1 << 20 };
 
 static const Option OPTIONS[] = {
-    {"engine", "auto|lp|search|teg|me",
-     "lp: one escort and one load; search: any case; teg: the time-expanded MIP; me: the MIP for "
-     "a fixed path (default auto)"},
     {"summary", NULL, "give only the plan's figures"},
     {"weights", "M,F,L", "teg and me: minimize M x makespan + F x flowtime + L x load moves"},
     {"path", "'C,R C,R ...'",
      "me: the cells where the load turns, then its output (default: the path that lp gives)"},
     {"write-lp", "FILE",
      "also save the model of lp, teg or me for another solver; - prints it and solves nothing"},
-    {"memory", "MIB", "keep the search or GLPK within this many mebibytes (default 512)"},
+    {"memory", "MIB", "keep the search or GLPK within this many mebibytes, or 2G (default 512)"},
     {0},
 };
 
@@ -97,33 +94,23 @@ static Status parse_path(const char *text, const Scenario *scenario, Request *re
     return status;
 }
 
-static bool is_same_file(const char *first, const char *second) {
-    struct stat a;
-    struct stat b;
-    return stat(first, &a) == 0 && stat(second, &b) == 0 && S_ISREG(a.st_mode) &&
-           a.st_dev == b.st_dev && a.st_ino == b.st_ino;
-}
-
 static Status read_request(const Args *args, const Scenario *scenario, Request *request,
                            Error *error) {
-    int engine = ENGINE_AUTO;
+    Engine engine = ENGINE_AUTO;
     int mebibytes = 0;
-    if (!args_choice(args, "engine", ENGINE_CHOICES, &engine, error) ||
-        !args_int(args, "memory", 1, MOST_MEBIBYTES, &mebibytes, error) ||
+    const char *memory = args_text(args, "memory");
+    if (memory && parse_mebibytes(memory, MOST_MEBIBYTES, &mebibytes, error) != STATUS_OK) {
+        return error_prefix(error, STATUS_INVALID, "--memory: ");
+    }
+    if (!args_settings(args, &ENGINE_SETTINGS, &engine, error) ||
         !args_exclusive(args, "weights", "objective", error)) {
         return STATUS_INVALID;
-    }
-    if (args_has(args, "write-lp") &&
-        is_same_file(args_text(args, "write-lp"), args->operands[0])) {
-        return error_set(error, STATUS_INVALID,
-                         "--write-lp: that would replace the layout; name another file");
     }
     if (scenario_find(scenario, CONTENT_REQUESTED, NULL) == 0) {
         return error_set(error, STATUS_INVALID,
                          "no load is requested; mark one with R or give --load C,R");
     }
-    request->options =
-        (PlanOptions){.engine = (Engine)engine, .memory_cap = (size_t)mebibytes << 20};
+    request->options = (PlanOptions){.engine = engine, .memory_cap = (size_t)mebibytes << 20};
     const char *weights = args_text(args, "weights");
     if (weights && parse_weights(weights, &request->options.weights, error) != STATUS_OK) {
         return error_prefix(error, STATUS_INVALID, "--weights: ");
@@ -229,6 +216,7 @@ const Command PLAN_COMMAND = {
     .min_operands = 1,
     .max_operands = 1,
     .summary = "plan the retrieval of the requested loads, within 60 seconds by default",
-    .options = {OPTIONS, CSV_OPTIONS, LAYOUT_OPTIONS, RETRIEVAL_OPTIONS, LIMIT_OPTIONS},
+    .options = {OPTIONS, CSV_OPTIONS, LAYOUT_OPTIONS, LIMIT_OPTIONS},
+    .settings = {{.table = &ENGINE_SETTINGS}, {.table = &FLOOR_SETTINGS}},
     .run = run,
 };

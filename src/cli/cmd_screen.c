@@ -68,6 +68,7 @@ const Command SCREEN_COMMAND = {
     .operands = "[LAYOUT]",
     .max_operands = 1,
     .summary = "Open the screen.",
-    .options = {OPTIONS, LAYOUT_OPTIONS, RETRIEVAL_OPTIONS},
+    .options = {OPTIONS, LAYOUT_OPTIONS},
+    .settings = {{.table = &FLOOR_SETTINGS}},
     .run = run,
 };

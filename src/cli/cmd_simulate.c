@@ -174,5 +174,7 @@ const Command SIMULATE_COMMAND = {
     .max_operands = 1,
     .summary = "run the warehouse for a shift and measure its throughput",
     .options = {SIMULATE_OPTIONS, LAYOUT_OPTIONS, LIMIT_OPTIONS, CSV_OPTIONS},
+    .settings = {{.table = &SIM_SETTINGS, .sweeps = true},
+                 {.table = &FLOOR_SETTINGS, .but = "parallel after objective"}},
     .run = run,
 };

@@ -67,6 +67,7 @@ const Command VERIFY_COMMAND = {
     .min_operands = 2,
     .max_operands = 2,
     .summary = "replay a plan file, and name its first illegal step",
-    .options = {CSV_OPTIONS, LAYOUT_OPTIONS, RETRIEVAL_OPTIONS},
+    .options = {CSV_OPTIONS, LAYOUT_OPTIONS},
+    .settings = {{.table = &FLOOR_SETTINGS}},
     .run = run,
 };

@@ -4,15 +4,21 @@
 
 #include <stdbool.h>
 
-#include "upbs/base/parse.h"
-#include "upbs/base/status.h"
+#include "upbs/base/setting.h"
 
-/* An array of these ends with `{0}`. */
+/* An option that is no setting, such as a file to write. An array of these ends with `{0}`. */
 typedef struct {
     const char *name;  /* without the dashes */
     const char *value; /* such as "N" or "a|b|c"; NULL for a switch */
     const char *help;
 } Option;
+
+/* Makes an option of each row of a table. */
+typedef struct {
+    const SettingTable *table;
+    const char *but; /* the names of rows to leave out, between spaces; may be NULL */
+    bool sweeps;     /* rows with a `sweep` take a list, for value_lists_combine */
+} SettingOptions;
 
 typedef struct Args Args;
 
@@ -25,6 +31,7 @@ typedef struct {
     int max_operands;
     const char *summary;
     const Option *options[MAX_OPTION_GROUPS]; /* its own first, then shared groups */
+    SettingOptions settings[MAX_OPTION_GROUPS];
 
     /* The status picks the exit code, and any text left in `error` goes to standard error. */
     Status (*run)(const Args *args, Error *error);

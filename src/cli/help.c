@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 
+#include "cli/options.h"
 #include "cli/wrap.h"
 
 enum { HELP_COLUMN = 26 };
@@ -14,13 +15,14 @@ static void print_meaning(int used, const char *text) {
 }
 
 static void print_options(const Command *command) {
-    for (int group = 0; group < MAX_OPTION_GROUPS && command->options[group]; group++) {
-        for (const Option *option = command->options[group]; option->name; option++) {
-            print_meaning(printf("  --%s%s%s", option->name, option->value ? " " : "",
-                                 option->value ? option->value : ""),
-                          option->help);
-        }
+    OptionList list = options_list(command);
+    for (int i = 0; i < list.count; i++) {
+        const Option *option = &list.items[i].option;
+        print_meaning(printf("  --%s%s%s", option->name, option->value ? " " : "",
+                             option->value ? option->value : ""),
+                      option->help);
     }
+    options_free(&list);
     print_meaning(printf("  --help"), "show this help");
 }
 

@@ -7,18 +7,9 @@
 #include "cli/message.h"
 
 const Option LAYOUT_OPTIONS[] = {
-    {"moves", "tandem|block|single", "which runs of loads may slide in one step"},
-    {"cost-ratio", "R", "a unidimensional cell's cost against a full one: 0.4, 2:5 or 40%"},
     {"output", "C,R", "an output, in place of the layout's; repeat for more"},
     {"escort", "C,R", "an escort, in place of the layout's; repeat for more"},
     {"load", "C,R", "a requested load, in place of the layout's; repeat for more"},
-    {0},
-};
-
-const Option RETRIEVAL_OPTIONS[] = {
-    {"parallel", NULL, "let one step hold any runs that share no cell"},
-    {"after", "leave|continue|stay", "what becomes of a retrieved load"},
-    {"objective", "makespan|flowtime|moves", "what a plan minimizes"},
     {0},
 };
 
@@ -82,35 +73,14 @@ static bool apply_contents(const Args *args, Scenario *scenario, Error *error) {
     return true;
 }
 
-static bool apply_rules(const Args *args, Scenario *scenario, Error *error) {
-    int moves = (int)scenario->rules.moves;
-    int after = (int)scenario->rules.after;
-    int objective = (int)scenario->objective;
-    if (!args_choice(args, "moves", MOVE_RULE_CHOICES, &moves, error) ||
-        !args_choice(args, "after", AFTER_CHOICES, &after, error) ||
-        !args_choice(args, "objective", OBJECTIVE_CHOICES, &objective, error)) {
-        return false;
-    }
-    scenario->rules.moves = (MoveRule)moves;
-    scenario->rules.after = (After)after;
-    scenario->rules.parallel = scenario->rules.parallel || args_has(args, "parallel");
-    scenario->objective = (Objective)objective;
-    const char *ratio = args_text(args, "cost-ratio");
-    if (ratio && parse_ratio(ratio, &scenario->cost_ratio, error) != STATUS_OK) {
-        error_prefix(error, STATUS_INVALID, "--cost-ratio: ");
-        return false;
-    }
-    return true;
-}
-
 Status input_read(const Args *args, const char *source, LayoutFile *file, Error *error) {
     *file = (LayoutFile){0};
     const Status status = layout_file_open(source, file, error);
     if (status != STATUS_OK) {
         return status;
     }
-    if (!apply_rules(args, &file->scenario, error) || !apply_outputs(args, file, error) ||
-        !apply_contents(args, &file->scenario, error)) {
+    if (!args_settings(args, &FLOOR_SETTINGS, &file->scenario, error) ||
+        !apply_outputs(args, file, error) || !apply_contents(args, &file->scenario, error)) {
         layout_file_free(file);
         return STATUS_INVALID;
     }
@@ -121,6 +91,9 @@ Status input_open(const Args *args, LayoutFile *file, Error *error) {
     const Status status = input_read(args, args->operands[0], file, error);
     if (status == STATUS_OK && file->notice.length > 0) {
         message_print("%s", buffer_text(&file->notice));
+    }
+    if (status == STATUS_OK) {
+        args_notice_settings(args, &FLOOR_SETTINGS, &file->scenario);
     }
     return status;
 }

@@ -4,12 +4,12 @@
 
 #include "cli/args.h"
 #include "upbs/io/layout_file.h"
+#include "upbs/model/floor_settings.h"
 
-extern const Option LAYOUT_OPTIONS[];    /* --moves --cost-ratio --output --escort --load */
-extern const Option RETRIEVAL_OPTIONS[]; /* --parallel --after --objective */
+extern const Option LAYOUT_OPTIONS[]; /* the marks, such as --output and --escort */
 
-/* Opens `source` and applies the options of both groups. On STATUS_OK the caller frees `file`,
- * whose notice is the caller's to show. */
+/* Opens `source` and applies those options and FLOOR_SETTINGS. On STATUS_OK the caller frees
+ * `file`, whose notice is the caller's to show. */
 Status input_read(const Args *args, const char *source, LayoutFile *file, Error *error);
 
 /* The same for the first operand, with any notice printed on standard error. */

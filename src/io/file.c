@@ -210,3 +210,13 @@ Status file_write(const char *path, const void *bytes, size_t length, Error *err
     }
     return STATUS_OK;
 }
+
+bool file_is_same(const char *path, const char *other) {
+    struct stat a;
+    struct stat b;
+    if (stat(path, &a) != 0) {
+        return strcmp(path, other) == 0 && strchr(path, '.'); /* not a size or a bundled name */
+    }
+    const int found = strcmp(other, "-") == 0 ? fstat(STDIN_FILENO, &b) : stat(other, &b);
+    return found == 0 && S_ISREG(a.st_mode) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}

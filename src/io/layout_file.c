@@ -16,8 +16,13 @@
 #include "upbs/io/bundle.h"
 #include "upbs/io/file.h"
 #include "upbs/io/sheet.h"
+#include "upbs/model/floor_settings.h"
 
-static const SheetFormat LAYOUT_FORMAT = {MEBIBYTE, {SETTING_NAMES, SETTING_COUNT}, cell_is_valid};
+static bool is_cell_or_setting(const char *field) {
+    return cell_is_valid(field) || settings_is_name(field);
+}
+
+static const SheetFormat LAYOUT_FORMAT = {.limit = MEBIBYTE, .is_value = is_cell_or_setting};
 
 typedef struct {
     const Sheet *sheet;
@@ -128,7 +133,8 @@ static void note_encoding(const Sheet *sheet, Buffer *notice) {
 
 /* Frees the sheet. */
 static Status read_sheet(Sheet *sheet, LayoutFile *file, Error *error) {
-    LayoutFile read = {.scenario.cost_ratio = DEFAULT_COST_RATIO};
+    LayoutFile read = {0};
+    settings_reset(&FLOOR_SETTINGS, &read.scenario);
     Reading reading = {.sheet = sheet,
                        .file = &read,
                        .is_setting = alloc_array((size_t)sheet->row_count, sizeof(bool))};

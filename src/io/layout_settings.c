@@ -4,17 +4,53 @@
 
 #include <ctype.h>
 #include <limits.h>
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-enum { FORMAT_VERSION = 1, MAX_KEY = 24, MAX_DENOMINATOR = 1000 };
+#include "upbs/model/floor_settings.h"
 
-const char *const SETTING_NAMES[] = {"format",   "name",  "moves",    "cost_ratio",
-                                     "parallel", "after", "objective"};
-static const Choices SETTINGS = {SETTING_NAMES, SETTING_COUNT};
+enum { FORMAT_VERSION = 2, MAX_KEY = 24, MAX_SETTINGS = 64 };
+
+/* A file's settings are numbered: its own two, and then the rows of FLOOR_SETTINGS. */
+enum { OWN_FORMAT, OWN_NAME, OWN_COUNT };
+
+typedef struct {
+    char text[MAX_KEY + 1];
+} SettingName;
+
+static int setting_count(void) {
+    return OWN_COUNT + FLOOR_SETTINGS.count;
+}
+
+static const Setting *floor_setting(int index) {
+    return index < OWN_COUNT ? NULL : &FLOOR_SETTINGS.rows[index - OWN_COUNT];
+}
+
+static SettingName name_of(int index) {
+    static const char *const own[OWN_COUNT] = {"format", "name"};
+    SettingName name;
+    snprintf(name.text, sizeof name.text, "%s",
+             index < OWN_COUNT ? own[index] : floor_setting(index)->name);
+    for (char *dash = name.text; (dash = strchr(dash, '-')) != NULL;) {
+        *dash = '_';
+    }
+    return name;
+}
+
+/* -1 for no setting. */
+static int setting_named(const char *key) {
+    const Setting *setting = settings_find(&FLOOR_SETTINGS, key);
+    return setting                          ? OWN_COUNT + (int)(setting - FLOOR_SETTINGS.rows)
+           : parse_same_word(key, "format") ? OWN_FORMAT
+           : parse_same_word(key, "name")   ? OWN_NAME
+                                            : -1;
+}
+
+bool settings_is_name(const char *field) {
+    return setting_named(field) >= 0;
+}
 
 /* A row, split as if it were a setting. */
 typedef struct {
@@ -49,8 +85,13 @@ static Pair split_row(const Sheet *sheet, int row) {
     const char *first = sheet_field(sheet, row, place->first);
     const bool in_fields = place->end - place->first > 1 && sheet->delimiter != ' ';
     size_t key_length = strcspn(first, in_fields ? separators + 1 : separators);
-    if (strncasecmp(in_fields ? first : text, "cost ratio", strlen("cost ratio")) == 0) {
-        key_length = strlen("cost ratio");
+    const char *words = in_fields ? first : text;
+    if (words[key_length] == ' ' || in_fields) {
+        char two[MAX_KEY + 1];
+        const size_t one = strcspn(words, " ");
+        snprintf(two, sizeof two, "%.*s",
+                 (int)(words[one] ? one + 1 + strcspn(words + one + 1, separators) : 0), words);
+        key_length = settings_is_name(two) ? strlen(two) : key_length;
     }
     Pair pair = {0};
     snprintf(pair.key, sizeof pair.key, "%.*s", (int)key_length, text);
@@ -71,8 +112,9 @@ static Status check_format(const char *value, Error *error) {
     int version = 0;
     if (strncasecmp(value, "upbs-", 5) != 0 ||
         parse_int(value + 5, 1, INT_MAX, &version, NULL) != STATUS_OK) {
-        return error_set(error, STATUS_INVALID, "'%.40s' is unknown; this upbs reads upbs-%d",
-                         value, FORMAT_VERSION);
+        return error_set(error, STATUS_INVALID,
+                         "'%.40s' is unknown; this upbs reads upbs-1 to upbs-%d", value,
+                         FORMAT_VERSION);
     }
     if (version > FORMAT_VERSION) {
         return error_set(error, STATUS_INVALID,
@@ -82,64 +124,47 @@ static Status check_format(const char *value, Error *error) {
     return STATUS_OK;
 }
 
-static Status apply(Setting setting, const char *value, LayoutFile *file, Error *error) {
-    Scenario *scenario = &file->scenario;
-    int choice = 0;
-    Status status = STATUS_OK;
-    switch (setting) {
-    case SETTING_FORMAT:
+static Status apply(int index, const char *value, LayoutFile *file, Error *error) {
+    if (index == OWN_FORMAT) {
         return check_format(value, error);
-    case SETTING_COST_RATIO:
-        return parse_ratio(value, &scenario->cost_ratio, error);
-    case SETTING_PARALLEL:
-        return sheet_parse_yes_no(value, &scenario->rules.parallel, error);
-    case SETTING_MOVES:
-        status = parse_choice(value, MOVE_RULE_CHOICES, &choice, error);
-        scenario->rules.moves = (MoveRule)choice;
-        break;
-    case SETTING_AFTER:
-        status = parse_choice(value, AFTER_CHOICES, &choice, error);
-        scenario->rules.after = (After)choice;
-        break;
-    case SETTING_OBJECTIVE:
-        status = parse_choice(value, OBJECTIVE_CHOICES, &choice, error);
-        scenario->objective = (Objective)choice;
-        break;
-    default:
-        buffer_printf(&file->name, "%s", value);
     }
-    return status;
+    if (index == OWN_NAME) {
+        buffer_printf(&file->name, "%s", value);
+        return STATUS_OK;
+    }
+    return setting_parse(floor_setting(index), value, &file->scenario, error);
 }
 
 /* The setting that a row gives, or -1. "After the redesign" is a title. */
 static int setting_of(const Sheet *sheet, const Pair *pair) {
-    const int setting = sheet_find_word(pair->key, SETTINGS);
+    const int index = setting_named(pair->key);
     const char *value = buffer_text(&pair->value);
-    if (setting < 0 || !pair->prose || !strchr(value, ' ')) {
-        return setting;
+    if (index < 0 || !pair->prose || !strchr(value, ' ')) {
+        return index;
     }
-    const bool spaced_name = setting == SETTING_NAME && sheet->delimiter == ' ';
-    return spaced_name || setting == SETTING_COST_RATIO ? setting : -1;
+    const bool spaced_name = index == OWN_NAME && sheet->delimiter == ' ';
+    return spaced_name || strchr(name_of(index).text, '_') || isdigit((unsigned char)*value) ? index
+                                                                                             : -1;
 }
 
 /* Reads the settings from `low` up to `high`. */
-static Status read_some(const Sheet *sheet, Setting low, Setting high, LayoutFile *file,
-                        bool *is_setting, Error *error) {
-    int lines[SETTING_COUNT] = {0};
+static Status read_some(const Sheet *sheet, int low, int high, LayoutFile *file, bool *is_setting,
+                        Error *error) {
+    int lines[MAX_SETTINGS] = {0};
     Status status = STATUS_OK;
     for (int row = 0; row < sheet->row_count && status == STATUS_OK; row++) {
         Pair pair = split_row(sheet, row);
-        const int setting = setting_of(sheet, &pair);
-        if (setting >= (int)low && setting < (int)high) {
+        const int index = setting_of(sheet, &pair);
+        if (index >= low && index < high) {
             const char *value = sheet_unguard(buffer_text(&pair.value));
-            if (lines[setting] > 0) {
+            if (lines[index] > 0) {
                 status = sheet_refuse(sheet, row, error, "%s is also set on line %d; keep one",
-                                      SETTING_NAMES[setting], lines[setting]);
-            } else if (apply((Setting)setting, value, file, error) != STATUS_OK) {
-                error_prefix(error, STATUS_INVALID, "%s: ", SETTING_NAMES[setting]);
+                                      name_of(index).text, lines[index]);
+            } else if (apply(index, value, file, error) != STATUS_OK) {
+                error_prefix(error, STATUS_INVALID, "%s: ", name_of(index).text);
                 status = sheet_blame(sheet, row, STATUS_INVALID, error);
             }
-            lines[setting] = sheet->rows[row].line;
+            lines[index] = sheet->rows[row].line;
             is_setting[row] = true;
         }
         buffer_free(&pair.value);
@@ -149,9 +174,9 @@ static Status read_some(const Sheet *sheet, Setting low, Setting high, LayoutFil
 
 Status settings_read(const Sheet *sheet, LayoutFile *file, bool *is_setting, Error *error) {
     /* The format goes first: a newer one explains whatever else looks wrong. */
-    const Status status = read_some(sheet, SETTING_FORMAT, SETTING_NAME, file, is_setting, error);
+    const Status status = read_some(sheet, OWN_FORMAT, OWN_NAME, file, is_setting, error);
     return status == STATUS_OK
-               ? read_some(sheet, SETTING_NAME, SETTING_COUNT, file, is_setting, error)
+               ? read_some(sheet, OWN_NAME, setting_count(), file, is_setting, error)
                : status;
 }
 
@@ -180,9 +205,9 @@ static int typing_distance(const char *typed, const char *word) {
 
 /* The setting that `key` is a slip for, or -1. */
 static int setting_near(const char *key) {
-    for (int setting = 0; setting < SETTING_COUNT; setting++) {
-        const char *name = SETTING_NAMES[setting];
-        if (typing_distance(key, name) <= (strlen(name) > 5 ? 2 : 1)) {
+    for (int setting = 0; setting < setting_count(); setting++) {
+        const SettingName name = name_of(setting);
+        if (typing_distance(key, name.text) <= (strlen(name.text) > 5 ? 2 : 1)) {
             return setting;
         }
     }
@@ -193,18 +218,18 @@ static int setting_near(const char *key) {
 static int setting_taking(const char *value) {
     double ratio = 0;
     if (strpbrk(value, ".,:/%") && parse_ratio(value, &ratio, NULL) == STATUS_OK) {
-        return SETTING_COST_RATIO;
+        return setting_named("cost_ratio");
     }
     if (strncasecmp(value, "upbs-", 5) == 0) {
-        return SETTING_FORMAT;
+        return OWN_FORMAT;
     }
-    if (sheet_find_word(value, MOVE_RULE_CHOICES) >= 0) {
-        return SETTING_MOVES;
+    for (int index = OWN_COUNT; index < setting_count(); index++) {
+        const Choices *choices = floor_setting(index)->choices;
+        if (choices && sheet_find_word(value, *choices) >= 0) {
+            return index;
+        }
     }
-    if (sheet_find_word(value, AFTER_CHOICES) >= 0) {
-        return SETTING_AFTER;
-    }
-    return sheet_find_word(value, OBJECTIVE_CHOICES) >= 0 ? SETTING_OBJECTIVE : -1;
+    return -1;
 }
 
 Status settings_check_title(const Sheet *sheet, int row, Error *error) {
@@ -219,59 +244,67 @@ Status settings_check_title(const Sheet *sheet, int row, Error *error) {
     if (meant >= 0) {
         status = sheet_refuse(sheet, row, error,
                               "'%s' is not a setting; write %s, or start a note with #", pair.key,
-                              SETTING_NAMES[meant]);
+                              name_of(meant).text);
     } else if (two_fields && one_word && !strchr(pair.key, ' ')) {
-        parse_choice(pair.key, SETTINGS, &meant, error);
-        error_prefix(error, STATUS_INVALID, "the setting ");
-        status = sheet_blame(sheet, row, STATUS_INVALID, error);
+        Buffer names = {0};
+        for (int i = 0; i < setting_count(); i++) {
+            buffer_printf(&names, "%s%s",
+                          i == 0                    ? ""
+                          : i + 1 < setting_count() ? ", "
+                                                    : " or ",
+                          name_of(i).text);
+        }
+        status = sheet_refuse(sheet, row, error, "the setting '%s' is unknown; use %s", pair.key,
+                              names.data);
+        buffer_free(&names);
     }
     buffer_free(&pair.value);
     return status;
 }
 
-/* Spreadsheets keep 15 digits, so a third is written as a ratio. */
-static void format_ratio(double ratio, Buffer *text) {
-    char digits[32];
-    snprintf(digits, sizeof digits, "%.15g", ratio);
-    if (strtod(digits, NULL) == ratio) {
-        buffer_printf(text, "%s", digits);
-        return;
+/* A number that a spreadsheet would keep as it is goes bare, and all else as text. */
+static void format_row(int index, const char *value, Buffer *text) {
+    const Setting *setting = floor_setting(index);
+    buffer_printf(text, "%s,", name_of(index).text);
+    char kept[32];
+    snprintf(kept, sizeof kept, "%.15g", strtod(value, NULL));
+    if (setting && setting->type != &SETTING_TEXT && strcmp(kept, value) == 0) {
+        buffer_printf(text, "%s", value);
+    } else {
+        sheet_append_text(text, value);
     }
-    for (int whole = 2; whole <= MAX_DENOMINATOR; whole++) {
-        const double part = round(ratio * whole);
-        if (part / whole == ratio) {
-            snprintf(digits, sizeof digits, "%d:%d", (int)part, whole);
-            sheet_append_text(text, digits);
-            return;
-        }
-    }
-    snprintf(digits, sizeof digits, "%.17g", ratio);
-    sheet_append_text(text, digits);
+    buffer_append(text, "\n", 1);
 }
 
-static void format_word(Setting setting, const char *value, Buffer *text) {
-    buffer_printf(text, "%s,", SETTING_NAMES[setting]);
-    sheet_append_text(text, value);
-    buffer_append(text, "\n", 1);
+/* A default that is spelled out is always saved, to show people where to change it. */
+static bool is_saved(const Setting *setting, const Scenario *scenario) {
+    return setting->initial || !setting_is_zero(setting, scenario);
+}
+
+/* The oldest format that holds all of it, so that older programs open what they can. */
+static int format_needed(const Scenario *scenario) {
+    const Layout *layout = &scenario->layout;
+    int version = layout_count_inputs(layout) > 0 || layout_has_demand(layout) ? 2 : 1;
+    for (int i = 0; i < FLOOR_SETTINGS.count; i++) {
+        const Setting *setting = &FLOOR_SETTINGS.rows[i];
+        version = is_saved(setting, scenario) ? max_int(version, setting->since) : version;
+    }
+    return scenario->objective > OBJECTIVE_MOVES ? 2 : version;
 }
 
 void settings_format(const LayoutFile *file, Buffer *text) {
     const Scenario *scenario = &file->scenario;
-    buffer_printf(text, "%s,upbs-%d\n", SETTING_NAMES[SETTING_FORMAT], FORMAT_VERSION);
+    buffer_printf(text, "%s,upbs-%d\n", name_of(OWN_FORMAT).text, format_needed(scenario));
     if (file->name.length > 0) {
-        format_word(SETTING_NAME, file->name.data, text);
+        format_row(OWN_NAME, file->name.data, text);
     }
-    format_word(SETTING_MOVES, MOVE_RULE_CHOICES.names[scenario->rules.moves], text);
-    buffer_printf(text, "%s,", SETTING_NAMES[SETTING_COST_RATIO]);
-    format_ratio(scenario->cost_ratio, text);
-    buffer_append(text, "\n", 1);
-    if (scenario->rules.parallel) {
-        format_word(SETTING_PARALLEL, "yes", text);
+    Buffer value = {0};
+    for (int index = OWN_COUNT; index < setting_count(); index++) {
+        if (is_saved(floor_setting(index), scenario)) {
+            buffer_clear(&value);
+            setting_format(floor_setting(index), scenario, &value);
+            format_row(index, buffer_text(&value), text);
+        }
     }
-    if (scenario->rules.after != AFTER_LEAVE) {
-        format_word(SETTING_AFTER, AFTER_CHOICES.names[scenario->rules.after], text);
-    }
-    if (scenario->objective != OBJECTIVE_MAKESPAN) {
-        format_word(SETTING_OBJECTIVE, OBJECTIVE_CHOICES.names[scenario->objective], text);
-    }
+    buffer_free(&value);
 }

@@ -5,18 +5,8 @@
 #include "upbs/io/layout_file.h"
 #include "upbs/io/sheet.h"
 
-typedef enum {
-    SETTING_FORMAT,
-    SETTING_NAME,
-    SETTING_MOVES,
-    SETTING_COST_RATIO,
-    SETTING_PARALLEL,
-    SETTING_AFTER,
-    SETTING_OBJECTIVE,
-    SETTING_COUNT,
-} Setting;
-
-extern const char *const SETTING_NAMES[SETTING_COUNT];
+/* Whether the field is the name of a setting. */
+bool settings_is_name(const char *field);
 
 /* Applies every setting in the sheet to `file`, and marks their rows in `is_setting`. */
 Status settings_read(const Sheet *sheet, LayoutFile *file, bool *is_setting, Error *error);

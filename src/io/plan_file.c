@@ -39,7 +39,7 @@ static Status read_move(const Sheet *sheet, int row, const int *columns, Move *m
         Status status = STATUS_OK;
         if (column == REQUESTED) {
             bool requested = false;
-            status = *field ? sheet_parse_yes_no(field, &requested, error) : STATUS_OK;
+            status = *field ? parse_yes_no(field, &requested, error) : STATUS_OK;
         } else if (*field == '\0') {
             return sheet_refuse(sheet, row, error,
                                 "%s is empty; every row needs its step and both of its cells",

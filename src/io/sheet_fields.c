@@ -14,22 +14,9 @@
 
 static const char FORMULA_STARTS[] = "=+-@";
 
-static bool same_word(const char *a, const char *b) {
-    for (;; a++, b++) {
-        a += strspn(a, " _-");
-        b += strspn(b, " _-");
-        if (tolower((unsigned char)*a) != tolower((unsigned char)*b)) {
-            return false;
-        }
-        if (*a == '\0') {
-            return true;
-        }
-    }
-}
-
 int sheet_find_word(const char *field, Choices words) {
     for (int i = 0; i < words.count; i++) {
-        if (same_word(field, words.names[i])) {
+        if (parse_same_word(field, words.names[i])) {
             return i;
         }
     }
@@ -44,17 +31,6 @@ Status sheet_parse_int(const char *field, int low, int high, int *value, Error *
         return STATUS_OK;
     }
     return parse_int(field, low, high, value, error);
-}
-
-Status sheet_parse_yes_no(const char *field, bool *value, Error *error) {
-    static const char *const pairs[] = {"no", "yes", "false", "true", "off",
-                                        "on", "n",   "y",     "0",    "1"};
-    int index = 0;
-    if (parse_choice(field, (Choices){pairs, COUNT_OF(pairs)}, &index, NULL) != STATUS_OK) {
-        return error_set(error, STATUS_INVALID, "'%.40s' is unknown; use yes or no", field);
-    }
-    *value = index % 2 == 1;
-    return STATUS_OK;
 }
 
 static int count_names(const Sheet *sheet, int row, Choices names) {

@@ -4,7 +4,10 @@
 
 #include "sim/controller.h"
 
-enum { DEFAULT_WIP = 10, SECONDS_PER_HOUR = 3600 };
+enum { SECONDS_PER_HOUR = 3600 };
+
+/* Past any floor, so that sim_check can say what this one holds. */
+enum { LARGEST_COUNT = 1000000 };
 
 static const char *const CONTROLLER_NAMES[CONTROLLER_COUNT] = {"sacrifice", "lossless"};
 static const Controller *const CONTROLLERS[CONTROLLER_COUNT] = {&SACRIFICE_CONTROLLER,
@@ -14,19 +17,65 @@ static const char *const DRIVE_NAMES[] = {"east-west", "north-south", "both"};
 const Choices CONTROLLER_CHOICES = {CONTROLLER_NAMES, COUNT_OF(CONTROLLER_NAMES)};
 const Choices DRIVE_CHOICES = {DRIVE_NAMES, COUNT_OF(DRIVE_NAMES)};
 
+static const char *const CONTROLLER_MEANINGS[CONTROLLER_COUNT] = {
+    [CONTROLLER_SACRIFICE] = "the paper's, reconstructed; it ejects loads that cannot slide",
+    [CONTROLLER_LOSSLESS] = "it never ejects a load that nobody asked for",
+};
+
+static const char *without_sacrifices(const void *record) {
+    return ((const SimSettings *)record)->controller == CONTROLLER_SACRIFICE
+               ? NULL
+               : "this controller sacrifices no load";
+}
+
+static const Setting ROWS[] = {
+    {"controller", "Controller", 'o', &SETTING_CHOICE, SETTING_FIELD(SimSettings, controller),
+     .choices = &CONTROLLER_CHOICES, .meanings = CONTROLLER_MEANINGS, .initial = "sacrifice",
+     .sweep = "sacrifice,lossless",
+     .help = "the paper's, reconstructed, or one that ejects nothing unasked"},
+    {"escorts-per-row", "Escorts per row", 'e', &SETTING_INT,
+     SETTING_FIELD(SimSettings, escorts_per_row), .low = 1, .high = LARGEST_COUNT,
+     .placeholder = "K", .initial = "1", .sweep = "1-3",
+     .help = "how many cells of each row are left empty"},
+    {"wip", "WIP", 'w', &SETTING_INT, SETTING_FIELD(SimSettings, wip), .low = 1,
+     .high = LARGEST_COUNT, .initial = "10", .sweep = "1,5,10-140:10",
+     .help = "how many loads are requested at once"},
+    {"steps", "Steps in a run", 's', &SETTING_INT, SETTING_FIELD(SimSettings, steps), .low = 1,
+     .high = SIM_MAX_STEPS, .initial = "5760", .help = "the steps in a run, with the warm-up"},
+    {"warmup", "Warm-up", 'u', &SETTING_INT, SETTING_FIELD(SimSettings, warmup),
+     .high = SIM_MAX_STEPS, .initial = "200", .help = "the steps before counting begins"},
+    {"runs", "Runs", 'n', &SETTING_INT, SETTING_FIELD(SimSettings, runs), .low = 1,
+     .high = SIM_MAX_RUNS, .initial = "30", .help = "how many runs to average"},
+    {"step-seconds", "Seconds a step", 'd', &SETTING_NUMBER,
+     SETTING_FIELD(SimSettings, step_seconds), .low = 0.001, .high = SECONDS_PER_HOUR,
+     .placeholder = "S", .initial = "5", .help = "how long a step takes, for the hourly figures"},
+    {"return-capacity", "Return conveyor's capacity", 'c', &SETTING_INT,
+     SETTING_FIELD(SimSettings, return_capacity), .low = 1, .high = MAX_CELLS, .unset = "no limit",
+     .no_effect = without_sacrifices,
+     .help = "how many sacrificed loads may be on their way back at once"},
+    {"return-steps", "Steps on the return conveyor", 't', &SETTING_INT,
+     SETTING_FIELD(SimSettings, return_steps), .low = 1, .high = SIM_MAX_DELAY, .initial = "1",
+     .no_effect = without_sacrifices, .help = "the steps that a sacrificed load takes to get back"},
+    {"failure-steps", "Steps between failures", 'f', &SETTING_INT,
+     SETTING_FIELD(SimSettings, failure_steps), .low = 1, .high = SIM_MAX_STEPS, .unset = "off",
+     .help = "let each drive fail at random, after this many steps on average"},
+    {"repair-steps", "Steps to repair", 'r', &SETTING_INT, SETTING_FIELD(SimSettings, repair_steps),
+     .low = 1, .high = SIM_MAX_DELAY, .initial = "60",
+     .help = "the steps that a drive's repair takes, on average"},
+    {"failing", "Drives that fail", 'v', &SETTING_CHOICE, SETTING_FIELD(SimSettings, failing),
+     .choices = &DRIVE_CHOICES, .initial = "east-west", .help = "which drives fail"},
+};
+
+const SettingTable SIM_SETTINGS = {ROWS, COUNT_OF(ROWS), sizeof(SimSettings)};
+
 const Controller *controller_get(ControllerKind kind) {
     return CONTROLLERS[kind];
 }
 
 SimSettings sim_defaults(const Layout *layout) {
-    SimSettings settings = {.escorts_per_row = 1,
-                            .steps = 5760,
-                            .warmup = 200,
-                            .runs = 30,
-                            .step_seconds = 5,
-                            .return_steps = 1,
-                            .repair_steps = 60};
-    settings.wip = clamp_int(sim_load_count(layout, &settings) / 4, 1, DEFAULT_WIP);
+    SimSettings settings = {0};
+    settings_reset(&SIM_SETTINGS, &settings);
+    settings.wip = clamp_int(sim_load_count(layout, &settings) / 4, 1, settings.wip);
     return settings;
 }
 
@@ -107,12 +156,7 @@ Status sim_check(const Layout *layout, const SimSettings *settings, Error *error
 }
 
 bool sim_settings_equal(const SimSettings *a, const SimSettings *b) {
-    return a->controller == b->controller && a->wip == b->wip &&
-           a->escorts_per_row == b->escorts_per_row && a->steps == b->steps &&
-           a->warmup == b->warmup && a->runs == b->runs && a->step_seconds == b->step_seconds &&
-           a->return_capacity == b->return_capacity && a->return_steps == b->return_steps &&
-           a->failure_steps == b->failure_steps && a->repair_steps == b->repair_steps &&
-           a->failing == b->failing;
+    return settings_equal(&SIM_SETTINGS, a, b);
 }
 
 double sim_per_hour(const SimSettings *settings, double per_step) {

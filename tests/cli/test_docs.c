@@ -3,6 +3,10 @@
 
 #include "support/shell.h"
 #include "support/test.h"
+#include "upbs/design/settings.h"
+#include "upbs/model/floor_settings.h"
+#include "upbs/sim/settings.h"
+#include "upbs/solve/settings.h"
 
 #define MANUAL "\"$UPBS.1\""
 
@@ -12,6 +16,7 @@ static void expect_silence(Outcome outcome) {
     assert_int_equal(outcome.code, 0);
 }
 
+/* design and export take settings of other commands, and may leave them to those sections. */
 TEST(the_manual_lists_each_commands_options_and_no_others) {
     shell_write(
         "options.sh",
@@ -23,11 +28,34 @@ TEST(the_manual_lists_each_commands_options_and_no_others) {
         "    upbs $command --help | sed -n 's/^  \\(--[a-z-]*\\).*/\\1/p' | sort >real\n"
         "    cat real >>all\n"
         "    section \"\\.Ss upbs${command:+ $command}\" >listed\n"
-        "    comm -23 real shared | diff - listed\n"
+        "    case $command in\n"
+        "    design) lenders=simulate ;; export) lenders='eval design simulate' ;; *) lenders= ;;\n"
+        "    esac\n"
+        "    for lender in $lenders; do section \"\\.Ss upbs $lender\"; done >borrowed\n"
+        "    sort -u listed shared borrowed | comm -23 real - | sed \"s/^/$command lacks /\"\n"
+        "    comm -13 real listed | sed \"s/^/$command has no /\"\n"
         "done\n"
         "sort -u all | comm -13 - shared\n"
         "grep -q -e --wip all\n");
     expect_silence(shell_run("sh options.sh"));
+}
+
+TEST(the_manual_gives_each_settings_choices) {
+    const SettingTable *const tables[] = {&FLOOR_SETTINGS, &ENGINE_SETTINGS, &EVALUATION_SETTINGS,
+                                          &DESIGN_SETTINGS, &SIM_SETTINGS};
+    for (int t = 0; t < COUNT_OF(tables); t++) {
+        for (int i = 0; i < tables[t]->count; i++) {
+            const Setting *setting = &tables[t]->rows[i];
+            Buffer value = {0};
+            if (setting->choices) {
+                setting_placeholder(setting, &value);
+            }
+            expect_silence(shell_run(
+                "sed 's/ | /|/g' " MANUAL " | grep -q '^\\.It Fl -%s%s%s' || echo %s",
+                setting->name, value.length ? " Cm " : "", buffer_text(&value), setting->name));
+            buffer_free(&value);
+        }
+    }
 }
 
 TEST(the_manual_lists_the_real_keys) {
@@ -99,6 +127,7 @@ TEST(includes_point_down_the_layers) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_manual_lists_each_commands_options_and_no_others),
+        cmocka_unit_test(the_manual_gives_each_settings_choices),
         cmocka_unit_test(the_manual_lists_the_real_keys),
         cmocka_unit_test(the_readmes_commands_work),
         cmocka_unit_test(the_teachers_commands_work),

@@ -257,7 +257,7 @@ TEST(refuses_a_faulty_setting) {
         {"cost_ratio,1.5", ":1: cost_ratio: '1.5' is not a ratio"},
         {"parallel,maybe", "use yes or no"},
         {"moves,block\nmoves,single", ":2: moves is also set on line 1"},
-        {"moves,fly\nformat,upbs-2", ":2: format: 'upbs-2' is newer than upbs-1"},
+        {"moves,fly\nformat,upbs-3", ":2: format: 'upbs-3' is newer than upbs-2"},
         {"format,excel", "'excel' is unknown; this upbs reads upbs-1"},
     };
     for (int i = 0; i < COUNT_OF(cases); i++) {

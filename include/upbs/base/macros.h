@@ -4,6 +4,10 @@
 
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
 
+/* A macro's value as a string. */
+#define TEXT_OF(macro) QUOTED(macro)
+#define QUOTED(words) #words
+
 /* Has the compiler check a printf-style format against its arguments. */
 #define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
 

@@ -2,6 +2,7 @@
 #ifndef UPBS_IO_FILE_H
 #define UPBS_IO_FILE_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 #include "upbs/base/buffer.h"
@@ -16,6 +17,9 @@ const char *file_origin(const char *path);
 
 /* STATUS_INVALID, naming `origin` and the limit, if `length` is past it. */
 Status file_check_size(const char *origin, size_t length, size_t limit, Error *error);
+
+/* Whether writing `path` would replace `other`, which may be "-" or may not exist yet. */
+bool file_is_same(const char *path, const char *other);
 
 /* Replaces `path` in one step, or returns STATUS_FAILED and leaves it as it was. It keeps the
  * file's permissions, writes through symbolic links, and writes a device or a pipe in place. */

@@ -80,9 +80,6 @@ int sheet_find_word(const char *field, Choices words);
 /* Reads a whole number, also as a spreadsheet may show it: 3.0, 3,00 or 3E+00. */
 Status sheet_parse_int(const char *field, int low, int high, int *value, Error *error);
 
-/* Reads yes or no, true or false, on or off, 1 or 0. */
-Status sheet_parse_yes_no(const char *field, bool *value, Error *error);
-
 /* Finds a table's header below any titles, and gives its row and the column of each of `names`.
  * The first `required` names must be there; another that is absent gets NO_COLUMN. It also
  * refuses data above the header or to the right of it. */

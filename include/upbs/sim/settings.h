@@ -3,7 +3,7 @@
 #ifndef UPBS_SIM_SETTINGS_H
 #define UPBS_SIM_SETTINGS_H
 
-#include "upbs/base/parse.h"
+#include "upbs/base/setting.h"
 #include "upbs/model/layout.h"
 
 enum { SIM_MAX_STEPS = 1000000000, SIM_MAX_RUNS = 100000, SIM_MAX_DELAY = 100000 };
@@ -30,6 +30,9 @@ typedef struct {
     int repair_steps;    /* and its mean time out of order */
     Drive failing;
 } SimSettings;
+
+/* Its record is a SimSettings. */
+extern const SettingTable SIM_SETTINGS;
 
 /* The paper's settings at WIP 10, or at a lower WIP if `layout` is small. */
 SimSettings sim_defaults(const Layout *layout);

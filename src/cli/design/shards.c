@@ -176,8 +176,8 @@ static bool begin(Merger *merger, Error *error) {
                 error) ||
         !accept(parse_ratio(fields[COLUMN_COST_RATIO], &request->question.cost_ratio, error),
                 COLUMN_COST_RATIO, error) ||
-        !accept(sheet_parse_yes_no(fields[COLUMN_SAFE], &request->safe_when_full, error),
-                COLUMN_SAFE, error) ||
+        !accept(parse_yes_no(fields[COLUMN_SAFE], &request->safe_when_full, error), COLUMN_SAFE,
+                error) ||
         design_check(&start, request->escort_count, error) != STATUS_OK) {
         return false;
     }

@@ -7,10 +7,12 @@
 
 #include "upbs/base/alloc.h"
 #include "upbs/design/design.h"
+#include "upbs/design/settings.h"
 #include "upbs/io/plan_file.h"
 #include "upbs/sim/experiment.h"
 #include "upbs/solve/evaluator.h"
 #include "upbs/solve/planner.h"
+#include "upbs/solve/settings.h"
 
 enum { PLAN_SECONDS = 10 };
 
@@ -32,13 +34,10 @@ static void describe_grid(const Scenario *scenario, Buffer *caption) {
 }
 
 static bool read_evaluation(const ExportRequest *export, EvaluateOptions *options, Error *error) {
-    int engine = ENGINE_AUTO;
-    *options = (EvaluateOptions){.moves = export->scenario->rules.moves, .escort_count = 1};
-    const bool valid =
-        args_choice(export->args, "engine", ENGINE_CHOICES, &engine, error) &&
-        args_int(export->args, "escort-count", 1, MAX_CELLS, &options->escort_count, error);
-    options->engine = (Engine)engine;
-    return valid;
+    *options = (EvaluateOptions){.moves = export->scenario->rules.moves};
+    settings_reset(&EVALUATION_SETTINGS, options);
+    return args_settings(export->args, &ENGINE_SETTINGS, &options->engine, error) &&
+           args_settings(export->args, &EVALUATION_SETTINGS, options, error);
 }
 
 static void describe_escorts(int count, Buffer *caption) {
@@ -123,23 +122,10 @@ Status subjects_heat_map(const ExportRequest *export, Error *error) {
     return status;
 }
 
-static bool read_settings(const Args *args, SimSettings *settings, Error *error) {
-    int controller = (int)settings->controller;
-    const bool valid =
-        args_choice(args, "controller", CONTROLLER_CHOICES, &controller, error) &&
-        args_int(args, "wip", 1, MAX_CELLS, &settings->wip, error) &&
-        args_int(args, "escorts-per-row", 1, MAX_SIDE, &settings->escorts_per_row, error) &&
-        args_int(args, "steps", 1, SIM_MAX_STEPS, &settings->steps, error) &&
-        args_int(args, "warmup", 0, SIM_MAX_STEPS, &settings->warmup, error) &&
-        args_int(args, "runs", 1, SIM_MAX_RUNS, &settings->runs, error);
-    settings->controller = (ControllerKind)controller;
-    return valid;
-}
-
 Status subjects_traffic(const ExportRequest *export, Error *error) {
     const Layout *layout = &export->scenario->layout;
     SimSettings settings = sim_defaults(layout);
-    if (!read_settings(export->args, &settings, error)) {
+    if (!args_settings(export->args, &SIM_SETTINGS, &settings, error)) {
         return STATUS_INVALID;
     }
     Experiment experiment;
@@ -236,19 +222,16 @@ static void limit_by_default(const ExportRequest *export, double seconds) {
 Status subjects_trade_off(const ExportRequest *export, Error *error) {
     static const char *const axes[] = {[AGAINST_COUNT] = "count", [AGAINST_COST] = "cost"};
     const Layout *layout = &export->scenario->layout;
-    EvaluateOptions options;
-    if (!read_evaluation(export, &options, error)) {
-        return STATUS_INVALID;
-    }
-    int method = (int)design_suggest_method(layout, options.escort_count);
+    DesignRequest request = {.moves = export->scenario->rules.moves};
+    settings_reset(&DESIGN_SETTINGS, &request);
     int against = AGAINST_COUNT;
-    if (!args_choice(export->args, "method", DESIGN_METHOD_CHOICES, &method, error) ||
+    if (!args_settings(export->args, &DESIGN_SETTINGS, &request, error) ||
         !args_choice(export->args, "against", (Choices){axes, COUNT_OF(axes)}, &against, error)) {
         return STATUS_INVALID;
     }
-    const DesignRequest request = {.method = (DesignMethod)method,
-                                   .moves = options.moves,
-                                   .escort_count = options.escort_count};
+    if (!args_has(export->args, "method")) {
+        request.method = design_suggest_method(layout, request.escort_count);
+    }
     limit_by_default(export, DESIGN_SEARCH_SECONDS);
     Design design = {0};
     Status status = design_run(layout, &request, export->control, &design, error);

@@ -4,9 +4,10 @@
 
 #include <stdio.h>
 
-#include "tui/dialog/menu.h"
 #include "tui/dialog/prompt.h"
 #include "tui/draw/panel.h"
+#include "tui/forms.h"
+#include "upbs/design/settings.h"
 
 enum { COLUMN_GAP = 3, MAX_COLUMN_WIDTH = 30 };
 
@@ -94,42 +95,27 @@ static void handle_question(void *target, int id) {
     }
 }
 
-static void choose_method(Screen *screen, void *context, int index) {
-    (void)screen;
-    Designer *designer = context;
-    designer->request.method = (DesignMethod)index;
-    designer->method_chosen = true;
+static void read_request(void *designer, void *record) {
+    *(DesignRequest *)record = ((const Designer *)designer)->request;
+}
+
+static Status write_request(void *target, const Setting *setting, const void *record,
+                            Error *error) {
+    Designer *designer = target;
+    const DesignRequest *request = record;
+    if (request->escort_count > 1 && request->escort_count != designer->request.escort_count &&
+        design_check(&designer->source, request->escort_count, error) != STATUS_OK) {
+        return STATUS_INVALID;
+    }
+    designer->request = *request;
+    designer->method_chosen |= setting->choices == &DESIGN_METHOD_CHOICES;
     designer_reset(designer);
+    return STATUS_OK;
 }
 
-static void ask_method(Designer *designer) {
-    static const MenuItem items[] = {
-        [DESIGN_GREEDY] = {'g', "Greedy", "the paper's: a cell at a time"},
-        [DESIGN_EXACT] = {'e', "Exact", "proved; seconds up to 6x6"},
-        [DESIGN_SEARCH] = {'s', "Search", "any size; up to a minute"},
-    };
-    menu_open(designer->screen, (Menu){.title = "Design method",
-                                       .items = items,
-                                       .count = COUNT_OF(items),
-                                       .selected = (int)designer->request.method,
-                                       .choose = choose_method,
-                                       .context = designer});
-}
+static const Form FORM = {&DESIGN_SETTINGS, read_request, write_request, NULL};
 
-static Status accept_escorts(Screen *screen, void *context, const char *text, Error *error) {
-    (void)screen;
-    Designer *designer = context;
-    int count = 0;
-    Status status = parse_int(text, 1, MAX_CELLS, &count, error);
-    if (status == STATUS_OK && count > 1) {
-        status = design_check(&designer->source, count, error);
-    }
-    if (status == STATUS_OK) {
-        designer->request.escort_count = count;
-        designer_reset(designer);
-    }
-    return status;
-}
+const Form *const DESIGN_FORMS[] = {&FORM, NULL};
 
 static void cycle_rule(Screen *screen) {
     Scenario edited = *screen_scenario(screen);
@@ -139,30 +125,19 @@ static void cycle_rule(Screen *screen) {
 
 static void handle_search(void *target, int id) {
     Designer *designer = target;
-    DesignRequest *request = &designer->request;
     switch ((SearchAction)id) {
     case SET_METHOD:
-        ask_method(designer);
+        form_ask(designer->screen, &FORM, designer, "method");
         return;
     case SET_RULE:
         cycle_rule(designer->screen);
         return;
     case SET_ESCORTS:
-        prompt_open(
-            designer->screen,
-            (Prompt){
-                .title = "Escorts",
-                .text =
-                    "How many escorts will the grid have? More than one suits only small grids.",
-                .offer = request->escort_count == 1 ? "2" : "1",
-                .accept = accept_escorts,
-                .context = designer});
+        form_ask(designer->screen, &FORM, designer, "escort-count");
         return;
     case SET_SAFE:
-        request->safe_when_full = !request->safe_when_full;
-        screen_say(designer->screen, "Layouts for several escorts %s work with one",
-                   request->safe_when_full ? "must also" : "need not");
-        break;
+        form_cycle(designer->screen, &FORM, designer, "safe-when-full");
+        return;
     case SET_FROM:
         designer->from_plain = !designer->from_plain;
         break;

@@ -1,126 +1,45 @@
 /* The keys and dialogs that change how the warehouse is run. */
 #include "config.h"
 
-#include <stdio.h>
+#include <string.h>
 
-#include "tui/dialog/menu.h"
-#include "tui/dialog/prompt.h"
+#include "tui/forms.h"
 #include "tui/simulate/simulate_view.h"
 
-typedef enum { WIP, ESCORTS, FAILURE, REPAIR, CAPACITY, TRIP, SECONDS, FIELD_COUNT } Field;
-
-static const struct {
-    Key key;
-    const char *label;
-    const char *text;
-    int low;
-    int high;
-} FIELDS[FIELD_COUNT] = {
-    [WIP] = {'w', "WIP", "How many loads are requested at once.", 1, MAX_CELLS},
-    [ESCORTS] = {'e', "Escorts per row", "How many cells of each row are left empty.", 1, MAX_SIDE},
-    [FAILURE] = {'f', "Steps between failures",
-                 "How long a cell's east-west drive works, on average. 0 turns failures off.", 0,
-                 SIM_MAX_STEPS},
-    [REPAIR] = {'r', "Steps to repair", "How long a repair takes, on average.", 1, SIM_MAX_DELAY},
-    [CAPACITY] = {'c', "Return conveyor's capacity",
-                  "How many sacrificed loads may be on their way back at once. 0 is no limit.", 0,
-                  MAX_CELLS},
-    [TRIP] = {'t', "Steps on the return conveyor", "How long a sacrificed load takes to get back.",
-              1, SIM_MAX_DELAY},
-    [SECONDS] = {'d', "Seconds a step", "How long a step takes, for the hourly figures.", 0, 3600},
-};
-
-typedef struct {
-    char text[32];
-} Value;
-
-/* NULL for SECONDS, which is no whole number. */
-static int *whole_field(SimSettings *settings, Field field) {
-    switch (field) {
-    case WIP:
-        return &settings->wip;
-    case ESCORTS:
-        return &settings->escorts_per_row;
-    case FAILURE:
-        return &settings->failure_steps;
-    case REPAIR:
-        return &settings->repair_steps;
-    case CAPACITY:
-        return &settings->return_capacity;
-    case TRIP:
-        return &settings->return_steps;
-    default:
-        return NULL;
-    }
+/* What the user chose, with the two counts as the grid has cut them down. */
+static void read_settings(void *target, void *record) {
+    const SimView *view = target;
+    SimSettings *settings = record;
+    *settings = view->wanted;
+    settings->wip = view->live.settings.wip;
+    settings->escorts_per_row = view->live.settings.escorts_per_row;
 }
 
-static Value value_of(SimSettings settings, Field field) {
-    const int *whole = whole_field(&settings, field);
-    Value value;
-    snprintf(value.text, sizeof value.text, "%.10g", whole ? *whole : settings.step_seconds);
-    return value;
-}
+static Status write_settings(void *target, const Setting *setting, const void *record,
+                             Error *error) {
+    SimView *view = target;
+    const void *value = setting_value(setting, record);
 
-static Status accept_value(Screen *screen, void *context, const char *text, Error *error) {
-    (void)screen;
-    SimView *view = context;
-    const Field field = (Field)view->asked_field;
-    SimSettings wanted = view->wanted;
-    int *whole = whole_field(&wanted, field);
-    Status status =
-        whole ? parse_int(text, FIELDS[field].low, FIELDS[field].high, whole, error)
-              : parse_number(text, 0.001, FIELDS[field].high, &wanted.step_seconds, error);
-    if (status == STATUS_OK && (field == WIP || field == ESCORTS)) {
-        /* On a plain grid, so that only the number is judged. */
-        Layout plain;
-        layout_init(&plain, view->live.layout.cols, view->live.layout.rows);
-        SimSettings trial = view->live.settings;
-        trial.wip = 1;
-        *whole_field(&trial, field) = *whole_field(&wanted, field);
-        status = sim_check(&plain, &trial, error);
-    }
+    /* On a plain grid, so that only the one value is judged. */
+    Layout plain;
+    layout_init(&plain, max_int(view->live.layout.cols, 2), view->live.layout.rows);
+    SimSettings trial = *(const SimSettings *)record;
+    trial.wip = 1;
+    memcpy(setting_field(setting, &trial), value, setting->size);
+    const Status status = sim_check(&plain, &trial, error);
     if (status == STATUS_OK) {
-        view->wanted = wanted;
+        memcpy(setting_field(setting, &view->wanted), value, setting->size);
     }
     return status;
 }
 
-static void ask_value(Screen *screen, void *context, int field) {
-    SimView *view = context;
-    view->asked_field = field;
-    prompt_open(screen, (Prompt){.title = FIELDS[field].label,
-                                 .text = FIELDS[field].text,
-                                 .offer = value_of(view->live.settings, (Field)field).text,
-                                 .accept = accept_value,
-                                 .context = view});
+static bool has_effect(void *target, const Setting *setting) {
+    return !setting->no_effect || !setting->no_effect(&((const SimView *)target)->wanted);
 }
 
-static void open_menu(SimView *view) {
-    MenuItem items[FIELD_COUNT];
-    Value values[FIELD_COUNT];
-    for (Field field = 0; field < FIELD_COUNT; field++) {
-        values[field] = value_of(view->live.settings, field);
-        const int *whole = whole_field(&view->live.settings, field);
-        items[field] = (MenuItem){FIELDS[field].key, FIELDS[field].label,
-                                  whole && *whole == 0 ? "off" : values[field].text};
-    }
-    menu_open(view->screen, (Menu){.title = "Settings",
-                                   .items = items,
-                                   .count = FIELD_COUNT,
-                                   .selected = FAILURE,
-                                   .choose = ask_value,
-                                   .context = view});
-}
+static const Form FORM = {&SIM_SETTINGS, read_settings, write_settings, has_effect};
 
-static void switch_controller(SimView *view) {
-    static const char *const meanings[CONTROLLER_COUNT] = {
-        [CONTROLLER_SACRIFICE] = "the paper's, reconstructed; it ejects loads that cannot slide",
-        [CONTROLLER_LOSSLESS] = "it never ejects a load that nobody asked for",
-    };
-    const ControllerKind next = (view->wanted.controller + 1) % CONTROLLER_COUNT;
-    view->wanted.controller = next;
-    screen_say(view->screen, "%s: %s.", CONTROLLER_CHOICES.names[next], meanings[next]);
-}
+const Form *const SIMULATE_FORMS[] = {&FORM, NULL};
 
 typedef enum { FEWER, MORE, ASK_WIP, CONTROLLER, ASK_ESCORTS, MENU } SettingAction;
 
@@ -144,13 +63,13 @@ static void handle(void *target, int id) {
         break;
     case ASK_WIP:
     case ASK_ESCORTS:
-        ask_value(view->screen, view, id == ASK_WIP ? WIP : ESCORTS);
+        form_ask(view->screen, &FORM, view, id == ASK_WIP ? "wip" : "escorts-per-row");
         break;
     case CONTROLLER:
-        switch_controller(view);
+        form_cycle(view->screen, &FORM, view, "controller");
         break;
     case MENU:
-        open_menu(view);
+        form_open(view->screen, SIMULATE_FORMS, view);
         break;
     }
 }

@@ -15,7 +15,6 @@ typedef struct {
     Job *forecast;
     int col; /* of the cursor */
     int row;
-    int asked_field; /* what the open prompt is for */
     SimFloor floor;
 
     Job *study; /* while there is one, its plot takes the place of the floor */

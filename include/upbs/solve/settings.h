@@ -1,0 +1,10 @@
+/* What users set of planning and evaluating. */
+#ifndef UPBS_SOLVE_SETTINGS_H
+#define UPBS_SOLVE_SETTINGS_H
+
+#include "upbs/base/setting.h"
+
+extern const SettingTable ENGINE_SETTINGS;     /* its record is an Engine */
+extern const SettingTable EVALUATION_SETTINGS; /* its record is an EvaluateOptions */
+
+#endif

@@ -1,0 +1,20 @@
+/* Every setting that the screen can change, by the view that owns it. */
+#ifndef UPBS_TUI_FORMS_H
+#define UPBS_TUI_FORMS_H
+
+#include "tui/dialog/form.h"
+
+/* Each list ends with NULL. A form's target is its view's state, as screen_show gives it. */
+extern const Form *const GRID_FORMS[];
+extern const Form *const DESIGN_FORMS[];
+extern const Form *const SIMULATE_FORMS[];
+
+static inline const Form *const *forms_of(ViewId view) {
+    static const Form *const none[] = {NULL};
+    return view == VIEW_GRID       ? GRID_FORMS
+           : view == VIEW_DESIGN   ? DESIGN_FORMS
+           : view == VIEW_SIMULATE ? SIMULATE_FORMS
+                                   : none;
+}
+
+#endif
