@@ -3,6 +3,7 @@
 #include "upbs/base/control.h"
 
 #include <math.h>
+#include <sched.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -48,11 +49,22 @@ double control_seconds_left(const Control *control) {
     return fmax(control->deadline - clock_seconds(), 0);
 }
 
+/* A batch system or taskset may grant only some of the machine's. */
+static int usable_processors(void) {
+#if defined HAVE_SCHED_GETAFFINITY && defined CPU_COUNT
+    cpu_set_t granted;
+    if (sched_getaffinity(0, sizeof granted, &granted) == 0) {
+        return CPU_COUNT(&granted);
+    }
+#endif
+    return (int)sysconf(_SC_NPROCESSORS_ONLN);
+}
+
 int control_threads(const Control *control) {
     if (!control) {
         return 1;
     }
-    const int wanted = control->threads > 0 ? control->threads : (int)sysconf(_SC_NPROCESSORS_ONLN);
+    const int wanted = control->threads > 0 ? control->threads : usable_processors();
     return clamp_int(wanted, 1, CONTROL_MAX_THREADS);
 }
 

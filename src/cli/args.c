@@ -15,6 +15,12 @@ static Status usage_error(const Command *command, Error *error) {
                      *command->name ? " " : "");
 }
 
+/* Digits, and then nothing or `ending`. */
+static bool is_number(const char *word, const char *ending) {
+    const char *rest = word + strspn(word, "0123456789");
+    return rest > word && (*rest == '\0' || strcmp(rest, ending) == 0);
+}
+
 /* Reads the option at `words[*index]`, and moves on past its value if that is a word apart. */
 static Status parse_option(int count, char **words, int *index, Args *args, Error *error) {
     const char *word = words[*index];
@@ -35,6 +41,12 @@ static Status parse_option(int count, char **words, int *index, Args *args, Erro
                              option->value);
         }
         value = words[++*index];
+    }
+    const char *next = *index + 1 < count ? words[*index + 1] : "";
+    if (value && option->value && strcmp(option->value, "C,R") == 0 && is_number(value, ",") &&
+        is_number(next, "")) {
+        return error_set(error, STATUS_INVALID, "a cell is one word; write --%s %d,%.9s",
+                         option->name, (int)(strtol(value, NULL, 10) % 1000000), next);
     }
     args->given[args->given_count++] = (Given){option, value ? value : ""};
     return STATUS_OK;
@@ -90,6 +102,17 @@ Status args_parse(const Command *command, int count, char **words, Args *args, E
         } else if (parse_option(count, words, &i, args, error) != STATUS_OK) {
             return usage_error(command, error);
         }
+    }
+    /* The screen has a --challenge of its own, and needs no layout. */
+    const char *challenge = command->min_operands > 0 ? args_text(args, "challenge") : NULL;
+    if (challenge && args->operand_count == command->max_operands) {
+        error_set(error, STATUS_INVALID, "--challenge takes the place of LAYOUT; give one of them");
+        return usage_error(command, error);
+    }
+    if (challenge) {
+        memmove(args->operands + 1, args->operands,
+                (size_t)args->operand_count++ * sizeof *args->operands);
+        args->operands[0] = challenge;
     }
     if (args->operand_count < command->min_operands) {
         error_set(error, STATUS_INVALID, "%s needs %s", command->name, command->operands);
@@ -187,6 +210,16 @@ void args_notice_settings(const Args *args, const SettingTable *table, const voi
 void args_notice(const Args *args, const char *name, const char *reason) {
     if (args_has(args, name)) {
         message_print("--%s has no effect: %s", name, reason);
+    }
+}
+
+void args_notice_file_names(const Args *args) {
+    for (int i = 0; i < args->given_count; i++) {
+        const Given *given = &args->given[i];
+        const char *warning = names_file(given) ? file_name_warning(given->value) : NULL;
+        if (warning) {
+            message_print("%s: %s", given->value, warning);
+        }
     }
 }
 

@@ -47,6 +47,9 @@ void args_notice_settings(const Args *args, const SettingTable *table, const voi
 /* Prints a notice, with the reason, if the option is given. */
 void args_notice(const Args *args, const char *name, const char *reason);
 
+/* Warns of each FILE that holds text under the name of a workbook. */
+void args_notice_file_names(const Args *args);
+
 /* False, with an error, if both options are given. */
 bool args_exclusive(const Args *args, const char *first, const char *second, Error *error);
 

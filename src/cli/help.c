@@ -34,10 +34,11 @@ void help_print_command(const Command *command) {
 
 void help_print_overview(const Command *const *commands, int count) {
     puts("Usage: upbs [LAYOUT] [OPTIONS]\n"
-         "       upbs COMMAND ARGUMENTS [OPTIONS]\n\n"
+         "       upbs COMMAND ARGUMENTS [OPTIONS]\n"
+         "       upbs help [COMMAND]\n\n"
          "Plan and watch retrievals in puzzle-based storage. With no command, upbs opens\n"
-         "its screen. LAYOUT is a CSV file, - for standard input, a size such as 6x5, or\n"
-         "a bundled layout such as paper-4x4.\n\n"
+         "its screen. LAYOUT is a CSV file, - for standard input, a size such as 6x5, a\n"
+         "bundled layout such as paper-4x4, or a challenge's number.\n\n"
          "Commands:");
     for (int i = 1; i < count; i++) {
         print_meaning(printf("  %s %s", commands[i]->name, commands[i]->operands),

@@ -2,14 +2,20 @@
 
 #include "cli/input.h"
 
+#include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "cli/message.h"
+#include "upbs/app/challenge.h"
+#include "upbs/base/alloc.h"
 
 const Option LAYOUT_OPTIONS[] = {
     {"output", "C,R", "an output, in place of the layout's; repeat for more"},
+    {"input", "C,R", "an input, in place of the layout's; repeat for more"},
     {"escort", "C,R", "an escort, in place of the layout's; repeat for more"},
     {"load", "C,R", "a requested load, in place of the layout's; repeat for more"},
+    {"challenge", "N", "puzzle number N, in place of LAYOUT"},
     {0},
 };
 
@@ -33,13 +39,17 @@ static bool read_cells(const Args *args, const char *option, const Layout *layou
     return true;
 }
 
-static bool apply_outputs(const Args *args, LayoutFile *file, Error *error) {
+static bool apply_ports(const Args *args, LayoutFile *file, Error *error) {
     Layout *layout = &file->scenario.layout;
     if (args_has(args, "output")) {
         memset(layout->output, 0, sizeof layout->output);
-        buffer_clear(&file->notice); /* no output is being assumed now */
+        layout_file_withdraw_output_notice(file);
     }
-    return read_cells(args, "output", layout, layout->output, error);
+    if (args_has(args, "input")) {
+        memset(layout->input, 0, sizeof layout->input);
+    }
+    return read_cells(args, "output", layout, layout->output, error) &&
+           read_cells(args, "input", layout, layout->input, error);
 }
 
 static bool apply_contents(const Args *args, Scenario *scenario, Error *error) {
@@ -73,14 +83,34 @@ static bool apply_contents(const Args *args, Scenario *scenario, Error *error) {
     return true;
 }
 
+/* "7" and "challenge-7" name a puzzle, unless a file has that name. */
+static Status open_source(const Args *args, const char *source, LayoutFile *file, Error *error) {
+    static const char prefix[] = "challenge-";
+    const char *digits =
+        source + (strncmp(source, prefix, strlen(prefix)) == 0 ? strlen(prefix) : 0);
+    struct stat found;
+    const bool is_number = *digits && digits[strspn(digits, "0123456789")] == '\0';
+    if (source != args_text(args, "challenge") &&
+        (!is_number || (stat(source, &found) == 0 && !S_ISDIR(found.st_mode)))) {
+        return layout_file_open(source, file, error);
+    }
+    int number = 0;
+    if (parse_int(digits, 1, LAST_CHALLENGE, &number, error) != STATUS_OK) {
+        return error_prefix(error, STATUS_INVALID, "the challenge's number ");
+    }
+    challenge_make(number, &file->scenario);
+    buffer_printf(&file->name, "Challenge %d", number);
+    return STATUS_OK;
+}
+
 Status input_read(const Args *args, const char *source, LayoutFile *file, Error *error) {
     *file = (LayoutFile){0};
-    const Status status = layout_file_open(source, file, error);
+    const Status status = open_source(args, source, file, error);
     if (status != STATUS_OK) {
         return status;
     }
     if (!args_settings(args, &FLOOR_SETTINGS, &file->scenario, error) ||
-        !apply_outputs(args, file, error) || !apply_contents(args, &file->scenario, error)) {
+        !apply_ports(args, file, error) || !apply_contents(args, &file->scenario, error)) {
         layout_file_free(file);
         return STATUS_INVALID;
     }
@@ -96,4 +126,34 @@ Status input_open(const Args *args, LayoutFile *file, Error *error) {
         args_notice_settings(args, &FLOOR_SETTINGS, &file->scenario);
     }
     return status;
+}
+
+/* What the file marks, if a user would expect that to count; else NULL. */
+static const char *notable_marks(const Scenario *scenario, const char *name) {
+    const Layout *layout = &scenario->layout;
+    if (strcmp(name, "escort") == 0 && scenario_find(scenario, CONTENT_ESCORT, NULL) > 1) {
+        return "the escorts";
+    }
+    if (strcmp(name, "output") == 0 && layout_count_outputs(layout) > 1) {
+        return "the outputs";
+    }
+    if (strcmp(name, "input") == 0 && layout_count_inputs(layout) > 0) {
+        return "the inputs";
+    }
+    return strcmp(name, "demand") == 0 && layout_has_demand(layout) ? "the demands" : NULL;
+}
+
+void input_notice_marks(const Args *args, const Scenario *scenario, const char *names,
+                        const char *reason) {
+    char *words = alloc_string(names);
+    for (char *rest = words; rest;) {
+        const char *name = strsep(&rest, " ");
+        const char *marks = notable_marks(scenario, name);
+        if (args_has(args, name)) {
+            args_notice(args, name, reason);
+        } else if (marks) {
+            message_print("%s marked in the layout have no effect: %s", marks, reason);
+        }
+    }
+    free(words);
 }

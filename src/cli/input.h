@@ -15,4 +15,9 @@ Status input_read(const Args *args, const char *source, LayoutFile *file, Error 
 /* The same for the first operand, with any notice printed on standard error. */
 Status input_open(const Args *args, LayoutFile *file, Error *error);
 
+/* Like args_notice, for any of "output input escort load demand", and also where the layout marks
+ * them. One output, one escort and the requests are in most layouts, so those get no notice. */
+void input_notice_marks(const Args *args, const Scenario *scenario, const char *names,
+                        const char *reason);
+
 #endif

@@ -2,9 +2,12 @@
 #include "config.h"
 
 #include <errno.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "cli/args.h"
 #include "cli/help.h"
@@ -41,11 +44,32 @@ static const Command *find_command(const char *word) {
     return &SCREEN_COMMAND;
 }
 
+static void print_help(const Command *command) {
+    if (command == &SCREEN_COMMAND) {
+        help_print_overview(COMMANDS, COUNT_OF(COMMANDS));
+    } else {
+        help_print_command(command);
+    }
+}
+
+/* `upbs help [COMMAND]` */
+static Status run_help(int count, char **words, Error *error) {
+    const char *topic = count > 1 && words[1][0] != '-' ? words[1] : "help";
+    if (find_command(topic) == &SCREEN_COMMAND && strcmp(topic, "help") != 0) {
+        return error_set(error, STATUS_INVALID, "unknown command '%.60s'; see 'upbs help'", topic);
+    }
+    print_help(find_command(topic));
+    return STATUS_OK;
+}
+
 static Status run(int count, char **words, Error *error) {
     if (count > 0 && strcmp(words[0], "--version") == 0) {
         puts("upbs " PACKAGE_VERSION
              "\nLicence: GNU GPL version 3 or later. There is no warranty.");
         return STATUS_OK;
+    }
+    if (count > 0 && strcmp(words[0], "help") == 0) {
+        return run_help(count, words, error);
     }
     const Command *command = find_command(count > 0 ? words[0] : "");
     const int skipped = command == &SCREEN_COMMAND ? 0 : 1;
@@ -54,24 +78,36 @@ static Status run(int count, char **words, Error *error) {
     if (status == STATUS_OK && !args.wants_help) {
         status = command->run(&args, error);
         progress_stop();
-    } else if (status == STATUS_OK && command == &SCREEN_COMMAND) {
-        help_print_overview(COMMANDS, COUNT_OF(COMMANDS));
+        if (status == STATUS_OK) {
+            args_notice_file_names(&args);
+        }
     } else if (status == STATUS_OK) {
-        help_print_command(command);
+        print_help(command);
     }
     args_free(&args);
     return status;
 }
 
+/* A reader like head(1) closes the pipe once it has enough. */
+static bool reader_has_left(void) {
+    struct stat kind;
+    struct pollfd output = {.fd = STDOUT_FILENO, .events = POLLOUT};
+    return fstat(STDOUT_FILENO, &kind) == 0 && S_ISFIFO(kind.st_mode) && poll(&output, 1, 0) > 0 &&
+           (output.revents & (POLLERR | POLLHUP));
+}
+
 int main(int argc, char **argv) {
-    /* A closed pipe or a file size limit then shows as a failed write, with its cause. */
+    /* A command then still saves its files after a pipe has closed, and a file size limit shows as
+     * a failed write. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
 
     Error error = {{0}};
     Status status = run(argc - 1, argv + 1, &error);
-    if (fflush(stdout) != 0 || ferror(stdout)) {
-        status = error_set(&error, STATUS_FAILED, "cannot write the results: %s", strerror(errno));
+    const bool failed = fflush(stdout) != 0 || ferror(stdout);
+    const int cause = errno;
+    if (failed && cause != EPIPE && !reader_has_left()) {
+        status = error_set(&error, STATUS_FAILED, "cannot write the results: %s", strerror(cause));
     }
     if (status != STATUS_OK && error.text[0]) {
         message_print("%s", error.text);

@@ -15,7 +15,7 @@ enum { REFRESH_MS = 250, LINE_WIDTH = 60, ECHO_MS = 1000 };
 const Option LIMIT_OPTIONS[] = {
     {"time-limit", "SECONDS",
      "stop after this long, such as 90 or 2m, with the best answer so far; 0 for no limit"},
-    {"threads", "N", "use N threads (default: one per processor)"},
+    {"threads", "N", "use N threads (default: one per processor that it may use)"},
     {"seed", "N", "seed the random numbers (default 1)"},
     {0},
 };
@@ -32,12 +32,12 @@ static struct {
 } display;
 
 /* A second interrupt ends the program on the spot, unless it is an echo of the first: timeout(1)
- * and batch systems signal both the process and its group. */
+ * and batch systems signal both the process and its group. A hang-up never means "at once". */
 static void on_interrupt(int signal_number) {
     const long long now_ms = (long long)(clock_seconds() * 1000);
     if (!interruption) {
         interrupted_ms = now_ms;
-    } else if (now_ms - interrupted_ms > ECHO_MS) {
+    } else if (signal_number != SIGHUP && now_ms - interrupted_ms > ECHO_MS) {
         signal(signal_number, SIG_DFL);
         raise(signal_number);
     }
@@ -45,11 +45,17 @@ static void on_interrupt(int signal_number) {
     control_cancel(&control);
 }
 
+/* A signal that the caller ignores, as nohup does and a shell for a background job, stays so. */
 static void catch_interrupts(void) {
+    static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
     struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
     sigfillset(&action.sa_mask);
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
+    for (int i = 0; i < COUNT_OF(signals); i++) {
+        struct sigaction before;
+        if (sigaction(signals[i], NULL, &before) == 0 && before.sa_handler != SIG_IGN) {
+            sigaction(signals[i], &action, NULL);
+        }
+    }
 }
 
 /* Uses only carriage returns, so that a dumb terminal shows it too. */

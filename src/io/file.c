@@ -7,9 +7,20 @@
 #include <limits.h>
 #include <stdbool.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#if defined __linux__ && defined HAVE_SYS_XATTR_H
+#include <linux/limits.h>
+#include <sys/xattr.h>
+#elif defined HAVE_SYS_ACL_H
+#include <sys/acl.h>
+#endif
+
+#include "upbs/base/alloc.h"
 
 enum { MAX_LINKS = 40, MAX_TEMPORARIES = 1000 };
 
@@ -118,6 +129,53 @@ static int create_temporary(const char *target, mode_t mode, Buffer *name) {
     return descriptor;
 }
 
+/* Under an ACL the mode's group bits are only a mask, so the mode alone would widen the group's
+ * access. The new file may also have been handed an ACL by its folder. */
+static int inherit_acl(int descriptor, const char *old) {
+#if defined __linux__ && defined HAVE_SYS_XATTR_H
+    static const char name[] = "system.posix_acl_access";
+    char *acl = alloc_array(XATTR_SIZE_MAX, 1);
+    const ssize_t size = getxattr(old, name, acl, XATTR_SIZE_MAX);
+    const int cause =
+        size > 0 && fsetxattr(descriptor, name, acl, (size_t)size, 0) != 0 ? errno : 0;
+    if (size <= 0) {
+        fremovexattr(descriptor, name);
+    }
+    free(acl);
+    return cause;
+#elif defined HAVE_SYS_ACL_H
+#if defined __APPLE__
+    const acl_type_t type = ACL_TYPE_EXTENDED;
+#else
+    const acl_type_t type = pathconf(old, _PC_ACL_NFS4) > 0 ? ACL_TYPE_NFS4 : ACL_TYPE_ACCESS;
+#endif
+    acl_t acl = acl_get_file(old, type);
+    if (!acl) {
+        return 0;
+    }
+    const int cause = acl_set_fd_np(descriptor, acl, type) != 0 ? errno : 0;
+    acl_free(acl);
+    return cause;
+#else
+    (void)descriptor;
+    (void)old;
+    return 0;
+#endif
+}
+
+/* The new name lasts through a power cut only once its folder is on the disk. The file is in place
+ * by now, and some file systems refuse this, so a failure is no error. */
+static void sync_folder(const char *target) {
+    Buffer folder = {0};
+    buffer_printf(&folder, "%.*s.", folder_length(target), target);
+    const int descriptor = open(folder.data, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (descriptor >= 0) {
+        fsync(descriptor);
+        close(descriptor);
+    }
+    buffer_free(&folder);
+}
+
 /* As far as allowed: only root may give a file away, and some file systems have no modes. */
 static bool inherit_access(int descriptor, const struct stat *old) {
     const bool owned = fchown(descriptor, old->st_uid, old->st_gid) == 0 ||
@@ -137,6 +195,7 @@ static int replace(const char *target, const struct stat *old, const void *bytes
     if (descriptor >= 0) {
         if (old) {
             inherit_access(descriptor, old);
+            cause = cause != 0 ? cause : inherit_acl(descriptor, target);
         }
         if (cause == 0 && fsync(descriptor) != 0 && errno != EINVAL) {
             cause = errno;
@@ -147,6 +206,8 @@ static int replace(const char *target, const struct stat *old, const void *bytes
         }
         if (cause != 0) {
             unlink(temporary.data);
+        } else {
+            sync_folder(target);
         }
     }
     buffer_free(&temporary);
@@ -164,7 +225,8 @@ static int store(const char *path, const void *bytes, size_t length) {
     const bool exists = stat(path, &old) == 0;
     /* A device, a pipe or /dev/stdout cannot be replaced, only written to. */
     if (exists && is_standard_output(&old)) {
-        return fflush(stdout) != 0 ? errno : write_all(STDOUT_FILENO, bytes, length);
+        const int cause = fflush(stdout) != 0 ? errno : write_all(STDOUT_FILENO, bytes, length);
+        return cause == EPIPE ? 0 : cause; /* the reader has all that it wanted */
     }
     if (exists && !S_ISREG(old.st_mode)) {
         const int descriptor = open(path, O_WRONLY | O_CLOEXEC);
@@ -219,4 +281,16 @@ bool file_is_same(const char *path, const char *other) {
     }
     const int found = strcmp(other, "-") == 0 ? fstat(STDIN_FILENO, &b) : stat(other, &b);
     return found == 0 && S_ISREG(a.st_mode) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
+const char *file_name_warning(const char *path) {
+    static const char *const workbooks[] = {".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".numbers"};
+    const char *extension = strrchr(path, '.');
+    for (int i = 0; extension && i < COUNT_OF(workbooks); i++) {
+        if (strcasecmp(extension, workbooks[i]) == 0) {
+            return "this is CSV text, not a workbook; end the name in .csv, or a spreadsheet may "
+                   "refuse it";
+        }
+    }
+    return NULL;
 }

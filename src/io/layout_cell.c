@@ -7,9 +7,9 @@
 
 /* An axis is its place here, modulo 4. */
 static const char AXIS_SYMBOLS[] = "BHVX+-|";
-static const char MARK_SYMBOLS[] = "ERO";
+static const char MARK_SYMBOLS[] = "ERIO";
 
-typedef enum { MARK_ESCORT, MARK_REQUEST, MARK_OUTPUT, MARK_COUNT } Mark;
+typedef enum { MARK_ESCORT, MARK_REQUEST, MARK_INPUT, MARK_OUTPUT, MARK_COUNT } Mark;
 
 static const char *find_symbol(const char *symbols, char character) {
     return character ? strchr(symbols, toupper((unsigned char)character)) : NULL;
@@ -26,22 +26,56 @@ static const char *skip_any(const char *text, const char *end, const char *skipp
     return text;
 }
 
+/* Reads the number after a '*' and returns its end, or NULL. */
+static const char *scan_demand(const char *text, const char *end, int *demand) {
+    const char *start = skip_any(text, end, " ");
+    *demand = 0;
+    for (text = start; text < end && isdigit((unsigned char)*text); text++) {
+        *demand = min_int(*demand * 10 + (*text - '0'), MAX_DEMAND + 1);
+    }
+    const bool whole = text > start && (text == end || !strchr(".,", *text));
+    return whole && *demand <= MAX_DEMAND ? text : NULL;
+}
+
+static const char *settle(const bool *marked, CellMarks *marks) {
+    marks->output = marked[MARK_OUTPUT];
+    marks->input = marked[MARK_INPUT];
+    if (marked[MARK_ESCORT] && marked[MARK_REQUEST]) {
+        return "is both an escort and a requested load; keep E or R";
+    }
+    if (marked[MARK_ESCORT] || marked[MARK_REQUEST]) {
+        marks->content = marked[MARK_ESCORT] ? CONTENT_ESCORT : CONTENT_REQUESTED;
+    }
+    if (marks->axis == AXIS_NONE) {
+        if (marks->output || marks->input || marks->content != CONTENT_LOAD ||
+            marks->demand != DEFAULT_DEMAND) {
+            return "marks a cell that has no conveyor; write X alone, or another axis";
+        }
+        marks->content = CONTENT_NOTHING;
+    }
+    return NULL;
+}
+
 const char *cell_parse(const char *text, size_t length, CellMarks *marks) {
-    static const char unknown[] =
-        "is not a cell; write an axis (B, H, V or X) and any of the marks E, R and O";
+    static const char unknown[] = "is not a cell; write an axis (B, H, V or X), any of the marks "
+                                  "E, R, I and O, and any demand like *8";
     const char *end = text + length;
     const char *axis = NULL;
     bool marked[MARK_COUNT] = {false};
+    bool weighted = false;
+    *marks = (CellMarks){.demand = DEFAULT_DEMAND};
     text = skip_any(text, end, " '"); /* an apostrophe keeps + and - as text in a spreadsheet */
     if (text == end) {
         return unknown;
     }
-    for (; text < end; text = skip_any(text + 1, end, " ")) {
-        if (find_symbol("I", *text)) {
-            text = skip_any(text + 1, end, " /");
-            if (text == end || !find_symbol("O", *text)) {
-                return unknown;
+    for (; text < end; text = skip_any(text, end, " ")) {
+        if (*text == '*' && !weighted) {
+            weighted = true;
+            text = scan_demand(text + 1, end, &marks->demand);
+            if (!text) {
+                return "has no usable demand; write * and a whole number from 0 to 1000";
             }
+            continue;
         }
         const char *mark = find_symbol(MARK_SYMBOLS, *text);
         if (!cell_has_symbol(*text)) {
@@ -55,23 +89,12 @@ const char *cell_parse(const char *text, size_t length, CellMarks *marks) {
             marked[mark - MARK_SYMBOLS] = true;
         } else {
             axis = find_symbol(AXIS_SYMBOLS, *text);
+            marks->axis = (Axis)((axis - AXIS_SYMBOLS) % 4);
         }
+        const char *next = skip_any(text + 1, end, " /");
+        text = find_symbol("I", *text) && next < end && find_symbol("O", *next) ? next : text + 1;
     }
-    *marks = (CellMarks){.axis = axis ? (Axis)((axis - AXIS_SYMBOLS) % 4) : AXIS_BOTH,
-                         .output = marked[MARK_OUTPUT]};
-    if (marked[MARK_ESCORT] && marked[MARK_REQUEST]) {
-        return "is both an escort and a requested load; keep E or R";
-    }
-    if (marked[MARK_ESCORT] || marked[MARK_REQUEST]) {
-        marks->content = marked[MARK_ESCORT] ? CONTENT_ESCORT : CONTENT_REQUESTED;
-    }
-    if (marks->axis == AXIS_NONE) {
-        if (marks->output || marks->content != CONTENT_LOAD) {
-            return "marks a cell that has no conveyor; write X alone, or another axis";
-        }
-        marks->content = CONTENT_NOTHING;
-    }
-    return NULL;
+    return settle(marked, marks);
 }
 
 bool cell_is_valid(const char *text) {
@@ -79,9 +102,21 @@ bool cell_is_valid(const char *text) {
     return cell_parse(text, strlen(text), &marks) == NULL;
 }
 
+void cell_apply(CellMarks marks, Scenario *scenario, Cell cell) {
+    scenario->layout.axis[cell] = marks.axis;
+    scenario->layout.output[cell] = marks.output;
+    scenario->layout.input[cell] = marks.input;
+    layout_set_demand(&scenario->layout, cell, marks.demand);
+    scenario->start[cell] = marks.content;
+}
+
 void cell_format(const Scenario *scenario, Cell cell, Buffer *text) {
+    const Layout *layout = &scenario->layout;
     const Content content = scenario->start[cell];
-    buffer_printf(text, "%c%s%s%s", axis_letter(scenario->layout.axis[cell]),
+    buffer_printf(text, "%c%s%s%s%s", axis_letter(layout->axis[cell]),
                   content == CONTENT_ESCORT ? "E" : "", content == CONTENT_REQUESTED ? "R" : "",
-                  scenario->layout.output[cell] ? "O" : "");
+                  layout->input[cell] ? "I" : "", layout->output[cell] ? "O" : "");
+    if (layout_demand(layout, cell) != DEFAULT_DEMAND) {
+        buffer_printf(text, "*%d", layout_demand(layout, cell));
+    }
 }

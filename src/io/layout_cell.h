@@ -1,4 +1,4 @@
-/* One cell of a layout file: an axis and any marks, like "BEO". */
+/* One cell of a layout file: an axis and any marks, like "BEO" or "H*8". */
 #ifndef UPBS_IO_LAYOUT_CELL_H
 #define UPBS_IO_LAYOUT_CELL_H
 
@@ -11,6 +11,8 @@ typedef struct {
     Axis axis;
     Content content;
     bool output;
+    bool input;
+    int demand;
 } CellMarks;
 
 /* Reads `length` bytes of `text`. Returns NULL, or else why they are no cell, as words that follow
@@ -22,6 +24,7 @@ bool cell_is_valid(const char *text);
 /* Whether a character can be part of a cell. */
 bool cell_has_symbol(char character);
 
+void cell_apply(CellMarks marks, Scenario *scenario, Cell cell);
 void cell_format(const Scenario *scenario, Cell cell, Buffer *text);
 
 #endif

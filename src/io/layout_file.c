@@ -126,8 +126,16 @@ static void note_encoding(const Sheet *sheet, Buffer *notice) {
     if (sheet->doubtful_encoding) {
         buffer_printf(
             notice,
-            "%s%s the text was read as Windows-1252; if it looks wrong, save the file as CSV UTF-8",
-            notice->length > 0 ? "" : buffer_text(&sheet->origin), notice->length > 0 ? ";" : ":");
+            "%s: the text was read as Windows-1252; if it looks wrong, save the file as CSV UTF-8",
+            buffer_text(&sheet->origin));
+    }
+}
+
+/* I/O on every output says only what holds anyway, so such a file stays one of format 1. */
+static void drop_implied_inputs(LayoutFile *file) {
+    Layout *layout = &file->scenario.layout;
+    if (file->format < 2 && memcmp(layout->input, layout->output, sizeof layout->input) == 0) {
+        memset(layout->input, 0, sizeof layout->input);
     }
 }
 
@@ -135,6 +143,7 @@ static void note_encoding(const Sheet *sheet, Buffer *notice) {
 static Status read_sheet(Sheet *sheet, LayoutFile *file, Error *error) {
     LayoutFile read = {0};
     settings_reset(&FLOOR_SETTINGS, &read.scenario);
+    note_encoding(sheet, &read.notice);
     Reading reading = {.sheet = sheet,
                        .file = &read,
                        .is_setting = alloc_array((size_t)sheet->row_count, sizeof(bool))};
@@ -145,8 +154,8 @@ static Status read_sheet(Sheet *sheet, LayoutFile *file, Error *error) {
         grid_read(sheet, reading.grid, reading.grid_count, &read, error) == STATUS_OK &&
         check_column_labels(&reading, error) == STATUS_OK;
     if (valid) {
+        drop_implied_inputs(&read);
         keep_comments_above(&reading, INT_MAX);
-        note_encoding(sheet, &read.notice);
         layout_file_free(file);
         *file = read;
     } else {
@@ -165,20 +174,45 @@ Status layout_file_parse(const char *origin, const void *bytes, size_t length, L
 }
 
 static bool looks_like_size(const char *source) {
-    return strpbrk(source, "xX") && strpbrk(source, "0123456789") &&
-           source[strspn(source, "0123456789xX ")] == '\0';
+    static const char digits[] = "0123456789 ";
+    const TextPair sides = parse_split_size(source);
+    return sides.split && strpbrk(source, "0123456789") &&
+           sides.first[strspn(sides.first, digits)] == '\0' &&
+           sides.second[strspn(sides.second, "0123456789 xX")] == '\0' &&
+           (*sides.first || *sides.second);
 }
 
-static Status open_size(const char *source, LayoutFile *file, Error *error) {
+/* As `upbs design` prints it: rows of letters joined by '/'. */
+static bool looks_like_grid(const char *source) {
+    return strchr(source, '/') && source[0] != '/' && source[strspn(source, "BHVXbhvx/")] == '\0';
+}
+
+/* The escort starts on the output. */
+static Status open_plain(Status (*parse)(const char *, Layout *, Error *), const char *source,
+                         LayoutFile *file, Error *error) {
     Layout layout;
-    const Status status = layout_parse_size(source, &layout, error);
-    if (status == STATUS_OK) {
-        layout_file_free(file);
-        scenario_init(&file->scenario, &layout);
-        file->scenario.start[0] = CONTENT_ESCORT;
-        file->from_path = false;
+    const Status status = parse(source, &layout, error);
+    if (status != STATUS_OK) {
+        return status;
     }
-    return status;
+    if (layout_count_axis(&layout, AXIS_NONE) == layout_cell_count(&layout)) {
+        return error_set(error, STATUS_INVALID, "'%.40s' has no conveyor; write B, H or V", source);
+    }
+    layout_file_free(file);
+    *file = (LayoutFile){0};
+    Cell output = 0;
+    while (layout.axis[output] == AXIS_NONE) {
+        output++;
+    }
+    if (output > 0) {
+        buffer_printf(&file->notice, NO_OUTPUT_NOTICE ", so it is %s",
+                      cell_name(&layout, output).text);
+    }
+    layout.output[0] = false;
+    layout.output[output] = true;
+    scenario_init(&file->scenario, &layout);
+    file->scenario.start[output] = CONTENT_ESCORT;
+    return STATUS_OK;
 }
 
 static Status refuse_unknown(const char *source, Error *error) {
@@ -206,7 +240,10 @@ Status layout_file_open(const char *source, LayoutFile *file, Error *error) {
             return layout_file_parse(bundled->name, bundled->text, bundled->length, file, error);
         }
         if (looks_like_size(source)) {
-            return open_size(source, file, error);
+            return open_plain(layout_parse_size, source, file, error);
+        }
+        if (cause != 0 && looks_like_grid(source)) {
+            return open_plain(layout_parse_grid, source, file, error);
         }
         if (cause == ENOENT) {
             return refuse_unknown(source, error);
@@ -221,6 +258,16 @@ Status layout_file_open(const char *source, LayoutFile *file, Error *error) {
         file->from_path = S_ISREG(found.st_mode);
     }
     return status;
+}
+
+/* That part of the notice is always its last. */
+void layout_file_withdraw_output_notice(LayoutFile *file) {
+    const char *part = strstr(buffer_text(&file->notice), NO_OUTPUT_NOTICE);
+    if (part) {
+        const bool alone = part - file->notice.data < 2 || part[-2] != ';';
+        file->notice.length = alone ? 0 : (size_t)(part - 2 - file->notice.data);
+        file->notice.data[file->notice.length] = '\0';
+    }
 }
 
 void layout_file_format(const LayoutFile *file, Buffer *text) {

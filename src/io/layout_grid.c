@@ -91,10 +91,7 @@ static Status read_row(const Grid *grid, int index, Scenario *scenario, Error *e
                                 strlen(field) > 3 ? ", or start a note with #" : "");
         }
         if (inside) {
-            const Cell cell = layout_cell(&scenario->layout, col, from_south - 1);
-            scenario->layout.axis[cell] = marks.axis;
-            scenario->layout.output[cell] = marks.output;
-            scenario->start[cell] = marks.content;
+            cell_apply(marks, scenario, layout_cell(&scenario->layout, col, from_south - 1));
         }
     }
     if (row.first != grid->usual.first || row.end != grid->usual.end) {
@@ -167,8 +164,8 @@ static Status assume_output(const Grid *grid, LayoutFile *file, Error *error) {
                             "no output is marked, and 1,1 has no conveyor; add O to a cell");
     }
     layout->output[0] = true;
-    add_notice(grid, grid->count - 1,
-               "no output is marked, so it is 1,1; add O to a cell to choose", file);
+    add_notice(grid, grid->count - 1, NO_OUTPUT_NOTICE ", so it is 1,1; add O to a cell to choose",
+               file);
     return STATUS_OK;
 }
 

@@ -108,7 +108,7 @@ static Pair split_row(const Sheet *sheet, int row) {
     return pair;
 }
 
-static Status check_format(const char *value, Error *error) {
+static Status check_format(const char *value, int *format, Error *error) {
     int version = 0;
     if (strncasecmp(value, "upbs-", 5) != 0 ||
         parse_int(value + 5, 1, INT_MAX, &version, NULL) != STATUS_OK) {
@@ -121,12 +121,13 @@ static Status check_format(const char *value, Error *error) {
                          "'%.40s' is newer than upbs-%d, which this upbs reads; update upbs", value,
                          FORMAT_VERSION);
     }
+    *format = version;
     return STATUS_OK;
 }
 
 static Status apply(int index, const char *value, LayoutFile *file, Error *error) {
     if (index == OWN_FORMAT) {
-        return check_format(value, error);
+        return check_format(value, &file->format, error);
     }
     if (index == OWN_NAME) {
         buffer_printf(&file->name, "%s", value);

@@ -8,6 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "upbs/base/parse.h"
+
 static const char AXIS_LETTERS[] = "BHVX";
 
 const char *direction_name(Direction direction) {
@@ -136,7 +138,13 @@ static bool scan_pair(const char *text, const char *separators, long *first, lon
 Status layout_parse_cell(const Layout *layout, const char *text, Cell *cell, Error *error) {
     long col = 0;
     long row = 0;
-    if (!scan_pair(text, ",:", &col, &row)) {
+    char inner[40];
+    const size_t length = strlen(text);
+    const bool bracketed = length > 2 && length < sizeof inner &&
+                           ((text[0] == '(' && text[length - 1] == ')') ||
+                            (text[0] == '[' && text[length - 1] == ']'));
+    snprintf(inner, sizeof inner, "%.*s", bracketed ? (int)length - 2 : 0, text + bracketed);
+    if (!scan_pair(bracketed ? inner : text, ",:", &col, &row)) {
         return error_set(error, STATUS_INVALID, "'%.40s' is not a cell; write COL,ROW, like 3,2",
                          text);
     }
@@ -152,7 +160,10 @@ Status layout_parse_cell(const Layout *layout, const char *text, Cell *cell, Err
 Status layout_parse_size(const char *text, Layout *layout, Error *error) {
     long cols = 0;
     long rows = 0;
-    if (!scan_pair(text, "xX", &cols, &rows)) {
+    const TextPair sides = parse_split_size(text);
+    char plain[sizeof sides];
+    snprintf(plain, sizeof plain, "%sx%s", sides.first, sides.second);
+    if (!scan_pair(plain, "x", &cols, &rows)) {
         return error_set(error, STATUS_INVALID, "'%.40s' is not a size; write COLSxROWS, like 6x5",
                          text);
     }

@@ -21,8 +21,12 @@ Status file_check_size(const char *origin, size_t length, size_t limit, Error *e
 /* Whether writing `path` would replace `other`, which may be "-" or may not exist yet. */
 bool file_is_same(const char *path, const char *other);
 
+/* A warning if text is saved under the name of a workbook, such as .xlsx; else NULL. */
+const char *file_name_warning(const char *path);
+
 /* Replaces `path` in one step, or returns STATUS_FAILED and leaves it as it was. It keeps the
- * file's permissions, writes through symbolic links, and writes a device or a pipe in place. */
+ * file's permissions and ACL, writes through symbolic links, and writes a device or a pipe in
+ * place. */
 Status file_write(const char *path, const void *bytes, size_t length, Error *error);
 
 #endif
