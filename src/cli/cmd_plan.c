@@ -145,8 +145,10 @@ static void print_solution(const Args *args, const Scenario *scenario, const Sol
         plan_file_format(scenario, &solution->plan, &text);
         fputs(buffer_text(&text), stdout);
         buffer_free(&text);
-        if (!solution->optimal && !solution->path_optimal) { /* the rows cannot say so */
-            message_print("this plan is not proved optimal; --summary gives its lower bound");
+        if (!solution->optimal) { /* the rows cannot say so */
+            message_print("this plan is %s; --summary gives its lower bound",
+                          solution->path_optimal ? "optimal for its path only"
+                                                 : "not proved optimal");
         }
         return;
     }

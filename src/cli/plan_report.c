@@ -40,18 +40,21 @@ void plan_report_steps(const Scenario *scenario, const Plan *plan) {
     buffer_free(&progress);
 }
 
-static void print_row(const Solution *solution, ScoreWeights weights) {
+static void print_row(const Scenario *scenario, const Solution *solution, ScoreWeights weights) {
     const bool weighted = weights_given(weights);
     const bool on_path = solution->engine == ENGINE_ME;
     char header[128];
-    snprintf(header, sizeof header, "makespan,flowtime,moves,lower_bound,optimal,engine%s%s",
+    snprintf(header, sizeof header,
+             "makespan,flowtime,moves,lower_bound,optimal,engine%s%s,seconds",
              on_path ? ",path_optimal" : "", weighted ? ",weighted" : "");
     Table table;
     table_init(&table, header);
     table_add(&table, "%lld", (long long)solution->score.makespan);
     table_add(&table, "%lld", (long long)solution->score.flowtime);
     table_add(&table, "%lld", (long long)solution->score.moves);
-    table_add(&table, "%.12g", weighted ? solution->weighted_bound : (double)solution->lower_bound);
+    const double unit = scenario->objective == OBJECTIVE_SECONDS ? MS_PER_SECOND : 1;
+    table_add(&table, "%.12g",
+              weighted ? solution->weighted_bound : (double)solution->lower_bound / unit);
     table_add_yes_no(&table, solution->optimal);
     table_add(&table, "%s", ENGINE_CHOICES.names[solution->engine]);
     if (on_path) {
@@ -59,6 +62,11 @@ static void print_row(const Solution *solution, ScoreWeights weights) {
     }
     if (weighted) {
         table_add(&table, "%.12g", weights_cost(weights, solution->score));
+    }
+    if (timing_known(&scenario->timing)) {
+        table_add(&table, "%.12g", (double)solution->score.milliseconds / MS_PER_SECOND);
+    } else {
+        table_add(&table, "%s", "");
     }
     table_finish(&table, true);
 }
@@ -69,17 +77,24 @@ static void print_proof(const Scenario *scenario, const Solution *solution, Scor
     printf("%-14s", "Optimal");
     if (solution->optimal) {
         printf("yes, in %s\n", goal);
-        return;
+    } else {
+        ObjectiveText bound = objective_text(scenario->objective, solution->lower_bound);
+        if (weighted) {
+            snprintf(bound.text, sizeof bound.text, "%.12g", solution->weighted_bound);
+        }
+        printf("%s; the lower bound on %s is %s\n",
+               solution->path_optimal ? "for this path only" : "not proved", goal, bound.text);
     }
-    printf("%s; the lower bound on %s is %.12g\n",
-           solution->path_optimal ? "for this path only" : "not proved", goal,
-           weighted ? solution->weighted_bound : (double)solution->lower_bound);
+    if (solution->optimal || solution->path_optimal) {
+        printf("%-14sthe floor, the rule%s where escorts and loads start%s\n", "Held fixed",
+               solution->optimal ? " and" : ",", solution->optimal ? "" : ", and the path");
+    }
 }
 
 void plan_report_summary(const Scenario *scenario, const Solution *solution, ScoreWeights weights,
                          bool as_csv) {
     if (as_csv) {
-        print_row(solution, weights);
+        print_row(scenario, solution, weights);
         return;
     }
     const Score score = solution->score;
@@ -87,6 +102,9 @@ void plan_report_summary(const Scenario *scenario, const Solution *solution, Sco
     printf("%-14s%lld step%s\n", "Makespan", (long long)score.makespan, plural(score.makespan));
     printf("%-14s%lld step%s\n", "Flowtime", (long long)score.flowtime, plural(score.flowtime));
     printf("%-14s%lld\n", "Load moves", (long long)score.moves);
+    if (timing_known(&scenario->timing)) {
+        printf("%-14s%s\n", "Duration", objective_text(OBJECTIVE_SECONDS, score.milliseconds).text);
+    }
     if (weights_given(weights)) {
         printf("%-14s%.12g\n", "Weighted sum", weights_cost(weights, score));
     }

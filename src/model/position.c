@@ -33,10 +33,11 @@ int step_milliseconds(const Layout *layout, RunTimes times, Step step) {
 }
 
 int64_t score_value(Score score, Objective objective) {
-    if (objective == OBJECTIVE_MAKESPAN) {
-        return score.makespan;
-    }
-    return objective == OBJECTIVE_FLOWTIME ? score.flowtime : score.moves;
+    const int64_t values[] = {[OBJECTIVE_MAKESPAN] = score.makespan,
+                              [OBJECTIVE_FLOWTIME] = score.flowtime,
+                              [OBJECTIVE_MOVES] = score.moves,
+                              [OBJECTIVE_SECONDS] = score.milliseconds};
+    return values[objective];
 }
 
 static void retrieve_if_out(const Scenario *scenario, After after, Position *position, Cell cell) {

@@ -6,7 +6,7 @@
 
 static const char *const MOVE_RULE_NAMES[] = {"tandem", "block", "single"};
 static const char *const AFTER_NAMES[] = {"leave", "continue", "stay"};
-static const char *const OBJECTIVE_NAMES[] = {"makespan", "flowtime", "moves"};
+static const char *const OBJECTIVE_NAMES[] = {"makespan", "flowtime", "moves", "seconds"};
 
 const Choices MOVE_RULE_CHOICES = {MOVE_RULE_NAMES, COUNT_OF(MOVE_RULE_NAMES)};
 const Choices AFTER_CHOICES = {AFTER_NAMES, COUNT_OF(AFTER_NAMES)};

@@ -32,7 +32,9 @@ static const EngineScope SCOPES[] = {
         {.title = "FW+LP",
          .uses = {[ENGINE_FOR_PLAN] = true, [ENGINE_FOR_MODEL] = true, [ENGINE_FOR_ERD] = true},
          .most_cells = FLOYD_MAX_CELLS,
-         .instant_cells = 200},
+         .instant_cells = 200,
+         .seconds = true,
+         .demand = true},
     [ENGINE_SEARCH] =
         {.title = "search",
          .uses = {[ENGINE_FOR_PLAN] = true, [ENGINE_FOR_ERD] = true, [ENGINE_FOR_DESIGN] = true},
@@ -61,7 +63,8 @@ const char *engine_title(Engine engine) {
 
 EngineNeeds engine_needs_of(const Scenario *scenario) {
     EngineNeeds needs = {.cells = layout_cell_count(&scenario->layout),
-                         .moves = scenario->rules.moves};
+                         .moves = scenario->rules.moves,
+                         .seconds = scenario->objective == OBJECTIVE_SECONDS};
     Position start;
     position_begin(scenario, &start);
     for (Cell cell = 0; cell < needs.cells; cell++) {

@@ -39,7 +39,7 @@ Status evaluator_run(const Layout *layout, EvaluateOptions options, Control *con
         return STATUS_INVALID;
     }
     if (engine == ENGINE_LP) {
-        return se_evaluate(layout, options.moves, control, evaluation, error);
+        return se_evaluate(layout, options.moves, (RunTimes){0}, control, evaluation, error);
     }
     if (options.escort_count == 1) {
         return sweep_evaluate(layout, options.moves, control, evaluation, error);

@@ -26,6 +26,10 @@ static Status choose(const Scenario *scenario, const PlanOptions *options, Engin
                          "decimals",
                          MAX_WEIGHT);
     }
+    if (scenario->objective == OBJECTIVE_SECONDS && !timing_known(&scenario->timing)) {
+        return error_set(error, STATUS_INVALID,
+                         "the objective seconds needs the cell size and the speed; set both");
+    }
     const Status status = request_check(scenario, finished, error);
     if (status != STATUS_OK) {
         return status;
@@ -36,6 +40,7 @@ static Status choose(const Scenario *scenario, const PlanOptions *options, Engin
     needs.use = use;
     needs.weights = weights_given(weights);
     needs.path = options->path.count > 0;
+    needs.seconds &= !needs.weights; /* they take the objective's place */
     return engine_choose(options->engine, needs, engine, error);
 }
 

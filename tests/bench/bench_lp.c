@@ -19,7 +19,8 @@ typedef struct {
 static void with_one_lp(void *context) {
     static Evaluation evaluation;
     Job *job = context;
-    const Status status = se_evaluate(&job->layout, MOVES_TANDEM, NULL, &evaluation, NULL);
+    const Status status =
+        se_evaluate(&job->layout, MOVES_TANDEM, (RunTimes){0}, NULL, &evaluation, NULL);
     job->total = status == STATUS_OK ? evaluation.tally.total : -1;
 }
 
@@ -40,7 +41,7 @@ static void with_an_lp_each(void *context) {
     Job *job = context;
     const Layout *layout = &job->layout;
     Floyd floyd;
-    floyd_run(layout, MOVES_TANDEM, OBJECTIVE_MAKESPAN, NULL, &floyd, NULL);
+    floyd_run(layout, MOVES_TANDEM, (RunTimes){0}, false, NULL, &floyd, NULL);
     job->total = 0;
     for (Cell load = 0; load < layout_cell_count(layout); load++) {
         for (Cell escort = 0; escort < layout_cell_count(layout); escort++) {

@@ -22,14 +22,34 @@ TEST(it_words_the_papers_figure_1) {
 }
 
 TEST(each_engine_says_what_it_proved) {
-    assert_summary("paper-4x4", SUMMARY "\n11,11,13,11,yes,lp\n");
+    assert_summary("paper-4x4", SUMMARY ",seconds\n11,11,13,11,yes,lp,\n");
     assert_summary("paper-4x4 --moves single --engine search",
-                   SUMMARY "\n13,13,13,13,yes,search\n");
-    assert_summary("3x3 --load 2,2 --engine teg", SUMMARY "\n5,5,5,5,yes,teg\n");
-    assert_summary("paper-4x4 --engine me", SUMMARY ",path_optimal\n11,11,13,5,no,me,yes\n");
+                   SUMMARY ",seconds\n13,13,13,13,yes,search,\n");
+    assert_summary("3x3 --load 2,2 --engine teg", SUMMARY ",seconds\n5,5,5,5,yes,teg,\n");
+    assert_summary("paper-4x4 --engine me",
+                   SUMMARY ",path_optimal,seconds\n11,11,13,5,no,me,yes,\n");
     assert_summary("3x3 --load 2,2 --weights 1,0,0.01",
-                   SUMMARY ",weighted\n5,5,5,5.05,yes,teg,5.05\n");
-    assert_summary("3x3 --escort 2,2 --load 1,1", SUMMARY "\n0,0,0,0,yes,search\n");
+                   SUMMARY ",weighted,seconds\n5,5,5,5.05,yes,teg,5.05,\n");
+    assert_summary("3x3 --escort 2,2 --load 1,1", SUMMARY ",seconds\n0,0,0,0,yes,search,\n");
+}
+
+TEST(a_proof_names_what_it_held_fixed) {
+    assert_contains(shell_run("upbs plan paper-4x4").out,
+                    "Held fixed    the floor, the rule and where escorts and loads start\n");
+    assert_contains(shell_run("upbs plan paper-4x4 --engine me").out, "start, and the path\n");
+    assert_contains(shell_run("upbs plan paper-4x4 --engine me --csv").err, "for its path only");
+    assert_lacks(shell_run("upbs plan 7x7 --load 7,7 --engine teg --memory 1").out, "Held fixed");
+}
+
+#define LONG_CELLS                                                                                 \
+    "5x5 --escort 1,1 --output 1,3 --output 4,1 --load 2,4 --cell-size 4x0.5 --speed 0.5"
+
+TEST(the_objective_seconds_prefers_the_quick_axis) {
+    assert_summary(LONG_CELLS, SUMMARY ",seconds\n5,5,7,5,yes,lp,26\n");
+    assert_summary(LONG_CELLS " --objective seconds", SUMMARY ",seconds\n5,5,7,19,yes,lp,19\n");
+    assert_summary(LONG_CELLS " --objective seconds --engine search",
+                   SUMMARY ",seconds\n5,5,7,19,yes,search,19\n");
+    assert_contains(shell_run("upbs plan " LONG_CELLS).out, "Duration      26 s\n");
 }
 
 TEST(a_path_is_given_by_its_turns) {
@@ -42,6 +62,7 @@ TEST(glpsol_gets_the_same_value_from_every_model) {
     static const char *const cases[][3] = {
         {"paper-4x4", "cut -d, -f1", "x_10_5_6"},
         {"paper-4x4 --objective moves", "cut -d, -f3", "y_6"},
+        {"paper-4x4 --objective seconds --cell-size 1.2x0.8 --speed 0.5", "cut -d, -f7", "y_6"},
         {TWO_LOADS " --engine teg", "cut -d, -f1", "escort_1_0_1"},
         {TWO_LOADS " --engine teg --objective flowtime --after continue", "cut -d, -f2", "busy_1"},
         {TWO_LOADS " --weights 2,0.5,0.25", "cut -d, -f7", "load_1_1_0"},
@@ -102,6 +123,8 @@ TEST(bad_requests_name_the_cause) {
         {"paper-4x4-greedy3 --path '2,3 2,1 1,1'", "2,3 moves only east-west"},
         {"paper-4x4 --engine search --write-lp m.lp", "no model to write"},
         {"paper-4x4 --write-lp missing/m.lp", "missing/m.lp"},
+        {"paper-4x4 --objective seconds", "needs the cell size and the speed"},
+        {"paper-4x4 --objective seconds --cell-size 1 --speed 1 --engine teg", "not seconds"},
         {"paper-4x4 --memory 0", "--memory: "},
     };
     for (int i = 0; i < COUNT_OF(cases); i++) {
@@ -116,6 +139,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(it_words_the_papers_figure_1),
         cmocka_unit_test(each_engine_says_what_it_proved),
+        cmocka_unit_test(a_proof_names_what_it_held_fixed),
+        cmocka_unit_test(the_objective_seconds_prefers_the_quick_axis),
         cmocka_unit_test(a_path_is_given_by_its_turns),
         cmocka_unit_test(glpsol_gets_the_same_value_from_every_model),
         cmocka_unit_test(a_model_can_be_printed_and_never_replaces_the_layout),

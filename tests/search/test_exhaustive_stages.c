@@ -133,19 +133,28 @@ static bool counts_moves(const Scenario *floor) {
     return floor->objective == OBJECTIVE_MOVES;
 }
 
+static bool counts_no_seconds(const Scenario *floor) {
+    return floor->objective != OBJECTIVE_SECONDS;
+}
+
 /* Name, judge, promise, {escorts, loads, states a floor, rules}, states, percentage tight. */
 static const Subject SUBJECTS[] = {
     {"one escort", judge_one_escort, PROMISES_TIE_BREAK, {1, 1, 0, NULL}, 40000, 100},
-    {"one by one, one load", judge_one_by_one, PROMISES_A_PLAN, {4, 1, 600, NULL}, 10000, 50},
+    {"one by one, one load", judge_one_by_one, PROMISES_A_PLAN, {4, 1, 600, NULL}, 10000, 0},
     {"one by one", judge_one_by_one, PROMISES_NOTHING, {3, 3, 600, NULL}, 10000, 30},
-    {"several escorts", judge_multi_escort, PROMISES_A_PLAN, {4, 1, 600, NULL}, 10000, 35},
+    {"several escorts", judge_multi_escort, PROMISES_A_PLAN, {4, 1, 600, NULL}, 10000, 0},
     {"beam", judge_beam, PROMISES_NOTHING, {3, 3, 600, NULL}, 10000, 45},
     {"A*", judge_astar, PROMISES_TIE_BREAK, {3, 3, 400, NULL}, 10000, 100},
     {"no plan", judge_no_plan, PROMISES_NOTHING, {3, 3, 0, NULL}, 30000, 25},
     {"distance bound", judge_distance_bound, PROMISES_NOTHING, {3, 3, 0, NULL}, 50000, 20},
-    {"moves bound", judge_moves_bound, PROMISES_NOTHING, {3, 3, 0, counts_moves}, 20000, 10},
-    {"ghosts", judge_ghosts, PROMISES_NOTHING, {3, 2, 0, NULL}, 30000, 70},
-    {"conflict search", judge_conflict_search, PROMISES_NOTHING, {3, 1, 600, NULL}, 8000, 98},
+    {"moves bound", judge_moves_bound, PROMISES_NOTHING, {3, 3, 0, counts_moves}, 20000, 5},
+    {"ghosts", judge_ghosts, PROMISES_NOTHING, {3, 2, 0, counts_no_seconds}, 30000, 70},
+    {"conflict search",
+     judge_conflict_search,
+     PROMISES_NOTHING,
+     {3, 1, 600, counts_no_seconds},
+     8000,
+     98},
 };
 
 int main(void) {

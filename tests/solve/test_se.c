@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+#include "solve/lp/se.h"
+#include "solve/search/planners/one_escort.h"
 #include "support/fixtures.h"
 #include "support/plain_search.h"
 #include "support/reference.h"
@@ -160,6 +162,46 @@ TEST(distances_go_round_the_load) {
     assert_memory_equal(steps, ((int[]){0, SE_UNREACHABLE, 3, 1, 2, 2}), sizeof steps);
 }
 
+/* The least milliseconds from `load` by A*, summed over the escort's cells. */
+static Tally quickest_from(const Floor *floor, RunTimes times, Cell load) {
+    Tally tally = {0};
+    for (Cell escort = 0; escort < floor->cells; escort++) {
+        if (escort == load || floor->layout->axis[escort] == AXIS_NONE) {
+            continue;
+        }
+        Plan plan = {0};
+        tally.unreachable +=
+            one_escort_quickest(floor, load, escort, times, NULL, &plan) != STATUS_OK;
+        for (int step = 0; step < plan.step_count; step++) {
+            tally.total += step_milliseconds(floor->layout, times, plan_step(&plan, step));
+        }
+        plan_free(&plan);
+    }
+    return tally;
+}
+
+TEST(weighted_distances_give_the_least_time_to_the_millisecond) {
+    static const RunTimes times[] = {{2200, 1200}, {1143, 1743}, {1, 999983}, {999983, 999979}};
+    static Evaluation evaluation;
+    Rng rng = rng_stream(14, 0);
+    for (int i = 0; i < 48; i++) {
+        const Layout layout =
+            fixture_random_layout(&rng, 2 + rng_below(&rng, 6), 2 + rng_below(&rng, 6), i % 3 * 12);
+        const MoveRule moves = i / 4 % 2 ? MOVES_SINGLE : MOVES_TANDEM;
+        assert_int_equal(se_evaluate(&layout, moves, times[i % 4], NULL, &evaluation, NULL),
+                         STATUS_OK);
+        Floor floor = floor_build(&layout, moves);
+        for (Cell load = 0; load < floor.cells; load++) {
+            const Tally expected = layout_is_storage(&layout, load)
+                                       ? quickest_from(&floor, times[i % 4], load)
+                                       : (Tally){0};
+            assert_int_equal(evaluation.per_cell[load].total, expected.total);
+            assert_int_equal(evaluation.per_cell[load].unreachable, expected.unreachable);
+        }
+        floor_free(&floor);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(it_gives_the_papers_table_1),
@@ -171,6 +213,7 @@ int main(void) {
         cmocka_unit_test(auto_takes_the_lp_where_it_is_instant),
         cmocka_unit_test(the_trace_adds_up_to_the_plan),
         cmocka_unit_test(distances_go_round_the_load),
+        cmocka_unit_test(weighted_distances_give_the_least_time_to_the_millisecond),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

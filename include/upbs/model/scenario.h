@@ -20,7 +20,12 @@ typedef enum {
 /* What becomes of a retrieved load. */
 typedef enum { AFTER_LEAVE, AFTER_CONTINUE, AFTER_STAY } After;
 
-typedef enum { OBJECTIVE_MAKESPAN, OBJECTIVE_FLOWTIME, OBJECTIVE_MOVES } Objective;
+typedef enum {
+    OBJECTIVE_MAKESPAN,
+    OBJECTIVE_FLOWTIME,
+    OBJECTIVE_MOVES,
+    OBJECTIVE_SECONDS, /* needs the timing; its values are in milliseconds */
+} Objective;
 
 extern const Choices MOVE_RULE_CHOICES;
 extern const Choices AFTER_CHOICES;

@@ -25,7 +25,7 @@ typedef struct {
 typedef struct {
     Plan plan;
     Score score;
-    int64_t lower_bound; /* on the objective, over all plans */
+    int64_t lower_bound; /* on the objective, over all plans; seconds count in milliseconds */
     bool optimal;        /* proved, over all plans */
     bool path_optimal;   /* ENGINE_ME: proved among the plans that follow its path */
     Engine engine;       /* the one that ran */
@@ -45,6 +45,13 @@ typedef struct {
     void (*improved)(const Solution *solution, void *context);
     void *context;
 } PlanOptions;
+
+typedef struct {
+    char text[32];
+} ObjectiveText;
+
+/* A value or a bound for people, like "11" or "26.4 s". Use it within one expression. */
+ObjectiveText objective_text(Objective objective, int64_t value);
 
 bool weights_given(ScoreWeights weights);
 double weights_cost(ScoreWeights weights, Score score);

@@ -255,12 +255,14 @@ static void describe_solution(const Scenario *scenario, const Solution *solution
         buffer_printf(caption, "; flowtime %lld", value);
     } else if (scenario->objective == OBJECTIVE_MOVES) {
         buffer_printf(caption, "; %lld load move%s", value, plural(value));
+    } else if (scenario->objective == OBJECTIVE_SECONDS) {
+        buffer_printf(caption, "; %s", objective_text(OBJECTIVE_SECONDS, value).text);
     }
     if (solution->optimal) {
         buffer_printf(caption, ", optimal");
     } else {
-        buffer_printf(caption, ", not proved optimal (lower bound %lld)",
-                      (long long)solution->lower_bound);
+        buffer_printf(caption, ", not proved optimal (lower bound %s)",
+                      objective_text(scenario->objective, solution->lower_bound).text);
     }
 }
 

@@ -8,7 +8,7 @@
 
 typedef int64_t Cost;
 
-enum { COST_SHIFT = 28 };
+enum { COST_SHIFT = 25 };
 
 #define COST_NONE (INT64_MAX / 4)
 
@@ -22,6 +22,13 @@ static inline int64_t cost_first(Cost cost) {
 
 static inline int64_t cost_second(Cost cost) {
     return cost - cost_of(cost_first(cost), 0);
+}
+
+/* What a run along each axis adds to the time that the scenario's objective counts: its
+ * milliseconds, or one step. */
+static inline RunTimes objective_run_times(const Scenario *scenario) {
+    return scenario->objective == OBJECTIVE_SECONDS ? timing_run_times(&scenario->timing)
+                                                    : (RunTimes){1, 1};
 }
 
 /* Load moves break ties. Where they are the objective, steps do. */

@@ -1,5 +1,6 @@
 /* The escort's network has two nodes for each cell: passing along its row, and along its column.
- * Going on along a line costs a load move, and turning starts a new run, which costs a step.
+ * Going on along a line costs a load move, and turning starts a new run, which costs that
+ * run's time.
  *
  * Floyd-Warshall admits the nodes as stopovers one by one, in any order. Never admitting the
  * load's two nodes gives the routes that neither enter nor cross its cell. Rather than start
@@ -10,13 +11,13 @@
 #include "solve/lp/floyd.h"
 
 #include <assert.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "upbs/base/alloc.h"
 
 enum {
-    FAR = INT32_MAX / 2,         /* no route; two of these still add up safely */
     HEAVY = 2 * FLOYD_MAX_CELLS, /* more than any route's steps or moves */
     LANES = 8,                   /* rows are padded to a multiple, for vector instructions */
 };
@@ -31,28 +32,37 @@ typedef struct {
 typedef struct {
     CellRange sources;
     int width;
-    int32_t *prices;
+    Price *prices;
 } Routes;
 
 static int node_of(Cell cell, Direction direction) {
     return 2 * cell + (direction_is_horizontal(direction) ? 0 : 1);
 }
 
-static int32_t *routes_from(const Routes *routes, int node) {
+static Price *routes_from(const Routes *routes, int node) {
     return routes->prices + (size_t)(node - 2 * routes->sources.first) * (size_t)routes->width;
 }
 
-static int32_t *pull_price(const Floyd *floyd, Pull pull) {
+static Price *pull_price(const Floyd *floyd, Pull pull) {
     const int cells = layout_cell_count(floyd->layout);
     return &floyd->prices[(pull.load * DIRECTION_COUNT + (int)pull.way) * cells + pull.escort];
 }
 
-static int onward_price(const Floyd *floyd) {
-    return floyd->move_price + (floyd->single ? floyd->step_price : 0);
+static Price run_price(const Floyd *floyd, Direction way) {
+    return floyd->time_price * run_times_along(floyd->times, way);
 }
 
-static int turn_price(const Floyd *floyd) {
-    return floyd->single ? 0 : floyd->step_price;
+static Price onward_price(const Floyd *floyd, Direction way) {
+    return floyd->move_price + (floyd->single ? run_price(floyd, way) : 0);
+}
+
+/* Of starting a run towards `way`. */
+static Price turn_price(const Floyd *floyd, Direction way) {
+    return floyd->single ? 0 : run_price(floyd, way);
+}
+
+static Price min_price(Price a, Price b) {
+    return a < b ? a : b;
 }
 
 static Routes direct_routes(const Floyd *floyd) {
@@ -60,50 +70,49 @@ static Routes direct_routes(const Floyd *floyd) {
     const int cells = layout_cell_count(layout);
     Routes routes = {.sources = {0, cells}, .width = (2 * cells + LANES - 1) / LANES * LANES};
     const size_t size = 2 * (size_t)cells * (size_t)routes.width;
-    routes.prices = alloc_array(size, sizeof(int32_t));
+    routes.prices = alloc_array(size, sizeof(Price));
     for (size_t i = 0; i < size; i++) {
-        routes.prices[i] = FAR;
+        routes.prices[i] = INFINITY;
     }
     for (Cell cell = 0; cell < cells; cell++) {
         for (Direction way = EAST; way < DIRECTION_COUNT; way++) {
             const int node = node_of(cell, way);
             const Cell next = layout_link(layout, cell, way);
-            int32_t *from = routes_from(&routes, node);
+            Price *from = routes_from(&routes, node);
             from[node] = 0;
             if (next != NO_CELL) {
-                from[node_of(next, way)] = onward_price(floyd);
+                from[node_of(next, way)] = onward_price(floyd, way);
             }
             if (layout->axis[cell] == AXIS_BOTH) {
-                from[node ^ 1] = turn_price(floyd);
+                from[node ^ 1] = turn_price(floyd, (way + 1) % DIRECTION_COUNT);
             }
         }
     }
     return routes;
 }
 
-static void relax(int32_t *restrict from, const int32_t *restrict onward, int32_t so_far,
-                  int width) {
+static void relax(Price *restrict from, const Price *restrict onward, Price so_far, int width) {
     for (int block = 0; block < width; block += LANES, from += LANES, onward += LANES) {
         for (int i = 0; i < LANES; i++) {
-            from[i] = min_int(from[i], so_far + onward[i]);
+            from[i] = min_price(from[i], so_far + onward[i]);
         }
     }
 }
 
 static void admit(const Routes *routes, int stopover, CellRange sources) {
-    const int32_t *onward = routes_from(routes, stopover);
+    const Price *onward = routes_from(routes, stopover);
     int first = 0; /* the stopover leads nowhere outside first..end, which is often most nodes */
     int end = routes->width;
-    while (onward[first] == FAR) {
+    while (onward[first] == INFINITY) {
         first++;
     }
-    while (onward[end - 1] == FAR) {
+    while (onward[end - 1] == INFINITY) {
         end--;
     }
     first -= first % LANES;
     for (int node = 2 * sources.first; node < 2 * sources.end; node++) {
-        int32_t *from = routes_from(routes, node);
-        if (node != stopover && from[stopover] < FAR) {
+        Price *from = routes_from(routes, node);
+        if (node != stopover && from[stopover] < INFINITY) {
             relax(from + first, onward + first, from[stopover], end - first);
         }
     }
@@ -117,12 +126,13 @@ static void price_pulls(const Floyd *floyd, const Routes *routes, Cell load) {
         if (target == NO_CELL) {
             continue;
         }
-        const int32_t *from = routes_from(routes, node_of(target, way));
+        const Price *from = routes_from(routes, node_of(target, way));
         for (Cell escort = 0; escort < layout_cell_count(floyd->layout); escort++) {
-            const int route = min_int(from[node_of(escort, EAST)], from[node_of(escort, NORTH)]);
-            if (route < FAR && escort != load) {
+            const Price route =
+                min_price(from[node_of(escort, EAST)], from[node_of(escort, NORTH)]);
+            if (route < INFINITY && escort != load) {
                 *pull_price(floyd, (Pull){escort, load, way}) =
-                    turn_price(floyd) + route + onward_price(floyd);
+                    turn_price(floyd, way) + route + onward_price(floyd, way);
             }
         }
     }
@@ -163,7 +173,7 @@ static Status price_range(const Floyd *floyd, const Routes *routes, CellRange lo
     Routes copy = {.sources = widened(layout, loads), .width = routes->width};
     const size_t nodes = 2 * (size_t)(copy.sources.end - copy.sources.first);
     copy.prices = alloc_copy(routes_from(routes, 2 * copy.sources.first),
-                             nodes * (size_t)copy.width, sizeof(int32_t));
+                             nodes * (size_t)copy.width, sizeof(Price));
     const Cell middle = (loads.first + loads.end) / 2;
     const CellRange halves[] = {{loads.first, middle}, {middle, loads.end}};
     Status status = STATUS_OK;
@@ -178,16 +188,17 @@ static Status price_range(const Floyd *floyd, const Routes *routes, CellRange lo
     return status;
 }
 
-Status floyd_run(const Layout *layout, MoveRule moves, Objective objective, Control *control,
-                 Floyd *floyd, Error *error) {
+Status floyd_run(const Layout *layout, MoveRule moves, RunTimes times, bool by_moves,
+                 Control *control, Floyd *floyd, Error *error) {
     const int cells = layout_cell_count(layout);
     assert(cells <= FLOYD_MAX_CELLS);
     *floyd = (Floyd){
         .layout = layout,
         .single = moves == MOVES_SINGLE,
-        .step_price = objective == OBJECTIVE_MOVES ? 1 : HEAVY,
-        .move_price = objective == OBJECTIVE_MOVES ? HEAVY : 1,
-        .prices = alloc_array((size_t)cells * (size_t)cells * DIRECTION_COUNT, sizeof(int32_t)),
+        .times = times.east_west > 0 ? times : (RunTimes){1, 1},
+        .time_price = by_moves ? 1 : HEAVY,
+        .move_price = by_moves ? HEAVY : 1,
+        .prices = alloc_array((size_t)cells * (size_t)cells * DIRECTION_COUNT, sizeof(Price)),
     };
     const Routes routes = direct_routes(floyd);
     const Status status = price_range(floyd, &routes, routes.sources, control, error);
@@ -201,10 +212,10 @@ void floyd_free(Floyd *floyd) {
 }
 
 PullLength floyd_pull_length(const Floyd *floyd, Pull pull) {
-    const int price = *pull_price(floyd, pull);
-    const int heavy = price / HEAVY;
-    const int light = price % HEAVY;
-    return floyd->step_price == HEAVY ? (PullLength){heavy, light} : (PullLength){light, heavy};
+    const int64_t price = (int64_t)*pull_price(floyd, pull);
+    const int64_t heavy = price / HEAVY;
+    const int64_t light = price % HEAVY;
+    return floyd->time_price == HEAVY ? (PullLength){heavy, light} : (PullLength){light, heavy};
 }
 
 /* Where the first run of a cheapest route ends. */
@@ -213,9 +224,9 @@ static Cell first_stop(const Floyd *floyd, Pull pull) {
     for (Direction way = EAST; way < DIRECTION_COUNT; way++) {
         Cell stop = layout_link(floyd->layout, pull.escort, way);
         for (int length = 1; length <= longest && stop != NO_CELL && stop != pull.load; length++) {
-            const int rest = *pull_price(floyd, (Pull){stop, pull.load, pull.way});
-            const int run = floyd->step_price + length * floyd->move_price;
-            if (run + rest == *pull_price(floyd, pull)) {
+            const Price rest = *pull_price(floyd, (Pull){stop, pull.load, pull.way});
+            const Price run = run_price(floyd, way) + length * floyd->move_price;
+            if (rest > 0 && run + rest == *pull_price(floyd, pull)) {
                 return stop;
             }
             stop = layout_link(floyd->layout, stop, way);

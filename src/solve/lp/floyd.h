@@ -19,23 +19,28 @@ typedef struct {
 
 /* Both are 0 for a pull that cannot be done. */
 typedef struct {
-    int steps;
-    int moves;
+    int64_t time; /* in steps, or in the units of the run times */
+    int64_t moves;
 } PullLength;
+
+/* Whole numbers, held in doubles because processors take several minima of those at once. */
+typedef double Price;
 
 typedef struct {
     const Layout *layout;
-    bool single;    /* a run is one load long */
-    int step_price; /* one of the two prices is 1, and the other outweighs any number of it */
-    int move_price;
-    int32_t *prices; /* of every pull */
+    bool single; /* a run is one load long */
+    RunTimes times;
+    Price time_price; /* one of the two prices is 1, and the other outweighs any number of it */
+    Price move_price;
+    Price *prices; /* of every pull */
 } Floyd;
 
-/* Prices every pull by its steps and then its load moves, or the other way round for
- * OBJECTIVE_MOVES. The layout has at most FLOYD_MAX_CELLS cells and must outlive `floyd`. Takes
- * time cubic in the cells, and fails only if `control` stops it. Whatever the status, free it. */
-Status floyd_run(const Layout *layout, MoveRule moves, Objective objective, Control *control,
-                 Floyd *floyd, Error *error);
+/* Prices every pull by its time and then its load moves, or the other way round if `by_moves`.
+ * With `times` all zero, the time is in steps; `by_moves` needs that. The layout has at most
+ * FLOYD_MAX_CELLS cells and must outlive `floyd`. Takes time cubic in the cells, and fails only if
+ * `control` stops it. Whatever the status, free it. */
+Status floyd_run(const Layout *layout, MoveRule moves, RunTimes times, bool by_moves,
+                 Control *control, Floyd *floyd, Error *error);
 void floyd_free(Floyd *floyd);
 
 /* The paper's d_ijk, which is also its d_js when the escort and the load are the initial ones. */

@@ -8,6 +8,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "solve/graph/cost.h"
 #include "solve/lp/lp_solver.h"
 #include "upbs/base/alloc.h"
 
@@ -46,7 +47,7 @@ static void add_pulls(Network *network, int row, Pull pull, bool initial) {
     PullLength most = {0};
     for (pull.way = EAST; pull.way < DIRECTION_COUNT; pull.way++) {
         const PullLength length = floyd_pull_length(network->floyd, pull);
-        if (length.steps == 0) {
+        if (length.time == 0) {
             continue;
         }
         const Cell j = layout_link(network->floyd->layout, pull.load, pull.way);
@@ -60,9 +61,9 @@ static void add_pulls(Network *network, int row, Pull pull, bool initial) {
         if (row_after(network, pull) != NO_ROW) {
             lp_model_put(model, row_after(network, pull), column, -1);
         }
-        most = (PullLength){max_int(most.steps, length.steps), max_int(most.moves, length.moves)};
+        most = (PullLength){cost_max(most.time, length.time), cost_max(most.moves, length.moves)};
     }
-    network->most.steps += most.steps;
+    network->most.time += most.time;
     network->most.moves += most.moves;
 }
 
@@ -89,10 +90,11 @@ static void add_states(Network *network, double supply) {
     }
 }
 
-static void set_costs(Network *network, double per_step, double per_move) {
+static void set_costs(Network *network, double per_time, double per_move) {
     for (int column = 0; column < network->model.column_count; column++) {
         const PullLength length = floyd_pull_length(network->floyd, network->pulls[column]);
-        network->model.columns[column].cost = length.steps * per_step + length.moves * per_move;
+        network->model.columns[column].cost =
+            (double)length.time * per_time + (double)length.moves * per_move;
     }
 }
 
@@ -101,17 +103,17 @@ static void network_free(Network *network) {
     free(network->pulls);
 }
 
-/* The fewest steps for one instance: its best first pull, and the steps to go from there. */
+/* The least time for one instance: its best first pull, and the time to go from there. */
 static Tally tally_instance(const Network *network, const double *to_go, Pull pull) {
-    int best = 0;
+    int64_t best = 0;
     for (pull.way = EAST; pull.way < DIRECTION_COUNT; pull.way++) {
-        const int first = floyd_pull_length(network->floyd, pull).steps;
+        const int64_t first = floyd_pull_length(network->floyd, pull).time;
         if (first == 0) {
             continue;
         }
         const int row = row_after(network, pull);
-        const int rest = row == NO_ROW ? 0 : (int)lround(to_go[row]);
-        if (rest < network->most.steps && (best == 0 || first + rest < best)) {
+        const int64_t rest = row == NO_ROW ? 0 : llround(to_go[row]);
+        if (rest < network->most.time && (best == 0 || first + rest < best)) {
             best = first + rest;
         }
     }
@@ -133,19 +135,19 @@ static void tally_instances(const Network *network, const double *to_go, Evaluat
     }
 }
 
-Status se_evaluate(const Layout *layout, MoveRule moves, Control *control, Evaluation *evaluation,
-                   Error *error) {
+Status se_evaluate(const Layout *layout, MoveRule moves, RunTimes times, Control *control,
+                   Evaluation *evaluation, Error *error) {
     Floyd floyd;
     Network network = {.floyd = &floyd};
     LpResult result = {0};
-    Status status = floyd_run(layout, moves, OBJECTIVE_MAKESPAN, control, &floyd, error);
+    Status status = floyd_run(layout, moves, times, false, control, &floyd, error);
     if (status == STATUS_OK) {
         add_states(&network, 1);
         set_costs(&network, 1, 0);
         /* A state with no way out gives up, at a cost above any real plan's. */
         for (int row = 0; row < network.model.row_count; row++) {
             const int column = lp_model_add_column(&network.model, LP_NONNEGATIVE,
-                                                   network.most.steps, "give_up_%d", row);
+                                                   (double)network.most.time, "give_up_%d", row);
             lp_model_put(&network.model, row, column, 1);
         }
         control_report(control, "solving the LP", -1);
@@ -190,10 +192,10 @@ static void read_flow(const Network *network, const double *flow, SeTrace *trace
     for (int row = model->row_count - 1; row != NO_ROW && trace->term_count < model->row_count;) {
         const Pull pull = network->pulls[taken[row]];
         const Cell target = layout_link(network->floyd->layout, pull.load, pull.way);
-        const int steps = floyd_pull_length(network->floyd, pull).steps;
+        floyd_expand(network->floyd, pull, &trace->plan);
+        const int steps = trace->plan.step_count - trace->objective;
         trace->terms[trace->term_count++] = (SeTerm){pull.escort, target, pull.load, steps};
         trace->objective += steps;
-        floyd_expand(network->floyd, pull, &trace->plan);
         row = row_after(network, pull);
     }
     free(taken);
@@ -213,7 +215,8 @@ Status se_solve_priced(const Scenario *scenario, const Floyd *floyd, Control *co
     build_retrieval(scenario, &network);
     /* The other figure breaks ties: all of it weighs less than one unit of the objective. */
     const bool moves_first = scenario->objective == OBJECTIVE_MOVES;
-    set_costs(&network, moves_first ? 1 : network.most.moves, moves_first ? network.most.steps : 1);
+    set_costs(&network, moves_first ? 1 : (double)network.most.moves,
+              moves_first ? (double)network.most.time : 1);
     control_report(control, "solving the LP", -1);
     LpResult result;
     const Status status = lp_solve(&network.model, 0, control, &result, error);
@@ -226,8 +229,8 @@ Status se_solve_priced(const Scenario *scenario, const Floyd *floyd, Control *co
 }
 
 static Status price(const Scenario *scenario, Control *control, Floyd *floyd, Error *error) {
-    return floyd_run(&scenario->layout, scenario->rules.moves, scenario->objective, control, floyd,
-                     error);
+    return floyd_run(&scenario->layout, scenario->rules.moves, objective_run_times(scenario),
+                     scenario->objective == OBJECTIVE_MOVES, control, floyd, error);
 }
 
 Status se_solve(const Scenario *scenario, Control *control, SeTrace *trace, Error *error) {
@@ -264,7 +267,8 @@ Status se_format(const Scenario *scenario, const PlanOptions *options, Control *
     }
     if (status == STATUS_OK) {
         const bool counts_moves = scenario->objective == OBJECTIVE_MOVES;
-        set_costs(&network, !counts_moves, counts_moves);
+        const double per_time = scenario->objective == OBJECTIVE_SECONDS ? 1.0 / MS_PER_SECOND : 1;
+        set_costs(&network, counts_moves ? 0 : per_time, counts_moves);
         buffer_printf(text,
                       "\\ The single-escort (SE) formulation. Cells are locations: 0 in the\n"
                       "\\ south-west corner, counting east and then north.\n"

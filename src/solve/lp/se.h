@@ -7,9 +7,10 @@
 #include "upbs/solve/evaluation.h"
 #include "upbs/solve/se_trace.h"
 
-/* E[RD] with one escort, from the duals of a single LP. */
-Status se_evaluate(const Layout *layout, MoveRule moves, Control *control, Evaluation *evaluation,
-                   Error *error);
+/* E[RD] with one escort, from the duals of a single LP. Unless `times` is all zero, the totals are
+ * in milliseconds. */
+Status se_evaluate(const Layout *layout, MoveRule moves, RunTimes times, Control *control,
+                   Evaluation *evaluation, Error *error);
 
 /* An optimal plan or STATUS_NO. On STATUS_OK the caller frees `trace`.
  * Given several escorts it uses the one that does best alone, and takes the others for loads. */

@@ -25,6 +25,7 @@ Problem *problem_new(const Scenario *scenario, const PlanOptions *options, Contr
     problem->memory_cap = options->memory_cap ? options->memory_cap : SEARCH_MEMORY_CAP;
     problem->layout = scenario->layout;
     problem->retrieved = retrieved_content(scenario->rules);
+    problem->times = objective_run_times(scenario);
     problem->best.engine = ENGINE_SEARCH;
     problem->cost = COST_NONE;
     problem->work_limit = INT64_MAX;
@@ -51,8 +52,12 @@ void problem_free(Problem *problem) {
 }
 
 void problem_keep_outputs(Problem *problem, const bool *outputs) {
+    problem->output_cols = problem->output_rows = 0;
     for (Cell cell = 0; cell < layout_cell_count(&problem->layout); cell++) {
         problem->layout.output[cell] = outputs[cell] && problem->layout.axis[cell] != AXIS_NONE;
+        const uint64_t kept = problem->layout.output[cell];
+        problem->output_cols |= kept << layout_col(&problem->layout, cell);
+        problem->output_rows |= kept << layout_row(&problem->layout, cell);
     }
     problem->output_count = layout_count_outputs(&problem->layout);
     floor_free(&problem->floor);

@@ -16,6 +16,9 @@ typedef struct {
     Layout layout;     /* with an X where a load is parked, and no output known to be of no use */
     Floor floor;
     int output_count;
+    uint64_t output_cols; /* a bit for each column that has an output */
+    uint64_t output_rows;
+    RunTimes times;    /* as objective_run_times gives them */
     Content retrieved; /* what a requested load becomes on reaching an output */
 
     /* As they stand at step 0. A load that is still leaving counts as an escort. */

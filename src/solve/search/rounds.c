@@ -11,12 +11,14 @@
 #include "solve/search/planners/beam.h"
 #include "solve/search/planners/conflict_search.h"
 #include "solve/search/planners/one_by_one.h"
+#include "upbs/base/alloc.h"
 
 enum {
     FIRST_ROUND_WORK = 1 << 14,
     ROUND_GROWTH = 3,
     BEAMS_PER_ROUND = 4,
     LAST_BEAMS = 12,
+    STEPS_WORK = 1 << 24,
     MAX_PATIENCE = 1 << 16,
     MAX_GHOST_SEARCHES = 8,
 };
@@ -61,6 +63,7 @@ static bool allow(Rounds *rounds, int64_t work) {
         rounds->proved_at = problem->work;
         /* Where steps and load moves are the same thing, there is no tie to break. */
         problem->settled |= scenario->rules.moves == MOVES_SINGLE && !scenario->rules.parallel &&
+                            scenario->objective != OBJECTIVE_SECONDS &&
                             (scenario->objective != OBJECTIVE_FLOWTIME || problem->load_count == 1);
     }
     problem->work_limit = problem->work + work;
@@ -185,16 +188,41 @@ static bool is_spent(const Rounds *rounds) {
            rounds->astar_done;
 }
 
+static void hear_of_steps(const Solution *by_steps, void *context) {
+    Problem *problem = context;
+    problem_offer(problem, &by_steps->plan);
+    problem_raise_bound(
+        problem, bound_milliseconds(problem, problem_pieces(problem), by_steps->lower_bound));
+}
+
+/* Most stages count steps. Their plans are quick ones, and their bound gives one on the time. */
+static void search_by_steps(Problem *problem, WorkBudget budget) {
+    Scenario *scenario = alloc_copy(problem->scenario, 1, sizeof *scenario);
+    scenario->objective = OBJECTIVE_MAKESPAN;
+    const PlanOptions options = {
+        .memory_cap = problem->memory_cap, .improved = hear_of_steps, .context = problem};
+    Solution solution;
+    rounds_run(scenario, &options, (WorkBudget){cost_min(budget.to_prove / 2, STEPS_WORK), 0},
+               problem->control, &solution, NULL);
+    solution_free(&solution);
+    free(scenario);
+}
+
 static void run_rounds(Problem *problem, WorkBudget budget) {
-    Rounds rounds = {.problem = problem,
-                     .budget = budget,
-                     .proved_at = -1,
-                     .rng = rng_stream(control_seed(problem->control), 0),
-                     .width = 1,
-                     .last_beams = LAST_BEAMS,
-                     .ghosts_left = min_int(problem->load_count, MAX_GHOST_SEARCHES),
-                     .patience = 1,
-                     .conflict_search_done = problem->load_count > 1 || problem->starts_leaving};
+    const bool by_seconds = problem->scenario->objective == OBJECTIVE_SECONDS;
+    if (by_seconds) {
+        search_by_steps(problem, budget);
+    }
+    Rounds rounds = {
+        .problem = problem,
+        .budget = budget,
+        .proved_at = -1,
+        .rng = rng_stream(control_seed(problem->control), 0),
+        .width = 1,
+        .last_beams = LAST_BEAMS,
+        .ghosts_left = by_seconds ? 0 : min_int(problem->load_count, MAX_GHOST_SEARCHES),
+        .patience = 1,
+        .conflict_search_done = by_seconds || problem->load_count > 1 || problem->starts_leaving};
     const bool positions_fit = astar_fits(problem);
     for (int64_t work = FIRST_ROUND_WORK; !is_spent(&rounds) && allow(&rounds, work);
          work *= ROUND_GROWTH) {

@@ -70,11 +70,12 @@ static void draw_figures(const Workbench *bench, Panel *panel) {
         panel_text(panel, ROLE_LABEL, "Flowtime %lld", (long long)playback->replay.score.flowtime);
     }
     if (bench->source == SOURCE_FILE && bench->planning.has_plan) {
-        panel_text(panel, ROLE_LABEL, "The %s %s is %lld", best->optimal ? "optimal" : "best known",
-                   objective_name, (long long)score_value(best->score, objective));
+        panel_text(panel, ROLE_LABEL, "The %s %s is %s", best->optimal ? "optimal" : "best known",
+                   objective_name,
+                   objective_text(objective, score_value(best->score, objective)).text);
     } else if (planned && !is_proved(bench)) {
-        panel_text(panel, ROLE_LABEL, "Lower bound on %s: %lld", objective_name,
-                   (long long)best->lower_bound);
+        panel_text(panel, ROLE_LABEL, "Lower bound on %s: %s", objective_name,
+                   objective_text(objective, best->lower_bound).text);
     }
     if (bench->has_better_plan) {
         panel_text(panel, ROLE_GOOD, "`Home` shows a better plan.");

@@ -87,6 +87,31 @@ static Score queue_up(const Problem *problem, int *steps, int *levels, int count
     return score;
 }
 
+/* How many cells along the slower axis lie between `load` and the nearest line with an output. */
+static int slow_crossings(const Problem *problem, Cell load) {
+    const bool across = problem->times.east_west > problem->times.north_south;
+    const uint64_t lines = across ? problem->output_cols : problem->output_rows;
+    const Site *site = &problem->floor.sites[load];
+    const int line = across ? site->col : site->row;
+    int gap = 0;
+    while (gap < MAX_SIDE && !((lines << gap | lines >> gap) >> line & 1)) {
+        gap++;
+    }
+    return gap;
+}
+
+int64_t bound_milliseconds(const Problem *problem, Pieces pieces, int64_t steps) {
+    const Rules rules = problem->scenario->rules;
+    int64_t slow_steps = 0;
+    for (int i = 0; i < pieces.load_count; i++) {
+        const int crossings = slow_crossings(problem, pieces.loads[i]);
+        slow_steps = rules.parallel || rules.moves == MOVES_BLOCK ? cost_max(slow_steps, crossings)
+                                                                  : slow_steps + crossings;
+    }
+    return slow_steps * run_times_slower(problem->times) +
+           cost_max(steps - slow_steps, 0) * run_times_quicker(problem->times);
+}
+
 Cost bound_cost(const Problem *problem, Pieces pieces, const int *least_steps) {
     if (pieces.load_count == 0 || pieces.escort_count == 0) {
         return pieces.load_count == 0 ? 0 : COST_NONE;
@@ -122,6 +147,9 @@ Cost bound_cost(const Problem *problem, Pieces pieces, const int *least_steps) {
     }
     Score score = queue_up(problem, steps, levels, pieces.load_count, first.runs);
     score.moves = max_int(level_sum + first.moves, most_moves);
+    if (problem->scenario->objective == OBJECTIVE_SECONDS) {
+        score.milliseconds = bound_milliseconds(problem, pieces, score.makespan);
+    }
     return cost_of_score(score, problem->scenario->objective);
 }
 

@@ -20,6 +20,9 @@ static inline Pieces problem_pieces(const Problem *problem) {
  * retrieved at best. COST_NONE if a load has no way out, or there is no escort. */
 Cost bound_cost(const Problem *problem, Pieces pieces, const int *least_steps);
 
+/* The least time of a plan that has `steps` steps or more. */
+int64_t bound_milliseconds(const Problem *problem, Pieces pieces, int64_t steps);
+
 /* A lower bound on the load moves of any plan, which takes a search from each of a few loads. */
 int bound_moves(const Problem *problem);
 

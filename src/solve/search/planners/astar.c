@@ -84,8 +84,12 @@ static bool finish_step(Astar *astar, int moves) {
     for (int i = 0; i < astar->piece_count; i++) {
         insert_sorted(astar->child, i, settled_piece(astar->problem, astar->after[i]));
     }
-    return astar->visit(astar,
-                        cost_of_score((Score){1, astar->waiting, moves, 0}, scenario->objective));
+    Score score = {.makespan = 1, .flowtime = astar->waiting, .moves = moves};
+    if (scenario->objective == OBJECTIVE_SECONDS) {
+        score.milliseconds = step_milliseconds(&scenario->layout, astar->problem->times,
+                                               (Step){astar->runs, astar->run_count});
+    }
+    return astar->visit(astar, cost_of_score(score, scenario->objective));
 }
 
 static bool choose_runs(Astar *astar, int first, int moves);

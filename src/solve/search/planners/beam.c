@@ -70,6 +70,8 @@ static Cost least_cost(const Problem *problem, const Draft *draft) {
         score.makespan = cost_max(score.makespan, draft->now + levels);
     }
     score.moves += levels;
+    score.milliseconds +=
+        cost_max(score.makespan - draft->now, 0) * run_times_quicker(problem->times);
     return cost_of_score(score, problem->scenario->objective);
 }
 

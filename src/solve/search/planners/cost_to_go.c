@@ -157,6 +157,12 @@ static double spent(const Problem *problem, const Draft *draft) {
                                                            : draft->now;
 }
 
+/* By how many steps' worth the runs so far were slower than the mean of the two axes. */
+static double slowness(const Problem *problem, const Draft *draft) {
+    const double mean = (problem->times.east_west + problem->times.north_south) / 2.0;
+    return problem_overlaps(problem) ? 0 : (double)draft->score.milliseconds / mean - draft->now;
+}
+
 /* How late, on average, the escorts could be at work beside an output. */
 static double escort_lateness(const Problem *problem, const Draft *draft) {
     int sum = 0;
@@ -191,7 +197,8 @@ CostToGo cost_to_go_of(const DraftPool *pool, const BeamWeights *weights, const 
     const Cost so_far = cost_of_score(draft->score, problem->scenario->objective);
     cost_to_go.fixed =
         errands * cost_to_go_errand(problem) + weights->moves * (double)cost_second(so_far) +
-        weights->pace * unfocused_levels + weights->reserve * escort_lateness(problem, draft);
+        weights->pace * unfocused_levels + weights->reserve * escort_lateness(problem, draft) +
+        slowness(problem, draft);
     cost_to_go.value = cost_to_go.fixed + total(problem, weights, draft, cost_to_go.loads,
                                                 cost_to_go.count, spent(problem, draft));
     return cost_to_go;

@@ -82,6 +82,7 @@ RouteQuery draft_query(const DraftPool *pool, const Draft *draft, Push push) {
                         .push = push.way,
                         .escort = escort.cell,
                         .step = scenario->rules.parallel ? draft->busy[escort.cell] : draft->now,
+                        .times = {1, 1},
                         .by_moves = scenario->objective == OBJECTIVE_MOVES,
                         .limit = COST_NONE,
                         .heading = escort.heading,
@@ -145,21 +146,27 @@ static void move_request(const Problem *problem, Draft *draft, Cell from, Cell t
 static void add_run(DraftPool *pool, Draft *draft, TimedRun timed) {
     const Problem *problem = pool->problem;
     const Run run = timed.run;
-    const int stride = layout_stride(&problem->layout, run_direction(&problem->layout, run));
+    const int step = (int)timed.step;
+    const Direction way = run_direction(&problem->layout, run);
+    const int stride = layout_stride(&problem->layout, way);
     for (Cell to = run.escort; to != run.last; to -= stride) {
         put(draft, to, draft->content[to - stride]);
-        draft->busy[to] = timed.step;
+        draft->busy[to] = step;
         draft->score.moves++;
         if (draft->content[to] == CONTENT_REQUESTED) {
-            move_request(problem, draft, to - stride, to, timed.step);
+            move_request(problem, draft, to - stride, to, step);
         }
     }
     put(draft, run.last, CONTENT_ESCORT);
-    draft->busy[run.last] = timed.step;
-    draft->now = max_int(draft->now, timed.step);
+    draft->busy[run.last] = step;
+    /* A parallel step's time is not known until the plan is, so it counts for the least. */
+    draft->score.milliseconds += (int64_t)max_int(step - draft->now, 0) *
+                                 (problem_overlaps(problem) ? run_times_quicker(problem->times)
+                                                            : run_times_along(problem->times, way));
+    draft->now = max_int(draft->now, step);
     if (pool->runs) {
         heap_push(pool->runs,
-                  (HeapEntry){timed.step, pool->runs->count, run.escort * MAX_CELLS + run.last});
+                  (HeapEntry){step, pool->runs->count, run.escort * MAX_CELLS + run.last});
     }
 }
 

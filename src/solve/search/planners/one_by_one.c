@@ -68,9 +68,10 @@ static Status plan_load(OneByOne *work, Cell load, Plan *plan) {
             break;
         }
         distances[escort] = FAR;
-        status = one_escort_plan(&work->floor, load, escort,
-                                 problem->scenario->objective == OBJECTIVE_MOVES, problem->control,
-                                 plan);
+        status = problem->scenario->objective == OBJECTIVE_MOVES
+                     ? one_escort_plan(&work->floor, load, escort, true, problem->control, plan)
+                     : one_escort_quickest(&work->floor, load, escort, problem->times,
+                                           problem->control, plan);
     }
     problem->work_limit = problem->work + MULTI_ESCORT_WORK;
     if (status == STATUS_NO &&

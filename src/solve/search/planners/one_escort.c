@@ -47,10 +47,14 @@ static RouteQuery query_of(const PushSearch *search, int node, Direction push) {
     return query;
 }
 
-/* No best plan undoes a push, and any other push is three runs or more after the last. */
+/* No best plan undoes a push, and any other push is three runs or more after the last, on both
+ * axes. */
 static void enqueue(PushSearch *search, Cost cost, Cell load, int item) {
     const int level = floor_level(search->floor, load);
-    heap_push(&search->open, (HeapEntry){cost + 3 * cost_of(level, level), level, item});
+    const RunTimes times = search->opening.times;
+    const Cost push =
+        route_cost(&search->opening, 2 * run_times_quicker(times) + run_times_slower(times), 3);
+    heap_push(&search->open, (HeapEntry){cost + level * push, level, item});
 }
 
 static void enqueue_arcs(PushSearch *search, int node) {
@@ -123,14 +127,15 @@ static Status explore(PushSearch *search, const Control *control, Plan *plan) {
     return STATUS_NO;
 }
 
-Status one_escort_plan(const Floor *floor, Cell load, Cell escort, bool by_moves,
-                       const Control *control, Plan *plan) {
+static Status find_plan(const Floor *floor, Cell load, Cell escort, RunTimes times, bool by_moves,
+                        const Control *control, Plan *plan) {
     if (floor_level(floor, load) == FAR) {
         return STATUS_NO;
     }
     PushSearch search = {.floor = floor,
                          .opening = {.load = load,
                                      .escort = escort,
+                                     .times = times,
                                      .by_moves = by_moves,
                                      .limit = COST_NONE,
                                      .heading = AT_REST},
@@ -145,4 +150,14 @@ Status one_escort_plan(const Floor *floor, Cell load, Cell escort, bool by_moves
     heap_free(&search.open);
     free(search.nodes);
     return status;
+}
+
+Status one_escort_plan(const Floor *floor, Cell load, Cell escort, bool by_moves,
+                       const Control *control, Plan *plan) {
+    return find_plan(floor, load, escort, (RunTimes){1, 1}, by_moves, control, plan);
+}
+
+Status one_escort_quickest(const Floor *floor, Cell load, Cell escort, RunTimes times,
+                           const Control *control, Plan *plan) {
+    return find_plan(floor, load, escort, times, false, control, plan);
 }

@@ -12,4 +12,8 @@
 Status one_escort_plan(const Floor *floor, Cell load, Cell escort, bool by_moves,
                        const Control *control, Plan *plan);
 
+/* The same for the least time, and then load moves. */
+Status one_escort_quickest(const Floor *floor, Cell load, Cell escort, RunTimes times,
+                           const Control *control, Plan *plan);
+
 #endif

@@ -12,7 +12,7 @@ enum { HEADINGS = AT_REST + 1, NO_LABEL = -1 };
 struct RouteLabel {
     Cell cell;
     Direction heading;
-    int step; /* of the run that brought the escort here */
+    int64_t step; /* of the run that brought the escort here */
     int moves;
     int run; /* how many runs it has started */
     int parent;
@@ -20,11 +20,12 @@ struct RouteLabel {
 
 struct RouteMark {
     int64_t query; /* the one that expanded this cell and heading */
-    int step;
+    int64_t step;
 };
 
 typedef struct {
-    int runs;
+    int runs_along; /* the axis of the push */
+    int runs_across;
     int moves;
 } Remainder;
 
@@ -45,25 +46,28 @@ void router_free(Router *router) {
 static Remainder open_floor_remainder(const Floor *floor, const RouteQuery *query, Cell cell,
                                       Direction heading) {
     if (cell == query->load) {
-        return (Remainder){0, 0};
+        return (Remainder){0};
     }
     const Direction left = (query->push + 1) % DIRECTION_COUNT;
     const int ahead = floor_offset(floor, query->load, cell, query->push);
     const int aside = floor_offset(floor, query->load, cell, left);
-    const int moves = abs(aside) + abs(ahead - 1) + (aside == 0 && ahead < 0 ? 3 : 1);
+    const int along = abs(ahead - 1) + 1;
+    const int across = aside == 0 && ahead < 0 ? 2 : abs(aside);
     if (floor->moves == MOVES_SINGLE) {
-        return (Remainder){moves, moves};
+        return (Remainder){along, across, along + across};
     }
     if (ahead > 0 && aside == 0) {
-        return (Remainder){heading != direction_opposite(query->push), moves};
+        return (Remainder){heading != direction_opposite(query->push), 0, along};
     }
     if (ahead > 0) {
-        return (Remainder){heading == (aside < 0 ? left : direction_opposite(left)) ? 1 : 2, moves};
+        return (Remainder){1, heading != (aside < 0 ? left : direction_opposite(left)),
+                           along + across};
     }
     if (aside != 0) {
-        return (Remainder){heading == query->push ? 2 : 3, moves};
+        return (Remainder){heading == query->push ? 1 : 2, 1, along + across};
     }
-    return (Remainder){heading == left || heading == direction_opposite(left) ? 3 : 4, moves};
+    return (Remainder){2, heading == left || heading == direction_opposite(left) ? 1 : 2,
+                       along + across};
 }
 
 static int busy_until(const RouteQuery *query, Cell cell) {
@@ -75,7 +79,10 @@ static Cost estimate_label(const Floor *floor, const RouteQuery *query, const Ro
     const Cell ahead = floor_link(floor, query->load, query->push);
     const int earliest = 1 + max_int(busy_until(query, query->load),
                                      ahead == query->escort ? 0 : busy_until(query, ahead));
-    return route_cost(query, max_int(label->step + rest.runs, earliest), label->moves + rest.moves);
+    const int64_t time = (int64_t)rest.runs_along * run_times_along(query->times, query->push) +
+                         (int64_t)rest.runs_across *
+                             run_times_along(query->times, (query->push + 1) % DIRECTION_COUNT);
+    return route_cost(query, cost_max(label->step + time, earliest), label->moves + rest.moves);
 }
 
 static RouteLabel first_label(const RouteQuery *query) {
@@ -135,11 +142,11 @@ static void expand(Router *router, const RouteQuery *query, int index) {
             (from.run > 0 || !query->busy || query->busy[cell] < query->busy[query->escort]);
         const bool must_stop = floor->moves == MOVES_SINGLE ||
                                (floor->moves == MOVES_TANDEM && holds_request(query, cell));
-        const int step = from.step + !goes_on;
+        const int64_t step = from.step + (goes_on ? 0 : run_times_along(query->times, way));
         add_label(router, query,
                   (RouteLabel){.cell = cell,
                                .heading = must_stop ? AT_REST : way,
-                               .step = query->busy ? max_int(step, query->busy[cell] + 1) : step,
+                               .step = query->busy ? cost_max(step, query->busy[cell] + 1) : step,
                                .moves = from.moves + 1,
                                .run = from.run + !goes_on,
                                .parent = index});

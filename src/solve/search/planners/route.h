@@ -14,6 +14,7 @@ typedef struct {
     Direction push; /* the way that the load is to go; it must have that link */
     Cell escort;
     int step;          /* the steps gone by before the escort may start a run */
+    RunTimes times;    /* what a run adds to the steps; with `busy`, 1 on each axis */
     bool by_moves;     /* load moves count before steps */
     Cost limit;        /* only cheaper routes are wanted */
     Direction heading; /* the way that its last run may still be lengthened, or AT_REST */
@@ -26,11 +27,11 @@ typedef struct {
 
 typedef struct {
     Run run;
-    int step;
+    int64_t step;
 } TimedRun;
 
 typedef struct {
-    int step; /* of the push */
+    int64_t step; /* of the push */
     int moves;
     Cell tail;            /* where the escort's last run now ends */
     const TimedRun *runs; /* good until the next query */
@@ -57,7 +58,7 @@ typedef struct {
 Router router_new(const Floor *floor);
 void router_free(Router *router);
 
-static inline Cost route_cost(const RouteQuery *query, int step, int moves) {
+static inline Cost route_cost(const RouteQuery *query, int64_t step, int moves) {
     return query->by_moves ? cost_of(moves, step) : cost_of(step, moves);
 }
 
