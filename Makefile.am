@@ -42,6 +42,7 @@ include src/design/design.am
 include src/io/io.am
 include src/io/picture/picture.am
 include src/app/app.am
+include src/app/lessons.am
 include src/cli/cli.am
 include src/tui/tui.am
 include man/man.am

@@ -44,13 +44,13 @@ typedef struct {
     EntryKey key;          /* the entry being read: */
     int line;
     Buffer value; /* with its lines as they stand */
-} Reader;
+} LessonReader;
 
-static Status blame(const Reader *reader, int line) {
+static Status blame(const LessonReader *reader, int line) {
     return error_prefix(reader->error, STATUS_INVALID, "%s:%d: ", reader->lesson.origin.data, line);
 }
 
-static Page *present_page(const Reader *reader) {
+static LessonPage *present_page(const LessonReader *reader) {
     return &reader->lesson.pages[reader->lesson.page_count - 1];
 }
 
@@ -74,7 +74,7 @@ static void append_prose(Buffer *prose, const char *lines) {
 }
 
 /* Empty lines stand in for those above, so that the layout reader names the lesson's lines. */
-static Status read_grid(Reader *reader) {
+static Status read_grid(LessonReader *reader) {
     Buffer text = {0};
     for (int line = 1; line < reader->line; line++) {
         buffer_append(&text, "\n", 1);
@@ -90,7 +90,7 @@ static Status read_grid(Reader *reader) {
 }
 
 /* Never a path: a lesson is one file, to be handed round. */
-static Status read_layout(Reader *reader, const char *name) {
+static Status read_layout(LessonReader *reader, const char *name) {
     const BundledFile *bundled = bundle_find(BUNDLE_LAYOUT, name);
     if (!bundled) {
         return error_set(
@@ -106,8 +106,8 @@ static Status read_layout(Reader *reader, const char *name) {
 }
 
 /* Checks the figures a line at a time, to name the line of a wrong one. */
-static Status read_passage(Reader *reader) {
-    Passage *passage = &present_page(reader)->passages[reader->key - ENTRY_TEXT];
+static Status read_passage(LessonReader *reader) {
+    LessonPassage *passage = &present_page(reader)->passages[reader->key - ENTRY_TEXT];
     passage->line = reader->line;
     append_prose(&passage->text, buffer_text(&reader->value));
     Status status = STATUS_OK;
@@ -124,16 +124,16 @@ static Status read_passage(Reader *reader) {
     return status;
 }
 
-static Status add_page(Reader *reader, const char *title) {
+static Status add_page(LessonReader *reader, const char *title) {
     Lesson *lesson = &reader->lesson;
     if (lesson->page_count == LESSON_MAX_PAGES) {
         return error_set(reader->error, STATUS_INVALID, "a lesson holds at most %d pages; split it",
                          LESSON_MAX_PAGES);
     }
-    lesson->pages =
-        alloc_reserve(lesson->pages, &lesson->page_capacity, lesson->page_count + 1, sizeof(Page));
-    Page *page = &lesson->pages[lesson->page_count++];
-    *page = (Page){0};
+    lesson->pages = alloc_reserve(lesson->pages, &lesson->page_capacity, lesson->page_count + 1,
+                                  sizeof(LessonPage));
+    LessonPage *page = &lesson->pages[lesson->page_count++];
+    *page = (LessonPage){0};
     if (lesson->page_count > 1) {
         page->scenario = page[-1].scenario;
     }
@@ -141,7 +141,7 @@ static Status add_page(Reader *reader, const char *title) {
     return STATUS_OK;
 }
 
-static Status read_value(Reader *reader, const char *value) {
+static Status read_value(LessonReader *reader, const char *value) {
     int show = SHOW_GRID;
     Status status = STATUS_OK;
     switch (reader->key) {
@@ -174,7 +174,7 @@ static Status read_value(Reader *reader, const char *value) {
     }
 }
 
-static Status end_entry(Reader *reader) {
+static Status end_entry(LessonReader *reader) {
     if (reader->line == 0) {
         return STATUS_OK;
     }
@@ -196,12 +196,12 @@ static Status end_entry(Reader *reader) {
     return status;
 }
 
-static Status end_page(Reader *reader) {
+static Status end_page(LessonReader *reader) {
     const int *seen = reader->seen;
     if (!seen[ENTRY_PAGE]) {
         return STATUS_OK;
     }
-    const Page *page = present_page(reader);
+    const LessonPage *page = present_page(reader);
     const char *fault = NULL;
     if (page->scenario.layout.cols == 0) {
         fault = "the first page has no floor; add layout: or grid:";
@@ -223,7 +223,7 @@ static Status end_page(Reader *reader) {
                : blame(reader, page->task_line);
 }
 
-static Status check_place(const Reader *reader, EntryKey key) {
+static Status check_place(const LessonReader *reader, EntryKey key) {
     const bool in_page = reader->seen[ENTRY_PAGE] > 0;
     if (key != ENTRY_PAGE && in_page != (key > ENTRY_PAGE)) {
         return error_set(reader->error, STATUS_INVALID, "'%s:' is out of place; put it %s",
@@ -236,7 +236,7 @@ static Status check_place(const Reader *reader, EntryKey key) {
     return STATUS_OK;
 }
 
-static Status begin_entry(Reader *reader, char *line, int number) {
+static Status begin_entry(LessonReader *reader, char *line, int number) {
     char *colon = strchr(line, ':');
     if (!colon) {
         error_set(reader->error, STATUS_INVALID,
@@ -265,7 +265,7 @@ static Status begin_entry(Reader *reader, char *line, int number) {
     return STATUS_OK;
 }
 
-static Status read_lines(Reader *reader, char *text) {
+static Status read_lines(LessonReader *reader, char *text) {
     Status status = STATUS_OK;
     int number = 0;
     for (char *line = NULL; status == STATUS_OK && (line = strsep(&text, "\n")) != NULL;) {
@@ -291,7 +291,7 @@ static Status read_lines(Reader *reader, char *text) {
 
 Status lesson_parse(const char *origin, const void *bytes, size_t length, Lesson *lesson,
                     Error *error) {
-    Reader reader = {.error = error};
+    LessonReader reader = {.error = error};
     Buffer text = {0};
     buffer_printf(&reader.lesson.origin, "%s", origin);
     Status status = file_check_size(origin, length, LESSON_MAX_BYTES, error);
@@ -325,8 +325,8 @@ Status lesson_open(const char *source, Lesson *lesson, Error *error) {
     return status;
 }
 
-Page lesson_copy_page(const Page *page) {
-    Page copy = *page;
+LessonPage lesson_copy_page(const LessonPage *page) {
+    LessonPage copy = *page;
     copy.title = (Buffer){0};
     buffer_printf(&copy.title, "%s", buffer_text(&page->title));
     for (int i = 0; i < PASSAGE_COUNT; i++) {
@@ -336,7 +336,7 @@ Page lesson_copy_page(const Page *page) {
     return copy;
 }
 
-void lesson_free_page(Page *page) {
+void lesson_free_page(LessonPage *page) {
     buffer_free(&page->title);
     for (int i = 0; i < PASSAGE_COUNT; i++) {
         buffer_free(&page->passages[i].text);

@@ -6,7 +6,6 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,43 +13,23 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "upbs/app/state_folder.h"
 #include "upbs/io/file.h"
 
 #define STEM_PREFIX "unsaved-"
 
-typedef struct {
-    char text[PATH_MAX];
-} Path;
-
-/* Empty if the user has no home. */
-static Path state_folder(void) {
-    const char *state = getenv("XDG_STATE_HOME");
-    const char *home = getenv("HOME");
-    Path folder = {""};
-    if (state && state[0] == '/') {
-        snprintf(folder.text, sizeof folder.text, "%s/upbs/", state);
-    } else if (home && home[0]) {
-        snprintf(folder.text, sizeof folder.text, "%s/.local/state/upbs/", home);
-    }
-    return folder;
-}
-
-static Path layout_path(const char *stem) {
-    Path path;
+static StatePath layout_path(const char *stem) {
+    StatePath path;
     snprintf(path.text, sizeof path.text, "%s.csv", stem);
     return path;
 }
 
 static Status create_stem(Recovery *recovery, Error *error) {
-    Path folder = state_folder();
+    const StatePath folder = state_folder_path("");
     if (!folder.text[0]) {
         return error_set(error, STATUS_FAILED, "HOME is not set");
     }
-    for (char *slash = folder.text; (slash = strchr(slash + 1, '/')) != NULL;) {
-        *slash = '\0';
-        mkdir(folder.text, S_IRWXU); /* mkstemp reports what matters */
-        *slash = '/';
-    }
+    state_folder_create();
     buffer_printf(&recovery->stem, "%s" STEM_PREFIX "XXXXXX", folder.text);
     recovery->lock = mkstemp(recovery->stem.data);
     if (recovery->lock < 0) {
@@ -107,7 +86,7 @@ static void consider(Recovery *recovery, const char *stem) {
 }
 
 bool recovery_claim(Recovery *recovery) {
-    const Path folder = state_folder();
+    const StatePath folder = state_folder_path("");
     DIR *entries = opendir(folder.text);
     if (!entries) {
         return false;

@@ -15,7 +15,7 @@ static const char *const NAMES[] = {"watch",   "retrieve", "optimal",  "answer",
                                     "slowest", "break",    "restrict", "greedy",
                                     "best",    "shorten",  "run"};
 
-static Status parse_run(const char *rest, Task *task, Error *error) {
+static Status parse_run(const char *rest, LessonTask *task, Error *error) {
     char count[32];
     const size_t length = strcspn(rest, " ");
     snprintf(count, sizeof count, "%.*s", (int)length, rest);
@@ -28,7 +28,7 @@ static Status parse_run(const char *rest, Task *task, Error *error) {
     return status;
 }
 
-Status task_parse(const char *text, Task *task, Error *error) {
+Status task_parse(const char *text, LessonTask *task, Error *error) {
     char name[32];
     const size_t length = strcspn(text, " ");
     snprintf(name, sizeof name, "%.*s", (int)length, text);
@@ -37,7 +37,7 @@ Status task_parse(const char *text, Task *task, Error *error) {
     if (parse_choice(name, (Choices){NAMES, COUNT_OF(NAMES)}, &index, error) != STATUS_OK) {
         return STATUS_INVALID;
     }
-    *task = (Task){.kind = (TaskKind)(TASK_WATCH + index)};
+    *task = (LessonTask){.kind = (TaskKind)(TASK_WATCH + index)};
     if (task->kind == TASK_ANSWER) {
         if (rest[0] != '{' || strchr(rest, '}') != rest + strlen(rest) - 1) {
             return error_set(error, STATUS_INVALID, "answer takes one figure, as in answer {erd}");
@@ -61,11 +61,15 @@ bool task_is_by_hand(TaskKind kind) {
     return kind == TASK_RETRIEVE || kind == TASK_OPTIMAL;
 }
 
+bool task_is_about_axes(TaskKind kind) {
+    return kind >= TASK_BREAK && kind <= TASK_BEST;
+}
+
 static bool needs_plan(TaskKind kind) {
     return kind == TASK_WATCH || kind == TASK_SHORTEN || task_is_by_hand(kind);
 }
 
-Status task_check_fit(const Task *task, const Scenario *scenario, Error *error) {
+Status task_check_fit(const LessonTask *task, const Scenario *scenario, Error *error) {
     Position start;
     position_begin(scenario, &start);
     if (needs_plan(task->kind) &&
@@ -121,7 +125,8 @@ static Status solve_break(AnswerKey *key, Control *control, Error *error) {
     return error_set(error, STATUS_NO, "no axis makes this layout infeasible; choose another");
 }
 
-static Status solve_shorten(const Page *page, AnswerKey *key, Control *control, Error *error) {
+static Status solve_shorten(const LessonPage *page, AnswerKey *key, Control *control,
+                            Error *error) {
     Status status = count_steps(&page->scenario, control, &key->target, error);
     key->target.value -= page->task.count;
     for (Cell cell = 0; cell < layout_cell_count(&page->scenario.layout); cell++) {
@@ -142,8 +147,8 @@ static Status solve_shorten(const Page *page, AnswerKey *key, Control *control, 
                            page->task.count);
 }
 
-static Status solve(const Page *page, AnswerKey *key, Control *control, Error *error) {
-    const Task task = page->task;
+static Status solve(const LessonPage *page, AnswerKey *key, Control *control, Error *error) {
+    const LessonTask task = page->task;
     switch (task.kind) {
     case TASK_WATCH:
     case TASK_RETRIEVE:
@@ -168,11 +173,11 @@ static Status solve(const Page *page, AnswerKey *key, Control *control, Error *e
     }
 }
 
-Status task_prepare(const char *origin, const Page *page, Control *control, AnswerKey *key,
+Status task_prepare(const char *origin, const LessonPage *page, Control *control, AnswerKey *key,
                     Error *error) {
     *key = (AnswerKey){.solution = page->scenario};
     for (int i = 0; i < PASSAGE_COUNT; i++) {
-        const Passage *passage = &page->passages[i];
+        const LessonPassage *passage = &page->passages[i];
         const Status status = lesson_value_fill(&page->scenario, buffer_text(&passage->text),
                                                 control, &key->passages[i], error);
         if (status != STATUS_OK) {

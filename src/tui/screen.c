@@ -135,6 +135,8 @@ void screen_handle(Screen *screen, const Canvas *canvas, Event event) {
     const View *view = screen_view(screen->shown);
     if (screen->dialog.state) {
         handle_in_dialog(screen, event);
+    } else if (view->type && view->type(screen->views[screen->shown], event)) {
+        return;
     } else if (event.kind == EVENT_KEY) {
         LiveKeys live;
         Binding binding;

@@ -33,6 +33,10 @@ typedef struct {
      * 1-4 Tab ? F1 q Esc s S O N. A view may take Esc while it has something to close. */
     void (*keys)(void *state, LiveKeys *live);
 
+    /* Sees each key and paste before the keymaps do, and returns whether it took it as typed text.
+     * May be NULL. */
+    bool (*type)(void *state, Event event);
+
     /* A click, a drag or a turn of the wheel outside any canvas_button. May be NULL. */
     void (*point)(void *state, Event event);
 } View;

@@ -90,12 +90,25 @@ TEST(what_is_no_lesson_is_refused) {
     }
 }
 
+TEST(no_run_slides_before_the_lesson_that_teaches_it) {
+    static const char *const earlier[] = {"escorts", "patterns"};
+    for (int i = 0; i < COUNT_OF(earlier); i++) {
+        Lesson lesson = {0};
+        assert_int_equal(lesson_open(earlier[i], &lesson, NULL), STATUS_OK);
+        for (int page = 0; page < lesson.page_count; page++) {
+            assert_int_equal(lesson.pages[page].scenario.rules.moves, MOVES_SINGLE);
+        }
+        lesson_free(&lesson);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(figures_are_computed),
         cmocka_unit_test(files_are_read_as_editors_save_them),
         cmocka_unit_test(faults_are_named_by_line),
         cmocka_unit_test(what_is_no_lesson_is_refused),
+        cmocka_unit_test(no_run_slides_before_the_lesson_that_teaches_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,4 @@
-/* The overlays, trying by hand, and the lessons, through the real program. */
+/* The overlays and trying by hand, through the real program. */
 #include "config.h"
 
 #include <stdio.h>
@@ -6,8 +6,6 @@
 #include "support/shell.h"
 #include "support/terminal.h"
 #include "support/test.h"
-#include "upbs/app/lesson.h"
-#include "upbs/io/bundle.h"
 
 TEST(the_heat_map_is_table_1) {
     term_upbs("");
@@ -111,67 +109,6 @@ TEST(a_challenge_has_a_number) {
     assert_int_equal(shell_run("upbs --challenge 0").code, 2);
 }
 
-TEST(every_lesson_plays_to_its_end) {
-    term_upbs("");
-    term_keys("4");
-    const BundledFile *file = NULL;
-    int count = 0;
-    for (; (file = bundle_at(BUNDLE_LESSON, count)) != NULL; count++) {
-        Lesson lesson = {0};
-        assert_int_equal(lesson_open(file->name, &lesson, NULL), STATUS_OK);
-        term_keys(ENTER);
-        for (int page = 0; page < lesson.page_count; page++) {
-            term_expect(lesson.pages[page].title.data);
-            term_expect("Your task");
-            term_expect_no("PgDn"); /* it all fits in 80x24 */
-            term_keys("!");
-            term_expect("✓ Done");
-            term_expect("Enter go on");
-            term_expect_no("{");
-            term_keys(ENTER);
-            term_expect_no("✓ Done");
-        }
-        char ticked[96];
-        snprintf(ticked, sizeof ticked, "%d ✓ %s", count + 1, lesson.title.data);
-        term_expect(ticked);
-        lesson_free(&lesson);
-    }
-    assert_true(count >= 8);
-    term_quit();
-}
-
-TEST(a_student_does_the_tasks_with_the_keys_given) {
-    term_upbs("--lesson escorts");
-    term_expect("Your task");
-    term_keys(RIGHT " ");
-    term_expect("R is out.");
-    term_quit();
-
-    term_upbs("--lesson tradeoff");
-    term_expect("Your task");
-    term_keys(ENTER "3" ENTER);
-    term_expect("3 is too high");
-    term_keys(ENTER "1,8" ENTER);
-    term_expect("It saves 1.8");
-    term_keys(">>");
-    term_expect("0 of 4 cells so far");
-    term_keys("m");
-    term_expect("That changes more than the task");
-    term_quit();
-}
-
-TEST(a_faulty_lesson_is_reported_by_line) {
-    shell_write("own.lesson",
-                "title: Mine\npage: One\nlayout: paper-4x4\ntext: {erd} and {best 9}\n");
-    term_upbs("--lesson own.lesson");
-    term_expect("own.lesson:4: {best 9}:");
-    term_quit();
-    shell_write("own.lesson", "title: Mine\npage: One\nlayout: paper-4x4\ntxet: Hello\n");
-    const Outcome outcome = shell_run("upbs --lesson own.lesson");
-    assert_int_equal(outcome.code, 2);
-    assert_contains(outcome.err, "upbs: own.lesson:4: 'txet'");
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_heat_map_is_table_1),
@@ -181,9 +118,6 @@ int main(void) {
         cmocka_unit_test(a_retrieval_is_tried_by_hand),
         cmocka_unit_test(a_click_slides_a_run),
         cmocka_unit_test(a_challenge_has_a_number),
-        cmocka_unit_test(every_lesson_plays_to_its_end),
-        cmocka_unit_test(a_student_does_the_tasks_with_the_keys_given),
-        cmocka_unit_test(a_faulty_lesson_is_reported_by_line),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -28,7 +28,7 @@ typedef struct {
     int count;
     LessonValue figure;
     ControllerKind controller;
-} Task;
+} LessonTask;
 
 typedef enum { PASSAGE_TEXT, PASSAGE_ASK, PASSAGE_DONE, PASSAGE_COUNT } PassageKind;
 
@@ -36,23 +36,23 @@ typedef enum { PASSAGE_TEXT, PASSAGE_ASK, PASSAGE_DONE, PASSAGE_COUNT } PassageK
 typedef struct {
     Buffer text;
     int line;
-} Passage;
+} LessonPassage;
 
 typedef struct {
     Buffer title;
     Scenario scenario;
     LessonShow show;
-    Passage passages[PASSAGE_COUNT];
-    Task task;
+    LessonPassage passages[PASSAGE_COUNT];
+    LessonTask task;
     int task_line;
-} Page;
+} LessonPage;
 
 /* Start from `{0}`; end with lesson_free. */
 typedef struct {
     Buffer origin;
     Buffer title;
     Buffer summary;
-    Page *pages;
+    LessonPage *pages;
     int page_count;
     int page_capacity;
 } Lesson;
@@ -66,8 +66,8 @@ Status lesson_parse(const char *origin, const void *bytes, size_t length, Lesson
                     Error *error);
 
 /* The caller frees the copy. */
-Page lesson_copy_page(const Page *page);
-void lesson_free_page(Page *page);
+LessonPage lesson_copy_page(const LessonPage *page);
+void lesson_free_page(LessonPage *page);
 
 void lesson_free(Lesson *lesson);
 

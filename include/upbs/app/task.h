@@ -1,4 +1,4 @@
-/* A lesson's tasks: reading them, working out their answers and judging the student's. */
+/* A lesson's tasks: reading them, working out their answers and grading the student's. */
 #ifndef UPBS_APP_TASK_H
 #define UPBS_APP_TASK_H
 
@@ -22,22 +22,24 @@ typedef struct {
     const Attempt *attempt;
     double answer; /* NAN until one is typed */
     int64_t retrievals;
-} Effort;
+} StudentWork;
 
 /* Reads what follows "task:". */
-Status task_parse(const char *text, Task *task, Error *error);
+Status task_parse(const char *text, LessonTask *task, Error *error);
 
 /* STATUS_INVALID if the task makes no sense on the scenario. It computes nothing. */
-Status task_check_fit(const Task *task, const Scenario *scenario, Error *error);
+Status task_check_fit(const LessonTask *task, const Scenario *scenario, Error *error);
 
 bool task_is_by_hand(TaskKind kind);
+bool task_is_about_axes(TaskKind kind);
 
 /* Computes the page's figures and solves its task. An error starts with "ORIGIN:LINE: ". */
-Status task_prepare(const char *origin, const Page *page, Control *control, AnswerKey *key,
+Status task_prepare(const char *origin, const LessonPage *page, Control *control, AnswerKey *key,
                     Error *error);
 void task_free_key(AnswerKey *key);
 
 /* Whether the task is done. If not, `remark` may say how near it is. */
-bool task_is_done(const Page *page, const AnswerKey *key, const Effort *effort, Error *remark);
+bool task_is_done(const LessonPage *page, const AnswerKey *key, const StudentWork *work,
+                  Error *remark);
 
 #endif

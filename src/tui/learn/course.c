@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "tui/grid/keymaps.h"
+#include "upbs/app/lesson_record.h"
 #include "upbs/base/alloc.h"
 #include "upbs/io/bundle.h"
 
@@ -14,7 +15,7 @@ enum { PREPARING_SECONDS = 60 };
 
 typedef struct {
     char *origin;
-    Page page;
+    LessonPage page;
     AnswerKey key;
 } Preparation;
 
@@ -36,6 +37,10 @@ void course_open(Course *course, Screen *screen) {
             screen_warn(screen, "%s", error.text);
         }
     }
+    for (int i = course->count - 1; i >= 0; i--) {
+        course->lessons[i].is_finished = lesson_record_has(&course->lessons[i].lesson);
+        course->list.selected = course->lessons[i].is_finished ? course->list.selected : i;
+    }
 }
 
 void course_close(Course *course) {
@@ -44,6 +49,7 @@ void course_close(Course *course) {
         lesson_free(&course->lessons[i].lesson);
     }
     free(course->lessons);
+    buffer_free(&course->typed.text);
 }
 
 Status course_add(Course *course, const char *source, Error *error) {
@@ -59,7 +65,7 @@ Status course_add(Course *course, const char *source, Error *error) {
     }
     Enrolment *enrolment = index < course->count ? &course->lessons[index] : enrol(course);
     lesson_free(&enrolment->lesson);
-    *enrolment = (Enrolment){.lesson = lesson};
+    *enrolment = (Enrolment){.lesson = lesson, .is_finished = lesson_record_has(&lesson)};
     course->list.selected = index;
     course_turn_to(course, 0);
     return STATUS_OK;
@@ -69,7 +75,7 @@ Enrolment *course_lesson(const Course *course) {
     return &course->lessons[course->list.selected];
 }
 
-const Page *course_page(const Course *course) {
+const LessonPage *course_page(const Course *course) {
     return &course_lesson(course)->lesson.pages[course_lesson(course)->page];
 }
 
@@ -103,7 +109,7 @@ void course_leave_page(Course *course) {
     }
 }
 
-static void set_stage(Course *course, const Page *page) {
+static void set_stage(Course *course, const LessonPage *page) {
     static const OverlayId overlays[] = {[SHOW_GRID] = OVERLAY_NONE,
                                          [SHOW_ERD] = OVERLAY_ERD,
                                          [SHOW_WHAT_IF] = OVERLAY_WHAT_IF,
@@ -135,14 +141,14 @@ void course_turn_to(Course *course, int page) {
         job_start(course->screen->jobs, (JobSpec){"Computing the figures", prepare, work,
                                                   release_preparation, PREPARING_SECONDS});
     course->is_open = true;
-    course->is_done = course->wants_solution = false;
+    course->is_done = course->wants_solution = course->is_typing = false;
     course->answer = NAN;
     course->remark.text[0] = '\0';
     course->scroll = 0;
     set_stage(course, course_page(course));
 }
 
-/* Does the task as a student would, so that it is judged in the same way. */
+/* Does the task as a student would, so that it is graded in the same way. */
 static void show_solution(Course *course, const AnswerKey *key) {
     Workbench *bench = &course->bench;
     const TaskKind kind = course_page(course)->task.kind;
@@ -163,6 +169,22 @@ static void show_solution(Course *course, const AnswerKey *key) {
     course->wants_solution = false;
 }
 
+static void finish_page(Course *course) {
+    Enrolment *enrolment = course_lesson(course);
+    enrolment->done[enrolment->page] = true;
+    course->is_typing = false;
+    for (int page = 0; page < enrolment->lesson.page_count; page++) {
+        if (!enrolment->done[page]) {
+            return;
+        }
+    }
+    Error error;
+    if (!enrolment->is_finished && lesson_record_add(&enrolment->lesson, &error) != STATUS_OK) {
+        screen_warn(course->screen, "The finished lesson will not be remembered: %s", error.text);
+    }
+    enrolment->is_finished = true;
+}
+
 double course_update(Course *course, double now) {
     if (!course->is_open) {
         return INFINITY;
@@ -177,16 +199,18 @@ double course_update(Course *course, double now) {
         return course->wants_solution && revision == course->document.revision ? wait : 0;
     }
     if (key && !course->is_done) {
-        const Effort effort = {.scenario = workbench_scenario(bench),
-                               .appraisal = analysis_figures(&bench->analysis),
-                               .planning = &bench->planning,
-                               .playback = &bench->playback,
-                               .attempt = bench->attempt,
-                               .answer = course->answer,
-                               .retrievals =
-                                   course->shift ? shift_counters(course->shift).retrievals : 0};
-        course->is_done = task_is_done(course_page(course), key, &effort, &course->remark);
-        course_lesson(course)->done[course_lesson(course)->page] |= course->is_done;
+        const StudentWork work = {.scenario = workbench_scenario(bench),
+                                  .appraisal = analysis_figures(&bench->analysis),
+                                  .planning = &bench->planning,
+                                  .playback = &bench->playback,
+                                  .attempt = bench->attempt,
+                                  .answer = course->answer,
+                                  .retrievals =
+                                      course->shift ? shift_counters(course->shift).retrievals : 0};
+        course->is_done = task_is_done(course_page(course), key, &work, &course->remark);
+        if (course->is_done) {
+            finish_page(course);
+        }
     }
     return wait;
 }

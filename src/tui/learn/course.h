@@ -10,7 +10,8 @@
 typedef struct {
     Lesson lesson;
     bool done[LESSON_MAX_PAGES];
-    int page; /* the one to come back to */
+    bool is_finished; /* now, or in an earlier run */
+    int page;         /* the one to come back to */
 } Enrolment;
 
 typedef struct {
@@ -27,6 +28,8 @@ typedef struct {
     Workbench bench;
     Shift *shift; /* in place of the workbench, for a task that runs the warehouse; or NULL */
     double answer;
+    Field typed; /* the next answer */
+    bool is_typing;
     bool wants_solution; /* show it as soon as it is known */
     bool is_done;
     Error remark;
@@ -41,7 +44,7 @@ void course_close(Course *course);
 Status course_add(Course *course, const char *source, Error *error);
 
 Enrolment *course_lesson(const Course *course);
-const Page *course_page(const Course *course);
+const LessonPage *course_page(const Course *course);
 
 /* NULL until the page's figures are computed. */
 const AnswerKey *course_key(const Course *course);
@@ -50,7 +53,7 @@ const AnswerKey *course_key(const Course *course);
 void course_turn_to(Course *course, int page);
 void course_leave_page(Course *course);
 
-/* Judges the task. Returns the seconds until it must run again, or INFINITY. */
+/* Grades the task. Returns the seconds until it must run again, or INFINITY. */
 double course_update(Course *course, double now);
 
 #endif

@@ -45,13 +45,54 @@ static void handle_list(void *target, int id) {
 
 static const Keymap LIST_KEYS = {"The lessons", LIST_ACTIONS, COUNT_OF(LIST_ACTIONS), handle_list};
 
-static Status accept_answer(Screen *screen, void *context, const char *text, Error *error) {
-    (void)screen;
-    return parse_number(text, -1e9, 1e9, &((Course *)context)->answer, error);
+static bool awaits_answer(const Course *course) {
+    return course->is_open && !course->is_done && course_page(course)->task.kind == TASK_ANSWER;
+}
+
+static void start_typing(Course *course) {
+    if (!course->is_typing) {
+        field_set(&course->typed, "", false);
+        course->is_typing = true;
+    }
+}
+
+static void submit_answer(Course *course) {
+    Error error;
+    if (parse_number(buffer_text(&course->typed.text), -1e9, 1e9, &course->answer, &error) ==
+        STATUS_OK) {
+        course->is_typing = false;
+    } else {
+        screen_warn(course->screen, "%s", error.text);
+    }
+}
+
+/* Only what belongs in a number is taken, so the grid can still be explored meanwhile. A minus
+ * sign is a cell key too: it starts an answer only where the answer is negative. */
+static bool type(void *state, Event event) {
+    Course *course = state;
+    if (!awaits_answer(course)) {
+        return false;
+    }
+    const AnswerKey *key = course_key(course);
+    const bool starts = event.kind == EVENT_PASTE || (event.key >= '0' && event.key <= '9') ||
+                        (event.key == '-' && key && key->target.value < 0);
+    const bool continues =
+        event.key == '.' || event.key == ',' || event.key == '-' || event.key == PRESS_BACKSPACE;
+    if (course->is_typing && (event.key == ' ' || event.key == '%')) {
+        return true; /* as in "7 200" or "9.17%" */
+    }
+    if (!starts && !(continues && course->is_typing)) {
+        return false;
+    }
+    start_typing(course);
+    field_handle(&course->typed, event);
+    return true;
 }
 
 typedef enum {
     ANSWER,
+    SUBMIT,
+    CANCEL,
     GO_ON,
     NEXT,
     PREVIOUS,
@@ -67,10 +108,13 @@ static void handle_page(void *target, int id) {
     const int page = course_lesson(course)->page;
     switch ((PageAction)id) {
     case ANSWER:
-        prompt_open(course->screen, (Prompt){.title = "Your answer",
-                                             .text = "Type a number.",
-                                             .accept = accept_answer,
-                                             .context = course});
+        start_typing(course);
+        break;
+    case SUBMIT:
+        submit_answer(course);
+        break;
+    case CANCEL:
+        course->is_typing = false;
         break;
     case GO_ON:
     case NEXT:
@@ -93,7 +137,14 @@ static void handle_page(void *target, int id) {
     }
 }
 
-static const Action ANSWER_ACTIONS[] = {{ANSWER, {PRESS_ENTER}, "answer", "type your answer"}};
+static const Action ANSWER_ACTIONS[] = {
+    {ANSWER, {PRESS_ENTER}, "answer", "type your answer"},
+    {ANSWER, {'0'}, NULL, "any digit starts the answer too"},
+};
+static const Action TYPING_ACTIONS[] = {
+    {SUBMIT, {PRESS_ENTER}, "check", "check the answer"},
+    {CANCEL, {PRESS_ESCAPE}, "cancel", "stop typing"},
+};
 static const Action DONE_ACTIONS[] = {{GO_ON, {PRESS_ENTER}, "go on", "go on to the next page"}};
 static const Action PAGE_ACTIONS[] = {
     {SOLVE, {'!'}, "show me", "show the task's solution"},
@@ -105,7 +156,10 @@ static const Action PAGE_ACTIONS[] = {
     {LEAVE, {PRESS_ESCAPE}, "lessons", "return to the list of lessons"},
 };
 
-static const Keymap ANSWER_KEYS = {"A question", ANSWER_ACTIONS, 1, handle_page};
+static const Keymap ANSWER_KEYS = {"A question", ANSWER_ACTIONS, COUNT_OF(ANSWER_ACTIONS),
+                                   handle_page};
+static const Keymap TYPING_KEYS = {"An answer", TYPING_ACTIONS, COUNT_OF(TYPING_ACTIONS),
+                                   handle_page};
 static const Keymap DONE_KEYS = {"A task that is done", DONE_ACTIONS, 1, handle_page};
 static const Keymap PAGE_KEYS = {"A page", PAGE_ACTIONS, COUNT_OF(PAGE_ACTIONS), handle_page};
 
@@ -115,7 +169,10 @@ static void keys(void *state, LiveKeys *live) {
         keys_add(live, &LIST_KEYS, course);
         return;
     }
-    if (course->is_done || course_page(course)->task.kind == TASK_ANSWER) {
+    if (course->is_typing) {
+        keys_add(live, &TYPING_KEYS, course);
+    }
+    if (course->is_done || awaits_answer(course)) {
         keys_add(live, course->is_done ? &DONE_KEYS : &ANSWER_KEYS, course);
     }
     keys_add(live, &PAGE_KEYS, course);
@@ -157,11 +214,12 @@ static void draw(void *state, Canvas *canvas, Rect area) {
 
 const View LEARN_VIEW = {
     .name = "Learn",
-    .keymaps = {&LIST_KEYS, &PAGE_KEYS, &ANSWER_KEYS, &DONE_KEYS, &SHIFT_KEYS},
+    .keymaps = {&LIST_KEYS, &PAGE_KEYS, &ANSWER_KEYS, &TYPING_KEYS, &DONE_KEYS, &SHIFT_KEYS},
     .open = open_view,
     .close = close_view,
     .update = update,
     .draw = draw,
     .keys = keys,
+    .type = type,
     .point = point,
 };

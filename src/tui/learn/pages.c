@@ -2,6 +2,8 @@
 
 #include "tui/learn/pages.h"
 
+#include <math.h>
+
 #include "tui/grid/figures_panel.h"
 #include "tui/grid/overlay.h"
 #include "tui/grid/plan_panel.h"
@@ -10,22 +12,13 @@ enum { LIST_WIDTH = 76, TITLE_WIDTH = 30, GAUGE_ROWS = 3, GAUGE_WIDTH = 36, WIDE
 
 enum { SHIFT_EXTRA_WIDTH = 3 }; /* for the warehouse's legend */
 
-static bool is_finished(const Enrolment *enrolment) {
-    for (int page = 0; page < enrolment->lesson.page_count; page++) {
-        if (!enrolment->done[page]) {
-            return false;
-        }
-    }
-    return true;
-}
-
 static void draw_entry(const Course *course, int index, Canvas *canvas, Rect line) {
     const Enrolment *enrolment = &course->lessons[index];
     const bool selected = index == course->list.selected;
     const Role role = selected ? ROLE_SELECTED : ROLE_STRONG;
     canvas_fill(canvas, line, ' ', role);
     canvas_printf(canvas, line.x, line.y, role, "%s%2d ", selected ? "›" : " ", index + 1);
-    canvas_mark(canvas, line.x + 4, line.y, is_finished(enrolment) ? U'✓' : ' ', ROLE_GOOD);
+    canvas_mark(canvas, line.x + 4, line.y, enrolment->is_finished ? U'✓' : ' ', ROLE_GOOD);
     rect_cut_left(&line, 6);
     const Rect title = rect_cut_left(&line, TITLE_WIDTH);
     canvas_text_within(canvas, title.x, line.y, title.width - 1, role,
@@ -74,7 +67,7 @@ static void draw_passages(Course *course, const AnswerKey *key, Panel *panel) {
     Buffer task = {0};
     word_task(course, key, &task);
     const int text_rows = panel_measure(canvas, width, text);
-    const int task_rows = 2 + panel_measure(canvas, width, buffer_text(&task)) +
+    const int task_rows = 2 + course->is_typing + panel_measure(canvas, width, buffer_text(&task)) +
                           panel_measure(canvas, width, course->remark.text);
     const int rows = clamp_int(text_rows, 2, panel->rest.height - task_rows);
     course->scroll = clamp_int(course->scroll, 0, text_rows - rows);
@@ -89,6 +82,9 @@ static void draw_passages(Course *course, const AnswerKey *key, Panel *panel) {
         panel_heading(panel, course->is_done ? "✓ Done" : "Your task");
     }
     panel_scrolled_text(panel, course->is_done ? ROLE_GOOD : ROLE_STRONG, buffer_text(&task), 0);
+    if (course->is_typing) {
+        field_draw(&course->typed, canvas, panel_line(panel));
+    }
     panel_text(panel, ROLE_BAD, "%s", course->remark.text);
     buffer_free(&task);
 }
@@ -110,10 +106,18 @@ static void draw_text(Course *course, Panel *panel) {
     }
 }
 
+/* A plain grid is its own baseline: "+0.00%" would only puzzle, unless the task is to change it. */
+static bool compares_with_baseline(const Course *course) {
+    return task_is_about_axes(course_page(course)->task.kind) ||
+           layout_count_unidimensional(workbench_layout(&course->bench)) > 0;
+}
+
 /* The few figures that the page is about. A question about the plan must not show its answer. */
 static void draw_gauges(const Course *course, Panel *panel) {
     const Workbench *bench = &course->bench;
-    const Task task = course_page(course)->task;
+    const LessonTask task = course_page(course)->task;
+    const Appraisal *appraisal = analysis_figures(&bench->analysis);
+    const Figures *figures = appraisal ? &appraisal->figures : NULL;
     const bool asks_steps = task.kind == TASK_ANSWER && task.figure.kind == VALUE_STEPS;
     if (bench->attempt) {
         overlay_draw_score(bench->attempt, panel);
@@ -123,9 +127,11 @@ static void draw_gauges(const Course *course, Panel *panel) {
         plan_panel_heading(bench, panel);
         panel_row(panel, "Rule", ROLE_PLAIN, "%s",
                   MOVE_RULE_CHOICES.names[workbench_scenario(bench)->rules.moves]);
-    } else {
+    } else if (compares_with_baseline(course) || !figures || isnan(figures->erd)) {
         figures_panel_erd_alone(bench, panel);
         figures_panel_brief(bench, panel);
+    } else {
+        panel_row(panel, "E[RD]", ROLE_STRONG, "%.2f steps", figures->erd);
     }
 }
 

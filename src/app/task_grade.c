@@ -1,4 +1,4 @@
-/* Judges a student's effort at a task. */
+/* Grades a student's work at a task. */
 #include "config.h"
 
 #include <math.h>
@@ -13,13 +13,13 @@ static bool not_yet(Error *remark, const char *words) {
 }
 
 /* Whether the student changed only what the task is about. */
-static bool plays_fair(const Page *page, const Scenario *edited) {
+static bool plays_fair(const LessonPage *page, const Scenario *edited) {
     const TaskKind kind = page->task.kind;
     const Layout *given = &page->scenario.layout;
     if (edited->layout.cols != given->cols || edited->layout.rows != given->rows) {
         return false;
     }
-    const bool about_axes = kind >= TASK_BREAK && kind <= TASK_BEST;
+    const bool about_axes = task_is_about_axes(kind);
     Scenario undone = *edited;
     for (Cell cell = 0; cell < layout_cell_count(given); cell++) {
         const Content before = page->scenario.start[cell];
@@ -37,7 +37,7 @@ static bool plays_fair(const Page *page, const Scenario *edited) {
     return scenario_equal(&undone, &page->scenario);
 }
 
-static bool judge_attempt(TaskKind kind, const Attempt *attempt, Error *remark) {
+static bool grade_attempt(TaskKind kind, const Attempt *attempt, Error *remark) {
     if (!attempt) {
         return not_yet(remark, "`t` starts the attempt.");
     }
@@ -50,7 +50,7 @@ static bool judge_attempt(TaskKind kind, const Attempt *attempt, Error *remark) 
 }
 
 /* An answer may have fewer decimals than the figure, down to one. */
-static bool judge_answer(Quantity target, double answer, Error *remark) {
+static bool grade_answer(Quantity target, double answer, Error *remark) {
     const double slack = fmax(target.decimals > 0 ? 0.05 : 0.5, target.ci95) + ROUNDING;
     if (isnan(answer) || fabs(answer - target.value) <= slack) {
         return !isnan(answer);
@@ -60,14 +60,15 @@ static bool judge_answer(Quantity target, double answer, Error *remark) {
     return false;
 }
 
-static bool judge_slowest(const AnswerKey *key, const Effort *effort) {
+static bool grade_slowest(const AnswerKey *key, const StudentWork *work) {
     Cell requests[MAX_CELLS];
-    return scenario_find(effort->scenario, CONTENT_REQUESTED, requests) == 1 &&
-           tally_erd(effort->appraisal->evaluation.per_cell[requests[0]]) >=
+    return scenario_find(work->scenario, CONTENT_REQUESTED, requests) == 1 &&
+           tally_erd(work->appraisal->evaluation.per_cell[requests[0]]) >=
                key->target.value - ROUNDING;
 }
 
-static bool judge_design(Task task, const AnswerKey *key, const Figures *figures, Error *remark) {
+static bool grade_design(LessonTask task, const AnswerKey *key, const Figures *figures,
+                         Error *remark) {
     if (isnan(figures->erd)) {
         return not_yet(remark, "That layout is infeasible. `u` undoes.");
     }
@@ -83,54 +84,55 @@ static bool judge_design(Task task, const AnswerKey *key, const Figures *figures
     return true;
 }
 
-static bool judge_shorten(const Page *page, const AnswerKey *key, const Effort *effort,
+static bool grade_shorten(const LessonPage *page, const AnswerKey *key, const StudentWork *work,
                           Error *remark) {
-    const int added = scenario_find(effort->scenario, CONTENT_ESCORT, NULL) -
+    const int added = scenario_find(work->scenario, CONTENT_ESCORT, NULL) -
                       scenario_find(&page->scenario, CONTENT_ESCORT, NULL);
     for (Cell cell = 0; cell < layout_cell_count(&page->scenario.layout); cell++) {
         if (page->scenario.start[cell] == CONTENT_ESCORT &&
-            effort->scenario->start[cell] != CONTENT_ESCORT) {
+            work->scenario->start[cell] != CONTENT_ESCORT) {
             return not_yet(remark, "Leave the first escorts where they are. `u` undoes.");
         }
     }
     if (added > 1) {
         return not_yet(remark, "Add only one escort. `u` undoes.");
     }
-    if (added < 1 || !effort->planning->has_plan) {
+    if (added < 1 || !work->planning->has_plan) {
         return false;
     }
-    return (double)effort->planning->solution.score.makespan <= key->target.value ||
+    return (double)work->planning->solution.score.makespan <= key->target.value ||
            not_yet(remark, "Another cell saves more. `u` undoes.");
 }
 
-bool task_is_done(const Page *page, const AnswerKey *key, const Effort *effort, Error *remark) {
-    const Task task = page->task;
+bool task_is_done(const LessonPage *page, const AnswerKey *key, const StudentWork *work,
+                  Error *remark) {
+    const LessonTask task = page->task;
     remark->text[0] = '\0';
     if (task.kind == TASK_NONE || task.kind == TASK_RUN) {
-        return effort->retrievals >= task.count;
+        return work->retrievals >= task.count;
     }
     if (task.kind == TASK_ANSWER) {
-        return judge_answer(key->target, effort->answer, remark);
+        return grade_answer(key->target, work->answer, remark);
     }
-    if (!plays_fair(page, effort->scenario)) {
+    if (!plays_fair(page, work->scenario)) {
         return not_yet(remark,
                        "That changes more than the task asks. `u` undoes; `0` starts again.");
     }
     if (task.kind == TASK_WATCH) {
-        return playback_at_end(effort->playback);
+        return playback_at_end(work->playback);
     }
     if (task_is_by_hand(task.kind)) {
-        return judge_attempt(task.kind, effort->attempt, remark);
+        return grade_attempt(task.kind, work->attempt, remark);
     }
     if (task.kind == TASK_SHORTEN) {
-        return judge_shorten(page, key, effort, remark);
+        return grade_shorten(page, key, work, remark);
     }
-    if (!effort->appraisal) {
+    if (!work->appraisal) {
         return false;
     }
     if (task.kind == TASK_BREAK) {
-        return effort->appraisal->evaluation.tally.unreachable > 0;
+        return work->appraisal->evaluation.tally.unreachable > 0;
     }
-    return task.kind == TASK_SLOWEST ? judge_slowest(key, effort)
-                                     : judge_design(task, key, &effort->appraisal->figures, remark);
+    return task.kind == TASK_SLOWEST ? grade_slowest(key, work)
+                                     : grade_design(task, key, &work->appraisal->figures, remark);
 }
