@@ -8,7 +8,7 @@
 #include "tui/dialog/prompt.h"
 #include "upbs/base/alloc.h"
 
-typedef enum { KIND_LAYOUT, KIND_HEAT_MAP, KIND_PLOT, KIND_RETRIEVAL } PictureKind;
+typedef enum { KIND_LAYOUT, KIND_HEAT_MAP, KIND_PLOT, KIND_RETRIEVAL, KIND_RUN } PictureKind;
 
 /* A picture's own copy of all that it shows. */
 typedef struct {
@@ -18,7 +18,8 @@ typedef struct {
     PictureHeatMap map;
     Plot plot;
     Plan plan;
-    PictureTelling telling;
+    RetrievalForm form;
+    Recording recording;
     void **blocks; /* what the members above point to */
     int block_count;
     int block_capacity;
@@ -47,6 +48,7 @@ static void release_picture(void *data) {
     }
     free(picture->blocks);
     plan_free(&picture->plan);
+    recording_free(&picture->recording);
 }
 
 static Status write_picture(Job *job, void *data, Error *error) {
@@ -60,9 +62,11 @@ static Status write_picture(Job *job, void *data, Error *error) {
                                       control, error);
     case KIND_PLOT:
         return picture_write_plot(&picture->file, &picture->plot, control, error);
+    case KIND_RUN:
+        return picture_write_run(&picture->file, &picture->recording, control, error);
     default:
         return picture_write_retrieval(&picture->file, &picture->scenario, &picture->plan,
-                                       picture->telling, control, error);
+                                       picture->form, control, error);
     }
 }
 
@@ -115,6 +119,7 @@ static PendingPicture *ask(Screen *screen, Caption caption, PictureKind kind, co
 }
 
 static const char STILL_FORMATS[] = "The ending picks the format: .png, .svg or .pdf.";
+static const char MOVING_FORMATS[] = "A .gif plays by itself; a .pdf has a page for each step.";
 
 void export_layout(Screen *screen, Caption caption, const Scenario *scenario) {
     ask(screen, caption, KIND_LAYOUT, STILL_FORMATS)->scenario = *scenario;
@@ -144,14 +149,17 @@ void export_plot(Screen *screen, Caption caption, const Plot *plot) {
 }
 
 void export_retrieval(Screen *screen, Caption caption, const Scenario *scenario, const Plan *plan,
-                      PictureTelling telling) {
+                      RetrievalForm form) {
     PendingPicture *picture = ask(screen, caption, KIND_RETRIEVAL,
-                                  telling == PICTURE_STORYBOARD
-                                      ? STILL_FORMATS
-                                      : "A .gif plays by itself; a .pdf has a page for each step.");
+                                  form == PICTURE_STORYBOARD ? STILL_FORMATS : MOVING_FORMATS);
     picture->scenario = *scenario;
     picture->plan = plan_copy(plan);
-    picture->telling = telling;
+    picture->form = form;
+}
+
+void export_run(Screen *screen, Caption caption, const Recording *recording, int first, int count) {
+    recording_copy(&ask(screen, caption, KIND_RUN, MOVING_FORMATS)->recording, recording, first,
+                   count);
 }
 
 void export_update(Screen *screen) {

@@ -19,7 +19,8 @@ void export_heat_map(Screen *screen, Caption caption, const Layout *layout,
                      const PictureHeatMap *map);
 void export_plot(Screen *screen, Caption caption, const Plot *plot);
 void export_retrieval(Screen *screen, Caption caption, const Scenario *scenario, const Plan *plan,
-                      PictureTelling telling);
+                      RetrievalForm form);
+void export_run(Screen *screen, Caption caption, const Recording *recording, int first, int count);
 
 /* For the screen itself: */
 

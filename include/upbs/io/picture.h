@@ -12,6 +12,7 @@
 
 #include "upbs/base/control.h"
 #include "upbs/io/plot.h"
+#include "upbs/io/recording.h"
 #include "upbs/model/plan.h"
 
 enum { PICTURE_DEFAULT_DPI = 200, PICTURE_DEFAULT_GIF_DPI = 108 };
@@ -20,7 +21,7 @@ typedef enum { PICTURE_SVG, PICTURE_PDF, PICTURE_PNG, PICTURE_GIF } PictureForma
 
 /* Where a picture goes and what heads it. Only `path` is needed. */
 typedef struct {
-    const char *path;     /* ends in .svg, .pdf or .png; for a retrieval also .gif */
+    const char *path;     /* ends in .svg, .pdf or .png; for what moves also .gif */
     const char *title;    /* such as the layout's name */
     const char *subtitle; /* such as "E[RD] 9.31 steps" or "11 steps, optimal" */
     int dpi;              /* of a PNG or GIF; 0 for the default */
@@ -36,11 +37,50 @@ typedef struct {
 typedef enum {
     PICTURE_STORYBOARD, /* panels with numbered arrows on one page; a .gif is animated anyway */
     PICTURE_ANIMATION,  /* a .gif that plays, or a .pdf with a page a step */
-} PictureTelling;
+} RetrievalForm;
+
+enum { REPORT_MAX_CARDS = 4, REPORT_MAX_ROWS = 20, REPORT_MAX_ASSUMPTIONS = 16 };
+
+typedef enum { TONE_PLAIN, TONE_GOOD, TONE_BAD } ReportTone;
+
+typedef struct {
+    char text[64];
+} ReportText;
+
+/* A figure in large type. */
+typedef struct {
+    const char *label;
+    ReportText value;
+    ReportText note;
+    ReportTone tone;
+} ReportCard;
+
+typedef struct {
+    const char *label;
+    ReportText value;
+    ReportText baseline;
+    ReportText change;
+} ReportRow;
+
+typedef struct {
+    const Scenario *scenario;
+    const char *summary;
+    ReportCard cards[REPORT_MAX_CARDS];
+    int card_count;
+    ReportRow rows[REPORT_MAX_ROWS];
+    int row_count;
+    Plot trade_off;
+    const char *assumptions[REPORT_MAX_ASSUMPTIONS];
+    int assumption_count;
+    const char *command;
+} PictureReport;
 
 /* The format that `path` asks for. It fails as above if there is none or this build cannot
  * write it, so call it before any long computing. */
 Status picture_format(const char *path, PictureFormat *format, Error *error);
+
+/* The same for an animation, which only a .gif or a .pdf can hold. */
+Status picture_moving_format(const char *path, PictureFormat *format, Error *error);
 
 /* The floor with its walls and outputs, and the escorts and requests that it starts with. */
 Status picture_write_layout(const PictureFile *file, const Scenario *scenario, Control *control,
@@ -54,6 +94,14 @@ Status picture_write_plot(const PictureFile *file, const Plot *plot, Control *co
 
 /* The plan may be empty or unfinished. STATUS_NO if a step is illegal. */
 Status picture_write_retrieval(const PictureFile *file, const Scenario *scenario, const Plan *plan,
-                               PictureTelling telling, Control *control, Error *error);
+                               RetrievalForm form, Control *control, Error *error);
+
+/* Every step of the recording: a .gif that plays, or a .pdf with a page a step. */
+Status picture_write_run(const PictureFile *file, const Recording *recording, Control *control,
+                         Error *error);
+
+/* One A4 page. */
+Status picture_write_report(const PictureFile *file, const PictureReport *report, Control *control,
+                            Error *error);
 
 #endif

@@ -301,13 +301,13 @@ static Status obtain_plan(const ExportRequest *export, Plan *plan, Buffer *capti
     return status;
 }
 
-static Status tell_retrieval(const ExportRequest *export, PictureTelling telling, Error *error) {
+static Status write_retrieval(const ExportRequest *export, RetrievalForm form, Error *error) {
     Plan plan = {0};
     Buffer caption = {0};
     Status status = obtain_plan(export, &plan, &caption, error);
     if (status == STATUS_OK) {
         const PictureFile file = captioned(export, &caption);
-        status = picture_write_retrieval(&file, export->scenario, &plan, telling,
+        status = picture_write_retrieval(&file, export->scenario, &plan, form,
                                          drawing_control(export), error);
     }
     buffer_free(&caption);
@@ -316,9 +316,9 @@ static Status tell_retrieval(const ExportRequest *export, PictureTelling telling
 }
 
 Status subjects_storyboard(const ExportRequest *export, Error *error) {
-    return tell_retrieval(export, PICTURE_STORYBOARD, error);
+    return write_retrieval(export, PICTURE_STORYBOARD, error);
 }
 
 Status subjects_animation(const ExportRequest *export, Error *error) {
-    return tell_retrieval(export, PICTURE_ANIMATION, error);
+    return write_retrieval(export, PICTURE_ANIMATION, error);
 }

@@ -41,6 +41,11 @@ static double draw_heading(Pen *pen, const Print *print) {
 }
 
 static void measure(Print *print) {
+    if (print->drawing->is_whole_page) {
+        print->width = print->drawing->width;
+        print->height = print->drawing->height;
+        return;
+    }
     const double unwrapped = fmax(lettering_width(TITLE, print->file->title),
                                   lettering_width(SUBTITLE, print->file->subtitle));
     print->heading_width = fmax(print->drawing->width, fmin(unwrapped, MAX_WIDTH_FOR_HEADING));
@@ -53,7 +58,7 @@ static void measure(Print *print) {
 static void draw_page(Pen *pen, const Print *print, int page, bool with_heading) {
     pen_box(pen, area_inset((Area){0, 0, print->width, print->height}, -MARGIN), 0);
     pen_fill(pen, INK_PAPER);
-    if (with_heading) {
+    if (with_heading && !print->drawing->is_whole_page) {
         draw_heading(pen, print);
     }
     cairo_save(pen->cairo);
@@ -215,7 +220,8 @@ Status drawing_write(const PictureFile *file, const Drawing *drawing, Control *c
     Status status = picture_format(file->path, &format, error);
     if (status == STATUS_OK && format == PICTURE_GIF && !drawing->change) {
         status = error_set(error, STATUS_INVALID,
-                           "%s: only a retrieval makes a GIF; use .svg, .pdf or .png", file->path);
+                           "%s: only a retrieval or a run makes a GIF; use .svg, .pdf or .png",
+                           file->path);
     }
     if (status == STATUS_OK) {
         status = begin_page(&print, 0, error);

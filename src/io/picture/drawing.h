@@ -14,7 +14,8 @@ typedef struct {
 typedef struct {
     double width; /* of the drawing alone */
     double height;
-    int pages; /* of a PDF, or frames of a GIF; 1 for other formats */
+    bool is_whole_page; /* it has its own margins and heading */
+    int pages;          /* of a PDF, or frames of a GIF; 1 for other formats */
     void *subject;
 
     /* Both are called with pages in rising order, perhaps several times for each. */

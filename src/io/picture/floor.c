@@ -23,6 +23,11 @@ void floor_grow(FloorPicture *floor, double height) {
     floor->side = fmax(floor->side, fmin(2 * round(side / 2), 60));
 }
 
+void floor_fill(FloorPicture *floor, double width, double height) {
+    floor->side = fmin((width - FLOOR_NUMBERS_WIDTH - WALL_ROOM) / floor->layout->cols,
+                       fmin((height - NUMBERS_HEIGHT) / floor->layout->rows, 60));
+}
+
 double floor_width(const FloorPicture *floor) {
     return FLOOR_NUMBERS_WIDTH + window_cols(floor->window) * floor->side + WALL_ROOM;
 }
@@ -112,8 +117,7 @@ void floor_draw_frame(Pen *pen, const FloorPicture *floor) {
     draw_numbers(pen, floor);
 }
 
-/* Where the load of `cell` is now, or the cell itself if nothing slides from it. */
-static Area load_area(const FloorPicture *floor, const Scene *scene, Cell cell) {
+Area floor_load_area(const FloorPicture *floor, const Scene *scene, Cell cell) {
     Area area = floor_cell(floor, cell);
     for (int r = 0; r < scene->sliding.count; r++) {
         const Run run = scene->sliding.runs[r];
@@ -160,7 +164,7 @@ static void draw_marked_loads(Pen *pen, const FloorPicture *floor, const Scene *
     for (int i = 0; i < count; i++) {
         const Content content = scene->position->content[cells[i]];
         if (is_marked(scene->position, cells[i]) && (content == CONTENT_REQUESTED) == requested) {
-            symbols_marked_load(pen, load_area(floor, scene, cells[i]), content,
+            symbols_marked_load(pen, floor_load_area(floor, scene, cells[i]), content,
                                 scene->position->label[cells[i]]);
         }
     }
@@ -191,7 +195,7 @@ void floor_draw_loads(Pen *pen, const FloorPicture *floor, const Scene *scene) {
     draw_ground(pen, floor, scene, cells, count);
     for (int i = 0; i < count; i++) {
         if (scene->position->content[cells[i]] == CONTENT_LOAD) {
-            symbols_load(pen, load_area(floor, scene, cells[i]));
+            symbols_load(pen, floor_load_area(floor, scene, cells[i]));
         }
     }
     pen_fill(pen, INK_LOAD);

@@ -44,6 +44,9 @@ FloorPicture floor_fit(const Layout *layout);
 /* Enlarges the cells of a small grid, to stand beside something of that height. */
 void floor_grow(FloorPicture *floor, double height);
 
+/* Sizes the cells to fill a space. */
+void floor_fill(FloorPicture *floor, double width, double height);
+
 /* From the floor's corner to its west wall. */
 #define FLOOR_NUMBERS_WIDTH 13.0
 
@@ -66,6 +69,9 @@ typedef struct {
     double share;
     bool shows_demand; /* which is that of the loads where they start */
 } Scene;
+
+/* Where the load of `cell` is now, or the cell itself if nothing slides from it. */
+Area floor_load_area(const FloorPicture *floor, const Scene *scene, Cell cell);
 
 /* Requested loads are apart, so that routes and arrows can pass beneath them. */
 void floor_draw_loads(Pen *pen, const FloorPicture *floor, const Scene *scene);

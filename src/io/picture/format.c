@@ -47,3 +47,12 @@ Status picture_format(const char *path, PictureFormat *format, Error *error) {
     return error_set(error, STATUS_INVALID,
                      "'%s' names no picture format; end it in .svg, .pdf, .png or .gif", path);
 }
+
+Status picture_moving_format(const char *path, PictureFormat *format, Error *error) {
+    const Status status = picture_format(path, format, error);
+    if (status == STATUS_OK && *format != PICTURE_GIF && *format != PICTURE_PDF) {
+        return error_set(error, STATUS_INVALID,
+                         "%s cannot hold an animation; use .gif, or .pdf for a page a step", path);
+    }
+    return status;
+}

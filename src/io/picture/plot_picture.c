@@ -1,6 +1,8 @@
 /* A plot of several series. Each has its own marker and dashes as well as its colour. */
 #include "config.h"
 
+#include "io/picture/plot_picture.h"
+
 #include <math.h>
 #include <stdio.h>
 
@@ -25,15 +27,17 @@ static const struct {
 static const Lettering TICK = {.size = 8, .colour = INK_NOTE};
 static const Lettering LABEL = {.size = 9, .colour = INK_TEXT, .anchor = ANCHOR_MIDDLE};
 static const double MARKER_RADIUS = 2.7;
+static const double X_SCALE_HEIGHT = 36;
 static const double PADDING = 8; /* between the axes and the ends of the scales */
 
 typedef struct {
     const Plot *plot;
     PlotAxes axes;
     char above[64]; /* in the legend */
-    Area frame;
+    Area area;      /* with the scales and the legend */
+    Area frame;     /* within the axes */
     Legend legend;
-    Point legend_corner;
+    Area legend_area;
 } PlotPicture;
 
 static Point locate(const PlotPicture *picture, double x, double y) {
@@ -128,7 +132,8 @@ static void draw_line(Pen *pen, const PlotPicture *picture, int index) {
 static void draw_points(Pen *pen, const PlotPicture *picture, int index) {
     const PlotSeries *series = &picture->plot->series[index];
     const double spacing = picture->frame.width / max_int(series->count, 1);
-    const double radius = fmax(1.1, fmin(0.3 * spacing, MARKER_RADIUS));
+    const double radius =
+        series->count == 1 ? 1.4 * MARKER_RADIUS : fmax(1.1, fmin(0.3 * spacing, MARKER_RADIUS));
     for (int i = 0; i < series->count; i++) {
         const PlotPoint point = series->points[i];
         if (!plot_point_is_drawn(point)) {
@@ -163,7 +168,9 @@ static void draw_axes(Pen *pen, const PlotPicture *picture) {
         lettering_draw(pen, tick, (Point){frame.x - 6, y}, ticks_label(picture->axes.y, i).text);
     }
     tick.anchor = ANCHOR_MIDDLE;
-    for (int i = 0; i < picture->axes.x.count; i++) {
+    const double pitch = frame.width / (picture->axes.x.count - 1);
+    const int stride = (int)ceil((lettering_ticks_width(TICK, picture->axes.x) + 8) / pitch);
+    for (int i = 0; i < picture->axes.x.count; i += stride) {
         const double value = ticks_value(picture->axes.x, i);
         const double x = locate(picture, value, picture->axes.y.first).x;
         pen_line(pen, (Point){x, origin.y}, (Point){x, origin.y + 3});
@@ -178,8 +185,8 @@ static void draw_axes(Pen *pen, const PlotPicture *picture) {
     lettering_paragraph(pen, label, (Point){area_centre(frame).x, origin.y + 18}, frame.width, 1,
                         picture->plot->x_label);
     label.upwards = true;
-    lettering_paragraph(pen, label, (Point){0, area_centre(frame).y}, frame.height, 1,
-                        picture->plot->y_label);
+    lettering_paragraph(pen, label, (Point){picture->area.x, area_centre(frame).y},
+                        frame.height + 20, 1, picture->plot->y_label);
 }
 
 static void draw(Pen *pen, void *subject, int page) {
@@ -197,7 +204,8 @@ static void draw(Pen *pen, void *subject, int page) {
         draw_points(pen, picture, i);
     }
     cairo_restore(pen->cairo);
-    legend_draw(pen, &picture->legend, picture->legend_corner, picture->frame.width);
+    legend_draw(pen, &picture->legend, (Point){picture->legend_area.x, picture->legend_area.y},
+                picture->legend_area.width);
 }
 
 static void explain(PlotPicture *picture) {
@@ -223,6 +231,28 @@ static void explain(PlotPicture *picture) {
     }
 }
 
+static double scale_width(const PlotPicture *picture) {
+    return 24 + lettering_ticks_width(TICK, picture->axes.y);
+}
+
+static void place(PlotPicture *picture, Area area, double legend_indent) {
+    const double legend_width = area.width - legend_indent;
+    const double legend = legend_draw(NULL, &picture->legend, (Point){0}, legend_width).height;
+    picture->area = area;
+    picture->frame =
+        (Area){area.x + scale_width(picture), area.y, area.width - scale_width(picture) - 4,
+               area.height - legend - X_SCALE_HEIGHT};
+    picture->legend_area =
+        (Area){area.x + legend_indent, area.y + area.height - legend, legend_width, legend};
+}
+
+void plot_picture_draw(Pen *pen, const Plot *plot, Area area) {
+    PlotPicture picture = {.plot = plot, .axes = plot_axes(plot, PLOT_Y_INTERVALS)};
+    explain(&picture);
+    place(&picture, area, 0);
+    draw(pen, &picture, 0);
+}
+
 Status picture_write_plot(const PictureFile *file, const Plot *plot, Control *control,
                           Error *error) {
     if (plot->series_count > MAX_SERIES) {
@@ -234,12 +264,11 @@ Status picture_write_plot(const PictureFile *file, const Plot *plot, Control *co
         return error_set(error, STATUS_INVALID, "the plot has no point to draw");
     }
     explain(&picture);
-    const Area frame = {24 + lettering_ticks_width(TICK, picture.axes.y), 0, 340, 215};
-    picture.frame = frame;
-    picture.legend_corner = (Point){frame.x, frame.height + 36};
-    const Area legend = legend_draw(NULL, &picture.legend, picture.legend_corner, frame.width);
-    const Drawing drawing = {.width = frame.x + frame.width + 4,
-                             .height = legend.y + legend.height,
+    const double legend = legend_draw(NULL, &picture.legend, (Point){0}, 344).height;
+    place(&picture, (Area){0, 0, scale_width(&picture) + 344, 215 + X_SCALE_HEIGHT + legend},
+          scale_width(&picture));
+    const Drawing drawing = {.width = picture.area.width,
+                             .height = picture.area.height,
                              .pages = 1,
                              .subject = &picture,
                              .draw = draw};

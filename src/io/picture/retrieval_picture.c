@@ -5,18 +5,14 @@
 #include "io/picture/storyboard.h"
 
 Status picture_write_retrieval(const PictureFile *file, const Scenario *scenario, const Plan *plan,
-                               PictureTelling telling, Control *control, Error *error) {
+                               RetrievalForm form, Control *control, Error *error) {
     PictureFormat format = PICTURE_SVG;
-    Status status = picture_format(file->path, &format, error);
+    Status status = (form == PICTURE_ANIMATION ? picture_moving_format
+                                               : picture_format)(file->path, &format, error);
     if (status != STATUS_OK) {
         return status;
     }
-    const bool animated = telling == PICTURE_ANIMATION || format == PICTURE_GIF;
-    if (animated && format != PICTURE_GIF && format != PICTURE_PDF) {
-        return error_set(error, STATUS_INVALID,
-                         "%s cannot hold an animation; use .gif, or .pdf for a page a step",
-                         file->path);
-    }
+    const bool animated = form == PICTURE_ANIMATION || format == PICTURE_GIF;
     PlanReplay replay = {0};
     status = replay_read(&replay, scenario, plan, error);
     if (status == STATUS_OK) {

@@ -224,6 +224,10 @@ static void draw_sample(Pen *pen, Area area, int symbol) {
     }
 }
 
+void symbols_explain_as(Legend *legend, Symbol symbol, const char *meaning) {
+    legend_add(legend, (LegendEntry){draw_sample, (int)symbol, meaning, false});
+}
+
 void symbols_explain(Legend *legend, Symbol symbol) {
     static const char *const meanings[] = {
         [SYMBOL_REQUEST] = "requested load",
@@ -244,5 +248,5 @@ void symbols_explain(Legend *legend, Symbol symbol) {
         [SYMBOL_NUMBERED_MOVE] = "loads that slide, and in which step",
         [SYMBOL_ROUTE] = "requested load's route",
     };
-    legend_add(legend, (LegendEntry){draw_sample, (int)symbol, meanings[symbol], false});
+    symbols_explain_as(legend, symbol, meanings[symbol]);
 }

@@ -54,5 +54,6 @@ void symbols_stroke_walls(Pen *pen, double cell_side);
 void symbols_stroke_route(Pen *pen, double cell_side);
 
 void symbols_explain(Legend *legend, Symbol symbol);
+void symbols_explain_as(Legend *legend, Symbol symbol, const char *meaning);
 
 #endif

@@ -27,7 +27,17 @@ Status picture_write_plot(const PictureFile *file, UNUSED const Plot *plot, UNUS
 }
 
 Status picture_write_retrieval(const PictureFile *file, UNUSED const Scenario *scenario,
-                               UNUSED const Plan *plan, UNUSED PictureTelling telling,
+                               UNUSED const Plan *plan, UNUSED RetrievalForm form,
                                UNUSED Control *control, Error *error) {
+    return refuse(file, error);
+}
+
+Status picture_write_run(const PictureFile *file, UNUSED const Recording *recording,
+                         UNUSED Control *control, Error *error) {
+    return refuse(file, error);
+}
+
+Status picture_write_report(const PictureFile *file, UNUSED const PictureReport *report,
+                            UNUSED Control *control, Error *error) {
     return refuse(file, error);
 }

@@ -1,0 +1,249 @@
+/* The business case on one A4 page. From the top: the answer, the floor, the comparison with the
+ * baseline beside the trade-off, and the small print. The floor takes the height that is left. */
+#include "config.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "io/picture/drawing.h"
+#include "io/picture/floor.h"
+#include "io/picture/lettering.h"
+#include "io/picture/plot_picture.h"
+#include "io/picture/symbols.h"
+#include "upbs/base/alloc.h"
+#include "upbs/model/replay.h"
+
+enum { INK_CARD = 0xF1F4F8, MAX_COUNTS = 8 };
+
+static const Lettering TITLE = {.size = 20, .colour = INK_TEXT, .bold = true};
+static const Lettering SUBTITLE = {.size = 9.5, .colour = INK_NOTE};
+static const Lettering SUMMARY = {.size = 10.5, .colour = INK_TEXT};
+static const Lettering SECTION = {.size = 10, .colour = INK_TEXT, .bold = true};
+static const Lettering CELL = {.size = 8, .colour = INK_TEXT};
+static const Lettering NOTE = {.size = 7.5, .colour = INK_NOTE};
+static const Lettering SMALL_PRINT = {.size = 7, .colour = INK_NOTE};
+
+static const Area PAGE = {0, 0, 595, 842};
+static const double PAGE_MARGIN = 40;
+static const double GAP = 13;
+static const double SECTION_HEIGHT = 21;
+static const double CARD_HEIGHT = 56;
+static const double ROW_PITCH = 12.5;
+static const double TABLE_WIDTH = 290;
+static const double LEAST_PLOT_HEIGHT = 150;
+
+typedef struct {
+    const PictureFile *file;
+    const PictureReport *report;
+    Scenario scenario; /* without its requests */
+    Position position;
+    Legend legend;
+    char counts[MAX_COUNTS][64];
+} ReportPicture;
+
+static Area cut_top(Area *rest, double height) {
+    const Area top = {rest->x, rest->y, rest->width, height};
+    rest->y += height;
+    rest->height -= height;
+    return top;
+}
+
+static Area cut_bottom(Area *rest, double height) {
+    rest->height -= height;
+    return (Area){rest->x, rest->y + rest->height, rest->width, height};
+}
+
+static void write_paragraph(Pen *pen, Lettering style, Area *rest, int lines, const char *text) {
+    cut_top(rest,
+            lettering_paragraph(pen, style, (Point){rest->x, rest->y}, rest->width, lines, text));
+}
+
+static void draw_rule(Pen *pen, Area line, Rgb colour) {
+    pen_line(pen, (Point){line.x, line.y}, (Point){line.x + line.width, line.y});
+    pen_stroke(pen, colour, 0.6);
+}
+
+static void begin_section(Pen *pen, Area *rest, const char *title) {
+    const Area line = cut_top(rest, SECTION_HEIGHT);
+    lettering_draw(pen, SECTION, (Point){line.x, line.y + 5}, title);
+    draw_rule(pen, (Area){line.x, line.y + 13, line.width, 0}, INK_NOTE);
+}
+
+static Rgb colour_of(ReportTone tone) {
+    return tone == TONE_GOOD ? COLOUR_GOOD : tone == TONE_BAD ? COLOUR_BAD : INK_TEXT;
+}
+
+/* Shrinks one line to fit. */
+static void write_within(Pen *pen, Lettering style, Point at, double width, const char *text) {
+    style.size *= fmin(1, width / fmax(lettering_width(style, text), 1));
+    lettering_draw(pen, style, at, text);
+}
+
+static void draw_cards(Pen *pen, const PictureReport *report, Area area) {
+    const double pitch = (area.width + 8) / report->card_count;
+    for (int i = 0; i < report->card_count; i++) {
+        const ReportCard *card = &report->cards[i];
+        const Area box = {area.x + i * pitch, area.y, pitch - 8, area.height};
+        const Area inner = area_inset(box, 9);
+        pen_box(pen, box, 4);
+        pen_fill(pen, INK_CARD);
+        write_within(pen, CELL, (Point){inner.x, box.y + 12}, inner.width, card->label);
+        write_within(pen, (Lettering){16, colour_of(card->tone), .bold = true},
+                     (Point){inner.x, box.y + 28.5}, inner.width, card->value.text);
+        write_within(pen, NOTE, (Point){inner.x, box.y + 45}, inner.width, card->note.text);
+    }
+}
+
+static void count_cells(ReportPicture *picture) {
+    const Layout *layout = &picture->scenario.layout;
+    const struct {
+        Symbol symbol;
+        int count;
+        const char *name;
+        bool is_noun;
+    } kinds[MAX_COUNTS] = {
+        {SYMBOL_LOAD, layout_count_axis(layout, AXIS_BOTH), "bidimensional", false},
+        {SYMBOL_HORIZONTAL, layout_count_axis(layout, AXIS_HORIZONTAL), "east-west only", false},
+        {SYMBOL_VERTICAL, layout_count_axis(layout, AXIS_VERTICAL), "north-south only", false},
+        {SYMBOL_PILLAR, layout_count_axis(layout, AXIS_NONE), "without a conveyor", false},
+        {SYMBOL_OUTPUT, layout_count_outputs(layout), "output", true},
+        {SYMBOL_INPUT, layout_count_inputs(layout), "input", true},
+        {SYMBOL_ESCORT, scenario_find(&picture->scenario, CONTENT_ESCORT, NULL), "escort", true},
+    };
+    for (int i = 0; i < MAX_COUNTS; i++) {
+        if (kinds[i].count > 0) {
+            snprintf(picture->counts[i], sizeof picture->counts[i], "%d %s%s%s", kinds[i].count,
+                     kinds[i].name, kinds[i].is_noun ? plural(kinds[i].count) : "",
+                     kinds[i].symbol == SYMBOL_ESCORT ? " (left empty)" : "");
+            symbols_explain_as(&picture->legend, kinds[i].symbol, picture->counts[i]);
+        }
+    }
+    if (layout_has_demand(layout)) {
+        symbols_explain(&picture->legend, SYMBOL_DEMAND);
+    }
+}
+
+static void draw_floor(Pen *pen, const ReportPicture *picture, Area area) {
+    begin_section(pen, &area, "The floor");
+    const Area legend = legend_draw(NULL, &picture->legend, (Point){0}, 0);
+    FloorPicture floor = floor_fit(&picture->scenario.layout);
+    floor_fill(&floor, area.width - legend.width - 18, area.height);
+    floor.corner =
+        (Point){area.x + (area.width - floor_width(&floor) - 18 - legend.width) / 2, area.y};
+    floor_draw_loads(pen, &floor, &(Scene){.position = &picture->position, .shows_demand = true});
+    legend_draw(pen, &picture->legend, floor_beside(&floor), 0);
+}
+
+static void draw_row(Pen *pen, const ReportRow *row, Area line, Lettering style) {
+    const double y = line.y + line.height / 2;
+    const double right = line.x + line.width;
+    write_within(pen, style, (Point){line.x, y}, line.width - 172, row->label);
+    style.anchor = ANCHOR_END;
+    write_within(pen, style, (Point){right - 42, y}, 60, row->baseline.text);
+    write_within(pen, style, (Point){right, y}, 38, row->change.text);
+    style.bold = true;
+    write_within(pen, style, (Point){right - 108, y}, 62, row->value.text);
+    draw_rule(pen, (Area){line.x, line.y + line.height, line.width, 0}, INK_RULE);
+}
+
+static void draw_table(Pen *pen, const PictureReport *report, Area area) {
+    static const ReportRow heads = {"", {"This floor"}, {"Baseline"}, {"Change"}};
+    begin_section(pen, &area, "Beside the baseline, in which every cell is bidimensional");
+    area.y -= 5;
+    draw_row(pen, &heads, cut_top(&area, ROW_PITCH), NOTE);
+    for (int i = 0; i < report->row_count; i++) {
+        draw_row(pen, &report->rows[i], cut_top(&area, ROW_PITCH), CELL);
+    }
+}
+
+static void draw_comparison(Pen *pen, const PictureReport *report, Area area) {
+    draw_table(pen, report, (Area){area.x, area.y, TABLE_WIDTH, area.height});
+    area.x += TABLE_WIDTH + 20;
+    area.width -= TABLE_WIDTH + 20;
+    begin_section(pen, &area, "The trade-off");
+    plot_picture_draw(pen, &report->trade_off, area);
+}
+
+/* In two columns, the second from `split` on. Returns the height; a NULL pen only measures. */
+static double draw_assumptions(Pen *pen, const PictureReport *report, Area area, int split) {
+    const double width = (area.width - 20) / 2;
+    double heights[2] = {0};
+    for (int i = 0; i < report->assumption_count; i++) {
+        const int column = i >= split;
+        const Point at = {area.x + column * (width + 20), area.y + heights[column]};
+        lettering_paragraph(pen, SMALL_PRINT, at, width, 1, "\u2022");
+        heights[column] += 1.5 + lettering_paragraph(pen, SMALL_PRINT, (Point){at.x + 7, at.y},
+                                                     width - 7, 6, report->assumptions[i]);
+    }
+    return fmax(heights[0], heights[1]);
+}
+
+static void draw_small_print(Pen *pen, const PictureReport *report, Area *rest) {
+    enum { COMMAND_LINES = 8 };
+    const double command = lettering_paragraph(NULL, NOTE, (Point){0}, rest->width - 12,
+                                               COMMAND_LINES, report->command);
+    Area box = cut_bottom(rest, command + 19);
+    pen_box(pen, box, 4);
+    pen_fill(pen, INK_CARD);
+    box = area_inset(box, 5);
+    write_paragraph(pen, SMALL_PRINT, &box, 1,
+                    "This command repeats the report, with " PACKAGE_STRING ":");
+    write_paragraph(pen, (Lettering){NOTE.size, INK_TEXT, .bold = false}, &box, COMMAND_LINES,
+                    report->command);
+
+    int split = 0;
+    double height = INFINITY;
+    for (int i = report->assumption_count; i >= 0; i--) {
+        const double tried = draw_assumptions(NULL, report, *rest, i);
+        split = tried < height ? i : split;
+        height = fmin(height, tried);
+    }
+    Area area = cut_bottom(rest, SECTION_HEIGHT + height + 3);
+    begin_section(pen, &area, "Assumptions");
+    area.y -= 3;
+    draw_assumptions(pen, report, area, split);
+}
+
+static void draw(Pen *pen, void *subject, int page) {
+    (void)page;
+    const ReportPicture *picture = subject;
+    const PictureReport *report = picture->report;
+    Area rest = area_inset(PAGE, PAGE_MARGIN);
+    rest.y -= 6;
+    rest.height += 14;
+    write_paragraph(pen, TITLE, &rest, 1, picture->file->title);
+    write_paragraph(pen, SUBTITLE, &rest, 2, picture->file->subtitle);
+    cut_top(&rest, 7);
+    write_paragraph(pen, SUMMARY, &rest, 5, report->summary);
+    cut_top(&rest, 8);
+    draw_cards(pen, report, cut_top(&rest, CARD_HEIGHT));
+    cut_top(&rest, GAP);
+    draw_small_print(pen, report, &rest);
+    cut_bottom(&rest, GAP);
+    const double table = (report->row_count + 1) * ROW_PITCH - 5;
+    draw_comparison(pen, report,
+                    cut_bottom(&rest, SECTION_HEIGHT + fmax(table, LEAST_PLOT_HEIGHT)));
+    cut_bottom(&rest, GAP / 2);
+    draw_floor(pen, picture, rest);
+}
+
+Status picture_write_report(const PictureFile *file, const PictureReport *report, Control *control,
+                            Error *error) {
+    ReportPicture *picture = alloc_array(1, sizeof *picture);
+    picture->file = file;
+    picture->report = report;
+    picture->scenario = *report->scenario;
+    scenario_clear(&picture->scenario, CONTENT_REQUESTED);
+    replay_opening(&picture->scenario, &picture->position);
+    count_cells(picture);
+    const Drawing drawing = {.width = PAGE.width,
+                             .height = PAGE.height,
+                             .is_whole_page = true,
+                             .pages = 1,
+                             .subject = picture,
+                             .draw = draw};
+    const Status status = drawing_write(file, &drawing, control, error);
+    free(picture);
+    return status;
+}
