@@ -35,6 +35,7 @@ include src/model/model.am
 include src/solve/solve.am
 include src/solve/graph/graph.am
 include src/solve/search/search.am
+include src/solve/dispatch/dispatch.am
 include src/solve/erd/erd.am
 include src/solve/sweep/sweep.am
 include src/sim/sim.am

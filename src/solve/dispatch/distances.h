@@ -1,0 +1,45 @@
+/* How many runs an escort needs to get somewhere, with only ordinary loads in its way. Each table
+ * is made when it is first asked for. One thread's own. */
+#ifndef UPBS_DISPATCH_DISTANCES_H
+#define UPBS_DISPATCH_DISTANCES_H
+
+#include <stddef.h>
+
+#include "solve/graph/floor.h"
+
+/* Cannot be reached, or only in more runs than a byte holds. */
+enum { NO_ROUTE = UINT8_MAX };
+
+/* A cell has a table for each push of its load, and a last one for reaching the cell itself. */
+enum { TABLES_PER_CELL = DIRECTION_COUNT + 1 };
+
+typedef struct {
+    const Floor *floor;
+    uint64_t east[MAX_SIDE];  /* by row, a bit for each cell that is linked to its east */
+    uint64_t north[MAX_SIDE]; /* the same for its north */
+    uint8_t **tables;
+    size_t bytes;
+    size_t memory_cap;
+} EscortDistances;
+
+EscortDistances distances_new(const Floor *floor, size_t memory_cap);
+void distances_free(EscortDistances *distances);
+
+/* Forgets the tables if they have outgrown the cap. Until then, those handed out stay good. */
+void distances_trim(EscortDistances *distances);
+
+const uint8_t *distances_make(EscortDistances *distances, Cell cell, Direction way);
+
+/* From each cell, the runs that come before the one that pushes the load on `cell` towards `way`.
+ * They all go round that load. */
+static inline const uint8_t *distances_to_push(EscortDistances *distances, Cell cell,
+                                               Direction way) {
+    const uint8_t *table = distances->tables[cell * TABLES_PER_CELL + (int)way];
+    return table ? table : distances_make(distances, cell, way);
+}
+
+static inline const uint8_t *distances_to_cell(EscortDistances *distances, Cell cell) {
+    return distances_to_push(distances, cell, DIRECTION_COUNT);
+}
+
+#endif

@@ -1,0 +1,231 @@
+#include "config.h"
+
+#include "solve/dispatch/state.h"
+
+#include <string.h>
+
+#include "upbs/base/alloc.h"
+#include "upbs/base/rng.h"
+
+/* Loads further back in the order keep any output as their goal. */
+enum { MAX_BOOKINGS = 256 };
+
+void dispatch_state_free(DispatchState *state) {
+    free(state->loads);
+    free(state->escorts);
+    free(state->holds);
+    *state = (DispatchState){0};
+}
+
+static void *copy_list(void *to, int *capacity, const void *from, int count, size_t size) {
+    if (count > *capacity) {
+        to = alloc_reserve(to, capacity, count, size);
+    }
+    return count > 0 ? memcpy(to, from, (size_t)count * size) : to;
+}
+
+void dispatch_state_copy(DispatchState *to, const DispatchState *from) {
+    DispatchState copy = *from;
+    copy.loads = copy_list(to->loads, &to->load_capacity, from->loads, from->load_count,
+                           sizeof *from->loads);
+    copy.escorts = copy_list(to->escorts, &to->escort_capacity, from->escorts, from->escort_count,
+                             sizeof *from->escorts);
+    copy.holds = copy_list(to->holds, &to->hold_capacity, from->holds, from->hold_count,
+                           sizeof *from->holds);
+    copy.load_capacity = to->load_capacity;
+    copy.escort_capacity = to->escort_capacity;
+    copy.hold_capacity = to->hold_capacity;
+    *to = copy;
+}
+
+void dispatch_state_clear(DispatchState *state) {
+    dispatch_state_copy(state, &(DispatchState){.least_cost = INT64_MAX});
+}
+
+void dispatch_state_add_load(DispatchState *state, Cell cell, int requests, bool urgent) {
+    state->loads = alloc_reserve(state->loads, &state->load_capacity, state->load_count + 1,
+                                 sizeof *state->loads);
+    state->loads[state->load_count++] = (RequestedLoad){
+        .cell = (int16_t)cell, .requests = (uint8_t)min_int(requests, UINT8_MAX), .urgent = urgent};
+}
+
+void dispatch_state_add_escort(DispatchState *state, Cell cell) {
+    if (state->escort_count == state->escort_capacity) {
+        state->escorts = alloc_reserve(state->escorts, &state->escort_capacity,
+                                       state->escort_count + 1, sizeof *state->escorts);
+    }
+    state->escorts[state->escort_count++] = cell;
+}
+
+void dispatch_state_add_hold(DispatchState *state, Cell cell, int steps) {
+    state->holds = alloc_reserve(state->holds, &state->hold_capacity, state->hold_count + 1,
+                                 sizeof *state->holds);
+    state->holds[state->hold_count++] = (HeldOutput){cell, steps};
+}
+
+/* The order changes little from step to step, which suits an insertion sort. Returns the sum of
+ * the loads' costs. */
+static int64_t sort_loads(const DispatchModel *model, DispatchState *state) {
+    int64_t sum = 0;
+    for (int i = 0; i < state->load_count; i++) {
+        RequestedLoad load = state->loads[i];
+        const int cost = dispatch_way_out(model, load.goal, load.cell)->cost;
+        sum += cost;
+        load.rank_key = load.urgent ? 0 : load.requests == 1 ? cost : cost / load.requests;
+        int place = i;
+        for (; place > 0 && state->loads[place - 1].rank_key > load.rank_key; place--) {
+            state->loads[place] = state->loads[place - 1];
+        }
+        state->loads[place] = load;
+    }
+    return sum;
+}
+
+/* Each load in turn books the output where its way and its wait cost least. */
+static void book_outputs(const DispatchModel *model, DispatchState *state) {
+    const int64_t step_cost = (int64_t)model->push_cost * model->weights.queue / STEP_COST;
+    int64_t free_at[MAX_GOALS] = {0};
+    for (int i = 0; i < state->hold_count; i++) {
+        for (int goal = 1; goal < model->goal_count; goal++) {
+            if (model->goal_cell[goal] == state->holds[i].cell) {
+                free_at[goal] = (state->holds[i].steps + 1) * step_cost;
+            }
+        }
+    }
+    for (int i = 0; i < min_int(state->load_count, MAX_BOOKINGS); i++) {
+        RequestedLoad *load = &state->loads[i];
+        const WayOut *nearest = dispatch_way_out(model, ANY_OUTPUT, load->cell);
+        int best = nearest->goal;
+        int64_t least = INT64_MAX;
+        int64_t arrival = nearest->cost;
+        const bool must_wait = free_at[best] > arrival;
+        for (int goal = 1; must_wait && goal < model->goal_count; goal++) {
+            const int64_t cost = dispatch_way_out(model, goal, load->cell)->cost;
+            const int64_t there = cost > free_at[goal] ? cost : free_at[goal];
+            const int64_t value = there + cost * model->weights.diversion / STEP_COST;
+            if (value < least) {
+                least = value;
+                arrival = there;
+                best = goal;
+            }
+        }
+        load->goal = (uint8_t)(must_wait ? best : ANY_OUTPUT);
+        free_at[best] = arrival + (model->hold + 1) * step_cost;
+    }
+}
+
+void dispatch_state_rank(const DispatchModel *model, DispatchState *state, bool choose_outputs) {
+    int64_t cost = sort_loads(model, state);
+    if (choose_outputs && model->goal_count > 1) {
+        book_outputs(model, state);
+        cost = sort_loads(model, state);
+    }
+    if (cost < state->least_cost) {
+        state->least_cost = cost;
+        state->quiet = 0;
+    }
+}
+
+static void slide(const DispatchModel *model, DispatchState *state, Run run) {
+    const Site *sites = model->floor.sites;
+    const bool vertical = sites[run.escort].col == sites[run.last].col;
+    const int stride = (vertical ? model->layout.cols : 1) * (run.last < run.escort ? 1 : -1);
+    const Cell low = min_int(run.escort, run.last);
+    const unsigned span = (unsigned)abs(run.escort - run.last);
+    for (int i = 0; i < state->load_count; i++) {
+        const Cell cell = state->loads[i].cell;
+        if ((unsigned)(cell - low) <= span && (!vertical || sites[cell].col == sites[low].col)) {
+            state->loads[i].cell = (int16_t)(cell + stride);
+        }
+    }
+    Cell *escort = state->escorts;
+    while (*escort != run.escort) {
+        escort++;
+    }
+    *escort = run.last;
+    state->moves += floor_blocks(&model->floor, run.escort, run.last);
+}
+
+static void enter(DispatchState *state, Cell input) {
+    Cell *escort = state->escorts;
+    while (*escort != input) {
+        escort++;
+    }
+    *escort = state->escorts[--state->escort_count];
+    state->entering--;
+    state->entry_urgent = false;
+}
+
+static void release_output(const DispatchModel *model, DispatchState *state, Cell cell) {
+    if (model->terms.rules.after == AFTER_LEAVE) {
+        dispatch_state_add_escort(state, cell);
+        state->entering += model->terms.replaces;
+    }
+}
+
+void dispatch_state_retrieve(const DispatchModel *model, DispatchState *state, Cell output) {
+    if (model->hold > 0) {
+        dispatch_state_add_hold(state, output, model->hold);
+    } else {
+        release_output(model, state, output);
+    }
+}
+
+/* Returns whether any load was retrieved. */
+static bool settle_outputs(const DispatchModel *model, DispatchState *state) {
+    int kept = 0;
+    for (int i = 0; i < state->hold_count; i++) {
+        if (--state->holds[i].steps > 0) {
+            state->holds[kept++] = state->holds[i];
+        } else {
+            release_output(model, state, state->holds[i].cell);
+        }
+    }
+    state->hold_count = kept;
+    kept = 0;
+    for (int i = 0; i < state->load_count; i++) {
+        const RequestedLoad load = state->loads[i];
+        state->flowtime += load.requests;
+        if (!model->layout.output[load.cell]) {
+            state->loads[kept++] = load;
+        } else {
+            dispatch_state_retrieve(model, state, load.cell);
+        }
+    }
+    const bool retrieved = kept < state->load_count;
+    state->load_count = kept;
+    return retrieved;
+}
+
+void dispatch_state_play(const DispatchModel *model, DispatchState *state, DispatchStep step) {
+    for (int i = 0; i < step.run_count; i++) {
+        slide(model, state, step.runs[i]);
+    }
+    for (int i = 0; i < step.entry_count; i++) {
+        enter(state, step.entries[i]);
+    }
+    state->step++;
+    state->quiet++;
+    state->store_time += state->entering;
+    const bool retrieved = settle_outputs(model, state);
+    if (retrieved) {
+        state->least_cost = INT64_MAX;
+    }
+    dispatch_state_rank(model, state, retrieved);
+}
+
+uint64_t dispatch_state_hash(const DispatchState *state) {
+    uint64_t hash = rng_mix((uint64_t)state->entering << 40 | state->entry_urgent);
+    for (int i = 0; i < state->load_count; i++) {
+        const RequestedLoad *load = &state->loads[i];
+        hash += rng_mix((uint64_t)(load->cell << 12 | load->requests << 4 | load->urgent << 3 | 2));
+    }
+    for (int i = 0; i < state->escort_count; i++) {
+        hash += rng_mix((uint64_t)(state->escorts[i] << 12 | 4));
+    }
+    for (int i = 0; i < state->hold_count; i++) {
+        hash += rng_mix((uint64_t)state->holds[i].steps << 32 |
+                        (uint64_t)(state->holds[i].cell << 12 | 6));
+    }
+    return hash;
+}

@@ -1,0 +1,36 @@
+/* The dispatcher from every start state of small floors. */
+#include "config.h"
+
+#include "solve/dispatch/dispatcher.h"
+#include "support/exhaustive.h"
+#include "upbs/base/macros.h"
+
+static void judge(const Scenario *scenario, int64_t work, Verdict *verdict) {
+    Dispatcher *dispatcher = dispatcher_new(scenario, 1, 1 << 24);
+    dispatcher_start(dispatcher, scenario->start, NULL);
+    dispatcher_improve(dispatcher, work, NULL);
+    verdict->plan = plan_copy(dispatcher_plan(dispatcher));
+    dispatcher_free(dispatcher);
+}
+
+static void judge_first_plan(const Scenario *scenario, Verdict *verdict) {
+    judge(scenario, 0, verdict);
+}
+
+static void judge_improved(const Scenario *scenario, Verdict *verdict) {
+    judge(scenario, 3000, verdict);
+}
+
+static bool frees_outputs(const Scenario *floor) {
+    return floor->rules.after != AFTER_STAY;
+}
+
+static const Subject SUBJECTS[] = {
+    {"first plan", judge_first_plan, PROMISES_A_PLAN, {3, 3, 600, frees_outputs}, 15000, 45},
+    {"first plan, one load", judge_first_plan, PROMISES_A_PLAN, {4, 1, 600, NULL}, 8000, 45},
+    {"improved", judge_improved, PROMISES_NOTHING, {3, 3, 300, NULL}, 5000, 55},
+};
+
+int main(void) {
+    return exhaustive_run(SUBJECTS, COUNT_OF(SUBJECTS));
+}
