@@ -26,7 +26,7 @@ static Status appraise(Job *job, void *data, Error *error) {
     const Engine engines[] = {study->engine, ENGINE_AUTO};
     Status status = STATUS_INVALID;
     for (int i = 0; i < COUNT_OF(engines) && status == STATUS_INVALID; i++) {
-        const EvaluateOptions options = {scenario->rules.moves, engines[i], 1};
+        const EvaluateOptions options = {scenario->rules.moves, engines[i], .escort_count = 1};
         status =
             evaluator_figures(&scenario->layout, scenario->cost_ratio, options, job_control(job),
                               &appraisal->evaluation, &appraisal->figures, error);
@@ -45,7 +45,8 @@ static int escort_count(const Scenario *scenario) {
 static Status evaluate_escorts(Job *job, void *data, Error *error) {
     Study *study = data;
     const Scenario *scenario = &study->scenario;
-    const EvaluateOptions options = {scenario->rules.moves, ENGINE_AUTO, escort_count(scenario)};
+    const EvaluateOptions options = {scenario->rules.moves, ENGINE_AUTO,
+                                     .escort_count = escort_count(scenario)};
     return evaluator_run(&scenario->layout, options, job_control(job), &study->escorts, error);
 }
 

@@ -77,7 +77,8 @@ Status lesson_value_design(const Scenario *scenario, DesignMethod method, int co
 
 static Status evaluate(const Scenario *scenario, LessonValue figure, Control *control,
                        Quantity *quantity, Error *error) {
-    const EvaluateOptions options = {scenario->rules.moves, ENGINE_AUTO, max_int(figure.count, 1)};
+    const EvaluateOptions options =
+        evaluate_options_of(scenario, ESCORTS_ANYWHERE, max_int(figure.count, 1));
     Evaluation evaluation;
     Figures figures;
     const Status status = evaluator_figures(&scenario->layout, scenario->cost_ratio, options,

@@ -7,7 +7,7 @@
 
 #include "upbs/base/alloc.h"
 #include "upbs/base/workers.h"
-#include "upbs/solve/search.h"
+#include "upbs/solve/evaluator.h"
 #include "upbs/solve/sweep.h"
 
 _Static_assert((int)VARIANT_MAX_BATCH == (int)SWEEP_LANES, "a batch fills the lanes");
@@ -52,7 +52,7 @@ VariantEvaluator *variant_evaluator_new(const Layout *floor, const DesignRequest
 void variant_evaluator_free(VariantEvaluator *evaluator) {
     for (int i = 0; i < CONTROL_MAX_THREADS; i++) {
         if (evaluator->workspaces[i]) {
-            sweep_free(evaluator->workspaces[i]->sweeper);
+            sweeper_free(evaluator->workspaces[i]->sweeper);
             free(evaluator->workspaces[i]->variants);
             free(evaluator->workspaces[i]);
         }
@@ -99,7 +99,8 @@ int variant_evaluator_list_restrictions(const Axis *axes, int cells, Change *cha
 static Workspace *workspace_of(VariantEvaluator *evaluator, int worker) {
     if (!evaluator->workspaces[worker]) {
         Workspace *workspace = alloc_array(1, sizeof *workspace);
-        workspace->sweeper = sweep_new(&evaluator->floor, evaluator->moves, sweep_best_path());
+        workspace->sweeper = sweeper_new(
+            &evaluator->floor, (EvaluateOptions){.moves = evaluator->moves}, sweep_best_path());
         workspace->variants =
             alloc_array(SWEEP_LANES, (size_t)layout_cell_count(&evaluator->floor));
         workspace->layout = evaluator->floor;
@@ -115,15 +116,16 @@ static Status evaluate_one(const VariantEvaluator *evaluator, Workspace *workspa
         return STATUS_OK;
     }
     if (evaluator->safe_when_full) {
-        sweep_variants(workspace->sweeper, workspace->layout.axis, 1, NULL, tally);
+        sweeper_variants(workspace->sweeper, workspace->layout.axis, 1, NULL, tally);
         if (tally->unreachable > 0) {
             return STATUS_OK;
         }
     }
     /* No control: this thread is one of many, and design_check keeps the work short. */
-    const Status status =
-        search_evaluate(&workspace->layout, evaluator->moves, evaluator->escort_count, NULL,
-                        &workspace->evaluation, error);
+    const Status status = evaluator_run(
+        &workspace->layout,
+        (EvaluateOptions){.moves = evaluator->moves, .escort_count = evaluator->escort_count}, NULL,
+        &workspace->evaluation, error);
     *tally = workspace->evaluation.tally;
     if (status == STATUS_OK && !workspace->evaluation.exact) {
         return error_set(error, STATUS_LIMIT,
@@ -137,7 +139,7 @@ static Status evaluate_all(const VariantEvaluator *evaluator, Workspace *workspa
                            const Axis *variants, int count, Tally *tallies, Error *error) {
     if (can_sweep(evaluator)) {
         const Status status =
-            sweep_variants(workspace->sweeper, variants, count, evaluator->control, tallies);
+            sweeper_variants(workspace->sweeper, variants, count, evaluator->control, tallies);
         return status == STATUS_OK ? STATUS_OK : control_check(evaluator->control, error);
     }
     const int cells = layout_cell_count(&evaluator->floor);

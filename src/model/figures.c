@@ -10,6 +10,16 @@ void tally_add(Tally *sum, Tally part) {
     sum->unreachable += part.unreachable;
 }
 
+Tally tally_by_demand(const Layout *layout, const Tally *per_cell) {
+    Tally sum = {0};
+    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
+        const Tally part = per_cell[cell];
+        const int demand = layout_demand(layout, cell);
+        tally_add(&sum, (Tally){part.total * demand, part.instances * demand, part.unreachable});
+    }
+    return sum;
+}
+
 double tally_erd(Tally tally) {
     if (tally.instances == 0 || tally.unreachable > 0) {
         return NAN;

@@ -21,6 +21,7 @@ typedef struct {
     bool many_loads;
     bool seconds;
     bool demand;
+    bool marked;
     bool weights;
     bool path;
 } EngineScope;
@@ -42,6 +43,7 @@ static const EngineScope SCOPES[] = {
          .many_escorts = true,
          .many_loads = true,
          .seconds = true,
+         .marked = true,
          .demand = true},
     [ENGINE_TEG] = {.title = "TEG",
                     .uses = {[ENGINE_FOR_PLAN] = true, [ENGINE_FOR_MODEL] = true},
@@ -108,6 +110,9 @@ static Status check_scope(const EngineScope *scope, EngineNeeds needs, Error *er
     if (scope->most_cells > 0 && needs.cells > scope->most_cells) {
         return error_set(error, STATUS_INVALID, "takes up to %d cells, and %d is too large",
                          scope->most_cells, needs.cells);
+    }
+    if (needs.marked && !scope->marked) {
+        return error_set(error, STATUS_INVALID, "averages over every place of the escort");
     }
     if (needs.seconds && !scope->seconds) {
         return error_set(error, STATUS_INVALID, "counts steps, not seconds");

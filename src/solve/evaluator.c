@@ -4,11 +4,14 @@
 
 #include <stdlib.h>
 
+#include "solve/erd/enumeration.h"
+#include "solve/erd/sampling.h"
 #include "solve/lp/se.h"
 #include "solve/share.h"
 #include "upbs/base/alloc.h"
-#include "upbs/solve/search.h"
 #include "upbs/solve/sweep.h"
+
+enum { LEAST_DRAWS = 1000 };
 
 static Status check_request(const Layout *layout, EvaluateOptions options, Error *error) {
     const int conveyors = layout_cell_count(layout) - layout_count_axis(layout, AXIS_NONE);
@@ -16,7 +19,8 @@ static Status check_request(const Layout *layout, EvaluateOptions options, Error
         return error_set(error, STATUS_INVALID, "there is no output; mark one");
     }
     if (options.escort_count < 1) {
-        return error_set(error, STATUS_INVALID, "E[RD] needs an escort; give at least one");
+        return error_set(error, STATUS_INVALID, "E[RD] needs an escort; %s at least one",
+                         options.marked ? "mark" : "give");
     }
     if (options.escort_count >= conveyors) {
         return error_set(error, STATUS_INVALID,
@@ -27,48 +31,84 @@ static Status check_request(const Layout *layout, EvaluateOptions options, Error
     return STATUS_OK;
 }
 
-Status evaluator_run(const Layout *layout, EvaluateOptions options, Control *control,
-                     Evaluation *evaluation, Error *error) {
+bool evaluator_is_exact(const Layout *layout, EvaluateOptions options) {
+    options.escort_count = evaluate_options_escorts(options, layout);
+    return options.escort_count == 1 || enumeration_fits(layout, options);
+}
+
+static Status evaluate_exactly(const Layout *layout, const ErdRequest *request,
+                               Evaluation *evaluation, Error *error) {
+    const EvaluateOptions options = request->options;
+    if (options.engine == ENGINE_LP) {
+        const Status status =
+            se_evaluate(layout, options.moves, options.times, request->control, evaluation, error);
+        evaluation->tally = tally_by_demand(layout, evaluation->per_cell);
+        return status;
+    }
+    return options.escort_count == 1
+               ? sweep_layout(layout, options, request->control, evaluation, error)
+               : enumeration_run(layout, request, evaluation, error);
+}
+
+static Status evaluate_both_exactly(const Layout *layout, const ErdRequest *request,
+                                    Evaluation *evaluation, Tally *baseline, Error *error) {
+    Status status = evaluate_exactly(layout, request, evaluation, error);
+    if (status == STATUS_OK && baseline) {
+        Layout plain;
+        layout_baseline(layout, &plain);
+        Evaluation *other = alloc_array(1, sizeof *other);
+        status = evaluate_exactly(&plain, request, other, error);
+        *baseline = other->tally;
+        free(other);
+    }
+    return status;
+}
+
+/* Also tallies the baseline, unless `baseline` is NULL. */
+static Status evaluate(const Layout *layout, EvaluateOptions options, Control *control,
+                       Evaluation *evaluation, Tally *baseline, Error *error) {
+    options.escort_count = evaluate_options_escorts(options, layout);
     const EngineNeeds needs = {.use = ENGINE_FOR_ERD,
                                .cells = layout_cell_count(layout),
                                .moves = options.moves,
-                               .escorts = options.escort_count};
-    Engine engine = ENGINE_AUTO;
+                               .escorts = options.escort_count,
+                               .seconds = evaluate_options_timed(options),
+                               .demand = layout_has_demand(layout),
+                               .marked = options.marked != NULL};
     if (check_request(layout, options, error) != STATUS_OK ||
-        engine_choose(options.engine, needs, &engine, error) != STATUS_OK) {
+        engine_choose(options.engine, needs, &options.engine, error) != STATUS_OK) {
         return STATUS_INVALID;
     }
-    if (engine == ENGINE_LP) {
-        return se_evaluate(layout, options.moves, (RunTimes){0}, control, evaluation, error);
-    }
+    const ErdRequest request = {.options = options, .control = control};
     if (options.escort_count == 1) {
-        return sweep_evaluate(layout, options.moves, control, evaluation, error);
+        return evaluate_both_exactly(layout, &request, evaluation, baseline, error);
     }
-    return search_evaluate(layout, options.moves, options.escort_count, control, evaluation, error);
+    if (enumeration_fits(layout, options)) {
+        /* It gives nothing until it ends, so half of the time is kept for a sample. */
+        const double deadline = share_begin(control, INFINITY);
+        const Status status = evaluate_both_exactly(layout, &request, evaluation, baseline, error);
+        share_end(control, deadline);
+        if (status != STATUS_LIMIT) {
+            return status;
+        }
+    }
+    return sampling_run(layout, &request, LEAST_DRAWS, evaluation, baseline, error);
+}
+
+Status evaluator_run(const Layout *layout, EvaluateOptions options, Control *control,
+                     Evaluation *evaluation, Error *error) {
+    return evaluate(layout, options, control, evaluation, NULL, error);
 }
 
 Status evaluator_figures(const Layout *layout, double cost_ratio, EvaluateOptions options,
                          Control *control, Evaluation *evaluation, Figures *figures, Error *error) {
-    const bool has_baseline = layout_count_unidimensional(layout) > 0;
-    /* A sample uses all the time that it is given, and the baseline needs as much again. */
-    const bool shares_time = has_baseline && options.escort_count > 1;
-    const double deadline = share_begin(shares_time ? control : NULL, INFINITY);
-    Status status = evaluator_run(layout, options, control, evaluation, error);
-    share_end(shares_time ? control : NULL, deadline);
-    if (status != STATUS_OK) {
-        return status;
-    }
-    Tally baseline = evaluation->tally;
-    if (has_baseline) {
-        Layout plain;
-        layout_baseline(layout, &plain);
-        Evaluation *other = alloc_array(1, sizeof *other);
-        status = evaluator_run(&plain, options, control, other, error);
-        baseline = other->tally;
-        free(other);
-    }
+    const bool differs = layout_count_unidimensional(layout) > 0;
+    Tally baseline = {0};
+    const Status status =
+        evaluate(layout, options, control, evaluation, differs ? &baseline : NULL, error);
     if (status == STATUS_OK) {
-        *figures = figures_compute(layout, cost_ratio, evaluation->tally, baseline);
+        *figures = figures_compute(layout, cost_ratio, evaluation->tally,
+                                   differs ? baseline : evaluation->tally);
     }
     return status;
 }

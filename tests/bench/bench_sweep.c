@@ -15,49 +15,49 @@ enum { MEMORY_TARGET_MB = 64 };
 
 typedef struct {
     Layout layout;
-    MoveRule moves;
+    EvaluateOptions options;
     Tally tally;
     Sweeper *sweeper;
     Axis *variants;
-} Job;
+} SweepCase;
 
 static void run_plain(void *context) {
-    Job *job = context;
-    job->tally = plain_sweep(&job->layout, job->moves, NULL);
+    SweepCase *job = context;
+    job->tally = plain_sweep_with(&job->layout, job->options, NULL);
 }
 
 static void run_sweep(void *context) {
     static Evaluation evaluation;
-    Job *job = context;
-    sweep_evaluate(&job->layout, job->moves, NULL, &evaluation, NULL);
+    SweepCase *job = context;
+    sweep_layout(&job->layout, job->options, NULL, &evaluation, NULL);
     job->tally = evaluation.tally;
 }
 
 static void run_alone(void *context) {
-    Job *job = context;
-    sweep_variants(job->sweeper, job->layout.axis, 1, NULL, &job->tally);
+    SweepCase *job = context;
+    sweeper_variants(job->sweeper, job->layout.axis, 1, NULL, &job->tally);
 }
 
 static void run_batch(void *context) {
-    Job *job = context;
+    SweepCase *job = context;
     Tally tallies[SWEEP_LANES];
-    sweep_variants(job->sweeper, job->variants, SWEEP_LANES, NULL, tallies);
+    sweeper_variants(job->sweeper, job->variants, SWEEP_LANES, NULL, tallies);
 }
 
-static Job plain_grid(int side, MoveRule moves) {
-    Job job = {.moves = moves};
+static SweepCase plain_grid(int side, MoveRule moves) {
+    SweepCase job = {.options.moves = moves};
     layout_init(&job.layout, side, side);
     return job;
 }
 
 /* A `target` of 0 is none, but the two must still agree. */
-static void compare(const char *name, Job *job, double target) {
+static void compare(const char *name, SweepCase *job, double target) {
     const double plain = bench_seconds(run_plain, job, 0);
     const Tally expected = job->tally;
     const double fast = bench_seconds(run_sweep, job, 0.3);
     char line[160];
     snprintf(line, sizeof line, "64x64 %s, %s: %.1f ms against %.0f ms, %.0f times faster", name,
-             MOVE_RULE_CHOICES.names[job->moves], fast * 1e3, plain * 1e3, plain / fast);
+             MOVE_RULE_CHOICES.names[job->options.moves], fast * 1e3, plain * 1e3, plain / fast);
     if (memcmp(&expected, &job->tally, sizeof expected) != 0 || expected.unreachable > 0) {
         bench_target(false, "%s, but the totals differ or the layout is infeasible", line);
     } else if (target > 0) {
@@ -69,7 +69,7 @@ static void compare(const char *name, Job *job, double target) {
 
 /* Every inner row but one in `period` is V, or else every such column H. */
 static void compare_corridors(const char *name, Axis axis, int period, MoveRule moves) {
-    Job job = plain_grid(MAX_SIDE, moves);
+    SweepCase job = plain_grid(MAX_SIDE, moves);
     for (Cell cell = 0; cell < MAX_CELLS; cell++) {
         const int line =
             axis == AXIS_VERTICAL ? layout_row(&job.layout, cell) : layout_col(&job.layout, cell);
@@ -83,10 +83,10 @@ static void compare_corridors(const char *name, Axis axis, int period, MoveRule 
 static void report_growth(void) {
     double before = 0;
     for (int side = 4; side <= MAX_SIDE; side *= 2) {
-        Job job = plain_grid(side, MOVES_TANDEM);
-        job.sweeper = sweep_new(&job.layout, job.moves, sweep_best_path());
+        SweepCase job = plain_grid(side, MOVES_TANDEM);
+        job.sweeper = sweeper_new(&job.layout, job.options, sweep_best_path());
         const double seconds = bench_seconds(run_alone, &job, 0.1);
-        sweep_free(job.sweeper);
+        sweeper_free(job.sweeper);
         char growth[48] = "";
         if (before > 0) {
             snprintf(growth, sizeof growth, ", growing as cells^%.1f", log2(seconds / before) / 2);
@@ -97,10 +97,10 @@ static void report_growth(void) {
 }
 
 static void report_path(SweepPath path) {
-    Job large = plain_grid(MAX_SIDE, MOVES_TANDEM);
-    large.sweeper = sweep_new(&large.layout, large.moves, path);
-    Job small = plain_grid(6, MOVES_TANDEM);
-    small.sweeper = sweep_new(&small.layout, small.moves, path);
+    SweepCase large = plain_grid(MAX_SIDE, MOVES_TANDEM);
+    large.sweeper = sweeper_new(&large.layout, large.options, path);
+    SweepCase small = plain_grid(6, MOVES_TANDEM);
+    small.sweeper = sweeper_new(&small.layout, small.options, path);
     const int cells = layout_cell_count(&small.layout);
     small.variants = alloc_array(SWEEP_LANES, (size_t)cells);
     for (int lane = 0; lane < SWEEP_LANES; lane++) {
@@ -111,18 +111,18 @@ static void report_path(SweepPath path) {
                sweep_path_name(path), bench_seconds(run_alone, &large, 0.2) * 1e3,
                bench_seconds(run_alone, &small, 0.05) * 1e6,
                bench_seconds(run_batch, &small, 0.05) * 1e6 / SWEEP_LANES);
-    sweep_free(large.sweeper);
-    sweep_free(small.sweeper);
+    sweeper_free(large.sweeper);
+    sweeper_free(small.sweeper);
     free(small.variants);
 }
 
 void bench_sweep(void) {
-    Job largest = plain_grid(MAX_SIDE, MOVES_TANDEM);
+    SweepCase largest = plain_grid(MAX_SIDE, MOVES_TANDEM);
     const double megabytes = bench_peak_megabytes(run_sweep, &largest);
     bench_target(megabytes <= MEMORY_TARGET_MB, "64x64: %.1f MB at the peak (target %d)", megabytes,
                  MEMORY_TARGET_MB);
     for (MoveRule moves = MOVES_TANDEM; moves <= MOVES_SINGLE; moves++) {
-        Job job = plain_grid(MAX_SIDE, moves);
+        SweepCase job = plain_grid(MAX_SIDE, moves);
         compare("plain", &job, moves == MOVES_SINGLE ? 15 : 200);
     }
     compare_corridors("with 3 rows in 4 V", AXIS_VERTICAL, 4, MOVES_TANDEM);

@@ -17,9 +17,9 @@ static const PlanOptions BY_LP = {.engine = ENGINE_LP};
 
 static Evaluation evaluate(const Layout *layout, MoveRule moves, Engine engine) {
     Evaluation evaluation;
-    assert_int_equal(
-        evaluator_run(layout, (EvaluateOptions){moves, engine, 1}, NULL, &evaluation, NULL),
-        STATUS_OK);
+    assert_int_equal(evaluator_run(layout, (EvaluateOptions){moves, engine, .escort_count = 1},
+                                   NULL, &evaluation, NULL),
+                     STATUS_OK);
     return evaluation;
 }
 

@@ -67,28 +67,48 @@ TEST(matches_totals_known_from_exhaustive_search) {
     }
 }
 
+/* Two in three have run times, one in three demand, and one in four a marked escort. */
+static EvaluateOptions random_options(Rng *rng, Layout *layout, MoveRule moves) {
+    static const RunTimes times[] = {{0, 0}, {0, 0}, {7, 7}, {1, 2}, {3, 1}, {2400, 3100}};
+    static Scenario scenario;
+    EvaluateOptions options = {.moves = moves, .times = times[rng_below(rng, COUNT_OF(times))]};
+    if (rng_below(rng, 3) == 0) {
+        options.times = (RunTimes){1 + rng_below(rng, 5000), 1 + rng_below(rng, 5000)};
+    }
+    for (int i = rng_below(rng, 3) == 0 ? 6 : 0; i > 0; i--) {
+        layout_set_demand(layout, rng_below(rng, layout_cell_count(layout)),
+                          rng_below(rng, 3) * MAX_DEMAND / 2);
+    }
+    scenario = fixture_random_scenario(rng, layout, 1, 0);
+    if (rng_below(rng, 4) == 0 && scenario_find(&scenario, CONTENT_ESCORT, NULL) == 1) {
+        options.marked = scenario.start;
+    }
+    return options;
+}
+
 TEST(agrees_with_the_plain_search_on_every_cell) {
     static Tally expected[MAX_CELLS];
     static const int edge_sizes[][2] = {{64, 3}, {3, 64}, {63, 2}, {17, 17}, {1, 64}, {64, 1}};
     Rng rng = rng_stream(1, 0);
     int infeasible = 0;
-    for (int i = 0; i < 600; i++) {
-        const bool edge = i < 3 * COUNT_OF(edge_sizes);
-        const int cols = edge ? edge_sizes[i / 3][0] : 1 + rng_below(&rng, 10);
-        const int rows = edge ? edge_sizes[i / 3][1] : 1 + rng_below(&rng, 10);
-        const Layout layout = fixture_random_layout(&rng, cols, rows, rng_below(&rng, 40));
-        const MoveRule moves = (MoveRule)(i % 3);
-        assert_int_equal(sweep_evaluate(&layout, moves, NULL, &evaluation, NULL), STATUS_OK);
-        assert_tally(evaluation.tally, plain_sweep(&layout, moves, expected));
+    for (int i = 0; i < 2400; i++) {
+        const bool edge = i < 9 * COUNT_OF(edge_sizes);
+        const int cols = edge ? edge_sizes[i / 9][0] : 1 + rng_below(&rng, 10);
+        const int rows = edge ? edge_sizes[i / 9][1] : 1 + rng_below(&rng, 10);
+        Layout layout = fixture_random_layout(&rng, cols, rows, rng_below(&rng, 40));
+        const EvaluateOptions options = random_options(&rng, &layout, (MoveRule)(i % 3));
+        assert_int_equal(sweep_layout(&layout, options, NULL, &evaluation, NULL), STATUS_OK);
+        assert_tally(evaluation.tally, plain_sweep_with(&layout, options, expected));
         for (Cell cell = 0; cell < cols * rows; cell++) {
             assert_tally(evaluation.per_cell[cell], expected[cell]);
         }
         infeasible += evaluation.tally.unreachable > 0;
     }
-    assert_in_range(infeasible, 100, 500);
+    assert_in_range(infeasible, 400, 2000);
 }
 
-static void check_variants(Rng *rng, const Layout *floor, MoveRule moves, int count) {
+static void check_variants(Rng *rng, Layout *floor, MoveRule moves, int count) {
+    const EvaluateOptions options = random_options(rng, floor, moves);
     static Axis axes[2 * SWEEP_LANES * MAX_CELLS];
     Tally expected[2 * SWEEP_LANES];
     const int cells = layout_cell_count(floor);
@@ -99,27 +119,27 @@ static void check_variants(Rng *rng, const Layout *floor, MoveRule moves, int co
             *axis = *axis == AXIS_NONE ? AXIS_NONE : (Axis)rng_below(rng, AXIS_NONE);
         }
         memcpy(&axes[i * cells], variant.axis, (size_t)cells);
-        expected[i] = plain_sweep(&variant, moves, NULL);
+        expected[i] = plain_sweep_with(&variant, options, NULL);
     }
     for (SweepPath path = SWEEP_PORTABLE; path <= sweep_best_path(); path++) {
-        Sweeper *sweeper = sweep_new(floor, moves, path);
+        Sweeper *sweeper = sweeper_new(floor, options, path);
         Tally tallies[2 * SWEEP_LANES];
-        assert_int_equal(sweep_variants(sweeper, axes, count, NULL, tallies), STATUS_OK);
+        assert_int_equal(sweeper_variants(sweeper, axes, count, NULL, tallies), STATUS_OK);
         for (int i = 0; i < count; i++) {
             assert_tally(tallies[i], expected[i]);
         }
-        sweep_free(sweeper);
+        sweeper_free(sweeper);
     }
 }
 
 TEST(variants_agree_with_the_plain_search_on_every_path) {
     static const int edge_sizes[][2] = {{16, 16}, {17, 3}, {3, 17}, {16, 2}, {2, 16}};
     Rng rng = rng_stream(2, 0);
-    for (int i = 0; i < 120; i++) {
+    for (int i = 0; i < 400; i++) {
         const bool edge = i < 3 * COUNT_OF(edge_sizes);
         const int cols = edge ? edge_sizes[i / 3][0] : 1 + rng_below(&rng, 8);
         const int rows = edge ? edge_sizes[i / 3][1] : 1 + rng_below(&rng, 8);
-        const Layout floor = fixture_random_layout(&rng, cols, rows, rng_below(&rng, 30));
+        Layout floor = fixture_random_layout(&rng, cols, rows, rng_below(&rng, 30));
         check_variants(&rng, &floor, (MoveRule)(i % 3), edge ? 2 : 1 + i % (2 * SWEEP_LANES));
     }
 }

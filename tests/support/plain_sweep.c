@@ -4,70 +4,78 @@
 
 #include <stdlib.h>
 
+#include "solve/graph/heap.h"
 #include "upbs/base/alloc.h"
 
 typedef struct {
-    int16_t load;
-    int16_t escort;
-} Pair;
-
-typedef struct {
-    MoveRule moves;
+    EvaluateOptions options;
     int cells;
     Cell (*links)[DIRECTION_COUNT];
-    int *steps; /* by load and escort: one more than the steps to go, or 0 if not reached */
-    Pair *queue;
+    int *costs; /* by load and escort: one more than the cost to go, or 0 if not reached */
+    int *queue; /* for steps */
     int queued;
-} Search;
+    Heap heap; /* for times */
+} PlainSweep;
 
-static void reach(Search *search, Cell load, Cell escort, int steps) {
-    int *known = &search->steps[load * search->cells + escort];
-    if (*known == 0) {
-        *known = steps;
-        search->queue[search->queued++] = (Pair){(int16_t)load, (int16_t)escort};
+static void reach(PlainSweep *search, Cell load, Cell escort, int cost) {
+    const int state = load * search->cells + escort;
+    if (search->costs[state] == 0 || cost < search->costs[state]) {
+        search->costs[state] = cost;
+        if (search->queue) {
+            search->queue[search->queued++] = state;
+        } else {
+            heap_push(&search->heap, (HeapEntry){.key = cost, .item = state});
+        }
     }
 }
 
-/* Finds where the escort stood before a run that slid its loads in `direction`. */
-static void undo_runs(Search *search, Pair after, Direction direction) {
-    const int steps = search->steps[after.load * search->cells + after.escort] + 1;
-    Cell load = after.load;
-    Cell behind = after.escort;
-    for (Cell cell; (cell = search->links[behind][direction]) != NO_CELL; behind = cell) {
-        if (cell == after.load) {
-            if (search->moves == MOVES_TANDEM && behind != after.escort) {
-                return;
+/* Finds where the escort stood before each run that led to `state`. */
+static void undo_runs(PlainSweep *search, int state) {
+    const MoveRule moves = search->options.moves;
+    const Cell load_after = state / search->cells;
+    const Cell escort_after = state % search->cells;
+    for (Direction way = EAST; way < DIRECTION_COUNT; way++) {
+        const int cost = search->costs[state] +
+                         run_times_along(evaluate_options_run_costs(search->options), way);
+        Cell load = load_after;
+        Cell behind = escort_after;
+        for (Cell cell; (cell = search->links[behind][way]) != NO_CELL; behind = cell) {
+            if (cell == load_after) {
+                if (moves == MOVES_TANDEM && behind != escort_after) {
+                    break;
+                }
+                load = behind;
             }
-            load = behind;
-        }
-        reach(search, load, cell, steps);
-        if (search->moves == MOVES_SINGLE) {
-            return;
+            reach(search, load, cell, cost);
+            if (moves == MOVES_SINGLE) {
+                break;
+            }
         }
     }
 }
 
-static Tally tally_load(const Search *search, const Layout *layout, Cell load) {
+static Tally tally_load(const PlainSweep *search, const Layout *layout, Cell load) {
+    const Content *marked = search->options.marked;
     Tally tally = {0};
     for (Cell escort = 0; escort < search->cells; escort++) {
         if (layout_is_storage(layout, load) && escort != load &&
             layout->axis[escort] != AXIS_NONE) {
-            const int steps = search->steps[load * search->cells + escort];
-            tally.instances++;
-            tally.unreachable += steps == 0;
-            tally.total += max_int(steps - 1, 0);
+            const int cost = search->costs[load * search->cells + escort];
+            const bool counts = !marked || marked[escort] == CONTENT_ESCORT;
+            tally_add(&tally, (Tally){counts ? max_int(cost - 1, 0) : 0, counts, cost == 0});
         }
     }
     return tally;
 }
 
-Tally plain_sweep(const Layout *layout, MoveRule moves, Tally *per_cell) {
+Tally plain_sweep_with(const Layout *layout, EvaluateOptions options, Tally *per_cell) {
     const size_t cells = (size_t)layout_cell_count(layout);
-    Search search = {.moves = moves,
-                     .cells = (int)cells,
-                     .links = alloc_array(cells, sizeof *search.links),
-                     .steps = alloc_array(cells * cells, sizeof *search.steps),
-                     .queue = alloc_array(cells * cells, sizeof *search.queue)};
+    PlainSweep search = {
+        .options = options,
+        .cells = (int)cells,
+        .links = alloc_array(cells, sizeof *search.links),
+        .costs = alloc_array(cells * cells, sizeof(int)),
+        .queue = evaluate_options_timed(options) ? NULL : alloc_array(cells * cells, sizeof(int))};
     for (Cell cell = 0; cell < search.cells; cell++) {
         for (Direction direction = EAST; direction < DIRECTION_COUNT; direction++) {
             search.links[cell][direction] = layout_link(layout, cell, direction);
@@ -79,20 +87,30 @@ Tally plain_sweep(const Layout *layout, MoveRule moves, Tally *per_cell) {
         }
     }
     for (int next = 0; next < search.queued; next++) {
-        for (Direction direction = EAST; direction < DIRECTION_COUNT; direction++) {
-            undo_runs(&search, search.queue[next], direction);
+        undo_runs(&search, search.queue[next]);
+    }
+    while (search.heap.count > 0) {
+        const HeapEntry entry = heap_pop(&search.heap);
+        if (entry.key == search.costs[entry.item]) {
+            undo_runs(&search, entry.item);
         }
     }
     Tally tally = {0};
     for (Cell load = 0; load < search.cells; load++) {
         const Tally part = tally_load(&search, layout, load);
-        tally_add(&tally, part);
+        const int demand = layout_demand(layout, load);
+        tally_add(&tally, (Tally){part.total * demand, part.instances * demand, part.unreachable});
         if (per_cell) {
             per_cell[load] = part;
         }
     }
     free(search.links);
-    free(search.steps);
+    free(search.costs);
     free(search.queue);
+    heap_free(&search.heap);
     return tally;
+}
+
+Tally plain_sweep(const Layout *layout, MoveRule moves, Tally *per_cell) {
+    return plain_sweep_with(layout, (EvaluateOptions){.moves = moves}, per_cell);
 }

@@ -6,8 +6,9 @@
 
 #include "upbs/model/layout.h"
 
+/* In a whole layout's tally, the first two count each instance as often as its load's demand. */
 typedef struct {
-    int64_t total;       /* fewest steps, summed over the instances that have a plan */
+    int64_t total;       /* least steps or milliseconds, over the instances that have a plan */
     int64_t instances;   /* all of them */
     int64_t unreachable; /* those that have none */
 } Tally;
@@ -29,7 +30,10 @@ typedef struct {
 
 void tally_add(Tally *sum, Tally part);
 
-/* NAN if there is no instance, or one without a plan. */
+/* A whole layout's tally, from those of its cells. */
+Tally tally_by_demand(const Layout *layout, const Tally *per_cell);
+
+/* The mean. NAN if there is no instance, or one without a plan. */
 double tally_erd(Tally tally);
 
 double layout_cost(const Layout *layout, double cost_ratio);

@@ -25,6 +25,7 @@ typedef struct {
     int loads;    /* requested ones, with those that hold an output at step 0 */
     bool seconds; /* steps count by their duration */
     bool demand;  /* instances count by their load's demand */
+    bool marked;  /* a mean is over the escorts as marked */
     bool weights; /* the objective is a weighted sum */
     bool path;    /* the load's path is given */
 } EngineNeeds;

@@ -151,7 +151,7 @@ static Status read_outputs(const char *text, Layout *layout, Error *error) {
 
 static bool evaluate(Merger *merger, const Layout *layout, Tally *tally, Error *error) {
     const EvaluateOptions options = {merger->request->moves, ENGINE_SEARCH,
-                                     merger->request->escort_count};
+                                     .escort_count = merger->request->escort_count};
     if (evaluator_run(layout, options, NULL, &merger->evaluation, error) != STATUS_OK) {
         return false;
     }

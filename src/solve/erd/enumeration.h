@@ -1,16 +1,14 @@
-/* Exact E[RD] for several escorts, by one search back from the outputs over all instances. */
+/* Exact E[RD] or E[RT] for several escorts, by one search over all instances. */
 #ifndef UPBS_SOLVE_ERD_ENUMERATION_H
 #define UPBS_SOLVE_ERD_ENUMERATION_H
 
-#include "solve/graph/floor.h"
-#include "upbs/base/control.h"
-#include "upbs/solve/evaluation.h"
+#include "solve/erd/erd_request.h"
 
-/* Whether the cells times the sets of escorts stay within SEARCH_EXACT_STATES. */
-bool enumeration_fits(const Layout *layout, int escort_count);
+/* Whether the options allow it, and it takes no more than some seconds and about 150 MiB. */
+bool enumeration_fits(const Layout *layout, EvaluateOptions options);
 
-/* Adds every instance to the tallies of `evaluation`. Fails only if `control` stops it. */
-Status enumeration_run(const Floor *floor, int escort_count, Control *control,
-                       Evaluation *evaluation, Error *error);
+/* Fails only if the control stops it. */
+Status enumeration_run(const Layout *layout, const ErdRequest *request, Evaluation *evaluation,
+                       Error *error);
 
 #endif

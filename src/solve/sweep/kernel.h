@@ -1,8 +1,9 @@
-/* What the two sweeps share.
+/* What the sweeps share.
  *
- * A state is a load's cell and the escort's. Both sweeps search breadth first, backwards from the
- * states with the load on an output, and keep for each load cell a *board*: a bit for every escort
- * cell from which the retrieval takes at most `level` steps. One level does two things.
+ * A state is a load's cell and the escort's. The sweeps by steps search breadth first, backwards
+ * from the states with the load on an output, and keep for each load cell a *board*: a bit for
+ * every escort cell from which the retrieval takes at most `level` steps. One level does two
+ * things.
  *
  *   Spread. The escort makes one run that leaves the load alone. Such runs can be undone, so the
  *   board grows along its rows and columns, with the load's cell as a wall.
@@ -10,9 +11,12 @@
  *   Seed. If a board has the escort where a run that brought the load from a neighbouring cell
  *   would leave it, that neighbour's board gains the cells where such a run starts.
  *
- * A board is worked on only while it changes, which is a few levels out of hundreds. */
+ * A board is worked on only while it changes, which is a few levels out of hundreds.
+ * timed.h does the same by time, for runs that take longer along one axis. */
 #ifndef UPBS_SOLVE_SWEEP_KERNEL_H
 #define UPBS_SOLVE_SWEEP_KERNEL_H
+
+#include <stddef.h>
 
 #include "upbs/solve/sweep.h"
 
@@ -28,15 +32,17 @@
 #define WITH_AVX512
 #endif
 
+/* `count` zeroed elements, aligned for any vector. The caller frees. */
+void *sweep_alloc(size_t count, size_t size) __attribute__((returns_nonnull));
+
 /* One layout of any size, with a row of its board in each word. */
 typedef struct WideSweep WideSweep;
 
 WideSweep *wide_sweep_new(const Layout *floor, MoveRule moves, SweepPath path);
 void wide_sweep_free(WideSweep *sweep);
 
-/* `per_cell` may be NULL. */
-Status wide_sweep_run(WideSweep *sweep, const Axis *axes, const Control *control, Tally *tally,
-                      Tally *per_cell);
+/* Fills the tallies of the storage cells. */
+Status wide_sweep_run(WideSweep *sweep, const Axis *axes, const Control *control, Tally *per_cell);
 
 /* Up to SWEEP_LANES small layouts at once, one in each lane of a vector. */
 typedef struct LaneSweep LaneSweep;
@@ -46,5 +52,26 @@ enum { LANE_MAX_SIDE = 16 };
 LaneSweep *lane_sweep_new(const Layout *floor, MoveRule moves, SweepPath path);
 void lane_sweep_free(LaneSweep *sweep);
 void lane_sweep_run(LaneSweep *sweep, const Axis *axes, int count, Tally *tallies);
+
+/* The same two by time. They also follow demand, and an escort that is marked. */
+typedef struct TimedWideSweep TimedWideSweep;
+typedef struct TimedLaneSweep TimedLaneSweep;
+
+typedef struct {
+    MoveRule moves;
+    RunTimes times; /* 1 and 1 count steps */
+    Cell escort;    /* the only place of the escort that counts, or NO_CELL */
+    SweepPath path;
+} TimedSweepOptions;
+
+/* `floor` must outlive these two. */
+TimedWideSweep *timed_wide_new(const Layout *floor, TimedSweepOptions options);
+void timed_wide_free(TimedWideSweep *sweep);
+Status timed_wide_run(TimedWideSweep *sweep, const Axis *axes, const Control *control,
+                      Tally *per_cell);
+
+TimedLaneSweep *timed_lanes_new(const Layout *floor, TimedSweepOptions options);
+void timed_lanes_free(TimedLaneSweep *sweep);
+void timed_lanes_run(TimedLaneSweep *sweep, const Axis *axes, int count, Tally *tallies);
 
 #endif

@@ -1,40 +1,26 @@
-/* The sweep for several small layouts at once. kernel.h explains the method.
- *
- * Each layout has a 16-bit lane of a vector, which holds one row of a board. The layouts that a
- * design search compares differ in a cell or two, so their boards change at nearly the same levels
- * and few lanes idle. Vectors go by pointer, since their calling convention varies by SweepPath. */
+/* The sweep by steps for several small layouts at once. kernel.h explains the method. */
 #include "config.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "solve/sweep/kernel.h"
-#include "upbs/base/alloc.h"
-
-enum {
-    LANE_BYTES = SWEEP_LANES * sizeof(uint16_t),
-    LANE_MAX_CELLS = LANE_MAX_SIDE * LANE_MAX_SIDE
-};
-
-typedef uint16_t Lanes __attribute__((vector_size(LANE_BYTES)));
-typedef uint64_t LaneWords __attribute__((vector_size(LANE_BYTES)));
+#include "solve/sweep/lane_rows.h"
 
 typedef struct {
-    Lanes seeds[DIRECTION_COUNT]; /* the neighbour's bit, in the lanes where it has seeded */
-    Lanes missing;                /* escort cells not yet on the board */
-    int queued_level;             /* the last level that it was queued for */
+    Row seeds[DIRECTION_COUNT]; /* the neighbour's bit, in the lanes where it has seeded */
+    Row missing;                /* escort cells not yet on the board */
+    int queued_level;           /* the last level that it was queued for */
     int col;
     int row;
     bool finished;
-} Load;
+} LaneBoard;
 
 struct LaneSweep {
-    Lanes east[LANE_MAX_SIDE];      /* the cells linked to their neighbour in the east */
-    Lanes south[LANE_MAX_SIDE + 1]; /* likewise, with an empty row on top */
-    Lanes gained;                   /* states reached at this level; 256 * 255 still fits */
-    Lanes axes[LANE_MAX_CELLS];
-    Lanes boards[LANE_MAX_CELLS * LANE_MAX_SIDE];
-    Load loads[LANE_MAX_CELLS];
+    Row east[LANE_MAX_SIDE];      /* the cells linked to their neighbour in the east */
+    Row south[LANE_MAX_SIDE + 1]; /* likewise, with an empty row on top */
+    Row gained;                   /* states reached at this level; 256 * 255 still fits */
+    Row boards[LANE_MAX_CELLS * LANE_MAX_SIDE];
+    LaneBoard loads[LANE_MAX_CELLS];
     Cell queue[LANE_MAX_CELLS];
     int queued;
     int64_t total[SWEEP_LANES];
@@ -47,11 +33,7 @@ struct LaneSweep {
 };
 
 LaneSweep *lane_sweep_new(const Layout *floor, MoveRule moves, SweepPath path) {
-    LaneSweep *sweep = NULL;
-    if (posix_memalign((void **)&sweep, LANE_BYTES, sizeof *sweep) != 0) {
-        fatal("out of memory");
-    }
-    memset(sweep, 0, sizeof *sweep);
+    LaneSweep *sweep = sweep_alloc(1, sizeof *sweep);
     sweep->floor = *floor;
     sweep->moves = moves;
     sweep->path = path;
@@ -66,56 +48,11 @@ void lane_sweep_free(LaneSweep *sweep) {
     free(sweep);
 }
 
-KERNEL bool any_lane(const Lanes *lanes) {
-    const LaneWords words = (LaneWords)*lanes;
-    return (words[0] | words[1] | words[2] | words[3]) != 0;
-}
-
-/* Lanes past `count` repeat the first layout, which costs nothing. */
-KERNEL void find_links(LaneSweep *sweep, const Axis *axes, int count) {
-    _Static_assert(AXIS_HORIZONTAL == 1 && AXIS_VERTICAL == 2 && AXIS_NONE == 3,
-                   "an axis has a bit for each way that it forbids");
-    const int cells = layout_cell_count(&sweep->floor);
-    for (int lane = 0; lane < SWEEP_LANES; lane++) {
-        const Axis *variant = lane < count ? axes + lane * cells : axes;
-        for (Cell cell = 0; cell < cells; cell++) {
-            sweep->axes[cell][lane] = variant[cell];
-        }
-    }
-    Lanes vertical_below = {0};
-    for (int row = 0; row < sweep->floor.rows; row++) {
-        Lanes horizontal = {0};
-        Lanes vertical = {0};
-        for (int col = sweep->floor.cols - 1; col >= 0; col--) {
-            const Lanes allowed = ~sweep->axes[layout_cell(&sweep->floor, col, row)];
-            horizontal = horizontal << 1 | (allowed >> 1 & 1);
-            vertical = vertical << 1 | (allowed & 1);
-        }
-        sweep->east[row] = horizontal & horizontal >> 1;
-        sweep->south[row] = vertical & vertical_below;
-        vertical_below = vertical;
-    }
-}
-
-/* Adds the cells that lie east of `cells` along unbroken `links`: a carry does the walking. */
-KERNEL void extend_east(Lanes *cells, const Lanes *links) {
-    *cells |= ((*cells & *links) + *links) ^ *links;
-}
-
-KERNEL void extend_west(Lanes *cells, const Lanes *links) {
-    const Lanes by_two = *links & *links >> 1;
-    const Lanes by_four = by_two & by_two >> 2;
-    *cells |= *cells >> 1 & *links;
-    *cells |= *cells >> 2 & by_two;
-    *cells |= *cells >> 4 & by_four;
-    *cells |= *cells >> 8 & by_four & by_four >> 4;
-}
-
-KERNEL void spread_one_cell(const LaneSweep *sweep, const Load *load, const Lanes *from,
-                            Lanes *to) {
+KERNEL void spread_one_cell(const LaneSweep *sweep, const LaneBoard *load, const Row *from,
+                            Row *to) {
     const int rows = sweep->floor.rows;
     for (int row = 0; row < rows; row++) {
-        const Lanes east = sweep->east[row];
+        const Row east = sweep->east[row];
         to[row] = from[row] | (from[row] & east) << 1 | (from[row] >> 1 & east) |
                   (from[max_int(row - 1, 0)] & sweep->south[row]) |
                   (from[min_int(row + 1, rows - 1)] & sweep->south[row + 1]);
@@ -126,12 +63,12 @@ KERNEL void spread_one_cell(const LaneSweep *sweep, const Load *load, const Lane
 }
 
 /* A seed spreads at once, but only along its line with the load. */
-KERNEL void spread_runs(const LaneSweep *sweep, const Load *load, const Lanes *from, Lanes *to) {
-    Lanes rising = {0};
+KERNEL void spread_runs(const LaneSweep *sweep, const LaneBoard *load, const Row *from, Row *to) {
+    Row rising = {0};
     for (int row = 0; row < sweep->floor.rows; row++) {
-        Lanes along = from[row];
+        Row along = from[row];
         rising |= along;
-        const Lanes column = rising;
+        const Row column = rising;
         rising &= sweep->south[row + 1];
         if (row == load->row) {
             along |= load->seeds[EAST] | load->seeds[WEST];
@@ -141,7 +78,7 @@ KERNEL void spread_runs(const LaneSweep *sweep, const Load *load, const Lanes *f
         extend_west(&along, &sweep->east[row]);
         to[row] = along | column;
     }
-    Lanes falling = {0};
+    Row falling = {0};
     for (int row = sweep->floor.rows - 1; row >= 0; row--) {
         to[row] |= falling;
         falling = (falling | from[row]) & sweep->south[row];
@@ -153,16 +90,16 @@ KERNEL void spread_runs(const LaneSweep *sweep, const Load *load, const Lanes *f
 
 /* Takes the load's board one level on. False if it grew in no lane. */
 KERNEL bool grow(LaneSweep *sweep, Cell cell) {
-    Load *load = &sweep->loads[cell];
-    Lanes *board = &sweep->boards[cell * sweep->floor.rows];
-    Lanes *east = &sweep->east[load->row];
-    Lanes *south = &sweep->south[load->row];
-    const Lanes links[] = {*east, south[0], south[1]};
-    const Lanes bit = (Lanes){0} + (uint16_t)(1U << load->col);
+    LaneBoard *load = &sweep->loads[cell];
+    Row *board = &sweep->boards[cell * sweep->floor.rows];
+    Row *east = &sweep->east[load->row];
+    Row *south = &sweep->south[load->row];
+    const Row links[] = {*east, south[0], south[1]};
+    const Row bit = (Row){0} + (uint16_t)(1U << load->col);
     *east &= ~(bit | bit >> 1);
     south[0] &= ~bit;
     south[1] &= ~bit;
-    Lanes next[LANE_MAX_SIDE];
+    Row next[LANE_MAX_SIDE];
     if (sweep->moves == MOVES_SINGLE) {
         spread_one_cell(sweep, load, board, next);
     } else {
@@ -172,23 +109,21 @@ KERNEL bool grow(LaneSweep *sweep, Cell cell) {
     south[0] = links[1];
     south[1] = links[2];
 
-    Lanes byte_counts = {0};
+    Row byte_counts = {0};
     for (int row = 0; row < sweep->floor.rows; row++) {
-        Lanes bits = next[row] ^ board[row];
+        const Row bits = next[row] ^ board[row];
         board[row] = next[row];
-        bits -= bits >> 1 & 0x5555;
-        bits = (bits & 0x3333) + (bits >> 2 & 0x3333);
-        byte_counts += (bits + (bits >> 4)) & 0x0f0f;
+        count_by_bytes(&bits, &byte_counts);
     }
-    const Lanes gained = (byte_counts & 0xff) + (byte_counts >> 8);
+    const Row gained = (byte_counts & 0xff) + (byte_counts >> 8);
     sweep->gained += gained;
     load->missing -= gained;
-    load->finished = !any_lane(&load->missing);
-    return any_lane(&gained);
+    load->finished = !row_any(&load->missing);
+    return row_any(&gained);
 }
 
 KERNEL void enqueue(LaneSweep *sweep, Cell cell, int level) {
-    Load *load = &sweep->loads[cell];
+    LaneBoard *load = &sweep->loads[cell];
     if (!load->finished && load->queued_level < level) {
         load->queued_level = level;
         sweep->queue[sweep->queued++] = cell;
@@ -196,15 +131,15 @@ KERNEL void enqueue(LaneSweep *sweep, Cell cell, int level) {
 }
 
 /* `arrivals` has the load's own bit in the lanes where it seeds its neighbour on `side`. */
-KERNEL void seed(LaneSweep *sweep, Cell cell, Direction side, const Lanes *arrivals, int level) {
+KERNEL void seed(LaneSweep *sweep, Cell cell, Direction side, const Row *arrivals, int level) {
     const Cell neighbour = cell + layout_stride(&sweep->floor, side);
     if (neighbour < 0 || neighbour >= layout_cell_count(&sweep->floor) ||
         sweep->loads[neighbour].finished) {
         return;
     }
-    Lanes *seeds = &sweep->loads[neighbour].seeds[direction_opposite(side)];
-    const Lanes fresh = *arrivals & (uint16_t)(1U << sweep->loads[cell].col) & ~*seeds;
-    if (any_lane(&fresh)) {
+    Row *seeds = &sweep->loads[neighbour].seeds[direction_opposite(side)];
+    const Row fresh = *arrivals & (uint16_t)(1U << sweep->loads[cell].col) & ~*seeds;
+    if (row_any(&fresh)) {
         *seeds |= fresh;
         enqueue(sweep, neighbour, level);
     }
@@ -215,8 +150,8 @@ KERNEL void seed_neighbours(LaneSweep *sweep, Cell cell, int level) {
     const int rows = sweep->floor.rows;
     const int row = sweep->loads[cell].row;
     const int reach = sweep->moves == MOVES_BLOCK ? rows : 1;
-    const Lanes *board = &sweep->boards[cell * rows];
-    Lanes arrivals[DIRECTION_COUNT] = {[EAST] = board[row], [WEST] = board[row]};
+    const Row *board = &sweep->boards[cell * rows];
+    Row arrivals[DIRECTION_COUNT] = {[EAST] = board[row], [WEST] = board[row]};
     if (sweep->moves == MOVES_BLOCK) {
         extend_west(&arrivals[EAST], &sweep->east[row]);
         extend_east(&arrivals[WEST], &sweep->east[row]);
@@ -238,18 +173,18 @@ KERNEL void seed_neighbours(LaneSweep *sweep, Cell cell, int level) {
 /* Level 0: the outputs' boards are full, and the others empty. */
 KERNEL void begin(LaneSweep *sweep) {
     const Layout *floor = &sweep->floor;
-    const size_t board_bytes = (size_t)floor->rows * sizeof(Lanes);
+    const size_t board_bytes = (size_t)floor->rows * sizeof(Row);
     memset(sweep->boards, 0, (size_t)layout_cell_count(floor) * board_bytes);
     memset(sweep->total, 0, sizeof sweep->total);
     memset(sweep->reached, 0, sizeof sweep->reached);
     for (int row = 0; row < floor->rows; row++) {
         for (int col = 0; col < floor->cols; col++) {
             const Cell cell = layout_cell(floor, col, row);
-            Load *load = &sweep->loads[cell];
+            LaneBoard *load = &sweep->loads[cell];
             for (Direction side = EAST; side < DIRECTION_COUNT; side++) {
-                load->seeds[side] = (Lanes){0};
+                load->seeds[side] = (Row){0};
             }
-            load->missing = (Lanes){0} + (uint16_t)sweep->escort_cells;
+            load->missing = (Row){0} + (uint16_t)sweep->escort_cells;
             load->queued_level = 0;
             load->col = col;
             load->row = row;
@@ -265,12 +200,12 @@ KERNEL void begin(LaneSweep *sweep) {
 }
 
 KERNEL void run_levels(LaneSweep *sweep, const Axis *axes, int count) {
-    find_links(sweep, axes, count);
+    find_links(&sweep->floor, axes, count, sweep->east, sweep->south);
     begin(sweep);
     for (int level = 1; sweep->queued > 0; level++) {
         Cell grown[LANE_MAX_CELLS];
         int grown_count = 0;
-        sweep->gained = (Lanes){0};
+        sweep->gained = (Row){0};
         for (int i = 0; i < sweep->queued; i++) {
             if (grow(sweep, sweep->queue[i])) {
                 grown[grown_count++] = sweep->queue[i];

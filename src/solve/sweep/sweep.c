@@ -3,14 +3,22 @@
 #include "upbs/solve/sweep.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "solve/sweep/kernel.h"
 #include "upbs/base/alloc.h"
 
+enum { VECTOR_ALIGNMENT = 64 };
+
+/* It has one of the two wide sweeps, and makes one of the two lane sweeps on first use. */
 struct Sweeper {
-    int cells;
+    Layout floor;
+    TimedSweepOptions options;
+    Tally *per_cell;
     WideSweep *wide;
-    LaneSweep *lanes; /* NULL if the floor is too large for it */
+    TimedWideSweep *timed_wide;
+    LaneSweep *lanes;
+    TimedLaneSweep *timed_lanes;
 };
 
 SweepPath sweep_best_path(void) {
@@ -31,50 +39,109 @@ const char *sweep_path_name(SweepPath path) {
     return names[path];
 }
 
-Status sweep_evaluate(const Layout *layout, MoveRule moves, Control *control,
-                      Evaluation *evaluation, Error *error) {
-    *evaluation = (Evaluation){.exact = true, .engine = ENGINE_SEARCH};
-    WideSweep *sweep = wide_sweep_new(layout, moves, sweep_best_path());
-    const Status status =
-        wide_sweep_run(sweep, layout->axis, control, &evaluation->tally, evaluation->per_cell);
-    wide_sweep_free(sweep);
-    return status == STATUS_OK ? STATUS_OK : control_check(control, error);
+void *sweep_alloc(size_t count, size_t size) {
+    void *array = NULL;
+    if (posix_memalign(&array, VECTOR_ALIGNMENT, count * size) != 0) {
+        fatal("out of memory");
+    }
+    return memset(array, 0, count * size);
 }
 
 bool sweep_has_lanes(const Layout *floor) {
     return floor->cols <= LANE_MAX_SIDE && floor->rows <= LANE_MAX_SIDE;
 }
 
-Sweeper *sweep_new(const Layout *floor, MoveRule moves, SweepPath path) {
+Sweeper *sweeper_new(const Layout *floor, EvaluateOptions options, SweepPath path) {
     Sweeper *sweeper = alloc_array(1, sizeof *sweeper);
-    sweeper->cells = layout_cell_count(floor);
-    sweeper->wide = wide_sweep_new(floor, moves, path);
-    if (sweep_has_lanes(floor)) {
-        sweeper->lanes = lane_sweep_new(floor, moves, path);
+    sweeper->floor = *floor;
+    sweeper->options =
+        (TimedSweepOptions){options.moves, evaluate_options_run_costs(options), NO_CELL, path};
+    for (Cell cell = 0; options.marked && cell < layout_cell_count(floor); cell++) {
+        if (options.marked[cell] == CONTENT_ESCORT) {
+            sweeper->options.escort = cell;
+        }
+    }
+    sweeper->per_cell = alloc_array((size_t)layout_cell_count(floor), sizeof(Tally));
+    if (options.marked || options.times.east_west != options.times.north_south) {
+        sweeper->timed_wide = timed_wide_new(&sweeper->floor, sweeper->options);
+    } else {
+        sweeper->wide = wide_sweep_new(floor, options.moves, path);
     }
     return sweeper;
 }
 
-void sweep_free(Sweeper *sweeper) {
+void sweeper_free(Sweeper *sweeper) {
     if (sweeper) {
         wide_sweep_free(sweeper->wide);
+        timed_wide_free(sweeper->timed_wide);
         lane_sweep_free(sweeper->lanes);
+        timed_lanes_free(sweeper->timed_lanes);
+        free(sweeper->per_cell);
         free(sweeper);
     }
 }
 
-Status sweep_variants(Sweeper *sweeper, const Axis *axes, int count, const Control *control,
-                      Tally *tallies) {
+static Status sweep_alone(Sweeper *sweeper, const Axis *axes, const Control *control,
+                          Tally *per_cell, Tally *tally) {
+    Status status = STATUS_OK;
+    if (sweeper->timed_wide) {
+        status = timed_wide_run(sweeper->timed_wide, axes, control, per_cell);
+    } else {
+        status = wide_sweep_run(sweeper->wide, axes, control, per_cell);
+        for (Cell cell = 0; cell < layout_cell_count(&sweeper->floor); cell++) {
+            per_cell[cell].total *= sweeper->options.times.east_west;
+        }
+    }
+    *tally = tally_by_demand(&sweeper->floor, per_cell);
+    return status;
+}
+
+static void sweep_together(Sweeper *sweeper, const Axis *axes, int count, Tally *tallies) {
+    const Layout *floor = &sweeper->floor;
+    if (!sweeper->lanes && !sweeper->timed_lanes) {
+        if (sweeper->timed_wide || layout_has_demand(floor)) {
+            sweeper->timed_lanes = timed_lanes_new(floor, sweeper->options);
+        } else {
+            sweeper->lanes = lane_sweep_new(floor, sweeper->options.moves, sweeper->options.path);
+        }
+    }
+    if (sweeper->timed_lanes) {
+        timed_lanes_run(sweeper->timed_lanes, axes, count, tallies);
+        return;
+    }
+    lane_sweep_run(sweeper->lanes, axes, count, tallies);
+    for (int i = 0; i < count; i++) {
+        tallies[i].total *= sweeper->options.times.east_west;
+    }
+}
+
+Status sweeper_variants(Sweeper *sweeper, const Axis *axes, int count, const Control *control,
+                        Tally *tallies) {
     Status status = STATUS_OK;
     for (int done = 0; done < count && status == STATUS_OK;) {
-        const Axis *next = axes + (size_t)done * (size_t)sweeper->cells;
-        const int batch = sweeper->lanes ? min_int(count - done, SWEEP_LANES) : 1;
+        const Axis *next = axes + (size_t)done * (size_t)layout_cell_count(&sweeper->floor);
+        const int batch = sweep_has_lanes(&sweeper->floor) ? min_int(count - done, SWEEP_LANES) : 1;
         if (batch == 1) {
-            status = wide_sweep_run(sweeper->wide, next, control, &tallies[done], NULL);
+            status = sweep_alone(sweeper, next, control, sweeper->per_cell, &tallies[done]);
         } else if ((status = control_check(control, NULL)) == STATUS_OK) {
-            lane_sweep_run(sweeper->lanes, next, batch, &tallies[done]);
+            sweep_together(sweeper, next, batch, &tallies[done]);
         }
         done += batch;
     }
     return status;
+}
+
+Status sweep_layout(const Layout *layout, EvaluateOptions options, Control *control,
+                    Evaluation *evaluation, Error *error) {
+    *evaluation = (Evaluation){.exact = true, .engine = ENGINE_SEARCH};
+    Sweeper *sweeper = sweeper_new(layout, options, sweep_best_path());
+    const Status status =
+        sweep_alone(sweeper, layout->axis, control, evaluation->per_cell, &evaluation->tally);
+    sweeper_free(sweeper);
+    return status == STATUS_OK ? STATUS_OK : control_check(control, error);
+}
+
+Status sweep_evaluate(const Layout *layout, MoveRule moves, Control *control,
+                      Evaluation *evaluation, Error *error) {
+    return sweep_layout(layout, (EvaluateOptions){.moves = moves}, control, evaluation, error);
 }

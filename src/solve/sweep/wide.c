@@ -1,18 +1,13 @@
-/* The sweep for one layout of any size. kernel.h explains the method. */
+/* The sweep by steps for one layout of any size. kernel.h explains the method. */
 #include "config.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "solve/sweep/kernel.h"
+#include "solve/sweep/wide_rows.h"
 #include "upbs/base/alloc.h"
 
-/* A bit for each column. */
-typedef uint64_t Row;
-
-/* Boards are padded to whole blocks of rows, so that loops over them vectorize with no remainder,
- * and have an empty row on either side. */
-enum { BLOCK = 8, SPREADS_PER_CHECK = 4096 };
+enum { SPREADS_PER_CHECK = 4096 };
 
 typedef struct {
     Row *board;
@@ -24,7 +19,7 @@ typedef struct {
     uint8_t unseeded; /* a bit for each direction with a linked neighbour that it has yet to seed */
     uint8_t seeds[2]; /* the directions that seed it, at even and at odd levels */
     bool finished;
-} Load;
+} WideBoard;
 
 struct WideSweep {
     Layout floor;
@@ -36,18 +31,20 @@ struct WideSweep {
     Row north_rows[MAX_SIDE + 1]; /* likewise, after an empty row */
     Row *storage;
     Row *spare; /* a board to spread into */
-    Load *loads;
+    WideBoard *loads;
     Cell *queues[2]; /* the loads to work on, at even and at odd levels */
     int queued[2];
     int spreads; /* since the last look at the control */
 };
 
+/* A board has an empty row on either side. */
 static size_t board_stride(const WideSweep *sweep) {
-    return (size_t)(sweep->blocks + 1) * BLOCK;
+    return (size_t)(sweep->blocks + 1) * ROW_BLOCK;
 }
 
 static size_t storage_rows(const WideSweep *sweep) {
-    return (size_t)(layout_cell_count(&sweep->floor) + 1) * board_stride(sweep) + (size_t)2 * BLOCK;
+    return (size_t)(layout_cell_count(&sweep->floor) + 1) * board_stride(sweep) +
+           (size_t)2 * ROW_BLOCK;
 }
 
 WideSweep *wide_sweep_new(const Layout *floor, MoveRule moves, SweepPath path) {
@@ -56,54 +53,28 @@ WideSweep *wide_sweep_new(const Layout *floor, MoveRule moves, SweepPath path) {
     sweep->floor = *floor;
     sweep->moves = moves;
     sweep->path = path;
-    sweep->blocks = (floor->rows + BLOCK - 1) / BLOCK;
+    sweep->blocks = (floor->rows + ROW_BLOCK - 1) / ROW_BLOCK;
     sweep->escort_cells = cells - layout_count_axis(floor, AXIS_NONE) - 1;
     sweep->storage = alloc_array(storage_rows(sweep), sizeof(Row));
-    sweep->loads = alloc_array((size_t)cells, sizeof(Load));
+    sweep->loads = alloc_array((size_t)cells, sizeof(WideBoard));
     sweep->queues[0] = alloc_array((size_t)2 * (size_t)cells, sizeof(Cell));
     sweep->queues[1] = sweep->queues[0] + cells;
     return sweep;
 }
 
 void wide_sweep_free(WideSweep *sweep) {
+    if (!sweep) {
+        return;
+    }
     free(sweep->storage);
     free(sweep->loads);
     free(sweep->queues[0]);
     free(sweep);
 }
 
-static void find_links(WideSweep *sweep, const Axis *axes) {
-    Row vertical_below = 0;
-    for (int row = 0; row < sweep->floor.rows; row++) {
-        Row horizontal = 0;
-        Row vertical = 0;
-        for (int col = 0; col < sweep->floor.cols; col++, axes++) {
-            horizontal |= (Row)axis_allows(*axes, EAST) << col;
-            vertical |= (Row)axis_allows(*axes, NORTH) << col;
-        }
-        sweep->east[row] = horizontal & horizontal >> 1;
-        sweep->north_rows[row] = vertical & vertical_below;
-        vertical_below = vertical;
-    }
-}
-
 KERNEL uint8_t direction_bits(Row east, Row north, Row west, Row south, int col) {
     return (uint8_t)((east >> col & 1) << EAST | (north >> col & 1) << NORTH |
                      (west >> col & 1) << WEST | (south >> col & 1) << SOUTH);
-}
-
-/* Adds the cells that lie east of `cells` along unbroken `links`: a carry does the walking. */
-KERNEL Row fill_east(Row cells, Row links) {
-    return cells | (((cells & links) + links) ^ links);
-}
-
-KERNEL Row fill_west(Row cells, Row links) {
-#pragma GCC unroll 6
-    for (int reach = 1; reach < MAX_SIDE; reach *= 2) {
-        cells |= cells >> reach & links;
-        links &= links >> reach;
-    }
-    return cells;
 }
 
 KERNEL void spread_one_cell(int rows, const Row *restrict east, const Row *restrict north,
@@ -133,7 +104,7 @@ KERNEL void spread_along_columns(int rows, const Row *north, const Row *from, Ro
 }
 
 /* Adds the cells from which the escort can pull the load one cell towards each of `seeds`. */
-KERNEL void plant_seeds(const WideSweep *sweep, const Load *load, unsigned seeds, Row *board) {
+KERNEL void plant_seeds(const WideSweep *sweep, const WideBoard *load, unsigned seeds, Row *board) {
     const bool far = sweep->moves != MOVES_SINGLE;
     const Row *north = sweep->north_rows + 1;
     const Row bit = (Row)1 << load->col;
@@ -156,8 +127,8 @@ KERNEL void plant_seeds(const WideSweep *sweep, const Load *load, unsigned seeds
 }
 
 /* Takes the load's board to `level`, with its cell walled in. False if the board did not grow. */
-KERNEL bool grow(WideSweep *sweep, Load *load, int level, unsigned seeds) {
-    const int rows = sweep->blocks * BLOCK;
+KERNEL bool grow(WideSweep *sweep, WideBoard *load, int level, unsigned seeds) {
+    const int rows = sweep->blocks * ROW_BLOCK;
     const Row *north = sweep->north_rows + 1;
     Row *next = sweep->spare;
     if (sweep->moves == MOVES_SINGLE) {
@@ -182,7 +153,7 @@ KERNEL bool grow(WideSweep *sweep, Load *load, int level, unsigned seeds) {
 
 /* The sides on which the board has an escort that a run of the load could have left there: next
  * to the load, or under `block` anywhere in line with it. */
-KERNEL uint8_t sides_reached(const WideSweep *sweep, const Load *load) {
+KERNEL uint8_t sides_reached(const WideSweep *sweep, const WideBoard *load) {
     const Row *board = load->board + load->row;
     if (sweep->moves != MOVES_BLOCK) {
         return direction_bits(*board >> 1, board[1], *board << 1, board[-1], load->col);
@@ -202,7 +173,7 @@ KERNEL uint8_t sides_reached(const WideSweep *sweep, const Load *load) {
 }
 
 KERNEL void enqueue(WideSweep *sweep, Cell cell, int level) {
-    Load *load = &sweep->loads[cell];
+    WideBoard *load = &sweep->loads[cell];
     if (!load->finished && load->queued_level < level) {
         load->queued_level = level;
         sweep->queues[level & 1][sweep->queued[level & 1]++] = cell;
@@ -219,7 +190,7 @@ KERNEL void seed_neighbours(WideSweep *sweep, Cell cell, unsigned sides, int lev
 }
 
 KERNEL void advance(WideSweep *sweep, Cell cell, int level) {
-    Load *load = &sweep->loads[cell];
+    WideBoard *load = &sweep->loads[cell];
     if (load->finished) {
         return;
     }
@@ -279,18 +250,19 @@ WITH_AVX512 static Status run_levels_avx512(WideSweep *sweep, const Control *con
 static void begin(WideSweep *sweep) {
     const Layout *floor = &sweep->floor;
     memset(sweep->storage, 0, storage_rows(sweep) * sizeof(Row));
-    const size_t misalignment = (uintptr_t)sweep->storage / sizeof(Row) % BLOCK;
-    Row *board = sweep->storage + (size_t)2 * BLOCK - misalignment;
-    Load *load = sweep->loads;
+    const size_t misalignment = (uintptr_t)sweep->storage / sizeof(Row) % ROW_BLOCK;
+    Row *board = sweep->storage + (size_t)2 * ROW_BLOCK - misalignment;
+    WideBoard *load = sweep->loads;
     for (int row = 0; row < floor->rows; row++) {
         const Row east = sweep->east[row];
         const Row *south = &sweep->north_rows[row];
         for (int col = 0; col < floor->cols; col++, board += board_stride(sweep)) {
-            *load++ = (Load){.board = board,
-                             .col = (uint8_t)col,
-                             .row = (uint8_t)row,
-                             .unseeded = direction_bits(east, south[1], east << 1, south[0], col),
-                             .finished = floor->output[layout_cell(floor, col, row)]};
+            *load++ =
+                (WideBoard){.board = board,
+                            .col = (uint8_t)col,
+                            .row = (uint8_t)row,
+                            .unseeded = direction_bits(east, south[1], east << 1, south[0], col),
+                            .finished = floor->output[layout_cell(floor, col, row)]};
         }
     }
     sweep->spare = board;
@@ -302,24 +274,18 @@ static void begin(WideSweep *sweep) {
     }
 }
 
-Status wide_sweep_run(WideSweep *sweep, const Axis *axes, const Control *control, Tally *tally,
-                      Tally *per_cell) {
-    find_links(sweep, axes);
+Status wide_sweep_run(WideSweep *sweep, const Axis *axes, const Control *control, Tally *per_cell) {
+    find_links(&sweep->floor, axes, sweep->east, sweep->north_rows);
     begin(sweep);
     const Status status = sweep->path == SWEEP_AVX512 ? run_levels_avx512(sweep, control)
                           : sweep->path == SWEEP_AVX2 ? run_levels_avx2(sweep, control)
                                                       : run_levels(sweep, control);
-    *tally = (Tally){0};
     for (Cell cell = 0; cell < layout_cell_count(&sweep->floor); cell++) {
         if (layout_is_storage(&sweep->floor, cell)) {
-            const Load *load = &sweep->loads[cell];
-            const Tally part = {.total = load->total,
-                                .instances = sweep->escort_cells,
-                                .unreachable = sweep->escort_cells - load->reached};
-            tally_add(tally, part);
-            if (per_cell) {
-                per_cell[cell] = part;
-            }
+            const WideBoard *load = &sweep->loads[cell];
+            per_cell[cell] = (Tally){.total = load->total,
+                                     .instances = sweep->escort_cells,
+                                     .unreachable = sweep->escort_cells - load->reached};
         }
     }
     return status;
