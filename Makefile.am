@@ -53,7 +53,7 @@ include tests/fuzz/fuzz.am
 if !CAN_TEST
 $(tests_libsupport_a_OBJECTS): tests-lack
 tests-lack:
-	@echo "the tests need$(TESTS_LACK); install that, and run configure again" >&2; exit 1
+	@echo "the tests need $(TESTS_LACK); install that, and run configure again" >&2; exit 1
 endif
 
 # The completion is for the program as --program-prefix and its like name it.
