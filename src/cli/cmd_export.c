@@ -159,7 +159,7 @@ const Command EXPORT_COMMAND = {
     .settings = {{.table = &ENGINE_SETTINGS},
                  {.table = &EVALUATION_SETTINGS},
                  {.table = &DESIGN_SETTINGS},
-                 {.table = &SIM_SETTINGS},
+                 {.table = &SIM_SETTINGS, .but = "escort-count rate dwell effort"},
                  {.table = &FLOOR_SETTINGS}},
     .run = run,
 };

@@ -30,7 +30,7 @@ void motion_begin(Motion *motion, const Scenario *scenario) {
     motion_clear(motion, &scenario->layout, false);
     for (Cell cell = 0; cell < layout_cell_count(&scenario->layout); cell++) {
         if (scenario->start[cell] == CONTENT_LOAD || scenario->start[cell] == CONTENT_REQUESTED) {
-            motion_add(motion, FLOOR_PLACE, cell);
+            motion_add(motion, FLOOR_PLACE, cell, 0);
         }
     }
     position_begin(scenario, &motion->position);
@@ -56,10 +56,15 @@ void motion_record(Motion *motion, FloorEventKind kind, Cell cell) {
     append(motion, (FloorEvent){kind, cell, cell, load});
 }
 
-void motion_add(Motion *motion, FloorEventKind kind, Cell cell) {
+void motion_await(Motion *motion, LoadNumber *load) {
+    *load = *load ? *load : ++motion->last_load;
+    append(motion, (FloorEvent){FLOOR_REQUEST, NO_CELL, NO_CELL, *load});
+}
+
+void motion_add(Motion *motion, FloorEventKind kind, Cell cell, LoadNumber load) {
     assert(motion->position.content[cell] == CONTENT_ESCORT);
     motion->position.content[cell] = CONTENT_LOAD;
-    motion->load[cell] = ++motion->last_load;
+    motion->load[cell] = load ? load : ++motion->last_load;
     motion_record(motion, kind, cell);
 }
 

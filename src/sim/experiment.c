@@ -115,7 +115,7 @@ static void play_run(void *context, int run, int worker) {
     free(heat);
 }
 
-static Estimate estimate(const Sample *sample, double scale) {
+Estimate estimate_of(const Sample *sample, double scale) {
     return (Estimate){sample->count ? sample->mean * scale : NAN, sample_ci95(sample) * scale};
 }
 
@@ -141,12 +141,12 @@ static void summarize(const Batch *batch, Experiment *result) {
         }
         result->longest_retrieval = max_int(result->longest_retrieval, counters->longest_retrieval);
     }
-    result->retrievals = estimate(&retrievals, 1);
-    result->per_hour =
-        estimate(&retrievals, sim_per_hour(settings, 1.0 / (settings->steps - settings->warmup)));
-    result->retrieval_steps = estimate(&retrieval_steps, 1);
-    result->sacrifices = estimate(&sacrifices, 1);
-    result->moves = estimate(&moves, 1);
+    result->retrievals = estimate_of(&retrievals, 1);
+    result->per_hour = estimate_of(
+        &retrievals, sim_per_hour(settings, 1.0 / (settings->steps - settings->warmup)));
+    result->retrieval_steps = estimate_of(&retrieval_steps, 1);
+    result->sacrifices = estimate_of(&sacrifices, 1);
+    result->moves = estimate_of(&moves, 1);
 }
 
 static Status conclude(const Batch *batch, const Experiment *result, Error *error) {
@@ -205,5 +205,5 @@ Estimate experiment_change_pct(const Experiment *experiment, const Experiment *b
         sample_add(&differences, experiment->run_retrievals[run] - baseline->run_retrievals[run]);
         sample_add(&before, baseline->run_retrievals[run]);
     }
-    return estimate(&differences, before.mean > 0 ? 100 / before.mean : NAN);
+    return estimate_of(&differences, before.mean > 0 ? 100 / before.mean : NAN);
 }

@@ -74,7 +74,7 @@ static void stock_row(Warehouse *warehouse, int row, Rng *rng) {
             loads_left--;
             mesh_node(&warehouse->mesh, col, row)->load =
                 (WarehouseLoad){.home = (int16_t)row, .kind = LOAD_STORED};
-            motion_add(&warehouse->motion, FLOOR_PLACE, row * cols + col);
+            motion_add(&warehouse->motion, FLOOR_PLACE, row * cols + col, 0);
         }
     }
 }
@@ -205,7 +205,7 @@ static void number_new_loads(Warehouse *warehouse) {
         const Cell cell = layout_cell(layout, col, layout->rows);
         if (mesh_node(&warehouse->mesh, col, layout->rows)->load.kind != LOAD_NONE &&
             warehouse->motion.load[cell] == 0) {
-            motion_add(&warehouse->motion, FLOOR_ENTER, cell);
+            motion_add(&warehouse->motion, FLOOR_ENTER, cell, 0);
         }
     }
 }

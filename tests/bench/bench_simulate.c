@@ -73,7 +73,7 @@ static void bench_memory(ControllerKind controller) {
 }
 
 void bench_simulate(void) {
-    for (ControllerKind controller = 0; controller < CONTROLLER_COUNT; controller++) {
+    for (ControllerKind controller = 0; controller < WAREHOUSE_CONTROLLER_COUNT; controller++) {
         bench_speed(controller);
         bench_memory(controller);
     }

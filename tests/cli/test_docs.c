@@ -107,7 +107,7 @@ TEST(includes_point_down_the_layers) {
         {"base", "model|solve|sim|design|io|app|tui|cli"},
         {"model", "solve|sim|design|io|app|tui|cli"},
         {"solve", "sim|design|io|app|tui|cli"},
-        {"sim", "solve|design|io|app|tui|cli"},
+        {"sim", "design|io|app|tui|cli"},
         {"design", "io|app|tui|cli"},
         {"io", "app|tui|cli"},
         {"app", "tui|cli"},

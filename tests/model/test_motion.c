@@ -28,7 +28,7 @@ TEST(loads_keep_their_numbers_and_an_illegal_step_tells_of_nothing) {
                      STATUS_OK);
     assert_int_equal(motion_slide(&motion, &scenario.layout, scenario.rules, step, NULL),
                      STATUS_NO);
-    motion_add(&motion, FLOOR_ENTER, 2);
+    motion_add(&motion, FLOOR_ENTER, 2, 0);
     assert_int_equal(motion.event_count, 3);
     assert_event(motion.events[0], FLOOR_MOVE, 1, 0, 1);
     assert_event(motion.events[1], FLOOR_MOVE, 2, 1, 2);
@@ -42,7 +42,7 @@ TEST(an_input_row_conveys_only_north_south_even_above_the_largest_floor) {
     layout_init(&layout, MAX_SIDE, MAX_SIDE);
     motion_clear(&motion, &layout, true);
     const Cell input = MAX_POSITION_CELLS - 1;
-    motion_add(&motion, FLOOR_ENTER, input);
+    motion_add(&motion, FLOOR_ENTER, input, 0);
     Error error;
     motion_slide(&motion, &layout, (Rules){0}, (Step){&(Run){input - 1, input}, 1}, &error);
     assert_contains(error.text, "63,65 moves only north-south");

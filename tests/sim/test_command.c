@@ -94,7 +94,7 @@ static void judge_trace(char *text, Referee *referee) {
 TEST(a_trace_satisfies_the_referee_and_adds_up_to_the_table) {
     static Referee referee;
     const Layout layout = fixture_layout("BBBBB/VVVVV/BBBBB/BBBBB", "1:1");
-    for (ControllerKind controller = 0; controller < CONTROLLER_COUNT; controller++) {
+    for (ControllerKind controller = 0; controller < WAREHOUSE_CONTROLLER_COUNT; controller++) {
         SimSettings settings = sim_defaults(&layout);
         settings.controller = controller;
         referee_init(&referee, &layout, &settings);

@@ -127,8 +127,8 @@ static int loads_on_grid_over(int steps, const Layout *layout, int *by_row) {
 
 TEST(lossless_does_not_buy_its_speed_with_an_emptier_grid) {
     const Layout layout = fixture_layout("13x12", "1:1");
-    int totals[CONTROLLER_COUNT];
-    for (ControllerKind controller = 0; controller < CONTROLLER_COUNT; controller++) {
+    int totals[WAREHOUSE_CONTROLLER_COUNT];
+    for (ControllerKind controller = 0; controller < WAREHOUSE_CONTROLLER_COUNT; controller++) {
         const SimSettings settings = settings_for(&layout, controller, 30);
         begin(&layout, &settings, 1);
         totals[controller] = loads_on_grid_over(2000, &layout, (int[MAX_SIDE]){0});
@@ -154,7 +154,7 @@ TEST(lossless_keeps_v_rows_stocked) {
 
 TEST(the_largest_grid_runs) {
     const Layout layout = fixture_layout("64x64", "1:1");
-    for (ControllerKind controller = 0; controller < CONTROLLER_COUNT; controller++) {
+    for (ControllerKind controller = 0; controller < WAREHOUSE_CONTROLLER_COUNT; controller++) {
         const SimSettings settings = settings_for(&layout, controller, 63 * 64);
         begin(&layout, &settings, 1);
         play(20);
@@ -196,7 +196,7 @@ TEST(compared_layouts_start_alike_and_meet_the_same_first_demand) {
     const Layout plain = fixture_layout("5x3", "1:1");
     const Layout restricted = fixture_layout("VVVVV/BVBBB/BBBBB", "1:1");
     FloorEvent first[5];
-    for (ControllerKind controller = 0; controller < CONTROLLER_COUNT; controller++) {
+    for (ControllerKind controller = 0; controller < WAREHOUSE_CONTROLLER_COUNT; controller++) {
         const SimSettings settings = settings_for(&plain, controller, COUNT_OF(first));
         begin(controller == CONTROLLER_SACRIFICE ? &plain : &restricted, &settings, 7);
         play(1);
@@ -211,7 +211,7 @@ TEST(compared_layouts_start_alike_and_meet_the_same_first_demand) {
 }
 
 TEST(a_run_carries_on_through_a_change) {
-    for (ControllerKind controller = 0; controller < CONTROLLER_COUNT; controller++) {
+    for (ControllerKind controller = 0; controller < WAREHOUSE_CONTROLLER_COUNT; controller++) {
         Layout layout = fixture_layout("6x5", "1:1");
         const SimSettings settings = settings_for(&layout, controller, 3);
         begin(&layout, &settings, 1);

@@ -5,12 +5,16 @@
 #include <stdint.h>
 
 #include "upbs/base/control.h"
+#include "upbs/base/sample.h"
 #include "upbs/sim/warehouse.h"
 
 typedef struct {
     double mean;
     double ci95; /* half the interval's width; NAN for one run */
 } Estimate;
+
+/* The sample's mean and interval, times `scale`. */
+Estimate estimate_of(const Sample *sample, double scale);
 
 /* Means per run, after the warm-up. Free it with experiment_free. */
 typedef struct {

@@ -1,14 +1,20 @@
-/* How a warehouse is run. Requests leave by the south row and replacements enter from the north,
- * so of a layout only the size and the axes count. */
+/* How a floor is run. The central controller takes it as drawn. The other two run the paper's
+ * warehouse, where requests leave by the south row and replacements enter from the north, so of a
+ * layout only the size and the axes count. */
 #ifndef UPBS_SIM_SETTINGS_H
 #define UPBS_SIM_SETTINGS_H
 
 #include "upbs/base/setting.h"
-#include "upbs/model/layout.h"
+#include "upbs/sim/central.h"
+#include "upbs/sim/orders.h"
 
 enum { SIM_MAX_STEPS = 1000000000, SIM_MAX_RUNS = 100000, SIM_MAX_DELAY = 100000 };
+enum { SECONDS_PER_HOUR = 3600 };
 
-typedef enum { CONTROLLER_SACRIFICE, CONTROLLER_LOSSLESS, CONTROLLER_COUNT } ControllerKind;
+typedef enum { CONTROLLER_SACRIFICE, CONTROLLER_LOSSLESS, CONTROLLER_CENTRAL } ControllerKind;
+
+/* Those of the paper's warehouse come first. */
+#define WAREHOUSE_CONTROLLER_COUNT CONTROLLER_CENTRAL
 
 /* A B cell has two drives, and each can fail by itself. */
 typedef enum { DRIVE_EAST_WEST, DRIVE_NORTH_SOUTH, DRIVE_BOTH } Drive;
@@ -16,14 +22,29 @@ typedef enum { DRIVE_EAST_WEST, DRIVE_NORTH_SOUTH, DRIVE_BOTH } Drive;
 extern const Choices CONTROLLER_CHOICES;
 extern const Choices DRIVE_CHOICES;
 
+/* Requests in some time. All zero is none given. */
+typedef struct {
+    double count;
+    int64_t seconds; /* 0 for a step */
+} Rate;
+
 typedef struct {
     ControllerKind controller;
-    int wip; /* how many loads are requested at once */
-    int escorts_per_row;
+    int wip;   /* how many loads are requested at once, without a rate or orders */
     int steps; /* of one run, with its warm-up */
     int warmup;
     int runs;
-    double step_seconds;
+    double step_seconds; /* 0 if not given; see sim_step_seconds */
+
+    /* For the central controller: */
+    const OrderList *orders; /* borrowed; NULL for none. They come before a rate. */
+    Rate rate;
+    int escort_count; /* on random cells; 0 for those marked */
+    int dwell;        /* the further steps for which a retrieved load holds its output */
+    CentralEffort effort;
+
+    /* For the paper's warehouse: */
+    int escorts_per_row;
     int return_capacity; /* sacrificed loads on their way back at once; 0 for no limit */
     int return_steps;    /* from a sacrifice until the load may enter again */
     int failure_steps;   /* a drive's mean working time; 0 if none fails */
@@ -41,15 +62,25 @@ SimSettings sim_defaults(const Layout *layout);
 int sim_load_count(const Layout *layout, const SimSettings *settings);
 
 /* STATUS_INVALID, with the cause, for settings that make no sense or a layout that the
- * controller refuses. */
+ * warehouse's controller refuses. The central controller has operation_check. */
 Status sim_check(const Layout *layout, const SimSettings *settings, Error *error);
+
+/* The part of it that holds for every controller: the runs, their steps and the warm-up. */
+Status sim_check_times(const SimSettings *settings, Error *error);
 
 /* False for a cell that makes sim_check refuse the layout. */
 bool sim_accepts_cell(const Layout *layout, ControllerKind controller, Cell cell);
 
 bool sim_settings_equal(const SimSettings *a, const SimSettings *b);
 
-/* Turns retrievals a step into retrievals an hour. */
+/* As given; or else, under central control, the slower axis's run if `timing` is known; or else
+ * the paper's 5. `timing` may be NULL. */
+double sim_step_seconds(const SimSettings *settings, const Timing *timing);
+
+/* The settings' rate in requests a step. */
+double sim_rate_per_step(const SimSettings *settings, const Timing *timing);
+
+/* Turns the warehouse's retrievals a step into retrievals an hour. */
 double sim_per_hour(const SimSettings *settings, double per_step);
 
 /* Gives every cell of a row, counted from 0, the same axis. */

@@ -31,7 +31,7 @@ static void add_estimate(Table *table, Estimate estimate, int decimals) {
 
 static void print_conditions(const SimSettings *settings, int runs) {
     printf("%d run%s of %d steps at %g s a step, counted after a warm-up of %d.\n", runs,
-           plural(runs), settings->steps, settings->step_seconds, settings->warmup);
+           plural(runs), settings->steps, sim_step_seconds(settings, NULL), settings->warmup);
     if (settings->return_capacity > 0) {
         printf("The return conveyor holds %d load%s and takes %d step%s.\n",
                settings->return_capacity, plural(settings->return_capacity), settings->return_steps,
@@ -61,7 +61,7 @@ static void print_point(SimReport report, const SeriesPoint *point) {
     if (!isnan(result->retrieval_steps.mean)) {
         printf("Retrieval time  %s steps (%.0f s); the longest took %d\n",
                estimate_words(result->retrieval_steps, 2).text,
-               result->retrieval_steps.mean * point->settings.step_seconds,
+               result->retrieval_steps.mean * sim_step_seconds(&point->settings, NULL),
                result->longest_retrieval);
     }
     printf("Sacrifices      %s a run\n", estimate_words(result->sacrifices, 1).text);

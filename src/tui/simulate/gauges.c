@@ -25,7 +25,7 @@ static void draw_counters(const SimView *view, Panel *panel, bool roomy) {
     const Live *live = &view->live;
     const Counters counters = warehouse_counters(live->warehouse);
     const int clock = warehouse_clock(live->warehouse);
-    const double minutes = floor(clock * live->settings.step_seconds / 60);
+    const double minutes = floor(clock * sim_step_seconds(&live->settings, NULL) / 60);
     const double retrievals = (double)counters.retrievals;
     if (live->paused) {
         panel_heading(panel, "Paused");

@@ -84,7 +84,7 @@ Job *study_start(JobPool *jobs, StudyKind kind, const Layout *layout, const SimS
     study->layout = *layout;
     study->settings = with_runs(layout, *settings, STUDY_RUNS);
     SimSettings varied = study->settings;
-    for (int i = 0; kind == STUDY_CONTROLLERS && i < CONTROLLER_COUNT; i++) {
+    for (int i = 0; kind == STUDY_CONTROLLERS && i < WAREHOUSE_CONTROLLER_COUNT; i++) {
         varied.controller = (ControllerKind)i;
         add_curve(study, varied);
     }

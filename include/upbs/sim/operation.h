@@ -1,0 +1,104 @@
+/* One run of a floor as it is drawn, under central control, a step at a time. In a step requests
+ * arrive, the controller moves, waiting loads enter, and requested loads on outputs are retrieved.
+ * Its memory does not grow with the steps, and runs share nothing, so each may have a thread. */
+#ifndef UPBS_SIM_OPERATION_H
+#define UPBS_SIM_OPERATION_H
+
+#include "upbs/model/motion.h"
+#include "upbs/sim/histogram.h"
+#include "upbs/sim/settings.h"
+
+enum { MAX_REQUESTS_PER_STEP = 1000 };
+
+/* What happened on one cell. */
+typedef struct {
+    int64_t east_west_moves; /* of loads, out of the cell */
+    int64_t north_south_moves;
+    int64_t retrievals;
+    int64_t serving_steps; /* in which it retrieved a load or was held by one */
+} CellUse;
+
+/* What has happened since counting began. */
+typedef struct {
+    int64_t steps;
+    int64_t requests;   /* that arrived */
+    int64_t retrievals; /* of loads; each serves all of its load's requests */
+    int64_t moves;
+    int64_t stored;
+    int64_t store_steps;   /* from joining the queue to entering, summed over the stored loads */
+    int64_t backlog_steps; /* requested loads and loads that wait to enter, summed over the steps */
+    Histogram lead_times;  /* of the requests served */
+    CellUse cells[MAX_CELLS];
+} OperationTally;
+
+/* The run at present. Each array has an element for every cell. */
+typedef struct {
+    int64_t clock; /* the steps played or skipped */
+    double step_seconds;
+    Motion motion;                   /* with the last step's events; at first, the placings */
+    int requests[MAX_CELLS];         /* open for the load there */
+    int64_t requested_at[MAX_CELLS]; /* the step of the oldest of them, if there are any */
+    int held[MAX_CELLS];             /* the steps for which a retrieved load still holds it */
+    int open_requests;               /* with those for loads that are not on the floor */
+    int entering;                    /* loads that wait for the inputs */
+    int escorts;
+    int orders_left;
+    OperationTally tally;
+} OperationState;
+
+/* The mean distance to the nearest output, in cells, of the loads that are more in demand than the
+ * average and of the rest. Under orders, demand is how often the file retrieves an item. */
+typedef struct {
+    int fast_count;
+    double fast;
+    double others;
+} MoverDistances;
+
+typedef struct Operation Operation;
+
+/* Central control, with fewer runs than the warehouse has; under `orders`, which may be NULL, one
+ * run with no warm-up. */
+SimSettings operation_defaults(const Layout *layout, const OrderList *orders);
+
+/* STATUS_NO for a floor on which some load cannot get out; then `at_fault`, which may be NULL,
+ * marks the cells to change. STATUS_INVALID for settings that do not fit the floor. */
+Status operation_check(const Scenario *scenario, const SimSettings *settings, bool *at_fault,
+                       Error *error);
+
+/* Stocks run number `run` of `seed`. The first places, the times of the requests and the loads
+ * that they name each have random numbers of their own, the same whatever the axes, the rules and
+ * the effort. A WIP of 0 leaves all requests to operation_request. Fails as operation_check does.
+ * The caller frees the run. */
+Status operation_create(const Scenario *scenario, const SimSettings *settings, uint64_t seed,
+                        int run, Operation **operation, Error *error);
+void operation_free(Operation *operation);
+
+/* Takes new axes, outputs, inputs, moves, rate, WIP, dwell, effort and times in mid-run. Fails as
+ * operation_check does, or with STATUS_INVALID for a change that needs a new run: of the size, the
+ * X cells, the demand, the escorts, the orders or `after`. Then it changes nothing. */
+Status operation_adjust(Operation *operation, const Scenario *scenario, const SimSettings *settings,
+                        Error *error);
+
+/* Has a request for the load on `cell` arrive in the next step. STATUS_NO if there is no load. */
+Status operation_request(Operation *operation, Cell cell, Error *error);
+
+/* Plays one step, in time about linear in its load moves besides the controller's. STATUS_FAILED
+ * if the controller breaks the move rules or stalls. */
+Status operation_step(Operation *operation, Error *error);
+
+/* If the floor is at rest, passes at no cost the steps before the next request or order, but at
+ * most `limit`. Returns how many. The run goes on as if they had been played. */
+int64_t operation_skip_idle(Operation *operation, int64_t limit);
+
+/* Under orders: whether all have arrived, and all are served that ever can be. */
+bool operation_is_finished(const Operation *operation);
+
+const OperationState *operation_state(const Operation *operation);
+void operation_reset_tally(Operation *operation);
+
+/* The demand of the load on `cell`, or 0 if there is none. */
+int operation_demand(const Operation *operation, Cell cell);
+
+MoverDistances operation_mover_distances(const Operation *operation);
+
+#endif

@@ -1,0 +1,210 @@
+#include "config.h"
+
+#include "upbs/sim/capacity.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "upbs/base/alloc.h"
+
+enum { PROBE_WIP = 3, PROBE_RETRIEVALS = 30, SEARCH_RUNS = 2, EXPECTED_TRIALS = 9 };
+
+/* At a low rate a run is lengthened, at no cost but that of its requests, to hold this many. */
+enum { LEAST_REQUESTS = 200 };
+
+/* A rate this far below the floor's throughput leaves requests next to no queue. */
+#define NO_QUEUE_SHARE 0.02
+#define RESOLUTION 1.03
+
+/* Requests served a step with a few always open, or 0 if the floor cannot run. */
+static double probe_throughput(const Scenario *scenario, const SimSettings *settings) {
+    SimSettings probe = *settings;
+    probe.orders = NULL;
+    probe.rate = (Rate){0};
+    probe.effort = EFFORT_FAST;
+    Operation *operation = NULL;
+    for (probe.wip = PROBE_WIP; probe.wip > 0 && !operation; probe.wip--) {
+        operation_create(scenario, &probe, CONTROL_DEFAULT_SEED, 0, &operation, NULL);
+    }
+    if (!operation) {
+        return 0;
+    }
+    const OperationTally *tally = &operation_state(operation)->tally;
+    Status status = STATUS_OK;
+    while (status == STATUS_OK && tally->retrievals < PROBE_RETRIEVALS && tally->steps < 20000) {
+        status = operation_step(operation, NULL);
+    }
+    const double throughput = fmax((double)tally->retrievals, 1) / (double)tally->steps;
+    operation_free(operation);
+    return throughput;
+}
+
+Rate capacity_easy_rate(const Scenario *scenario, const SimSettings *settings) {
+    static const double rounds[] = {8, 6, 5, 4, 3, 2, 1.5, 1};
+    SimSettings central = *settings;
+    central.controller = CONTROLLER_CENTRAL;
+    const double per_hour = 0.7 * probe_throughput(scenario, &central) * SECONDS_PER_HOUR /
+                            sim_step_seconds(&central, &scenario->timing);
+    if (per_hour == 0) {
+        return (Rate){0};
+    }
+    const double scale = pow(10, floor(log10(per_hour)));
+    int i = 0;
+    while (i + 1 < COUNT_OF(rounds) && rounds[i] * scale > per_hour) {
+        i++;
+    }
+    return (Rate){rounds[i] * scale, SECONDS_PER_HOUR};
+}
+
+typedef struct {
+    const Scenario *scenario;
+    const SimSettings *settings;
+    double lead_limit;
+    PerformanceOptions options;
+    Control *control;
+    int trials;
+    double lead_time;  /* of the last trial */
+    Performance *best; /* at the last rate that passed; empty before one has */
+    Error *error;
+} CapacitySearch;
+
+/* STATUS_OK if the rate passes, and STATUS_NO if it does not. Every trial has the same random
+ * numbers, so a higher rate is the same requests, closer together. */
+static Status try_rate(CapacitySearch *search, double rate, int runs) {
+    SimSettings settings = *search->settings;
+    settings.orders = NULL;
+    settings.rate = (Rate){rate, 0};
+    settings.runs = runs;
+    settings.steps =
+        (int)fmin(fmax(settings.steps, settings.warmup + LEAST_REQUESTS / rate), SIM_MAX_STEPS);
+    PerformanceOptions options = search->options;
+    options.stop_if_overrun = true;
+    options.phase = "finding the capacity";
+    options.part = options.part * EXPECTED_TRIALS + min_int(search->trials++, EXPECTED_TRIALS - 1);
+    options.parts = max_int(options.parts, 1) * EXPECTED_TRIALS;
+    Performance trial;
+    Status status = performance_measure(search->scenario, &settings, &options, search->control,
+                                        &trial, search->error);
+    if (status == STATUS_OK && trial.runs < runs) {
+        status = control_check(search->control, search->error);
+    }
+    search->lead_time = trial.lead_time.mean;
+    if (status == STATUS_OK &&
+        (!trial.keeps_up || (search->lead_limit > 0 && search->lead_time > search->lead_limit))) {
+        status = STATUS_NO;
+    }
+    performance_free(status == STATUS_OK ? search->best : &trial);
+    if (status == STATUS_OK) {
+        *search->best = trial;
+    }
+    return status;
+}
+
+static bool is_verdict(Status status) {
+    return status == STATUS_OK || status == STATUS_NO;
+}
+
+/* Doubles or halves the rate until one passes and another fails, and then bisects. */
+static Status bisect(CapacitySearch *search, double start, int runs, double *passed) {
+    double failed = 0;
+    Status status = STATUS_OK;
+    for (double rate = start; is_verdict(status) && rate >= start * NO_QUEUE_SHARE;) {
+        status = try_rate(search, rate, runs);
+        *(status == STATUS_OK ? passed : &failed) = rate;
+        if (rate * 2 > MAX_REQUESTS_PER_STEP || (failed > 0 && failed <= *passed * RESOLUTION)) {
+            break;
+        }
+        rate = failed == 0 ? rate * 2 : *passed == 0 ? rate / 2 : sqrt(*passed * failed);
+    }
+    return is_verdict(status) ? (*passed > 0 ? STATUS_OK : STATUS_NO) : status;
+}
+
+Status capacity_find(const Scenario *scenario, const SimSettings *settings, double lead_limit,
+                     const PerformanceOptions *options, Control *control, Performance *result,
+                     Error *error) {
+    *result = (Performance){0};
+    SimSettings checked = *settings;
+    checked.orders = NULL;
+    checked.rate = (Rate){1, 0};
+    Status status = operation_check(scenario, &checked, NULL, error);
+    if (status != STATUS_OK) {
+        return status;
+    }
+    CapacitySearch search = {.scenario = scenario,
+                             .settings = settings,
+                             .lead_limit = lead_limit,
+                             .options = options ? *options : (PerformanceOptions){0},
+                             .control = control,
+                             .best = result,
+                             .error = error};
+    const double start = probe_throughput(scenario, settings);
+    double rate = 0;
+    status = bisect(&search, start, min_int(settings->runs, SEARCH_RUNS), &rate);
+
+    /* The rate that few runs let through must pass with all of them, or give way to a lower one. */
+    if (status == STATUS_OK && settings->runs > SEARCH_RUNS) {
+        double drop = RESOLUTION;
+        while ((status = try_rate(&search, rate, settings->runs)) == STATUS_NO &&
+               rate >= start * NO_QUEUE_SHARE) {
+            rate /= drop;
+            drop *= sqrt(drop);
+        }
+    }
+    if ((status == STATUS_LIMIT || status == STATUS_CANCELLED) && result->runs > 0) {
+        return error_set(error, STATUS_OK, "%s", "");
+    }
+    if (status != STATUS_OK) {
+        performance_free(result);
+    }
+    if (status == STATUS_NO) {
+        return error_set(error, status,
+                         "no rate meets a lead time of %.4g steps: even with no queue a request "
+                         "takes %.4g; allow more, or add escorts or outputs",
+                         lead_limit, search.lead_time);
+    }
+    return status;
+}
+
+Status operation_curve_add(OperationCurve *curve, const SimSettings *settings, Error *error) {
+    const Status status = operation_check(&curve->scenario, settings, NULL, error);
+    if (status == STATUS_OK) {
+        curve->points =
+            alloc_reserve(curve->points, &curve->capacity, curve->count + 1, sizeof *curve->points);
+        curve->points[curve->count++] =
+            (CurvePoint){.settings = *settings, .status = STATUS_CANCELLED};
+    }
+    return status;
+}
+
+Status operation_curve_run(OperationCurve *curve, Control *control, Error *error) {
+    for (int i = curve->done; i < curve->count; i++) {
+        CurvePoint *point = &curve->points[i];
+        const PerformanceOptions options = {
+            .part = i, .parts = curve->count, .watch = curve->watch, .context = curve->context};
+        const Status status =
+            curve->finds_capacity
+                ? capacity_find(&curve->scenario, &point->settings, curve->lead_limit, &options,
+                                control, &point->result, &point->refusal)
+                : performance_measure(&curve->scenario, &point->settings, &options, control,
+                                      &point->result, &point->refusal);
+        if (!is_verdict(status)) {
+            const bool stopped = status == STATUS_LIMIT || status == STATUS_CANCELLED;
+            return stopped && i > 0 ? STATUS_OK
+                                    : error_set(error, status, "%s", point->refusal.text);
+        }
+        point->status = status;
+        curve->done++;
+    }
+    return STATUS_OK;
+}
+
+void operation_curve_free(OperationCurve *curve) {
+    for (int i = 0; i < curve->count; i++) {
+        performance_free(&curve->points[i].result);
+    }
+    free(curve->points);
+    curve->points = NULL;
+    curve->count = 0;
+    curve->capacity = 0;
+    curve->done = 0;
+}

@@ -1,0 +1,162 @@
+/* Which floors and settings a run takes. */
+#include "config.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/operation/run.h"
+#include "upbs/base/alloc.h"
+#include "upbs/solve/diagnosis.h"
+
+enum { DEFAULT_RUNS = 8 };
+
+SimSettings operation_defaults(const Layout *layout, const OrderList *orders) {
+    SimSettings settings = sim_defaults(layout);
+    settings.controller = CONTROLLER_CENTRAL;
+    settings.orders = orders;
+    settings.runs = orders ? 1 : DEFAULT_RUNS;
+    settings.warmup = orders ? 0 : settings.warmup;
+    return settings;
+}
+
+OrderNeeds orders_needs(const OrderList *orders, After after, bool *starts) {
+    OrderNeeds needs = {0};
+    bool *seen = alloc_array((size_t)orders->item_count, sizeof *seen);
+    int *held = alloc_array((size_t)orders->item_count, sizeof *held); /* -1: one is awaited */
+    int change = 0; /* in the count of loads, since the start */
+    for (int i = 0; i < orders->count; i++) {
+        const int item = orders->lines[i].item;
+        if (orders->lines[i].kind == ORDER_STORE) {
+            needs.stores = true;
+            change += held[item]++ >= 0;
+        } else if (!seen[item]) {
+            needs.starting++;
+            held[item] = 1;
+            if (starts) {
+                starts[item] = true;
+            }
+        }
+        if (orders->lines[i].kind == ORDER_RETRIEVE && after == AFTER_LEAVE && held[item] >= 0) {
+            change -= held[item]-- > 0;
+        }
+        seen[item] = true;
+        needs.peak = max_int(needs.peak, change);
+    }
+    needs.peak += needs.starting;
+    free(seen);
+    free(held);
+    return needs;
+}
+
+static int count_conveyors(const Layout *layout) {
+    return layout_cell_count(layout) - layout_count_axis(layout, AXIS_NONE);
+}
+
+static Status check_floor(const Layout *layout, bool *at_fault, Error *error) {
+    if (layout_count_outputs(layout) == count_conveyors(layout)) {
+        return error_set(error, STATUS_INVALID,
+                         "the floor has no cell to store a load on; add cells that are no output");
+    }
+    Diagnosis diagnosis;
+    if (!diagnosis_find(layout, &diagnosis)) {
+        return STATUS_OK;
+    }
+    if (at_fault) {
+        memcpy(at_fault, diagnosis.at_fault, (size_t)layout_cell_count(layout) * sizeof *at_fault);
+    }
+    return error_set(error, STATUS_NO, "the floor cannot run: %s", diagnosis.reason);
+}
+
+static Status check_escorts(int escorts, int conveyors, Error *error) {
+    if (escorts == 0) {
+        return error_set(error, STATUS_INVALID,
+                         "no load can move without an escort; mark some with E, or give "
+                         "--escort-count K");
+    }
+    if (escorts >= conveyors) {
+        return error_set(error, STATUS_INVALID,
+                         "%d escorts leave no load on a floor of %d cells; use 1 to %d", escorts,
+                         conveyors, conveyors - 1);
+    }
+    return STATUS_OK;
+}
+
+static Status check_orders(const Scenario *scenario, const OrderList *orders, int escorts,
+                           Error *error) {
+    const Layout *layout = &scenario->layout;
+    const int conveyors = count_conveyors(layout);
+    const OrderNeeds needs = orders_needs(orders, scenario->rules.after, NULL);
+    escorts = needs.stores ? 1 : escorts;
+    if (needs.peak + max_int(escorts, 1) <= conveyors) {
+        return check_escorts(escorts, conveyors, error);
+    }
+    escorts = max_int(escorts, 1);
+    const int cells = needs.peak + escorts;
+    const int side = (int)ceil(sqrt(cells));
+    Buffer advice = {0};
+    if (side <= MAX_SIDE) {
+        buffer_printf(&advice, "%d cells would do, such as %dx%d", cells, side, side);
+    } else {
+        buffer_printf(&advice, "that takes %d cells, and the largest floor, %dx%d, has %d", cells,
+                      MAX_SIDE, MAX_SIDE, MAX_CELLS);
+    }
+    if (needs.stores && scenario->rules.after != AFTER_LEAVE) {
+        buffer_printf(&advice, ", since no load leaves; or use --after leave");
+    }
+    error_set(error, STATUS_INVALID,
+              "the orders have %d items%s, and the floor holds %d beside %d escort%s; %s",
+              needs.peak, needs.stores ? " at their peak" : "", max_int(conveyors - escorts, 0),
+              escorts, plural(escorts), buffer_text(&advice));
+    buffer_free(&advice);
+    return STATUS_INVALID;
+}
+
+static Status check_requests(const Scenario *scenario, const SimSettings *settings, int escorts,
+                             Error *error) {
+    const Layout *layout = &scenario->layout;
+    int in_demand = 0; /* wherever the escorts fall */
+    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
+        in_demand += layout->axis[cell] != AXIS_NONE && layout_demand(layout, cell) > 0 &&
+                     (settings->escort_count > 0 || scenario->start[cell] != CONTENT_ESCORT);
+    }
+    if (in_demand == 0) {
+        return error_set(error, STATUS_INVALID,
+                         "no load has any demand; give one a demand above 0");
+    }
+    const double rate = sim_rate_per_step(settings, &scenario->timing);
+    if (rate > MAX_REQUESTS_PER_STEP) {
+        return error_set(error, STATUS_INVALID,
+                         "the rate is %g requests a step; keep to %d, or write one an hour as %g/h",
+                         rate, MAX_REQUESTS_PER_STEP, settings->rate.count);
+    }
+    const int loads = count_conveyors(layout) - escorts;
+    if (rate == 0 && settings->wip > loads) {
+        return error_set(error, STATUS_INVALID,
+                         "a WIP of %d requests more than the %d load%s on the floor; use 1 to %d",
+                         settings->wip, loads, plural(loads), loads);
+    }
+    return STATUS_OK;
+}
+
+Status operation_check(const Scenario *scenario, const SimSettings *settings, bool *at_fault,
+                       Error *error) {
+    Status status = check_floor(&scenario->layout, at_fault, error);
+    if (status != STATUS_OK) {
+        return status;
+    }
+    if (scenario->rules.after == AFTER_STAY) {
+        return error_set(error, STATUS_INVALID,
+                         "loads that stay would bar the outputs for good; let them leave or "
+                         "continue, with --after");
+    }
+    const int escorts = settings->escort_count > 0 ? settings->escort_count
+                                                   : scenario_find(scenario, CONTENT_ESCORT, NULL);
+    if (settings->orders) {
+        status = check_orders(scenario, settings->orders, escorts, error);
+    } else {
+        status = check_escorts(escorts, count_conveyors(&scenario->layout), error);
+        status = status == STATUS_OK ? check_requests(scenario, settings, escorts, error) : status;
+    }
+    return status == STATUS_OK ? sim_check_times(settings, error) : status;
+}

@@ -1,0 +1,245 @@
+/* Setting a run up, changing it, and looking at it. */
+#include "config.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/operation/run.h"
+#include "upbs/base/alloc.h"
+
+typedef enum { DRAWS_PLACES, DRAWS_TIMES, DRAWS_CHOICES, DRAWS_CONTROL } OperationDraws;
+
+enum { NO_ITEM = -1 };
+
+/* Lists the conveyors in random order, but with the escorts first, and returns how many of them
+ * are escorts. More escorts keep the cells of fewer. */
+static int shuffle_conveyors(const Operation *operation, Rng *rng, Cell *cells) {
+    const Scenario *scenario = &operation->scenario;
+    int count = 0;
+    for (Cell cell = 0; cell < layout_cell_count(&scenario->layout); cell++) {
+        if (scenario->layout.axis[cell] != AXIS_NONE) {
+            cells[count++] = cell;
+        }
+    }
+    rng_choose(rng, cells, count, count);
+    if (operation->settings.escort_count > 0) {
+        return operation->settings.escort_count;
+    }
+    int escorts = 0;
+    for (int i = 0; i < count; i++) {
+        const Cell cell = cells[i];
+        if (scenario->start[cell] == CONTENT_ESCORT) {
+            cells[i] = cells[escorts];
+            cells[escorts++] = cell;
+        }
+    }
+    return escorts;
+}
+
+static void choose_by_demand(Operation *operation, const Cell *cells, int escorts, int *item_on) {
+    const Layout *layout = &operation->scenario.layout;
+    const int conveyors = operation->state.escorts;
+    Stock *stock = &operation->stock;
+    stock_init(stock, layout_cell_count(layout));
+    int *below = operation->arrivals.demand_below;
+    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
+        stock->items[cell].demand =
+            layout->axis[cell] == AXIS_NONE ? 0 : layout_demand(layout, cell);
+        below[cell + 1] = below[cell] + stock->items[cell].demand;
+    }
+    int demand = 0;
+    for (int i = escorts; i < conveyors; i++) {
+        item_on[cells[i]] = cells[i];
+        demand += stock->items[cells[i]].demand;
+    }
+    /* Random escorts may have fallen on all the demand there is. Then one takes another's place. */
+    for (int i = 0; i < escorts && demand == 0; i++) {
+        demand = stock->items[cells[i]].demand;
+        if (demand > 0) {
+            item_on[cells[i]] = cells[i];
+            item_on[cells[escorts]] = NO_ITEM;
+        }
+    }
+    operation->replaces = true;
+}
+
+static void choose_by_orders(Operation *operation, const Cell *cells, int escorts, int *item_on) {
+    const OrderList *orders = operation->settings.orders;
+    Stock *stock = &operation->stock;
+    bool *starts = alloc_array((size_t)orders->item_count, sizeof *starts);
+    const OrderNeeds needs = orders_needs(orders, operation->scenario.rules.after, starts);
+    int next = operation->state.escorts;
+    const int fillers = needs.stores ? 0 : next - escorts - needs.starting;
+    stock_init(stock, orders->item_count + fillers);
+    for (int i = 0; i < orders->count; i++) {
+        stock->items[orders->lines[i].item].demand += orders->lines[i].kind == ORDER_RETRIEVE;
+    }
+    for (int item = 0; item < stock->item_count; item++) {
+        if (item >= orders->item_count || starts[item]) {
+            item_on[cells[--next]] = item;
+        }
+    }
+    free(starts);
+    operation->replaces = !needs.stores;
+    operation->state.orders_left = orders->count;
+}
+
+static void place_loads(Operation *operation, Rng rng) {
+    const Layout *layout = &operation->scenario.layout;
+    Cell cells[MAX_CELLS];
+    int item_on[MAX_CELLS];
+    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
+        item_on[cell] = NO_ITEM;
+        operation->serving_until[cell] = -1;
+    }
+    motion_clear(&operation->state.motion, layout, false);
+    operation->state.escorts = layout_cell_count(layout) - layout_count_axis(layout, AXIS_NONE);
+    const int escorts = shuffle_conveyors(operation, &rng, cells);
+    if (operation->settings.orders) {
+        choose_by_orders(operation, cells, escorts, item_on);
+    } else {
+        choose_by_demand(operation, cells, escorts, item_on);
+    }
+    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
+        if (item_on[cell] != NO_ITEM) {
+            const int slot = stock_receive(&operation->stock, item_on[cell]);
+            operation_put(operation, FLOOR_PLACE, slot, cell);
+        }
+    }
+}
+
+static void adopt(Operation *operation, const Scenario *scenario, const SimSettings *settings) {
+    operation->scenario = *scenario;
+    operation->settings = *settings;
+    operation->settings.controller = CONTROLLER_CENTRAL;
+    const Layout *layout = &scenario->layout;
+    const bool *is_input = layout_count_inputs(layout) > 0 ? layout->input : layout->output;
+    operation->input_count = 0;
+    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
+        if (is_input[cell]) {
+            operation->inputs[operation->input_count++] = cell;
+        }
+    }
+    operation->central =
+        central_new(scenario, settings->dwell, settings->effort, operation->central_seed);
+    arrivals_set_pace(operation);
+}
+
+Status operation_create(const Scenario *scenario, const SimSettings *settings, uint64_t seed,
+                        int run, Operation **operation, Error *error) {
+    const Status status = operation_check(scenario, settings, NULL, error);
+    if (status != STATUS_OK) {
+        return status;
+    }
+    const uint64_t run_seed = rng_stream(seed, (uint64_t)run).state;
+    Operation *made = alloc_array(1, sizeof *made);
+    made->central_seed = rng_stream(run_seed, DRAWS_CONTROL).state;
+    made->arrivals.choice_seed = rng_stream(run_seed, DRAWS_CHOICES).state;
+    made->arrivals.gaps = rng_stream(run_seed, DRAWS_TIMES);
+    adopt(made, scenario, settings);
+    place_loads(made, rng_stream(run_seed, DRAWS_PLACES));
+    *operation = made;
+    return STATUS_OK;
+}
+
+void operation_free(Operation *operation) {
+    if (operation) {
+        central_free(operation->central);
+        stock_free(&operation->stock);
+        motion_free(&operation->state.motion);
+        free(operation);
+    }
+}
+
+static bool has_same_stock(const Operation *operation, const Scenario *scenario,
+                           const SimSettings *settings) {
+    const Scenario *old = &operation->scenario;
+    bool same = old->layout.cols == scenario->layout.cols &&
+                old->layout.rows == scenario->layout.rows &&
+                old->rules.after == scenario->rules.after &&
+                operation->settings.orders == settings->orders &&
+                operation->settings.escort_count == settings->escort_count;
+    for (Cell cell = 0; same && cell < layout_cell_count(&old->layout); cell++) {
+        same =
+            (old->layout.axis[cell] == AXIS_NONE) == (scenario->layout.axis[cell] == AXIS_NONE) &&
+            (old->start[cell] == CONTENT_ESCORT) == (scenario->start[cell] == CONTENT_ESCORT) &&
+            layout_demand(&old->layout, cell) == layout_demand(&scenario->layout, cell);
+    }
+    return same;
+}
+
+Status operation_adjust(Operation *operation, const Scenario *scenario, const SimSettings *settings,
+                        Error *error) {
+    const Status status = operation_check(scenario, settings, NULL, error);
+    if (status != STATUS_OK) {
+        return status;
+    }
+    if (!has_same_stock(operation, scenario, settings)) {
+        return error_set(error, STATUS_INVALID, "that changes the stock; start a new run");
+    }
+    central_free(operation->central);
+    adopt(operation, scenario, settings);
+    operation->at_rest = false;
+    operation->outputs_changed = true;
+    operation->last_progress = operation->state.clock;
+    return STATUS_OK;
+}
+
+const OperationState *operation_state(const Operation *operation) {
+    return &operation->state;
+}
+
+void operation_reset_tally(Operation *operation) {
+    memset(&operation->state.tally, 0, sizeof operation->state.tally);
+}
+
+int operation_demand(const Operation *operation, Cell cell) {
+    const Stock *stock = &operation->stock;
+    const int slot = operation->slot[cell];
+    return slot == NO_SLOT ? 0 : stock->items[stock->loads[slot].item].demand;
+}
+
+/* Along the conveyors. Every load can get out, so each has one. */
+static void find_distances(const Layout *layout, int *distance) {
+    Cell queue[MAX_CELLS];
+    int count = 0;
+    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
+        distance[cell] = layout->output[cell] ? 0 : -1;
+        if (layout->output[cell]) {
+            queue[count++] = cell;
+        }
+    }
+    for (int i = 0; i < count; i++) {
+        for (Direction direction = 0; direction < DIRECTION_COUNT; direction++) {
+            const Cell next = layout_link(layout, queue[i], direction);
+            if (next != NO_CELL && distance[next] < 0) {
+                distance[next] = distance[queue[i]] + 1;
+                queue[count++] = next;
+            }
+        }
+    }
+}
+
+MoverDistances operation_mover_distances(const Operation *operation) {
+    const Layout *layout = &operation->scenario.layout;
+    int distance[MAX_CELLS];
+    find_distances(layout, distance);
+    int64_t loads = 0;
+    int64_t demand = 0;
+    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
+        loads += operation->slot[cell] != NO_SLOT;
+        demand += operation_demand(operation, cell);
+    }
+    MoverDistances movers = {0};
+    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
+        if (operation->slot[cell] != NO_SLOT) {
+            const bool is_fast = operation_demand(operation, cell) * loads > demand;
+            movers.fast_count += is_fast;
+            *(is_fast ? &movers.fast : &movers.others) += distance[cell];
+        }
+    }
+    movers.fast = movers.fast_count > 0 ? movers.fast / movers.fast_count : NAN;
+    movers.others = loads > 0 ? movers.others / (double)(loads - movers.fast_count) : NAN;
+    return movers;
+}

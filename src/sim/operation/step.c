@@ -1,0 +1,262 @@
+/* The parts of a step, but for the arrivals. */
+#include "config.h"
+
+#include <inttypes.h>
+
+#include "sim/operation/run.h"
+
+/* Shows the controller the requests of the load on `cell`. */
+static void show_requests(Operation *operation, Cell cell) {
+    OperationState *state = &operation->state;
+    const StockLoad *load = &operation->stock.loads[operation->slot[cell]];
+    state->requests[cell] = load->request_count;
+    state->requested_at[cell] = load->requested_at;
+    Position *position = &state->motion.position;
+    if (load->request_count > 0 && position->content[cell] != CONTENT_REQUESTED) {
+        position->content[cell] = CONTENT_REQUESTED;
+        position->waiting++;
+    }
+}
+
+void operation_put(Operation *operation, FloorEventKind kind, int slot, Cell cell) {
+    OperationState *state = &operation->state;
+    StockLoad *load = &operation->stock.loads[slot];
+    motion_add(&state->motion, kind, cell, load->number);
+    load->number = state->motion.load[cell];
+    load->place = STOCK_ON_FLOOR;
+    load->cell = cell;
+    operation->slot[cell] = slot;
+    state->escorts--;
+    show_requests(operation, cell);
+}
+
+static void release(Operation *operation, Cell cell) {
+    OperationState *state = &operation->state;
+    if (operation->scenario.rules.after == AFTER_LEAVE) {
+        motion_remove(&state->motion, cell);
+        state->escorts++;
+    } else {
+        state->motion.position.content[cell] = CONTENT_LOAD;
+    }
+}
+
+static void hold(Operation *operation, Cell cell, int64_t step) {
+    OperationState *state = &operation->state;
+    const Rules rules = operation->scenario.rules;
+    const bool leaves = rules.after == AFTER_LEAVE;
+    const int steps =
+        max_int(operation->settings.dwell + (leaves && rules.parallel), state->held[cell]);
+    const int64_t counted = operation->serving_until[cell];
+    state->tally.cells[cell].serving_steps += step + steps - (counted < step ? step - 1 : counted);
+    operation->serving_until[cell] = step + steps;
+    if (steps == 0) {
+        release(operation, cell);
+        return;
+    }
+    if (state->held[cell] == 0) {
+        operation->holding[operation->holding_count++] = cell;
+    }
+    state->held[cell] = steps;
+    state->motion.position.content[cell] = leaves ? CONTENT_LEAVING : CONTENT_PARKED;
+}
+
+/* Retrieves the requested load on an output, as of `step`. */
+static void retrieve(Operation *operation, Cell cell, int64_t step) {
+    OperationState *state = &operation->state;
+    Stock *stock = &operation->stock;
+    const int slot = operation->slot[cell];
+    state->open_requests -= state->requests[cell];
+    state->requests[cell] = 0;
+    state->motion.position.waiting--;
+    state->tally.retrievals++;
+    state->tally.cells[cell].retrievals++;
+    stock_serve(stock, slot, step, &state->tally.lead_times);
+    motion_record(&state->motion, FLOOR_RETRIEVE, cell);
+    hold(operation, cell, step);
+    if (operation->scenario.rules.after != AFTER_LEAVE) {
+        return;
+    }
+    operation->slot[cell] = NO_SLOT;
+    if (operation->replaces) {
+        stock->loads[slot].number = 0;
+        stock_enqueue(stock, slot, step + 1);
+        state->entering++;
+    } else {
+        stock_discard(stock, slot);
+    }
+}
+
+void operation_open_request(Operation *operation, int slot) {
+    OperationState *state = &operation->state;
+    StockLoad *load = &operation->stock.loads[slot];
+    stock_add_request(&operation->stock, slot, state->clock);
+    state->open_requests++;
+    state->tally.requests++;
+    if (load->place != STOCK_ON_FLOOR) {
+        motion_await(&state->motion, &load->number);
+        return;
+    }
+    motion_record(&state->motion, FLOOR_REQUEST, load->cell);
+    show_requests(operation, load->cell);
+    if (operation->scenario.layout.output[load->cell]) {
+        retrieve(operation, load->cell, state->clock - 1);
+    }
+}
+
+/* What belongs to the loads goes with them. */
+static void follow_moves(Operation *operation, int first_event) {
+    OperationState *state = &operation->state;
+    const int cols = operation->scenario.layout.cols;
+    for (int i = first_event; i < state->motion.event_count; i++) {
+        const FloorEvent move = state->motion.events[i];
+        operation->slot[move.cell] = operation->slot[move.from];
+        operation->slot[move.from] = NO_SLOT;
+        operation->stock.loads[operation->slot[move.cell]].cell = move.cell;
+        state->requests[move.cell] = state->requests[move.from];
+        state->requests[move.from] = 0;
+        state->requested_at[move.cell] = state->requested_at[move.from];
+        CellUse *use = &state->tally.cells[move.from];
+        const bool north_south = move.cell - move.from == cols || move.from - move.cell == cols;
+        ++*(north_south ? &use->north_south_moves : &use->east_west_moves);
+    }
+    state->tally.moves += state->motion.event_count - first_event;
+}
+
+/* Lists the inputs that are empty before the step, and that the controller leaves open. */
+static int open_inputs(const Operation *operation, CentralStep decision, Cell *open) {
+    const OperationState *state = &operation->state;
+    int count = 0;
+    for (int i = 0; i < operation->input_count && state->entering > 0; i++) {
+        const Cell cell = operation->inputs[i];
+        if (state->motion.position.content[cell] == CONTENT_ESCORT && !decision.held_back[cell]) {
+            open[count++] = cell;
+        }
+    }
+    return count;
+}
+
+static bool has_load_to_admit(const OperationState *state) {
+    return state->entering > 0 && state->escorts > 1;
+}
+
+/* A run that used an empty input has filled it. */
+static void let_in(Operation *operation, const Cell *open, int open_count) {
+    OperationState *state = &operation->state;
+    for (int i = 0; i < open_count && has_load_to_admit(state); i++) {
+        if (state->motion.position.content[open[i]] == CONTENT_ESCORT) {
+            const int slot = stock_dequeue(&operation->stock);
+            state->entering--;
+            state->tally.stored++;
+            state->tally.store_steps += state->clock - operation->stock.loads[slot].ready_at + 1;
+            operation_put(operation, FLOOR_ENTER, slot, open[i]);
+            operation->last_progress = state->clock;
+        }
+    }
+}
+
+static void count_down_holds(Operation *operation) {
+    int kept = 0;
+    for (int i = 0; i < operation->holding_count; i++) {
+        const Cell cell = operation->holding[i];
+        if (--operation->state.held[cell] > 0) {
+            operation->holding[kept++] = cell;
+        } else {
+            release(operation, cell);
+        }
+    }
+    operation->holding_count = kept;
+}
+
+static void retrieve_if_out(Operation *operation, Cell cell, int64_t step) {
+    if (operation->state.requests[cell] > 0 && operation->scenario.layout.output[cell]) {
+        retrieve(operation, cell, step);
+        operation->last_progress = operation->state.clock;
+    }
+}
+
+/* A new output may lie under a requested load. */
+static void notice_new_outputs(Operation *operation) {
+    for (Cell cell = 0; cell < layout_cell_count(&operation->scenario.layout); cell++) {
+        retrieve_if_out(operation, cell, operation->state.clock - 1);
+    }
+    operation->outputs_changed = false;
+}
+
+/* One escort walks no further than all the cells for each move of a load along all the cells. */
+static Status check_progress(Operation *operation, Error *error) {
+    const OperationState *state = &operation->state;
+    const int64_t cells = layout_cell_count(&operation->scenario.layout);
+    if ((state->motion.position.waiting == 0 && !has_load_to_admit(state)) ||
+        operation->holding_count > 0) {
+        operation->last_progress = state->clock;
+    }
+    if (state->clock - operation->last_progress < 1000 + cells * cells) {
+        return STATUS_OK;
+    }
+    return error_set(error, STATUS_FAILED,
+                     "the controller stalled after step %" PRId64 ", with %d request%s open",
+                     operation->last_progress, state->open_requests, plural(state->open_requests));
+}
+
+Status operation_step(Operation *operation, Error *error) {
+    OperationState *state = &operation->state;
+    Motion *motion = &state->motion;
+    motion->event_count = 0;
+    state->clock++;
+    state->tally.steps++;
+    if (operation->outputs_changed) {
+        notice_new_outputs(operation);
+    }
+    arrivals_play(operation);
+    state->tally.backlog_steps += motion->position.waiting + state->entering;
+
+    const CentralView view = {.step = state->clock,
+                              .content = motion->position.content,
+                              .held = state->held,
+                              .requests = state->requests,
+                              .requested_at = state->requested_at,
+                              .entering = state->entering};
+    const CentralStep decision = central_decide(operation->central, &view);
+    Cell open[MAX_CELLS];
+    const int open_count = open_inputs(operation, decision, open);
+    const int first_move = motion->event_count;
+    if (motion_slide(motion, &operation->scenario.layout, operation->scenario.rules,
+                     (Step){decision.runs, decision.run_count}, error) != STATUS_OK) {
+        return error_prefix(error, STATUS_FAILED,
+                            "the controller broke the move rules in step %" PRId64 ": ",
+                            state->clock);
+    }
+    follow_moves(operation, first_move);
+    let_in(operation, open, open_count);
+
+    const int end = motion->event_count;
+    operation->at_rest = decision.at_rest && end == first_move && operation->holding_count == 0 &&
+                         motion->position.waiting == 0 && !has_load_to_admit(state);
+    count_down_holds(operation);
+    for (int i = first_move; i < end; i++) {
+        retrieve_if_out(operation, motion->events[i].cell, state->clock);
+    }
+    return check_progress(operation, error);
+}
+
+int64_t operation_skip_idle(Operation *operation, int64_t limit) {
+    OperationState *state = &operation->state;
+    const int64_t idle = operation->at_rest ? arrivals_next_step(operation) - 1 - state->clock : 0;
+    const int64_t steps = idle < limit ? idle : limit;
+    if (steps <= 0) {
+        return 0;
+    }
+    state->motion.event_count = 0;
+    state->clock += steps;
+    state->tally.steps += steps;
+    state->tally.backlog_steps += steps * state->entering;
+    operation->last_progress = state->clock;
+    return steps;
+}
+
+bool operation_is_finished(const Operation *operation) {
+    const OperationState *state = &operation->state;
+    const bool room_may_come = state->entering > 0 && operation->holding_count > 0;
+    return operation->settings.orders && state->orders_left == 0 &&
+           state->motion.position.waiting == 0 && !has_load_to_admit(state) && !room_may_come;
+}

@@ -1,0 +1,135 @@
+#include "config.h"
+
+#include "sim/operation/stock.h"
+
+#include <stdlib.h>
+
+#include "upbs/base/alloc.h"
+
+void stock_init(Stock *stock, int item_count) {
+    stock->items = alloc_array((size_t)item_count, sizeof *stock->items);
+    stock->item_count = item_count;
+}
+
+void stock_free(Stock *stock) {
+    free(stock->items);
+    free(stock->loads);
+    free(stock->requests);
+    *stock = (Stock){0};
+}
+
+static int new_load(Stock *stock, int item) {
+    int slot = stock->free_load;
+    if (slot != NO_SLOT) {
+        stock->free_load = stock->loads[slot].next_queued;
+    } else {
+        slot = ++stock->load_slots;
+        stock->loads =
+            alloc_reserve(stock->loads, &stock->load_capacity, slot + 1, sizeof *stock->loads);
+    }
+    stock->loads[slot] = (StockLoad){.place = STOCK_EXPECTED, .item = item};
+    return slot;
+}
+
+int stock_receive(Stock *stock, int item) {
+    StockItem *entry = &stock->items[item];
+    if (entry->current != NO_SLOT && stock->loads[entry->current].place == STOCK_EXPECTED) {
+        return entry->current;
+    }
+    const int slot = new_load(stock, item);
+    if (entry->current == NO_SLOT && entry->first_spare == NO_SLOT) {
+        entry->current = slot;
+        return slot;
+    }
+    if (entry->first_spare == NO_SLOT) {
+        entry->first_spare = slot;
+    } else {
+        stock->loads[entry->last_spare].next_spare = slot;
+    }
+    entry->last_spare = slot;
+    return slot;
+}
+
+int stock_choose(Stock *stock, int item, bool prefer_spare) {
+    StockItem *entry = &stock->items[item];
+    const bool wants_another = entry->current == NO_SLOT ||
+                               (prefer_spare && stock->loads[entry->current].request_count > 0);
+    if (wants_another && entry->first_spare != NO_SLOT) {
+        entry->current = entry->first_spare;
+        entry->first_spare = stock->loads[entry->current].next_spare;
+    } else if (entry->current == NO_SLOT) {
+        entry->current = new_load(stock, item);
+    }
+    return entry->current;
+}
+
+/* A spare load leaves only if it was requested by hand. */
+static void unlink_spare(Stock *stock, StockItem *entry, int slot) {
+    int before = NO_SLOT;
+    int *link = &entry->first_spare;
+    for (; *link != NO_SLOT && *link != slot; link = &stock->loads[before].next_spare) {
+        before = *link;
+    }
+    if (*link == slot) {
+        *link = stock->loads[slot].next_spare;
+        entry->last_spare = entry->last_spare == slot ? before : entry->last_spare;
+    }
+}
+
+void stock_discard(Stock *stock, int slot) {
+    StockItem *entry = &stock->items[stock->loads[slot].item];
+    if (entry->current == slot) {
+        entry->current = NO_SLOT;
+    } else {
+        unlink_spare(stock, entry, slot);
+    }
+    stock->loads[slot].next_queued = stock->free_load;
+    stock->free_load = slot;
+}
+
+void stock_enqueue(Stock *stock, int slot, int64_t ready_at) {
+    StockLoad *load = &stock->loads[slot];
+    load->place = STOCK_QUEUED;
+    load->ready_at = ready_at;
+    load->next_queued = NO_SLOT;
+    if (stock->first_queued == NO_SLOT) {
+        stock->first_queued = slot;
+    } else {
+        stock->loads[stock->last_queued].next_queued = slot;
+    }
+    stock->last_queued = slot;
+}
+
+int stock_dequeue(Stock *stock) {
+    const int slot = stock->first_queued;
+    stock->first_queued = stock->loads[slot].next_queued;
+    return slot;
+}
+
+void stock_add_request(Stock *stock, int slot, int64_t step) {
+    int request = stock->free_request;
+    if (request != NO_SLOT) {
+        stock->free_request = stock->requests[request].next;
+    } else {
+        request = ++stock->request_slots;
+        stock->requests = alloc_reserve(stock->requests, &stock->request_capacity, request + 1,
+                                        sizeof *stock->requests);
+    }
+    StockLoad *load = &stock->loads[slot];
+    stock->requests[request] = (OpenRequest){step, load->newest_request};
+    load->newest_request = request;
+    load->requested_at = load->request_count++ == 0 ? step : load->requested_at;
+}
+
+void stock_serve(Stock *stock, int slot, int64_t step, Histogram *lead_times) {
+    StockLoad *load = &stock->loads[slot];
+    while (load->newest_request != NO_SLOT) {
+        const int served = load->newest_request;
+        OpenRequest *request = &stock->requests[served];
+        histogram_add(lead_times, step - request->step + 1);
+        load->newest_request = request->next;
+        request->next = stock->free_request;
+        stock->free_request = served;
+    }
+    load->request_count = 0;
+}
