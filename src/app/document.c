@@ -3,6 +3,34 @@
 #include "upbs/app/document.h"
 
 #include <string.h>
+#include <sys/stat.h>
+
+#include "upbs/io/file.h"
+
+/* More than any layout file may have. */
+enum { MOST_BYTES_HASHED = 16 << 20 };
+
+/* FNV-1a. */
+static Fingerprint fingerprint_of(const Buffer *bytes) {
+    Fingerprint hash = 0xCBF29CE484222325U;
+    for (size_t i = 0; i < bytes->length; i++) {
+        hash = (hash ^ (unsigned char)bytes->data[i]) * 0x100000001B3U;
+    }
+    return hash;
+}
+
+static Fingerprint fingerprint_file(const char *path) {
+    struct stat facts;
+    if (strcmp(path, "-") == 0 || stat(path, &facts) != 0 || !S_ISREG(facts.st_mode)) {
+        return NO_FINGERPRINT;
+    }
+    Buffer bytes = {0};
+    const Fingerprint fingerprint = file_read(path, MOST_BYTES_HASHED, &bytes, NULL) == STATUS_OK
+                                        ? fingerprint_of(&bytes)
+                                        : (Fingerprint)facts.st_size + 1; /* it is still not ours */
+    buffer_free(&bytes);
+    return fingerprint;
+}
 
 /* `source` may point into the old one. */
 static void set_source(Document *document, const char *source) {
@@ -11,6 +39,7 @@ static void set_source(Document *document, const char *source) {
     buffer_free(&document->source);
     document->source = copy;
     document->saved = document->file.scenario;
+    document->reader = (DocumentReader){0};
 }
 
 void document_take(Document *document, LayoutFile *file, const char *source) {
@@ -28,11 +57,50 @@ void document_start(Document *document, const Scenario *scenario, const char *na
     document_take(document, &file, name);
 }
 
-Status document_open(Document *document, const char *source, Error *error) {
+static Status read_source(DocumentReader reader, const char *source, LayoutFile *file, Error *error) {
+    return reader.read ? reader.read(reader.context, source, file, error)
+                       : layout_file_open(source, file, error);
+}
+
+/* The fingerprint comes first, so that a change between the two readings is noticed later. */
+Status document_open_with(Document *document, const char *source, DocumentReader reader,
+                          Error *error) {
+    const Fingerprint on_disk = fingerprint_file(source);
     LayoutFile file = {0};
-    const Status status = layout_file_open(source, &file, error);
+    const Status status = read_source(reader, source, &file, error);
     if (status == STATUS_OK) {
         document_take(document, &file, source);
+        document->on_disk = on_disk;
+        document->reader = reader;
+    }
+    return status;
+}
+
+Status document_open(Document *document, const char *source, Error *error) {
+    return document_open_with(document, source, (DocumentReader){0}, error);
+}
+
+Fingerprint document_look_at_disk(const Document *document) {
+    return document_path(document) ? fingerprint_file(document_path(document)) : NO_FINGERPRINT;
+}
+
+bool document_is_outdated(const Document *document, Fingerprint on_disk) {
+    return on_disk != NO_FINGERPRINT && on_disk != document->on_disk;
+}
+
+Status document_reload(Document *document, Error *error) {
+    const Fingerprint on_disk = document_look_at_disk(document);
+    if (on_disk == NO_FINGERPRINT) {
+        return error_set(error, STATUS_INVALID, "%s is gone", document_label(document));
+    }
+    LayoutFile file = {0};
+    const Status status = read_source(document->reader, document_path(document), &file, error);
+    if (status == STATUS_OK) {
+        document_edit(document, &file.scenario);
+        layout_file_free(&document->file);
+        document->file = file;
+        document->saved = file.scenario;
+        document->on_disk = on_disk;
     }
     return status;
 }
@@ -47,18 +115,18 @@ bool document_edit(Document *document, const Scenario *edited) {
     return true;
 }
 
-static bool travel(Document *document, int steps) {
-    const bool moved = history_move(&document->history, steps, &document->file.scenario);
+static bool travel(Document *document, bool forward) {
+    const bool moved = history_move(&document->history, forward, &document->file.scenario);
     document->revision += moved;
     return moved;
 }
 
 bool document_undo(Document *document) {
-    return travel(document, -1);
+    return travel(document, false);
 }
 
 bool document_redo(Document *document) {
-    return travel(document, 1);
+    return travel(document, true);
 }
 
 bool document_is_modified(const Document *document) {
@@ -74,6 +142,7 @@ Status document_save(Document *document, const char *path, Error *error) {
     if (status == STATUS_OK) {
         document->file.from_path = true;
         set_source(document, path);
+        document->on_disk = document_look_at_disk(document);
     }
     return status;
 }

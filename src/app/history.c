@@ -7,59 +7,66 @@
 
 #include "upbs/base/alloc.h"
 
-enum { AXIS_MASK = 3, OUTPUT_BIT = 4, CONTENT_SHIFT = 3 };
+/* Flipping the same bits serves both ways. */
+typedef struct {
+    uint16_t offset;
+    uint8_t bits;
+} ByteChange;
 
-struct Snapshot {
-    int cols;
-    int rows;
-    Rules rules;
-    Objective objective;
-    double cost_ratio;
-    uint8_t *cells;
+_Static_assert(sizeof(Scenario) <= UINT16_MAX, "an offset must reach every byte");
+
+struct ByteChanges {
+    ByteChange *bytes;
+    int count;
 };
+
+static ByteChanges compare(const Scenario *before, const Scenario *after) {
+    const uint8_t *old = (const uint8_t *)before;
+    const uint8_t *new = (const uint8_t *)after;
+    ByteChanges changes = {0};
+    int capacity = 0;
+    for (size_t i = 0; i < sizeof *before; i++) {
+        if (old[i] != new[i]) {
+            changes.bytes =
+                alloc_reserve(changes.bytes, &capacity, changes.count + 1, sizeof(ByteChange));
+            changes.bytes[changes.count++] = (ByteChange){(uint16_t)i, old[i] ^ new[i]};
+        }
+    }
+    return changes;
+}
+
+static void flip(Scenario *scenario, ByteChanges changes) {
+    for (int i = 0; i < changes.count; i++) {
+        ((uint8_t *)scenario)[changes.bytes[i].offset] ^= changes.bytes[i].bits;
+    }
+}
 
 static void keep_first(History *history, int count) {
     while (history->count > count) {
-        free(history->states[--history->count].cells);
+        free(history->changes[--history->count].bytes);
     }
 }
 
 void history_push(History *history, const Scenario *scenario) {
-    const Layout *layout = &scenario->layout;
-    uint8_t *cells = alloc_array((size_t)layout_cell_count(layout), sizeof *cells);
-    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
-        cells[cell] = (uint8_t)(layout->axis[cell] | (layout->output[cell] ? OUTPUT_BIT : 0) |
-                                scenario->start[cell] << CONTENT_SHIFT);
-    }
     keep_first(history, history->present + 1);
-    history->states =
-        alloc_reserve(history->states, &history->capacity, history->count + 1, sizeof(Snapshot));
+    history->changes = alloc_reserve(history->changes, &history->capacity, history->count + 1,
+                                     sizeof(ByteChanges));
     history->present = history->count++;
-    history->states[history->present] =
-        (Snapshot){layout->cols,        layout->rows,         scenario->rules,
-                   scenario->objective, scenario->cost_ratio, cells};
+    history->changes[history->present] = compare(&history->state, scenario);
+    flip(&history->state, history->changes[history->present]);
 }
 
-bool history_move(History *history, int steps, Scenario *scenario) {
-    if (history->present + steps < 0 || history->present + steps >= history->count) {
+bool history_move(History *history, bool forward, Scenario *scenario) {
+    if (forward ? history->present + 1 >= history->count : history->present == 0) {
         return false;
     }
-    history->present += steps;
-    const Snapshot *state = &history->states[history->present];
-    *scenario = (Scenario){.layout = {.cols = state->cols, .rows = state->rows},
-                           .rules = state->rules,
-                           .objective = state->objective,
-                           .cost_ratio = state->cost_ratio};
-    for (Cell cell = 0; cell < layout_cell_count(&scenario->layout); cell++) {
-        scenario->layout.axis[cell] = (Axis)(state->cells[cell] & AXIS_MASK);
-        scenario->layout.output[cell] = (state->cells[cell] & OUTPUT_BIT) != 0;
-        scenario->start[cell] = (Content)(state->cells[cell] >> CONTENT_SHIFT);
-    }
+    flip(&history->state, history->changes[forward ? ++history->present : history->present--]);
+    *scenario = history->state;
     return true;
 }
 
 void history_free(History *history) {
     keep_first(history, 0);
-    free(history->states);
+    free(history->changes);
     *history = (History){0};
 }

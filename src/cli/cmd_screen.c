@@ -37,6 +37,11 @@ static bool read_options(const Args *args, TuiOptions *options, Error *error) {
            args_exclusive(args, "challenge", "lesson", error);
 }
 
+/* The options still hold when the screen follows the file. */
+static Status read_layout(const void *args, const char *source, LayoutFile *file, Error *error) {
+    return input_read(args, source, file, error);
+}
+
 static Status run(const Args *args, Error *error) {
     if (args_has(args, "keys")) {
         tui_print_keys();
@@ -47,13 +52,11 @@ static Status run(const Args *args, Error *error) {
         return STATUS_INVALID;
     }
     const char *source = args->operand_count > 0 ? args->operands[0] : "paper-4x4";
-    LayoutFile file;
-    Status status = input_read(args, source, &file, error);
+    Document document = {0};
+    Status status = document_open_with(&document, source, (DocumentReader){read_layout, args}, error);
     if (status != STATUS_OK) {
         return status;
     }
-    Document document = {0};
-    document_take(&document, &file, source);
     Error notice = {""};
     status = tui_run(&document, &options, &notice, error);
     if (notice.text[0]) {

@@ -3,49 +3,99 @@
 #include "tui/files.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "tui/dialog/menu.h"
 #include "tui/dialog/picker.h"
 
-typedef enum { SAVE_FIRST, DISCARD, GO_BACK } Answer;
+typedef enum { SAVE_FIRST, DISCARD, GO_BACK } UnsavedAnswer;
+typedef enum { KEEP_BOTH, OVERWRITE, RELOAD, LEAVE_BOTH } ConflictAnswer;
 
 /* `context` is the Errand that waits for the save, or NULL. */
 static Status save_to(Screen *screen, void *context, const char *path, Error *error) {
-    const Errand *errand = context;
+    const Errand *next = context;
     const Status status = document_save(screen->document, path, error);
     if (status == STATUS_OK) {
         screen_say(screen, "Saved %s", document_path(screen->document));
-        if (errand) {
-            errand->run(screen);
+        if (next) {
+            next->run(screen);
         }
     }
     return status;
 }
 
-static void ask_where(Screen *screen, const Errand *errand) {
+/* Offers the document's own path, or one beside it with `ending` unless that is NULL. */
+static void ask_where(Screen *screen, const Errand *next, const char *ending) {
+    const Document *document = screen->document;
+    const char *path = document_path(document);
     Buffer name = {0};
-    if (document_path(screen->document)) {
-        buffer_printf(&name, "%s", document_path(screen->document));
-    } else {
-        document_suggest_name(screen->document, ".csv", &name);
+    if (path) {
+        buffer_append(&name, path, ending ? (size_t)(document_label(document) - path) : strlen(path));
+    }
+    if (!path || ending) {
+        document_suggest_name(document, ending ? ending : ".csv", &name);
     }
     prompt_open(screen, (Prompt){.title = "Save as",
                                  .text = "A CSV file, which a spreadsheet can edit too.",
                                  .offer = buffer_text(&name),
                                  .accept = save_to,
-                                 .context = (void *)errand,
+                                 .context = (void *)next,
                                  .writes_file = true});
     buffer_free(&name);
 }
 
-static void save(Screen *screen, const Errand *errand) {
-    const char *path = document_path(screen->document);
+static void overwrite(Screen *screen, const Errand *next) {
     Error error;
-    if (!path) {
-        ask_where(screen, errand);
-    } else if (save_to(screen, (void *)errand, path, &error) != STATUS_OK) {
+    if (save_to(screen, (void *)next, document_path(screen->document), &error) != STATUS_OK) {
         screen_warn(screen, "Not saved: %s. Your edits are still here; `S` saves them elsewhere.",
                     error.text);
+    }
+}
+
+Status files_reload(Screen *screen, Error *error) {
+    const Status status = document_reload(screen->document, error);
+    if (status == STATUS_OK) {
+        screen_say(screen, "Read %s again, since it has changed. %s",
+                   document_label(screen->document), buffer_text(&screen->document->file.notice));
+    }
+    return status;
+}
+
+static void settle_conflict(Screen *screen, void *context, int choice) {
+    Error error;
+    if (choice == KEEP_BOTH) {
+        ask_where(screen, context, "-mine.csv");
+    } else if (choice == OVERWRITE) {
+        overwrite(screen, context);
+    } else if (choice == RELOAD && files_reload(screen, &error) != STATUS_OK) {
+        screen_warn(screen, "%s", error.text);
+    }
+}
+
+static void ask_about_conflict(Screen *screen, const Errand *next) {
+    static const MenuItem items[] = {[KEEP_BOTH] = {'S', "Save mine under another name", NULL},
+                                     [OVERWRITE] = {'o', "Overwrite it with mine", NULL},
+                                     [RELOAD] = {'r', "Read it again; undo brings mine back", NULL},
+                                     [LEAVE_BOTH] = {'c', "Cancel", NULL}};
+    char text[240];
+    snprintf(text, sizeof text, "Another program has changed %.150s since it was opened here.",
+             document_label(screen->document));
+    menu_open(screen, (Menu){.title = "Changed on disk",
+                             .text = text,
+                             .items = items,
+                             .count = COUNT_OF(items),
+                             .choose = settle_conflict,
+                             .context = (void *)next});
+}
+
+static void save(Screen *screen, const Errand *next) {
+    const Document *document = screen->document;
+    if (!document_path(document)) {
+        ask_where(screen, next, NULL);
+    } else if (document_is_outdated(document, document_look_at_disk(document))) {
+        ask_about_conflict(screen, next);
+    } else {
+        overwrite(screen, next);
     }
 }
 
@@ -54,24 +104,24 @@ void files_save(Screen *screen) {
 }
 
 void files_save_as(Screen *screen) {
-    ask_where(screen, NULL);
+    ask_where(screen, NULL, NULL);
 }
 
 static void answer(Screen *screen, void *context, int choice) {
-    const Errand *errand = context;
+    const Errand *next = context;
     if (choice == SAVE_FIRST) {
-        save(screen, errand);
+        save(screen, next);
     } else if (choice == DISCARD) {
-        errand->run(screen);
+        next->run(screen);
     }
 }
 
-void files_guard(Screen *screen, const Errand *errand) {
+void files_guard(Screen *screen, const Errand *next) {
     static const MenuItem items[] = {[SAVE_FIRST] = {'y', "Yes, save them", NULL},
                                      [DISCARD] = {'n', "No, discard them", NULL},
                                      [GO_BACK] = {'c', "Cancel", NULL}};
     if (!document_is_modified(screen->document)) {
-        errand->run(screen);
+        next->run(screen);
         return;
     }
     char text[200];
@@ -82,7 +132,7 @@ void files_guard(Screen *screen, const Errand *errand) {
                              .items = items,
                              .count = COUNT_OF(items),
                              .choose = answer,
-                             .context = (void *)errand});
+                             .context = (void *)next});
 }
 
 static Status open_source(Screen *screen, void *context, const char *source, Error *error) {
@@ -104,8 +154,8 @@ static void pick_layout(Screen *screen) {
 }
 
 void files_open(Screen *screen) {
-    static const Errand errand = {pick_layout};
-    files_guard(screen, &errand);
+    static const Errand next = {pick_layout};
+    files_guard(screen, &next);
 }
 
 static Status open_size(Screen *screen, void *context, const char *size, Error *error) {
@@ -122,8 +172,8 @@ static void ask_size(Screen *screen) {
 }
 
 void files_new(Screen *screen) {
-    static const Errand errand = {ask_size};
-    files_guard(screen, &errand);
+    static const Errand next = {ask_size};
+    files_guard(screen, &next);
 }
 
 static void quit(Screen *screen) {
@@ -131,6 +181,6 @@ static void quit(Screen *screen) {
 }
 
 void files_quit(Screen *screen) {
-    static const Errand errand = {quit};
-    files_guard(screen, &errand);
+    static const Errand next = {quit};
+    files_guard(screen, &next);
 }

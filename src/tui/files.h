@@ -9,11 +9,15 @@ typedef struct {
     void (*run)(Screen *screen);
 } Errand;
 
-/* Runs `errand` at once, or after the user has saved or given up the edits. It must be static. */
-void files_guard(Screen *screen, const Errand *errand);
+/* Runs `next` at once, or after the user has saved or given up the edits. It must be static. */
+void files_guard(Screen *screen, const Errand *next);
 
 void files_save(Screen *screen);
 void files_save_as(Screen *screen);
+
+/* Reads the document's file again, and says so. */
+Status files_reload(Screen *screen, Error *error);
+
 void files_open(Screen *screen);
 void files_new(Screen *screen);
 void files_quit(Screen *screen);

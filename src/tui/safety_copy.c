@@ -3,13 +3,22 @@
 #include "tui/safety_copy.h"
 
 #include <math.h>
+#include <sys/stat.h>
 
 #include "tui/dialog/menu.h"
 
 /* Even a power cut or SIGKILL loses no more than this. */
 #define COPY_DELAY_SECONDS 1.0
 
-typedef enum { RESTORE, DISCARD, LATER } Answer;
+typedef enum { RESTORE, DISCARD, LATER } RecoveryAnswer;
+
+/* Edits from before the file's last change must not replace it unasked. */
+static void note_later_change(Document *document, time_t edited) {
+    struct stat facts;
+    if (document_path(document) && stat(document_path(document), &facts) == 0 && facts.st_mtime > edited) {
+        document->on_disk = NO_FINGERPRINT;
+    }
+}
 
 static void answer(Screen *screen, void *context, int choice) {
     SafetyCopy *copy = context;
@@ -20,6 +29,7 @@ static void answer(Screen *screen, void *context, int choice) {
                recovery_restore(&copy->offered, screen->document, &error) != STATUS_OK) {
         screen_warn(screen, "%s", error.text);
     } else if (choice == RESTORE) {
+        note_later_change(screen->document, copy->offered.written);
         recovery_discard(&copy->own);
         copy->own = copy->offered;
         copy->offered = (Recovery){0};

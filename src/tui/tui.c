@@ -11,6 +11,7 @@
 #include <string.h>
 
 #include "tui/export.h"
+#include "tui/file_watch.h"
 #include "tui/grid/grid_view.h"
 #include "tui/learn/learn_view.h"
 #include "tui/safety_copy.h"
@@ -49,11 +50,14 @@ static double picture_delay(const Screen *screen, double drawn, double outdated)
 static Status interact(Screen *screen, Terminal *terminal, Canvas *canvas, Error *error) {
     SafetyCopy copy = {0};
     safety_copy_offer(&copy, screen);
+    FileWatch watch = {0};
     double drawn = 0;
     double outdated = clock_seconds();
     bool is_behind_keys = true; /* the picture lacks what the user has done since */
     while (!signals_ending() && !terminal_is_gone(terminal)) {
-        const double wait = fmin(screen_update(screen), safety_copy_update(&copy, screen));
+        double wait = file_watch_update(&watch, screen);
+        wait = fmin(wait, screen_update(screen));
+        wait = fmin(wait, safety_copy_update(&copy, screen));
         if (screen->quitting && !export_is_running(screen)) {
             break;
         }

@@ -19,7 +19,7 @@
 #include "upbs/base/control.h"
 #include "upbs/io/text.h"
 
-/* Only a failing test waits this long. */
+/* Only a failing test waits this long. UPBS_TEST_PATIENCE gives other seconds. */
 enum { PATIENCE_SECONDS = 60, MOST_BYTES_KEPT = 1 << 20 };
 
 static struct {
@@ -35,6 +35,11 @@ static struct {
     Buffer bytes;
     Buffer screen;
 } term;
+
+static double deadline_from_now(void) {
+    const char *chosen = getenv("UPBS_TEST_PATIENCE");
+    return clock_seconds() + (chosen ? atoi(chosen) : PATIENCE_SECONDS);
+}
 
 static int on_property(VTermProp property, VTermValue *value, void *unused) {
     (void)unused;
@@ -173,7 +178,7 @@ static bool has_unread_keys(void) {
 }
 
 void term_keys(const char *keys) {
-    const double deadline = clock_seconds() + PATIENCE_SECONDS;
+    const double deadline = deadline_from_now();
     const size_t length = strlen(keys);
     assert_int_equal(write(term.master, keys, length), length);
     while (has_unread_keys() && term_is_running()) {
@@ -250,7 +255,7 @@ const char *term_screen(void) {
 }
 
 void term_await(const char *text, bool wanted, const char *file, int line) {
-    const double deadline = clock_seconds() + PATIENCE_SECONDS;
+    const double deadline = deadline_from_now();
     for (;;) {
         const bool running = term_is_running();
         if ((strstr(term_screen(), text) != NULL) == wanted) {
@@ -306,7 +311,7 @@ void term_hang_up(void) {
 }
 
 int term_exit_code(void) {
-    const double deadline = clock_seconds() + PATIENCE_SECONDS;
+    const double deadline = deadline_from_now();
     while (term_is_running()) {
         if (clock_seconds() > deadline) {
             give_up("The program does not", "exit", __FILE__, __LINE__);

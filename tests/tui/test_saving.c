@@ -179,6 +179,101 @@ TEST(edits_outlive_a_kill) {
     expect_edits_back();
 }
 
+#define PLAIN_4X4 "B,B,B,B\nB,B,B,B\nB,B,B,B\nBEO,B,B,B\n"
+#define WITH_4_3 "B,B,B,B\nB,B,B,V\nB,B,B,B\nBEO,B,B,B\n"
+#define WITH_2_4 "B,H,B,B\nB,B,B,B\nB,B,B,B\nBEO,B,B,B\n"
+
+TEST(a_file_is_followed_while_there_are_no_edits) {
+    shell_write("shared.csv", PLAIN_4X4);
+    term_upbs("shared.csv --cost-ratio 0.5");
+    term_expect("9.31 steps");
+    shell_write("shared.csv", WITH_4_3);
+    term_expect("9.54 steps");
+    term_expect("15.5 of 16"); /* the option still holds */
+    term_expect_no("shared.csv*");
+    shell_write("shared.csv", "B,B\nBEO,Q\n");
+    term_expect("cannot be read: shared.csv:2:");
+    term_expect("9.54 steps");
+    shell_run("printf 'B,B\\nBEO,B\\n' >new.csv && mv new.csv shared.csv");
+    term_expect("4 of 4");
+    term_keys("u");
+    term_expect("9.54 steps");
+    term_quit();
+}
+
+TEST(a_file_that_changed_is_not_overwritten_unasked) {
+    shell_write("both.csv", PLAIN_4X4);
+    term_upbs("./both.csv");
+    term_keys(RESTRICT_4_3 "hj-");
+    term_expect("14.8 of 16");
+    shell_run("touch -r both.csv then; printf '" WITH_2_4 "' >both.csv; touch -r then both.csv");
+    term_expect("both.csv has changed on disk");
+    term_keys("qy");
+    term_expect("Another program has changed both.csv");
+    term_keys("csr");
+    term_expect("15.4 of 16");
+    assert_string_equal(shell_run("cat both.csv").out, WITH_2_4);
+    term_keys("uu");
+    term_expect("both.csv*");
+    shell_write("both.csv", PLAIN_4X4);
+    term_keys("so");
+    term_expect("Saved ./both.csv");
+    assert_string_equal(total_of("both.csv"), "2147\n");
+    term_keys("lk+s"); /* its own saving is no change */
+    term_expect("9.31 steps");
+    term_expect("Saved ./both.csv");
+    term_keys("|");
+    shell_write("both.csv", WITH_2_4);
+    term_keys("s" ENTER ENTER);
+    term_expect("Saved ./both-mine.csv");
+    assert_string_equal(shell_run("cat both.csv").out, WITH_2_4);
+    term_quit();
+}
+
+TEST(restored_edits_do_not_overwrite_a_later_change) {
+    shell_write("later.csv", PLAIN_4X4);
+    term_upbs("later.csv");
+    term_keys(RESTRICT_4_3);
+    term_expect("9.54 steps");
+    kill(term_pid(), SIGINT);
+    assert_int_equal(term_exit_code(), 128 + SIGINT);
+    shell_run("touch -t 202001010000 .local/state/upbs/*");
+    shell_write("later.csv", WITH_2_4);
+    term_upbs("");
+    term_keys("rs");
+    term_expect("Another program has changed later.csv");
+    term_keys(ESCAPE);
+    term_quit();
+}
+
+TEST(a_path_opens_as_a_file_manager_gives_it) {
+    shell_run("mkdir -p 'my floors'");
+    shell_write("my floors/Ann's (2).csv", WITH_4_3);
+    static const char *const forms[] = {
+        "\"my floors/Ann's (2).csv\"", "'my floors/Ann'\\''s (2).csv' ",
+        "my\\ floors/Ann\\'s\\ \\(2\\).csv ", "“~/my floors/Ann's (2).csv”"};
+    term_upbs("");
+    for (int i = 0; i < COUNT_OF(forms); i++) {
+        term_keys("O\033[200~");
+        term_keys(forms[i]);
+        term_keys("\033[201~" ENTER);
+        term_expect("9.54 steps");
+        term_keys("N4x4" ENTER);
+        term_expect("9.31 steps");
+    }
+    term_quit();
+}
+
+TEST(saving_as_a_workbook_gets_a_warning) {
+    term_upbs("");
+    term_keys("Sfloor.xlsx" ENTER);
+    term_expect("Saved floor.xlsx, but");
+    term_expect(".csv");
+    term_keys(RESTRICT_4_3 "Sfloor2.csv" ENTER);
+    term_expect("Saved floor2.csv\n");
+    term_quit();
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_layout_is_saved_and_opened_again),
@@ -192,6 +287,11 @@ int main(void) {
         cmocka_unit_test(edits_outlive_a_signal),
         cmocka_unit_test(edits_outlive_a_closed_terminal_even_with_hangups_ignored),
         cmocka_unit_test(edits_outlive_a_kill),
+        cmocka_unit_test(a_file_is_followed_while_there_are_no_edits),
+        cmocka_unit_test(a_file_that_changed_is_not_overwritten_unasked),
+        cmocka_unit_test(restored_edits_do_not_overwrite_a_later_change),
+        cmocka_unit_test(a_path_opens_as_a_file_manager_gives_it),
+        cmocka_unit_test(saving_as_a_workbook_gets_a_warning),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -6,12 +6,25 @@
 #include "upbs/app/history.h"
 #include "upbs/io/layout_file.h"
 
+/* A hash of a file's bytes. Times would not do: some disks keep them only to the second. */
+typedef uint64_t Fingerprint;
+
+enum { NO_FINGERPRINT = 0 }; /* of a file that is gone or cannot be read */
+
+/* Reads a layout as layout_file_open does, and may then change it, as options do. */
+typedef struct {
+    Status (*read)(const void *context, const char *source, LayoutFile *file, Error *error);
+    const void *context;
+} DocumentReader;
+
 typedef struct {
     LayoutFile file; /* read `file.scenario` freely; change it only through the functions here */
     Buffer source;   /* the path, bundled name or size that it came from, or was last saved as */
     History history;
     Scenario saved;    /* as it was opened or last saved */
     unsigned revision; /* grows with every change, so that a view can tell it is out of date */
+    Fingerprint on_disk;   /* of the file, as it was opened or last saved */
+    DocumentReader reader; /* for reading it again, until it is saved; may be all zero */
 } Document;
 
 /* Starts afresh with `file`, which it takes over and zeroes. */
@@ -22,6 +35,17 @@ void document_start(Document *document, const Scenario *scenario, const char *na
 
 /* Opens what layout_file_open does. A failure leaves the document as it was. */
 Status document_open(Document *document, const char *source, Error *error);
+
+/* The same through `reader`, whose context must outlive the document. */
+Status document_open_with(Document *document, const char *source, DocumentReader reader,
+                          Error *error);
+
+/* The fingerprint of its file now, and whether that is another program's work. */
+Fingerprint document_look_at_disk(const Document *document);
+bool document_is_outdated(const Document *document, Fingerprint on_disk);
+
+/* Reads its file again, as an edit that can be undone. A failure leaves it as it was. */
+Status document_reload(Document *document, Error *error);
 
 /* One undoable edit. Returns false, and records nothing, if nothing changes. */
 bool document_edit(Document *document, const Scenario *edited);

@@ -5,20 +5,22 @@
 
 #include "upbs/model/scenario.h"
 
-typedef struct Snapshot Snapshot;
+typedef struct ByteChanges ByteChanges;
 
 typedef struct {
-    Snapshot *states;
+    Scenario state;       /* the present one */
+    ByteChanges *changes; /* from the state before, to each state */
     int count;
     int capacity;
     int present;
 } History;
 
-/* Adds a state after the present one, in place of any that were undone. A byte a cell. */
+/* Adds a state after the present one, in place of any that were undone. It keeps only the bytes
+ * that differ, so whatever a Scenario holds is carried. */
 void history_push(History *history, const Scenario *scenario);
 
-/* Moves by `steps`, back if negative, and gives the state there. False if there is none. */
-bool history_move(History *history, int steps, Scenario *scenario);
+/* Moves one state back or forward, and gives the state there. False if there is none. */
+bool history_move(History *history, bool forward, Scenario *scenario);
 
 void history_free(History *history);
 

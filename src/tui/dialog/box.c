@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 #include <wchar.h>
 
 #include "tui/keys.h"
@@ -158,17 +159,48 @@ bool field_handle(Field *field, Event event) {
                                      : event.kind == EVENT_KEY && press(field, event.key);
 }
 
+/* The length of the quotation mark that `text` starts with, or 0. */
+static size_t quote_length(const char *text) {
+    const char *after = text;
+    const uint32_t first = *text ? text_next(&after) : 0;
+    const bool is_quote = first == '"' || first == '\'' || (first >= U'‘' && first <= U'„');
+    return is_quote ? (size_t)(after - text) : 0;
+}
+
+/* A file manager copies a path in quotes, and a terminal takes a dropped one as a shell would. */
+static void unquote(const char *text, Buffer *path) {
+    const size_t quote = quote_length(text);
+    size_t length = strlen(text);
+    if (quote > 0 && length >= 2 * quote && quote_length(text + length - quote) == quote) {
+        length -= quote;
+    }
+    for (size_t i = quote; i < length; i++) {
+        if (text[0] == '\'' && strncmp(text + i, "'\\''", 4) == 0) {
+            i += 3;
+        } else if (quote == 0 && text[i] == '\\' && i + 1 < length && strchr(" '\"()&", text[i + 1])) {
+            i++;
+        }
+        buffer_append(path, text + i, 1);
+    }
+}
+
 void field_path(const Field *field, Buffer *path) {
     const char *text = buffer_text(&field->text);
-    const char *home = getenv("HOME");
     text += strspn(text, " ");
-    if (home && strncmp(text, "~/", 2) == 0) {
-        buffer_printf(path, "%s", home);
-        text++;
+    Buffer typed = {0};
+    buffer_printf(&typed, "%s", text);
+    while (typed.length > 0 && typed.data[typed.length - 1] == ' ') {
+        typed.data[--typed.length] = '\0';
     }
-    size_t length = strlen(text);
-    while (length > 0 && text[length - 1] == ' ') {
-        length--;
+    Buffer bare = {0};
+    if (access(buffer_text(&typed), F_OK) == 0) { /* a name may itself have such marks */
+        buffer_printf(&bare, "%s", typed.data);
+    } else {
+        unquote(buffer_text(&typed), &bare);
     }
-    buffer_append(path, text, length);
+    const char *home = getenv("HOME");
+    const bool at_home = home && strncmp(buffer_text(&bare), "~/", 2) == 0;
+    buffer_printf(path, "%s%s", at_home ? home : "", buffer_text(&bare) + at_home);
+    buffer_free(&typed);
+    buffer_free(&bare);
 }

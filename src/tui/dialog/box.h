@@ -41,7 +41,7 @@ void field_draw(const Field *field, Canvas *canvas, Rect line);
 /* Takes a key or a paste. Returns whether the text changed. */
 bool field_handle(Field *field, Event event);
 
-/* Appends the text as a path: trimmed, with a leading "~/" made the home folder. */
+/* Appends the text as a path: trimmed, unquoted, and with a leading "~/" made the home folder. */
 void field_path(const Field *field, Buffer *path);
 
 #endif

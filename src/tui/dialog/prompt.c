@@ -7,6 +7,7 @@
 
 #include "tui/dialog/box.h"
 #include "upbs/base/alloc.h"
+#include "upbs/io/file.h"
 
 enum { PROMPT_WIDTH = 56 };
 
@@ -43,7 +44,12 @@ static Status submit(PromptState *self, const char *answer) {
         return error_set(&self->problem, STATUS_NO,
                          "That file exists. Press `Enter` again to replace it.");
     }
-    return self->prompt.accept(self->screen, self->prompt.context, answer, &self->problem);
+    const Status status = self->prompt.accept(self->screen, self->prompt.context, answer, &self->problem);
+    const char *warning = self->prompt.writes_file ? file_name_warning(answer) : NULL;
+    if (status == STATUS_OK && warning) {
+        screen_warn(self->screen, "Saved %s, but %s.", answer, warning);
+    }
+    return status;
 }
 
 static bool handle(void *state, Event event) {
