@@ -57,7 +57,8 @@ void document_start(Document *document, const Scenario *scenario, const char *na
     document_take(document, &file, name);
 }
 
-static Status read_source(DocumentReader reader, const char *source, LayoutFile *file, Error *error) {
+static Status read_source(DocumentReader reader, const char *source, LayoutFile *file,
+                          Error *error) {
     return reader.read ? reader.read(reader.context, source, file, error)
                        : layout_file_open(source, file, error);
 }

@@ -53,7 +53,8 @@ static Status run(const Args *args, Error *error) {
     }
     const char *source = args->operand_count > 0 ? args->operands[0] : "paper-4x4";
     Document document = {0};
-    Status status = document_open_with(&document, source, (DocumentReader){read_layout, args}, error);
+    Status status =
+        document_open_with(&document, source, (DocumentReader){read_layout, args}, error);
     if (status != STATUS_OK) {
         return status;
     }

@@ -30,7 +30,8 @@ static void ask_where(Screen *screen, const Errand *next, const char *ending) {
     const char *path = document_path(document);
     Buffer name = {0};
     if (path) {
-        buffer_append(&name, path, ending ? (size_t)(document_label(document) - path) : strlen(path));
+        buffer_append(&name, path,
+                      ending ? (size_t)(document_label(document) - path) : strlen(path));
     }
     if (!path || ending) {
         document_suggest_name(document, ending ? ending : ".csv", &name);

@@ -15,7 +15,8 @@ typedef enum { RESTORE, DISCARD, LATER } RecoveryAnswer;
 /* Edits from before the file's last change must not replace it unasked. */
 static void note_later_change(Document *document, time_t edited) {
     struct stat facts;
-    if (document_path(document) && stat(document_path(document), &facts) == 0 && facts.st_mtime > edited) {
+    if (document_path(document) && stat(document_path(document), &facts) == 0 &&
+        facts.st_mtime > edited) {
         document->on_disk = NO_FINGERPRINT;
     }
 }

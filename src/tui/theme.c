@@ -72,6 +72,10 @@ void theme_init(Theme *theme, bool colour) {
 Look theme_look(Scheme scheme, Role ink, Role surface) {
     const Look writing = LOOKS[ink][scheme];
     Look look = LOOKS[surface][scheme];
+    if (role_is_surface(ink) && ink != surface) { /* half a character in each of two surfaces */
+        return (Look){(short)(writing.ground != DEFAULT ? writing.ground : writing.ink),
+                      look.ground, 0};
+    }
     if (surface == ROLE_PLAIN) {
         return (Look){writing.ink, DEFAULT, writing.attributes};
     }

@@ -12,7 +12,7 @@ typedef enum { VIEW_GRID, VIEW_DESIGN, VIEW_SIMULATE, VIEW_LEARN, VIEW_COUNT } V
 /* The least area that a view is asked to draw in. It should look its best from 80x21 up. */
 enum { VIEW_MIN_WIDTH = 56, VIEW_MIN_HEIGHT = 13 };
 
-enum { MAX_VIEW_KEYMAPS = 8 };
+enum { MAX_VIEW_KEYMAPS = 14 };
 
 typedef struct {
     const char *name;

@@ -18,7 +18,8 @@ static Scenario random_scenario(Rng *rng) {
     Scenario scenario = fixture_random_scenario(rng, &layout, 2, 2);
     scenario.rules = (Rules){(MoveRule)rng_below(rng, 3), rng_below(rng, 2), AFTER_STAY};
     scenario.cost_ratio = rng_unit(rng);
-    scenario.timing = (Timing){{rng_unit(rng), rng_unit(rng)}, rng_unit(rng), 0.3, POPUP_NORTH_SOUTH};
+    scenario.timing =
+        (Timing){{rng_unit(rng), rng_unit(rng)}, rng_unit(rng), 0.3, POPUP_NORTH_SOUTH};
     scenario.pricing = (Pricing){rng_below(rng, 5000), "EUR"};
     scenario.layout.input[rng_below(rng, cols)] = true;
     layout_set_demand(&scenario.layout, rng_below(rng, cols), rng_below(rng, MAX_DEMAND + 1));

@@ -214,6 +214,35 @@ TEST(help_lists_the_keys_in_force) {
     term_quit();
 }
 
+TEST(the_room_fits_whole_and_the_largest_grid_has_an_overview) {
+    term_upbs("room");
+    term_expect("14 ");
+    term_expect("1       5         10        15        20");
+    term_expect_no("┊");
+    term_keys("Z");
+    term_expect("┊");
+    term_keys("ZZ");
+    term_expect_no("┊");
+    term_keys("N64x64" ENTER "Z");
+    term_expect("64 │▒▒▒");
+    term_click(40, 2);
+    term_keys("rZZ");
+    term_expect("62 63 64");
+    term_expect(", optimal");
+    term_quit();
+}
+
+TEST(the_cursor_and_the_escort_are_more_than_hairlines) {
+    term_upbs("--load 3,3 --escort 1,4");
+    term_expect("▄▄▄▄▄▄▄▄▄▄▄");
+    term_expect("┌     ┐");
+    assert_true(term_look_of("○").bold);
+    term_keys("N13x12" ENTER "lk");
+    term_expect("[▆▆]");
+    assert_true(term_look_of("[▆▆]").background >= 0);
+    term_quit();
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_main_job_runs),
@@ -229,6 +258,8 @@ int main(void) {
         cmocka_unit_test(the_engine_can_be_chosen),
         cmocka_unit_test(long_work_shows_progress_and_stops_on_escape),
         cmocka_unit_test(help_lists_the_keys_in_force),
+        cmocka_unit_test(the_room_fits_whole_and_the_largest_grid_has_an_overview),
+        cmocka_unit_test(the_cursor_and_the_escort_are_more_than_hairlines),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

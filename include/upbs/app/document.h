@@ -21,8 +21,8 @@ typedef struct {
     LayoutFile file; /* read `file.scenario` freely; change it only through the functions here */
     Buffer source;   /* the path, bundled name or size that it came from, or was last saved as */
     History history;
-    Scenario saved;    /* as it was opened or last saved */
-    unsigned revision; /* grows with every change, so that a view can tell it is out of date */
+    Scenario saved;        /* as it was opened or last saved */
+    unsigned revision;     /* grows with every change, so that a view can tell it is out of date */
     Fingerprint on_disk;   /* of the file, as it was opened or last saved */
     DocumentReader reader; /* for reading it again, until it is saved; may be all zero */
 } Document;

@@ -177,7 +177,8 @@ static void unquote(const char *text, Buffer *path) {
     for (size_t i = quote; i < length; i++) {
         if (text[0] == '\'' && strncmp(text + i, "'\\''", 4) == 0) {
             i += 3;
-        } else if (quote == 0 && text[i] == '\\' && i + 1 < length && strchr(" '\"()&", text[i + 1])) {
+        } else if (quote == 0 && text[i] == '\\' && i + 1 < length &&
+                   strchr(" '\"()&", text[i + 1])) {
             i++;
         }
         buffer_append(path, text + i, 1);

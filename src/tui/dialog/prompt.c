@@ -44,7 +44,8 @@ static Status submit(PromptState *self, const char *answer) {
         return error_set(&self->problem, STATUS_NO,
                          "That file exists. Press `Enter` again to replace it.");
     }
-    const Status status = self->prompt.accept(self->screen, self->prompt.context, answer, &self->problem);
+    const Status status =
+        self->prompt.accept(self->screen, self->prompt.context, answer, &self->problem);
     const char *warning = self->prompt.writes_file ? file_name_warning(answer) : NULL;
     if (status == STATUS_OK && warning) {
         screen_warn(self->screen, "Saved %s, but %s.", answer, warning);

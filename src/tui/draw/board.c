@@ -7,7 +7,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "tui/draw/overview.h"
 #include "tui/draw/walls.h"
+#include "upbs/io/text.h"
 
 static const int STEP_X[DIRECTION_COUNT] = {[EAST] = 1, [WEST] = -1};
 static const int STEP_Y[DIRECTION_COUNT] = {[NORTH] = -1, [SOUTH] = 1};
@@ -19,10 +21,11 @@ typedef struct {
     Canvas *canvas;
     const Tile *tile;
     Axis axis;
-    bool is_output;
+    Port port;
+    int demand; /* to show, or the default */
     Rect floor; /* where the cell is */
     Rect body;  /* where its load is, which differs during a slide */
-} Place;
+} TilePlace;
 
 void board_init(Board *board, const Layout *layout) {
     board->layout = layout;
@@ -30,7 +33,10 @@ void board_init(Board *board, const Layout *layout) {
     board->focus = NO_CELL;
     board->slid = 0;
     board->route_ink = ROLE_ROUTE;
+    board->selection = (Rect){0};
     board->hide_outputs = false;
+    board->has_inputs = layout_count_inputs(layout) > 0;
+    board->shows_demand = false;
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
         board->tiles[cell] =
             (Tile){.surface = layout->axis[cell] == AXIS_NONE ? ROLE_PLAIN : ROLE_LOAD};
@@ -43,7 +49,7 @@ void board_init_position(Board *board, const Layout *layout, const Position *pos
         Tile *tile = &board->tiles[cell];
         const char label = position->label[cell];
         if (position->content[cell] == CONTENT_ESCORT) {
-            tile->surface = ROLE_PLAIN;
+            *tile = (Tile){.is_escort = true};
         } else if (position->content[cell] == CONTENT_REQUESTED) {
             *tile = (Tile){.surface = ROLE_REQUESTED, .text = {label}};
         } else if (label) {
@@ -51,6 +57,19 @@ void board_init_position(Board *board, const Layout *layout, const Position *pos
             snprintf(tile->text, sizeof tile->text, "%c✓", label);
         }
     }
+}
+
+/* Where no input is marked, the outputs are inputs too. */
+Port board_port(const Board *board, Cell cell) {
+    const bool is_output = board->layout->output[cell] && !board->hide_outputs;
+    const bool is_input = board->layout->input[cell] && !board->hide_outputs;
+    if (is_output && is_input) {
+        return (Port){"I/O", U'Φ', ROLE_OUTPUT};
+    }
+    if (is_output) {
+        return (Port){board->has_inputs ? "OUT" : "I/O", 'O', ROLE_OUTPUT};
+    }
+    return is_input ? (Port){"IN", 'I', ROLE_INPUT} : (Port){0};
 }
 
 static int middle_x(Rect rect) {
@@ -66,8 +85,7 @@ static void mark_centred(Canvas *canvas, Rect rect, int y, Role ink, const char 
                      text);
 }
 
-/* The texture tells the kinds apart where there is no colour. */
-static void fill_tile(Canvas *canvas, Rect rect, Role surface) {
+void board_fill(Canvas *canvas, Rect rect, Role surface) {
     const bool is_load = surface == ROLE_LOAD || surface == ROLE_RESTRICTED;
     const Glyph texture = is_load ? U'▒' : surface == ROLE_REQUESTED ? U'█' : ' ';
     canvas_fill(canvas, rect, ' ', surface);
@@ -76,12 +94,12 @@ static void fill_tile(Canvas *canvas, Rect rect, Role surface) {
     }
 }
 
-static bool is_plain_load(const Place *place) {
-    return place->tile->surface == ROLE_LOAD && !place->tile->text[0] && !place->is_output &&
-           !place->tile->route && !place->tile->arrows;
+static bool is_plain_load(const TilePlace *place) {
+    return place->tile->surface == ROLE_LOAD && !place->tile->text[0] && !place->port.word &&
+           !place->tile->route && !place->tile->arrows && place->demand == DEFAULT_DEMAND;
 }
 
-static void draw_body(const Place *place) {
+static void draw_body(const TilePlace *place) {
     const Role surface = place->tile->surface;
     if (place->axis == AXIS_NONE) {
         canvas_fill(place->canvas, place->floor, U'╱', ROLE_RULE);
@@ -90,18 +108,23 @@ static void draw_body(const Place *place) {
         canvas_fill(place->canvas, place->body, U'▆', ROLE_SLAB);
     } else if (surface != ROLE_PLAIN) {
         const bool restricted = surface == ROLE_LOAD && axis_is_unidimensional(place->axis);
-        fill_tile(place->canvas, place->body, restricted ? ROLE_RESTRICTED : surface);
+        board_fill(place->canvas, place->body, restricted ? ROLE_RESTRICTED : surface);
+    }
+    if (surface >= ROLE_HEAT && place->body.width == 1) { /* or a heat map would be stripes */
+        canvas_tint(place->canvas, (Rect){place->body.x + 1, place->body.y, 1, 1}, surface);
     }
 }
 
-/* A route passes under a requested load, so that its label stands clear. */
-static void mark_route(const Place *place, int x, int y, Glyph glyph) {
-    if (canvas_surface_at(place->canvas, x, y) != ROLE_REQUESTED) {
+/* A route passes under a requested load and the cursor, so that those stand clear. */
+static void mark_route(const TilePlace *place, int x, int y, Glyph glyph) {
+    const Spot spot = canvas_spot_at(place->canvas, x, y);
+    if (spot.surface != ROLE_REQUESTED && spot.ink != ROLE_CURSOR &&
+        spot.ink != ROLE_UNDER_CURSOR) {
         canvas_mark(place->canvas, x, y, glyph, place->board->route_ink);
     }
 }
 
-static void draw_route(const Place *place) {
+static void draw_route(const TilePlace *place) {
     const Sides route = place->tile->route;
     const int x = middle_x(place->floor);
     const int y = middle_y(place->floor);
@@ -131,71 +154,109 @@ static void fit_text(const Canvas *canvas, const char *text, int width, char *fi
     if (canvas_text_width(canvas, fitted) > width && fitted[0] == '+') {
         memmove(fitted, fitted + 1, strlen(fitted));
     }
-    if (canvas_text_width(canvas, fitted) > width) {
+    if (canvas_text_width(canvas, fitted) > width && width == 1) {
+        const char *second = text;
+        text_next(&second);
+        fitted[end > text ? 0 : second - text] = '\0'; /* a number is left to the tile's colour */
+    } else if (canvas_text_width(canvas, fitted) > width) {
         snprintf(fitted, size, "%.*s", width, "########");
     }
 }
 
-static void draw_words(const Place *place, int y, Role ink, const char *text) {
+static void draw_words(const TilePlace *place, int y, Role ink, const char *text) {
     char fitted[sizeof place->tile->text];
     fit_text(place->canvas, text, place->body.width, fitted, sizeof fitted);
     mark_centred(place->canvas, place->body, y, ink, fitted);
 }
 
-static void draw_axis(const Place *place) {
+static void draw_axis(const TilePlace *place) {
     const Rect floor = place->floor;
     const bool level = place->axis == AXIS_HORIZONTAL;
     const Role ink = place->tile->surface == ROLE_PLAIN ? ROLE_HEADING : ROLE_STRONG;
     const Glyph glyph = level ? U'↔' : U'↕';
     const int text_width = canvas_text_width(place->canvas, place->tile->text);
     const bool middle_is_free = text_width == 0 && !place->tile->route && !place->tile->note[0];
-    if (middle_is_free && level && floor.width >= 5 && (floor.height > 1 || !place->is_output)) {
+    if (middle_is_free && level && floor.width >= 5 && (floor.height > 1 || !place->port.word)) {
         mark_centred(place->canvas, floor, middle_y(floor), ink, floor.width > 5 ? "←───→" : "←─→");
-    } else if (middle_is_free && !level && floor.height > 1 && !place->is_output) {
+    } else if (middle_is_free && !level && floor.height > 1 && !place->port.word) {
         const Glyph *shaft = floor.height > 2 ? U"↑│↓" : U"↑↓";
         for (int i = 0; shaft[i]; i++) {
             canvas_mark(place->canvas, middle_x(floor), max_int(middle_y(floor) - 1, floor.y) + i,
                         shaft[i], ink);
         }
-    } else if (floor.width == 2) {
-        if (text_width < 2) {
-            canvas_mark(place->canvas, floor.x + 1, floor.y, glyph, ink);
+    } else if (floor.width <= 2) {
+        if (text_width < 2 || floor.width == 1) {
+            canvas_mark(place->canvas, floor.x + floor.width - 1, floor.y, glyph, ink);
         }
-    } else if (middle_is_free && (floor.height > 1 || !place->is_output)) {
+    } else if (middle_is_free && (floor.height > 1 || !place->port.word)) {
         canvas_mark(place->canvas, middle_x(floor), middle_y(floor), glyph, ink);
     } else if (floor.height >= 3 || text_width <= floor.width - 2) {
         canvas_mark(place->canvas, floor.x, floor.y, glyph, ink);
     }
 }
 
-static void draw_output(const Place *place) {
+static void draw_port(const TilePlace *place) {
     const Rect floor = place->floor;
+    const Port port = place->port;
     const int bottom = floor.y + floor.height - 1;
     const int text_width = canvas_text_width(place->canvas, place->tile->text);
     const bool crowded = text_width > 0 || (place->axis != AXIS_BOTH && floor.width < 5);
     if (floor.height > 1 ? !place->tile->note[0] : floor.width >= 3 && !crowded) {
-        mark_centred(place->canvas, floor, bottom, ROLE_OUTPUT, "I/O");
-    } else if (text_width <= floor.width - 2) {
+        mark_centred(place->canvas, floor, bottom, port.ink, port.word);
+    } else if (text_width <= max_int(floor.width - 2, 0)) {
         canvas_mark(place->canvas, floor.width == 2 ? floor.x : floor.x + floor.width - 1, bottom,
-                    'O', ROLE_OUTPUT);
+                    port.letter, port.ink);
     }
 }
 
-static void draw_marks(const Place *place) {
-    const Tile *tile = place->tile;
-    if (tile->surface == ROLE_PLAIN && place->axis == AXIS_BOTH && !place->is_output &&
-        !tile->route && place->board->slid == 0) {
-        canvas_mark(place->canvas, middle_x(place->floor), middle_y(place->floor), U'·', ROLE_RULE);
+/* The corners of the load that is not there, which show from the back of a room. */
+static void draw_escort(const TilePlace *place) {
+    const Rect floor = place->floor;
+    const int right = floor.x + floor.width - 1;
+    for (int i = 0; i < 4 && floor.height > 1 && !place->canvas->ascii; i++) {
+        const int x = i % 2 ? right : floor.x;
+        const int y = floor.y + i / 2 * (floor.height - 1);
+        if (canvas_spot_at(place->canvas, x, y).glyph == ' ') {
+            canvas_mark(place->canvas, x, y, U"┌┐└┘"[i], ROLE_ESCORT);
+        }
+    }
+    const bool has_middle =
+        !place->tile->route && !place->tile->text[0] && place->axis == AXIS_BOTH;
+    if (has_middle && (floor.height > 1 || !place->port.word)) {
+        canvas_mark(place->canvas, middle_x(floor), middle_y(floor), U'○', ROLE_ESCORT);
+    }
+}
+
+static void draw_demand(const TilePlace *place) {
+    const Rect floor = place->floor;
+    char text[12];
+    const int width = snprintf(text, sizeof text, "×%d", place->demand) - 1;
+    if (floor.height > 2 || (floor.height == 2 && !place->port.word)) {
+        const int y = floor.height > 2 ? floor.y : floor.y + 1;
+        canvas_mark_text(place->canvas, floor.x + floor.width - width, y, ROLE_DEMAND, text);
+    } else if (!place->tile->text[0] && !place->port.word && !place->tile->route &&
+               !place->tile->is_escort) {
+        const bool fits = width <= floor.width && place->axis == AXIS_BOTH;
+        canvas_mark_text(place->canvas, floor.x, floor.y, ROLE_DEMAND, fits ? text : "×");
+    }
+}
+
+static void draw_marks(const TilePlace *place) {
+    if (place->tile->is_escort && place->board->slid == 0) {
+        draw_escort(place);
+    }
+    if (place->demand != DEFAULT_DEMAND) {
+        draw_demand(place);
     }
     if (axis_is_unidimensional(place->axis)) {
         draw_axis(place);
     }
-    if (place->is_output) {
-        draw_output(place);
+    if (place->port.word) {
+        draw_port(place);
     }
 }
 
-static void draw_labels(const Place *place) {
+static void draw_labels(const TilePlace *place) {
     const Tile *tile = place->tile;
     if (tile->surface == ROLE_REQUESTED && tile->text[0] && place->body.width >= 5) {
         mark_centred(place->canvas, place->body, middle_y(place->body), ROLE_STRONG, "   ");
@@ -207,7 +268,7 @@ static void draw_labels(const Place *place) {
 }
 
 /* In the gap that the load will cross, or on the tile where there is none. */
-static void draw_arrows(const Place *place) {
+static void draw_arrows(const TilePlace *place) {
     const Rect floor = place->floor;
     const TileSize size = place->frame->tile;
     const int upright_x = size.wall_row ? middle_x(floor) : floor.x + floor.width - 1;
@@ -216,24 +277,27 @@ static void draw_arrows(const Place *place) {
     const int y[] = {middle_y(floor), floor.y - size.wall_row, middle_y(floor),
                      floor.y + floor.height - 1 + size.wall_row};
     for (Direction side = 0; side < DIRECTION_COUNT; side++) {
-        if (place->tile->arrows & side_of(side)) {
+        const bool hides_label = floor.width == 1 && place->tile->text[0] && x[side] == floor.x;
+        if (place->tile->arrows & side_of(side) && !hides_label) {
             canvas_mark(place->canvas, x[side], y[side], U"►▲◄▼"[side], ROLE_ARROW);
         }
     }
 }
 
-static Place place_of(const Board *board, const BoardFrame *frame, Canvas *canvas, int col,
-                      int row) {
+static TilePlace place_of(const Board *board, const BoardFrame *frame, Canvas *canvas, int col,
+                          int row) {
     const Cell cell = layout_cell(board->layout, col, row);
     const Rect floor = board_frame_tile(frame, col, row);
-    Place place = {.board = board,
-                   .frame = frame,
-                   .canvas = canvas,
-                   .tile = &board->tiles[cell],
-                   .axis = board->layout->axis[cell],
-                   .is_output = board->layout->output[cell] && !board->hide_outputs,
-                   .floor = floor,
-                   .body = floor};
+    TilePlace place = {.board = board,
+                       .frame = frame,
+                       .canvas = canvas,
+                       .tile = &board->tiles[cell],
+                       .axis = board->layout->axis[cell],
+                       .port = board_port(board, cell),
+                       .demand = board->shows_demand ? layout_demand(board->layout, cell)
+                                                     : DEFAULT_DEMAND,
+                       .floor = floor,
+                       .body = floor};
     for (Direction side = 0; side < DIRECTION_COUNT; side++) {
         if (place.tile->slide & side_of(side)) {
             place.body.x += STEP_X[side] * (int)lround(board->slid * board_frame_pitch_x(frame));
@@ -244,21 +308,33 @@ static Place place_of(const Board *board, const BoardFrame *frame, Canvas *canva
 }
 
 void board_draw(const Board *board, BoardFrame *frame, Canvas *canvas, Rect area) {
-    static void (*const passes[])(const Place *) = {draw_body, draw_route, draw_marks, draw_labels,
-                                                    draw_arrows};
+    static void (*const passes[])(const TilePlace *) = {draw_body, draw_route, draw_marks,
+                                                        draw_labels, draw_arrows};
     board_frame_fit(frame, board->layout, area,
                     board->focus != NO_CELL ? board->focus : board->cursor);
     const Rect clip = canvas_clip(canvas, area);
+    if (frame->is_overview) {
+        overview_draw(board, frame, canvas);
+        canvas->clip = clip;
+        return;
+    }
     walls_draw(board->layout, frame, board->cursor, canvas);
     canvas_clip(canvas, rect_inset(frame->walls, 1, 1));
     const Rect window = frame->window;
     for (int pass = 0; pass < COUNT_OF(passes); pass++) {
         for (int row = window.y; row < window.y + window.height; row++) {
             for (int col = window.x; col < window.x + window.width; col++) {
-                const Place place = place_of(board, frame, canvas, col, row);
+                const TilePlace place = place_of(board, frame, canvas, col, row);
                 passes[pass](&place);
             }
         }
+    }
+    if (board->selection.width > 0) {
+        canvas->clip = clip;
+        canvas_clip(canvas, frame->walls);
+        const Rect span = board_frame_span(frame, board->selection);
+        canvas_tint(canvas, rect_inset(span, -1 - frame->tile.margin, -frame->tile.wall_row),
+                    ROLE_MARKED);
     }
     canvas->clip = clip;
 }
@@ -267,7 +343,7 @@ int board_draw_key(Canvas *canvas, int x, int y, Role surface, const char *text,
                    const char *meaning) {
     const Rect swatch = {x, y, 3, 1};
     if (role_is_surface(surface)) {
-        fill_tile(canvas, swatch, surface);
+        board_fill(canvas, swatch, surface);
     }
     mark_centred(canvas, swatch, y, role_is_surface(surface) ? ROLE_STRONG : surface, text);
     return canvas_text(canvas, x + swatch.width + 1, y, ROLE_PLAIN, meaning) + 2;

@@ -164,14 +164,25 @@ void canvas_fill(Canvas *canvas, Rect rect, Glyph glyph, Role role) {
     }
 }
 
-Role canvas_surface_at(const Canvas *canvas, int x, int y) {
-    return rect_contains(canvas->clip, x, y) ? canvas->spots[y * canvas->width + x].surface
-                                             : ROLE_PLAIN;
+void canvas_tint(Canvas *canvas, Rect rect, Role surface) {
+    rect = overlap(rect, canvas->clip);
+    for (int y = rect.y; y < rect.y + rect.height; y++) {
+        for (int x = rect.x; x < rect.x + rect.width; x++) {
+            Spot *spot = &canvas->spots[y * canvas->width + x];
+            spot->surface = spot->surface == ROLE_PLAIN ? surface : spot->surface;
+        }
+    }
+}
+
+Spot canvas_spot_at(const Canvas *canvas, int x, int y) {
+    return rect_contains(canvas->clip, x, y) ? canvas->spots[y * canvas->width + x]
+                                             : (Spot){.glyph = ' '};
 }
 
 int canvas_mark(Canvas *canvas, int x, int y, Glyph glyph, Role ink) {
-    return put_spot(canvas, x, y,
-                    (Spot){.glyph = glyph, .ink = ink, .surface = canvas_surface_at(canvas, x, y)});
+    return put_spot(
+        canvas, x, y,
+        (Spot){.glyph = glyph, .ink = ink, .surface = canvas_spot_at(canvas, x, y).surface});
 }
 
 int canvas_text(Canvas *canvas, int x, int y, Role role, const char *text) {

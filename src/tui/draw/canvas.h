@@ -70,8 +70,11 @@ void canvas_fill(Canvas *canvas, Rect rect, Glyph glyph, Role role);
 /* Writes in `ink` on whatever surface is there, and returns the column after it. */
 int canvas_mark(Canvas *canvas, int x, int y, Glyph glyph, Role ink);
 
-/* ROLE_PLAIN outside the clip. */
-Role canvas_surface_at(const Canvas *canvas, int x, int y);
+/* Lays `surface` under whatever in `rect` has none. */
+void canvas_tint(Canvas *canvas, Rect rect, Role surface);
+
+/* A plain space outside the clip. */
+Spot canvas_spot_at(const Canvas *canvas, int x, int y);
 
 /* These write UTF-8 on one line and return the column after it. */
 int canvas_text(Canvas *canvas, int x, int y, Role role, const char *text);

@@ -61,8 +61,8 @@ static void ask_number(Screen *screen) {
 
 static void choose_challenge(void *target, int id) {
     (void)id;
-    static const Errand errand = {ask_number};
-    files_guard(target, &errand);
+    static const Errand next = {ask_number};
+    files_guard(target, &next);
 }
 
 static const Action CHALLENGE_ACTIONS[] = {
@@ -103,7 +103,8 @@ static void point(void *state, Event event) {
 
 const View GRID_VIEW = {
     .name = "Grid",
-    .keymaps = {&CURSOR_KEYS, &EDIT_KEYS, &PLAY_KEYS, &STUDY_KEYS, &CHALLENGE_KEYS, &HAND_KEYS},
+    .keymaps = {&CURSOR_KEYS, &ZOOM_KEYS, &EDIT_KEYS, &PLAY_KEYS, &STUDY_KEYS, &CHALLENGE_KEYS,
+                &HAND_KEYS},
     .open = open_view,
     .close = close_view,
     .update = update,

@@ -56,16 +56,17 @@ static void mark_faults(Board *board, const Appraisal *appraisal) {
     }
 }
 
-static void draw_legend(Canvas *canvas, Rect line, bool faults) {
+static void draw_legend(const Board *board, Canvas *canvas, Rect line, bool faults) {
     enum { WIDTH = 43 };
     if (line.width >= WIDTH) {
         int x = line.x + (line.width - WIDTH + 1) / 2;
         x = faults ? board_draw_key(canvas, x, line.y, ROLE_FAULT, "!", "fault") - 1
                    : board_draw_key(canvas, x, line.y, ROLE_LOAD, "", "load");
         x = board_draw_key(canvas, x, line.y, ROLE_REQUESTED, "R", "request") - 2;
-        x = canvas_text(canvas, x + 2, line.y, ROLE_RULE, "·");
+        x = canvas_text(canvas, x + 2, line.y, ROLE_ESCORT, "○");
         x = canvas_text(canvas, x + 1, line.y, ROLE_PLAIN, "escort");
-        board_draw_key(canvas, x + 2, line.y, ROLE_OUTPUT, "I/O", "output");
+        board_draw_key(canvas, x + 2, line.y, ROLE_OUTPUT, board->has_inputs ? "OUT" : "I/O",
+                       "output");
     }
 }
 
@@ -77,10 +78,11 @@ static void draw_stage(Workbench *bench, Canvas *canvas, Rect area) {
     if (faults) {
         mark_faults(&board, appraisal);
     }
+    board.shows_demand = true;
     scene_add_route(&board, &bench->playback, bench->playback.step);
     scene_add_preview(&board, &bench->playback);
     if (area.height > VIEW_MIN_HEIGHT + 4) {
-        draw_legend(canvas, rect_cut_bottom(&area, 1), faults);
+        draw_legend(&board, canvas, rect_cut_bottom(&area, 1), faults);
     }
     overlay_draw_board(bench, &board, canvas, area);
 }

@@ -118,6 +118,7 @@ void workbench_keys(Workbench *bench, LiveKeys *live) {
         keys_add(live, &STUDY_KEYS, bench);
     }
     keys_add(live, &CURSOR_KEYS, bench);
+    keys_add(live, &ZOOM_KEYS, &bench->frame);
 }
 
 int workbench_step(const Workbench *bench) {

@@ -19,7 +19,7 @@ typedef enum {
 } Sight;
 
 static const Tile TILES[] = {
-    [SHOW_ESCORT] = {.surface = ROLE_PLAIN},
+    [SHOW_ESCORT] = {.is_escort = true},
     [SHOW_STORED] = {.surface = ROLE_LOAD},
     [SHOW_REQUESTED] = {.surface = ROLE_REQUESTED, .text = "R"},
     [SHOW_RETURNING] = {.surface = ROLE_RETURNING, .text = "↓"},
@@ -118,7 +118,7 @@ static void overlay_heat(const SimFloor *floor, const Live *live, Board *board) 
         if (tile->surface == ROLE_REQUESTED) {
             continue;
         }
-        *tile = TILES[SHOW_ESCORT];
+        *tile = (Tile){0};
         if (live->layout.axis[cell] == AXIS_BOTH) {
             tile->surface = role_heat(heat / highest);
             snprintf(tile->text, sizeof tile->text, "%.0f", heat * scale);

@@ -1,0 +1,9 @@
+/* A board too large for tiles, as a picture of half-character dots. */
+#ifndef UPBS_TUI_DRAW_OVERVIEW_H
+#define UPBS_TUI_DRAW_OVERVIEW_H
+
+#include "tui/draw/board.h"
+
+void overview_draw(const Board *board, const BoardFrame *frame, Canvas *canvas);
+
+#endif
