@@ -144,6 +144,16 @@ TEST(variants_agree_with_the_plain_search_on_every_path) {
     }
 }
 
+TEST(retrievals_of_weeks_are_still_exact) {
+    enum { SCALE = 10000000 };
+    const Layout layout = fixture_layout("20x20", "1:1");
+    EvaluateOptions options = {.moves = MOVES_SINGLE, .times = {1, 2}};
+    const Tally brief = plain_sweep_with(&layout, options, NULL);
+    options.times = (RunTimes){SCALE, 2 * SCALE};
+    assert_int_equal(sweep_layout(&layout, options, NULL, &evaluation, NULL), STATUS_OK);
+    assert_tally(evaluation.tally, (Tally){brief.total * SCALE, brief.instances, 0});
+}
+
 TEST(stops_when_cancelled) {
     const Layout layout = fixture_layout("20x20", "1:1");
     Control control;
@@ -160,6 +170,7 @@ int main(void) {
         cmocka_unit_test(matches_totals_known_from_exhaustive_search),
         cmocka_unit_test(agrees_with_the_plain_search_on_every_cell),
         cmocka_unit_test(variants_agree_with_the_plain_search_on_every_path),
+        cmocka_unit_test(retrievals_of_weeks_are_still_exact),
         cmocka_unit_test(stops_when_cancelled),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

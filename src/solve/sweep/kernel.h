@@ -64,7 +64,10 @@ typedef struct {
     SweepPath path;
 } TimedSweepOptions;
 
-/* `floor` must outlive these two. */
+/* Counts each storage cell's instances, with none reached yet. */
+void sweep_clear_tallies(const Layout *floor, Cell escort, Tally *per_cell);
+
+/* `floor` must outlive each of the following. */
 TimedWideSweep *timed_wide_new(const Layout *floor, TimedSweepOptions options);
 void timed_wide_free(TimedWideSweep *sweep);
 Status timed_wide_run(TimedWideSweep *sweep, const Axis *axes, const Control *control,
@@ -73,5 +76,15 @@ Status timed_wide_run(TimedWideSweep *sweep, const Axis *axes, const Control *co
 TimedLaneSweep *timed_lanes_new(const Layout *floor, TimedSweepOptions options);
 void timed_lanes_free(TimedLaneSweep *sweep);
 void timed_lanes_run(TimedLaneSweep *sweep, const Axis *axes, int count, Tally *tallies);
+
+/* By time under `single`, one layout at a time. */
+typedef struct Relaxation Relaxation;
+
+Relaxation *relaxation_new(const Layout *floor, TimedSweepOptions options);
+void relaxation_free(Relaxation *relaxation);
+
+/* STATUS_FAILED if a retrieval takes more milliseconds than it can hold: some twelve days. */
+Status relaxation_run(Relaxation *relaxation, const Axis *axes, const Control *control,
+                      Tally *per_cell);
 
 #endif

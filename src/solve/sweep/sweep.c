@@ -10,11 +10,13 @@
 
 enum { VECTOR_ALIGNMENT = 64 };
 
-/* It has one of the two wide sweeps, and makes one of the two lane sweeps on first use. */
+/* Each method is made on first use. */
 struct Sweeper {
     Layout floor;
     TimedSweepOptions options;
+    bool by_steps; /* one step is like another, and every escort counts */
     Tally *per_cell;
+    Relaxation *relaxation;
     WideSweep *wide;
     TimedWideSweep *timed_wide;
     LaneSweep *lanes;
@@ -47,6 +49,16 @@ void *sweep_alloc(size_t count, size_t size) {
     return memset(array, 0, count * size);
 }
 
+void sweep_clear_tallies(const Layout *floor, Cell escort, Tally *per_cell) {
+    const int escort_cells = layout_cell_count(floor) - layout_count_axis(floor, AXIS_NONE) - 1;
+    for (Cell cell = 0; cell < layout_cell_count(floor); cell++) {
+        if (layout_is_storage(floor, cell)) {
+            per_cell[cell] = (Tally){.instances = escort == NO_CELL ? escort_cells : cell != escort,
+                                     .unreachable = escort_cells};
+        }
+    }
+}
+
 bool sweep_has_lanes(const Layout *floor) {
     return floor->cols <= LANE_MAX_SIDE && floor->rows <= LANE_MAX_SIDE;
 }
@@ -62,11 +74,7 @@ Sweeper *sweeper_new(const Layout *floor, EvaluateOptions options, SweepPath pat
         }
     }
     sweeper->per_cell = alloc_array((size_t)layout_cell_count(floor), sizeof(Tally));
-    if (options.marked || options.times.east_west != options.times.north_south) {
-        sweeper->timed_wide = timed_wide_new(&sweeper->floor, sweeper->options);
-    } else {
-        sweeper->wide = wide_sweep_new(floor, options.moves, path);
-    }
+    sweeper->by_steps = !options.marked && options.times.east_west == options.times.north_south;
     return sweeper;
 }
 
@@ -74,6 +82,7 @@ void sweeper_free(Sweeper *sweeper) {
     if (sweeper) {
         wide_sweep_free(sweeper->wide);
         timed_wide_free(sweeper->timed_wide);
+        relaxation_free(sweeper->relaxation);
         lane_sweep_free(sweeper->lanes);
         timed_lanes_free(sweeper->timed_lanes);
         free(sweeper->per_cell);
@@ -81,17 +90,45 @@ void sweeper_free(Sweeper *sweeper) {
     }
 }
 
-static Status sweep_alone(Sweeper *sweeper, const Axis *axes, const Control *control,
-                          Tally *per_cell, Tally *tally) {
-    Status status = STATUS_OK;
-    if (sweeper->timed_wide) {
-        status = timed_wide_run(sweeper->timed_wide, axes, control, per_cell);
-    } else {
-        status = wide_sweep_run(sweeper->wide, axes, control, per_cell);
-        for (Cell cell = 0; cell < layout_cell_count(&sweeper->floor); cell++) {
-            per_cell[cell].total *= sweeper->options.times.east_west;
+static bool relaxes(const Sweeper *sweeper) {
+    const RunTimes times = sweeper->options.times;
+    return sweeper->options.moves == MOVES_SINGLE && times.east_west != times.north_south;
+}
+
+static Status sweep_by_steps(Sweeper *sweeper, const Axis *axes, const Control *control,
+                             Tally *per_cell) {
+    if (!sweeper->wide) {
+        sweeper->wide =
+            wide_sweep_new(&sweeper->floor, sweeper->options.moves, sweeper->options.path);
+    }
+    const Status status = wide_sweep_run(sweeper->wide, axes, control, per_cell);
+    for (Cell cell = 0; cell < layout_cell_count(&sweeper->floor); cell++) {
+        per_cell[cell].total *= sweeper->options.times.east_west;
+    }
+    return status;
+}
+
+static Status sweep_by_time(Sweeper *sweeper, const Axis *axes, const Control *control,
+                            Tally *per_cell) {
+    if (relaxes(sweeper)) {
+        if (!sweeper->relaxation) {
+            sweeper->relaxation = relaxation_new(&sweeper->floor, sweeper->options);
+        }
+        const Status status = relaxation_run(sweeper->relaxation, axes, control, per_cell);
+        if (status != STATUS_FAILED) {
+            return status;
         }
     }
+    if (!sweeper->timed_wide) {
+        sweeper->timed_wide = timed_wide_new(&sweeper->floor, sweeper->options);
+    }
+    return timed_wide_run(sweeper->timed_wide, axes, control, per_cell);
+}
+
+static Status sweep_alone(Sweeper *sweeper, const Axis *axes, const Control *control,
+                          Tally *per_cell, Tally *tally) {
+    const Status status =
+        (sweeper->by_steps ? sweep_by_steps : sweep_by_time)(sweeper, axes, control, per_cell);
     *tally = tally_by_demand(&sweeper->floor, per_cell);
     return status;
 }
@@ -99,7 +136,7 @@ static Status sweep_alone(Sweeper *sweeper, const Axis *axes, const Control *con
 static void sweep_together(Sweeper *sweeper, const Axis *axes, int count, Tally *tallies) {
     const Layout *floor = &sweeper->floor;
     if (!sweeper->lanes && !sweeper->timed_lanes) {
-        if (sweeper->timed_wide || layout_has_demand(floor)) {
+        if (!sweeper->by_steps || layout_has_demand(floor)) {
             sweeper->timed_lanes = timed_lanes_new(floor, sweeper->options);
         } else {
             sweeper->lanes = lane_sweep_new(floor, sweeper->options.moves, sweeper->options.path);
@@ -117,10 +154,11 @@ static void sweep_together(Sweeper *sweeper, const Axis *axes, int count, Tally 
 
 Status sweeper_variants(Sweeper *sweeper, const Axis *axes, int count, const Control *control,
                         Tally *tallies) {
+    const int most = sweep_has_lanes(&sweeper->floor) && !relaxes(sweeper) ? SWEEP_LANES : 1;
     Status status = STATUS_OK;
     for (int done = 0; done < count && status == STATUS_OK;) {
         const Axis *next = axes + (size_t)done * (size_t)layout_cell_count(&sweeper->floor);
-        const int batch = sweep_has_lanes(&sweeper->floor) ? min_int(count - done, SWEEP_LANES) : 1;
+        const int batch = min_int(count - done, most);
         if (batch == 1) {
             status = sweep_alone(sweeper, next, control, sweeper->per_cell, &tallies[done]);
         } else if ((status = control_check(control, NULL)) == STATUS_OK) {

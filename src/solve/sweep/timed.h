@@ -326,9 +326,4 @@ KERNEL void timed_begin(TimedSweep *sweep) {
     }
 }
 
-/* How many instances have their load on the storage cell `cell`. */
-static inline int timed_instances(const TimedSweep *sweep, Cell cell) {
-    return sweep->options.escort == NO_CELL ? sweep->escort_cells : cell != sweep->options.escort;
-}
-
 #endif

@@ -17,12 +17,9 @@ struct TimedLaneSweep {
 TimedLaneSweep *timed_lanes_new(const Layout *floor, TimedSweepOptions options) {
     TimedLaneSweep *sweep = sweep_alloc(1, sizeof *sweep);
     timed_init(&sweep->timed, floor, options);
-    for (Cell cell = 0; cell < layout_cell_count(floor); cell++) {
-        if (layout_is_storage(floor, cell)) {
-            sweep->instances +=
-                (int64_t)timed_instances(&sweep->timed, cell) * layout_demand(floor, cell);
-        }
-    }
+    Tally per_cell[LANE_MAX_CELLS] = {0};
+    sweep_clear_tallies(floor, options.escort, per_cell);
+    sweep->instances = tally_by_demand(floor, per_cell).instances;
     return sweep;
 }
 

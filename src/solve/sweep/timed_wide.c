@@ -70,12 +70,7 @@ Status timed_wide_run(TimedWideSweep *sweep, const Axis *axes, const Control *co
                       Tally *per_cell) {
     TimedSweep *timed = &sweep->timed;
     find_links(timed->floor, axes, timed->east, timed->south);
-    for (Cell cell = 0; cell < layout_cell_count(timed->floor); cell++) {
-        if (layout_is_storage(timed->floor, cell)) {
-            per_cell[cell] = (Tally){.instances = timed_instances(timed, cell),
-                                     .unreachable = timed->escort_cells};
-        }
-    }
+    sweep_clear_tallies(timed->floor, timed->options.escort, per_cell);
     const SweepPath path = timed->options.path;
     return path == SWEEP_AVX512 ? run_moments_avx512(sweep, control, per_cell)
            : path == SWEEP_AVX2 ? run_moments_avx2(sweep, control, per_cell)
