@@ -262,10 +262,13 @@ Status layout_file_open(const char *source, LayoutFile *file, Error *error) {
 
 /* That part of the notice is always its last. */
 void layout_file_withdraw_output_notice(LayoutFile *file) {
-    const char *part = strstr(buffer_text(&file->notice), NO_OUTPUT_NOTICE);
+    const char *text = buffer_text(&file->notice);
+    const char *part = strstr(text, NO_OUTPUT_NOTICE);
     if (part) {
-        const bool alone = part - file->notice.data < 2 || part[-2] != ';';
-        file->notice.length = alone ? 0 : (size_t)(part - 2 - file->notice.data);
+        while (part > text && strncmp(part, "; line ", strlen("; line ")) != 0) {
+            part--;
+        }
+        file->notice.length = (size_t)(part - text);
         file->notice.data[file->notice.length] = '\0';
     }
 }

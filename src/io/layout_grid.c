@@ -37,13 +37,7 @@ static GridRow usual_row(const GridRow *rows, int count) {
 }
 
 static void add_notice(const Grid *grid, int index, const char *text, LayoutFile *file) {
-    if (file->notice.length == 0) {
-        buffer_printf(&file->notice, "%s:%d: ", buffer_text(&grid->sheet->origin),
-                      grid->sheet->rows[grid->rows[index].row].line);
-    } else {
-        buffer_printf(&file->notice, "; ");
-    }
-    buffer_printf(&file->notice, "%s", text);
+    sheet_note(grid->sheet, grid->rows[index].row, &file->notice, "%s", text);
 }
 
 /* A number counts as a row's label only outside the grid, and where most rows have one. */

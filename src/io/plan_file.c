@@ -16,7 +16,8 @@ typedef enum { STEP, FROM_COL, FROM_ROW, TO_COL, TO_ROW, REQUESTED, COLUMN_COUNT
 
 static const char *const COLUMN_NAMES[] = {"step",   "from_col", "from_row",
                                            "to_col", "to_row",   "requested"};
-static const SheetFormat PLAN_FORMAT = {16 * MEBIBYTE, {COLUMN_NAMES, COLUMN_COUNT}, NULL};
+static const SheetFormat PLAN_FORMAT = {.limit = 16 * MEBIBYTE,
+                                        .words = {COLUMN_NAMES, COLUMN_COUNT}};
 
 /* One row's numbers. `requested` is for people: the replay knows which loads are. */
 typedef struct {

@@ -17,6 +17,7 @@
 
 typedef struct {
     Sheet *sheet;
+    const SheetFormat *format;
     struct csv_parser parser;
     SheetRow row; /* the one being read */
     int column;
@@ -65,29 +66,35 @@ static void add_offset(Sheet *sheet, int offset) {
     sheet->offsets[sheet->offset_count++] = offset;
 }
 
+static void add_field(Reader *reader, const char *field, size_t length) {
+    SheetRow *row = &reader->row;
+    if (row->end == 0) {
+        row->first = row->end = reader->column;
+    }
+    for (; row->end < reader->column; row->end++) {
+        add_offset(reader->sheet, 0);
+    }
+    add_offset(reader->sheet, store(reader, field, length));
+    row->end++;
+}
+
 static void on_field(void *bytes, size_t length, void *context) {
     Reader *reader = context;
-    Sheet *sheet = reader->sheet;
-    SheetRow *row = &reader->row;
+    const Sheet *sheet = reader->sheet;
+    const SheetRow *row = &reader->row;
     const char *field = length > 0 ? bytes : "";
     const char *content = field + strspn(field, " \t\n");
     if (*content == '\0') {
         reader->column += sheet->delimiter != ' '; /* a run of spaces is one delimiter */
     } else if (reader->comment.length > 0) {
         buffer_printf(&reader->comment, "%c%s", sheet->delimiter, field);
-    } else if (row->end == 0 && dialect_starts_comment(content)) {
+    } else if (row->end == 0 && dialect_starts_comment(content, reader->format)) {
         buffer_append(&reader->comment, field, length);
     } else if (reader->column >= SHEET_MAX_COLUMNS) {
         reader->too_wide = true;
     } else {
-        if (row->end == 0) {
-            row->first = row->end = reader->column;
-        }
-        for (; row->end < reader->column; row->end++) {
-            add_offset(sheet, 0);
-        }
-        add_offset(sheet, store(reader, field, length));
-        row->end = ++reader->column;
+        add_field(reader, field, length);
+        reader->column++;
     }
 }
 
@@ -134,7 +141,7 @@ static Status read_line(Reader *reader, int number, const char *line, size_t len
     if (!continues) {
         reader->row = (SheetRow){.line = number, .fields = reader->sheet->offset_count};
         reader->column = 0;
-        if (dialect_starts_comment(line + strspn(line, " \t"))) {
+        if (dialect_starts_comment(line + strspn(line, " \t"), reader->format)) {
             while (is_blank(line[length - 1]) || line[length - 1] == delimiter) {
                 length--; /* spreadsheets pad every line to the same width */
             }
@@ -176,7 +183,7 @@ static Status read_lines(const char *text, const SheetFormat *format, Sheet *she
     } else {
         sheet->delimiter = dialect_guess_delimiter(text, format);
     }
-    Reader reader = {.sheet = sheet};
+    Reader reader = {.sheet = sheet, .format = format};
     csv_init(&reader.parser, 0);
     csv_set_delim(&reader.parser, (unsigned char)sheet->delimiter);
     csv_set_blk_size(&reader.parser,
@@ -186,6 +193,12 @@ static Status read_lines(const char *text, const SheetFormat *format, Sheet *she
         const size_t length = strcspn(text, "\n") + 1;
         status = read_line(&reader, number, text, length, error);
         text += length;
+        if (status == STATUS_OK && format->max_rows > 0 &&
+            sheet->row_count - 1 > format->max_rows) {
+            status = sheet_refuse(sheet, sheet->row_count - 1, error,
+                                  "the file has more than %d rows, which is the limit; split it",
+                                  format->max_rows);
+        }
     }
     if (status == STATUS_OK && reader.in_row) {
         status = refuse_unclosed_quote(&reader, error);
@@ -215,9 +228,11 @@ Status sheet_parse(const char *origin, const void *bytes, size_t length, const S
         status = read_lines(text.data, format, sheet, error);
     }
     if (status == STATUS_OK && sheet->row_count == 0) {
-        status = error_set(error, STATUS_INVALID,
-                           "%s:1: the file is empty%s; check that the right sheet was saved",
-                           origin, sheet->comment_count > 0 ? " but for comments" : "");
+        const bool commented = sheet->comment_count > 0;
+        status = error_set(error, STATUS_INVALID, "%s:1: the file is empty%s; %s", origin,
+                           commented ? " but for comments, since # starts a comment" : "",
+                           commented && format->advice ? format->advice
+                                                       : "check that the right sheet was saved");
     }
     buffer_free(&text);
     if (status != STATUS_OK) {
@@ -274,4 +289,31 @@ Status sheet_refuse(const Sheet *sheet, int row, Error *error, const char *forma
         va_end(arguments);
     }
     return sheet_blame(sheet, row, STATUS_INVALID, error);
+}
+
+void sheet_note(const Sheet *sheet, int row, Buffer *notice, const char *format, ...) {
+    char remark[400];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(remark, sizeof remark, format, arguments);
+    va_end(arguments);
+    if (notice->length == 0) {
+        buffer_printf(notice, "%s:%d: %s", buffer_text(&sheet->origin), sheet->rows[row].line,
+                      remark);
+    } else {
+        buffer_printf(notice, "; line %d: %s", sheet->rows[row].line, remark);
+    }
+}
+
+SheetRow sheet_make_row(Sheet *sheet, int line, int first, const char *fields) {
+    Reader reader = {.sheet = sheet, .row = {.line = line, .fields = sheet->offset_count}};
+    for (reader.column = first; *fields; reader.column++) {
+        const size_t length = strcspn(fields, "\n");
+        if (strspn(fields, " ") < length) {
+            add_field(&reader, fields, length);
+        }
+        fields += length + (fields[length] == '\n');
+    }
+    buffer_free(&reader.scratch);
+    return reader.row;
 }

@@ -6,6 +6,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "upbs/io/sheet_text.h"
+
 /* Enough to outweigh any title, and to keep the guess cheap on a long table. */
 enum { LINES_TO_WEIGH = 500 };
 
@@ -20,19 +22,8 @@ char dialect_declared_delimiter(const char *text) {
     return (char)(usable ? delimiter : '\0');
 }
 
-bool dialect_starts_comment(const char *text) {
-    /* A failed formula in a row's first cell must not make the row vanish. */
-    static const char *const failures[] = {"#NAME?", "#REF!",   "#VALUE!", "#N/A",
-                                           "#NUM!",  "#DIV/0!", "#NULL!",  "#ERROR!"};
-    if (*text != '#') {
-        return false;
-    }
-    for (int i = 0; i < COUNT_OF(failures); i++) {
-        if (strncmp(text, failures[i], strlen(failures[i])) == 0) {
-            return false;
-        }
-    }
-    return true;
+bool dialect_starts_comment(const char *text, const SheetFormat *format) {
+    return sheet_starts_comment(text) && (!format->free_text || strchr(" \n", text[1]));
 }
 
 static bool is_familiar(const char *start, const char *end, const SheetFormat *format) {
@@ -54,8 +45,8 @@ static bool is_familiar(const char *start, const char *end, const SheetFormat *f
 /* How many familiar fields the delimiter uncovers in a line. */
 static int weigh_line(const char *line, size_t length, char delimiter, const SheetFormat *format) {
     /* Spaces also stand inside and around fields, so they count only where nothing else does. */
-    if (!memchr(line, delimiter, length) ||
-        (delimiter == ' ' && strcspn(line, ",;\t\n") < length)) {
+    if (!memchr(line, delimiter, length) || (delimiter == '|' && !format->free_text) ||
+        (delimiter == ' ' && strcspn(line, format->free_text ? ",;\t|\n" : ",;\t\n") < length)) {
         return 0;
     }
     int weight = 0;
@@ -72,12 +63,12 @@ static int weigh_line(const char *line, size_t length, char delimiter, const She
 }
 
 char dialect_guess_delimiter(const char *text, const SheetFormat *format) {
-    static const char candidates[] = {',', ';', '\t', ' '};
+    static const char candidates[] = {',', ';', '\t', ' ', '|'};
     int weights[COUNT_OF(candidates)] = {0};
     for (int weighed = 0; *text && weighed < LINES_TO_WEIGH;) {
         const size_t length = strcspn(text, "\n");
         const char *content = text + strspn(text, " \t,;\"");
-        if (content < text + length && !dialect_starts_comment(content)) {
+        if (content < text + length && !dialect_starts_comment(content, format)) {
             for (int i = 0; i < COUNT_OF(candidates); i++) {
                 weights[i] += weigh_line(text, length, candidates[i], format);
             }

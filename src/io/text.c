@@ -48,10 +48,23 @@ static bool is_control(uint32_t character) {
            (character >= 0x2066 && character <= 0x2069);
 }
 
+size_t text_plain_length(const char *text) {
+    size_t length = 0;
+    while (text[length] >= ' ' && text[length] <= '~') {
+        length++;
+    }
+    return length;
+}
+
 void text_append_printable(Buffer *text, const char *unsafe) {
     while (*unsafe) {
-        const uint32_t character = text_next(&unsafe);
-        text_append_char(text, is_control(character) ? '?' : character);
+        const size_t plain = text_plain_length(unsafe);
+        buffer_append(text, unsafe, plain);
+        unsafe += plain;
+        if (*unsafe) {
+            const uint32_t character = text_next(&unsafe);
+            text_append_char(text, is_control(character) ? '?' : character);
+        }
     }
 }
 
@@ -71,6 +84,10 @@ void text_simplify_spaces(Buffer *text) {
     }
     char *kept = text->data;
     for (const char *next = text->data; *next;) {
+        if ((unsigned char)*next < 0x80) {
+            *kept++ = *next++;
+            continue;
+        }
         const char *start = next;
         const uint32_t character = text_next(&next);
         if (is_special_space(character)) {

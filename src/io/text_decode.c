@@ -49,7 +49,7 @@ Status text_check_kind(const char *origin, const void *bytes, size_t length, Err
 /* A stray byte or two must not turn every accent of a UTF-8 file into two wrong letters. */
 static bool is_mostly_utf8(const char *text) {
     long balance = 0;
-    while (*text) {
+    while (*(text += text_plain_length(text))) {
         const char *start = text;
         const uint32_t character = text_next(&text);
         balance += text > start + 1 ? 1 : -(character == TEXT_REPLACEMENT);
@@ -136,6 +136,14 @@ static Status decode(const char *origin, Decoder decoder, Buffer *text, Error *e
     int line = 1;
     uint32_t previous = 0;
     while (decoder.next < decoder.end) {
+        const bool narrow = decoder.encoding == UTF_8 || decoder.encoding == WINDOWS_1252;
+        const size_t plain = narrow ? text_plain_length((const char *)decoder.next) : 0;
+        if (plain > 0) {
+            buffer_append(text, decoder.next, plain);
+            decoder.next += plain;
+            previous = decoder.next[-1];
+            continue;
+        }
         const uint32_t character = next_character(&decoder);
         if (character == 0) {
             return error_set(error, STATUS_INVALID,

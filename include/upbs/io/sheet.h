@@ -3,20 +3,11 @@
 #ifndef UPBS_IO_SHEET_H
 #define UPBS_IO_SHEET_H
 
-#include <stdbool.h>
-#include <stddef.h>
-
 #include "upbs/base/buffer.h"
-#include "upbs/base/parse.h"
+#include "upbs/io/sheet_format.h"
+#include "upbs/io/sheet_text.h"
 
-enum { MEBIBYTE = 1 << 20, SHEET_MAX_COLUMNS = 1024, NO_COLUMN = -1 };
-
-/* What a kind of file holds. The delimiter is the one that uncovers the most of it. */
-typedef struct {
-    size_t limit;                        /* in bytes */
-    Choices words;                       /* its columns' or settings' names */
-    bool (*is_value)(const char *field); /* other fields that mark it; may be NULL */
-} SheetFormat;
+enum { SHEET_MAX_COLUMNS = 1024, NO_COLUMN = -1 };
 
 /* A row with something in it. */
 typedef struct {
@@ -74,26 +65,18 @@ Status sheet_blame(const Sheet *sheet, int row, Status status, Error *error);
 Status sheet_refuse(const Sheet *sheet, int row, Error *error, const char *format, ...)
     PRINTF_LIKE(4, 5);
 
-/* The index of `field` among `words`, or -1. Case, spaces, '_' and '-' do not count. */
-int sheet_find_word(const char *field, Choices words);
+/* Adds a remark on the row to a notice, which stays one line and starts with "FILE:LINE: ". */
+void sheet_note(const Sheet *sheet, int row, Buffer *notice, const char *format, ...)
+    PRINTF_LIKE(4, 5);
 
-/* Reads a whole number, also as a spreadsheet may show it: 3.0, 3,00 or 3E+00. */
-Status sheet_parse_int(const char *field, int low, int high, int *value, Error *error);
+/* For a reader that parts rows anew: a row that is not yet among `rows`, of `fields` from column
+ * `first` on. `fields` has a newline between each two, and lies outside the sheet. */
+SheetRow sheet_make_row(Sheet *sheet, int line, int first, const char *fields);
 
 /* Finds a table's header below any titles, and gives its row and the column of each of `names`.
  * The first `required` names must be there; another that is absent gets NO_COLUMN. It also
  * refuses data above the header or to the right of it. */
 Status sheet_find_header(const Sheet *sheet, Choices names, int required, int *header, int *columns,
                          Error *error);
-
-/* Appends users' text as one field that a spreadsheet keeps as text: quoted if need be, and
- * behind an apostrophe if it looks like a formula or a number. */
-void sheet_append_text(Buffer *csv, const char *text);
-
-/* The text of a field that sheet_append_text wrote: without that apostrophe. */
-const char *sheet_unguard(const char *field);
-
-/* Appends a comment line, adding its '#' if it has none. */
-void sheet_append_comment(Buffer *csv, const char *comment);
 
 #endif

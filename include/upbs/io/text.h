@@ -27,6 +27,9 @@ uint32_t text_next(const char **text);
 
 void text_append_char(Buffer *text, uint32_t character);
 
+/* How many printable ASCII characters `text` starts with. They need no decoding. */
+size_t text_plain_length(const char *text);
+
 /* Appends `unsafe` as valid UTF-8 on one line, with control characters replaced. */
 void text_append_printable(Buffer *text, const char *unsafe);
 
