@@ -8,7 +8,6 @@
 #include "upbs/base/rng.h"
 
 enum {
-    POLICY_WORK_PER_UNIT = 8,
     STEPS_PER_CHECK = 16,
     VARIANTS = 3,
     ROLLOUT = 2,
@@ -230,5 +229,5 @@ Score dispatcher_score(const Dispatcher *dispatcher) {
 }
 
 int64_t dispatcher_work(const Dispatcher *dispatcher) {
-    return lookahead_work(dispatcher->lookahead) / POLICY_WORK_PER_UNIT;
+    return lookahead_work(dispatcher->lookahead);
 }

@@ -125,6 +125,7 @@ bool fallback_next(Fallback *fallback, const DispatchModel *model, const Dispatc
             going &= ahead == CONTENT_LOAD || ahead == CONTENT_REQUESTED;
         }
         fallback->run.last = rest->escort;
+        fallback->next += rest->escort == rest->last;
         step->run_count = 1;
         return true;
     }

@@ -26,6 +26,10 @@ bool fallback_plan_retrieval(Fallback *fallback, const DispatchModel *model,
 bool fallback_plan_entry(Fallback *fallback, const DispatchModel *model,
                          const DispatchState *state);
 
+static inline bool fallback_is_active(const Fallback *fallback) {
+    return fallback->next < fallback->plan.run_count || fallback->enters;
+}
+
 /* Gives the plan's next step, good until the next call. False once the plan is over. */
 bool fallback_next(Fallback *fallback, const DispatchModel *model, const DispatchState *state,
                    DispatchStep *step);

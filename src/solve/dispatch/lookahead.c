@@ -8,6 +8,7 @@
 
 enum {
     NO_TRAIL = -1,
+    POLICY_WORK_PER_UNIT = 8,
     MOVES_PER_UNIT = 16,    /* load moves that weigh as much as a STEP_COST unit */
     PARENTS_PER_THREAD = 4, /* fewer are not worth starting a thread for */
     MAX_WIDTH = 1 << 14,
@@ -115,7 +116,7 @@ int64_t lookahead_work(const Lookahead *lookahead) {
     for (int i = 0; i < lookahead->threads; i++) {
         work += lookahead->policies[i] ? policy_work(lookahead->policies[i]) : 0;
     }
-    return work;
+    return work / POLICY_WORK_PER_UNIT;
 }
 
 int lookahead_max_width(const Lookahead *lookahead, const DispatchState *root, int variants,

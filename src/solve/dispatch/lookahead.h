@@ -22,7 +22,7 @@ void lookahead_free(Lookahead *lookahead);
 /* The calling thread's policy. */
 Policy *lookahead_policy(Lookahead *lookahead);
 
-/* Of all its policies. It does not depend on the number of threads. */
+/* In units of some tens of nanoseconds. It does not depend on the number of threads. */
 int64_t lookahead_work(const Lookahead *lookahead);
 
 /* The widest beam that fits for about `steps` steps from `root`. */

@@ -159,11 +159,11 @@ static void enter(DispatchState *state, Cell input) {
 static void release_output(const DispatchModel *model, DispatchState *state, Cell cell) {
     if (model->terms.rules.after == AFTER_LEAVE) {
         dispatch_state_add_escort(state, cell);
-        state->entering += model->terms.replaces;
     }
 }
 
 void dispatch_state_retrieve(const DispatchModel *model, DispatchState *state, Cell output) {
+    state->entering += model->terms.replaces && model->terms.rules.after == AFTER_LEAVE;
     if (model->hold > 0) {
         dispatch_state_add_hold(state, output, model->hold);
     } else {

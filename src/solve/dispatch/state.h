@@ -3,7 +3,7 @@
 #define UPBS_DISPATCH_STATE_H
 
 #include "solve/dispatch/model.h"
-#include "upbs/model/position.h"
+#include "upbs/solve/online.h"
 
 typedef struct {
     int16_t cell;
@@ -56,14 +56,7 @@ void dispatch_state_retrieve(const DispatchModel *model, DispatchState *state, C
 /* Orders the loads. With `choose_outputs`, first shares them among the outputs afresh. */
 void dispatch_state_rank(const DispatchModel *model, DispatchState *state, bool choose_outputs);
 
-/* Plays a step that is known to be legal. `entries` are the inputs where loads enter. */
-typedef struct {
-    const Run *runs;
-    int run_count;
-    const Cell *entries;
-    int entry_count;
-} DispatchStep;
-
+/* Plays a step that is known to be legal. */
 void dispatch_state_play(const DispatchModel *model, DispatchState *state, DispatchStep step);
 
 /* Of what stands where, whatever the order of the lists and the costs so far. */

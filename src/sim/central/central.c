@@ -1,0 +1,130 @@
+/* The dispatcher chooses the steps, and favours the loads that are soon done. This file holds it to
+ * deadlines, so that nothing waits for ever: docs/methods/dispatch.md has the argument. */
+#include "config.h"
+
+#include "upbs/sim/central.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "upbs/base/alloc.h"
+#include "upbs/solve/online.h"
+
+static const char *const EFFORT_NAMES[] = {"good", "fast", "best"};
+const Choices CENTRAL_EFFORT_CHOICES = {EFFORT_NAMES, COUNT_OF(EFFORT_NAMES)};
+
+/* For each request. */
+static const int64_t EFFORT_WORK[] = {
+    [EFFORT_FAST] = 0, [EFFORT_GOOD] = 20000, [EFFORT_BEST] = 250000};
+
+/* The requested loads that have waited longest. */
+typedef struct {
+    int64_t requested_at;
+    int count;
+    Cell nearest; /* to an output */
+} OldestLoads;
+
+struct Central {
+    Layout layout;
+    OnlineTerms terms;
+    OnlineDispatcher *online; /* made at the first step, which shows how many escorts there are */
+    int patience;
+
+    OldestLoads oldest;
+    int64_t urgent_steps; /* for which one of them has been urgent, with none retrieved */
+    int64_t entry_steps;  /* for which a load could have entered, and none has */
+    bool held_back[MAX_CELLS];
+    Cell opened[MAX_CELLS]; /* the inputs that it does not hold back */
+    int opened_count;
+};
+
+Central *central_new(const Scenario *scenario, int dwell, CentralEffort effort, uint64_t seed) {
+    Central *central = alloc_array(1, sizeof *central);
+    central->layout = scenario->layout;
+    central->terms = (OnlineTerms){
+        .rules = scenario->rules, .dwell = dwell, .work = EFFORT_WORK[effort], .seed = seed};
+    return central;
+}
+
+void central_free(Central *central) {
+    if (central) {
+        online_free(central->online);
+        free(central);
+    }
+}
+
+static void start(Central *central, const CentralView *view) {
+    for (Cell cell = 0; cell < layout_cell_count(&central->layout); cell++) {
+        const bool will_empty = central->terms.rules.after == AFTER_LEAVE;
+        central->terms.escorts +=
+            view->held[cell] > 0 ? will_empty : view->content[cell] == CONTENT_ESCORT;
+        central->held_back[cell] = true;
+    }
+    central->online = online_new(&central->layout, central->terms);
+    central->patience = 2 * online_longest_retrieval(central->online);
+}
+
+static OldestLoads find_oldest(const Central *central, const CentralView *view) {
+    OldestLoads oldest = {INT64_MAX, 0, NO_CELL};
+    const Content *end = view->content + layout_cell_count(&central->layout);
+    for (const Content *at = view->content;
+         (at = memchr(at, CONTENT_REQUESTED, (size_t)(end - at))); at++) {
+        const Cell cell = (Cell)(at - view->content);
+        if (view->held[cell] > 0 || view->requested_at[cell] > oldest.requested_at) {
+            continue;
+        }
+        if (view->requested_at[cell] < oldest.requested_at) {
+            oldest = (OldestLoads){view->requested_at[cell], 0, cell};
+        }
+        oldest.count++;
+        if (online_way_out(central->online, cell) <
+            online_way_out(central->online, oldest.nearest)) {
+            oldest.nearest = cell;
+        }
+    }
+    return oldest;
+}
+
+/* The load that comes before all others, or NO_CELL. */
+static Cell urgent_load(Central *central, const CentralView *view) {
+    const OldestLoads oldest = find_oldest(central, view);
+    const bool is_due = oldest.count > 0 && view->step - oldest.requested_at > central->patience;
+    const bool one_is_out = oldest.requested_at > central->oldest.requested_at ||
+                            (oldest.requested_at == central->oldest.requested_at &&
+                             oldest.count < central->oldest.count);
+    central->urgent_steps = is_due && !one_is_out ? central->urgent_steps + 1 : 0;
+    central->oldest = oldest;
+    return is_due ? oldest.nearest : NO_CELL;
+}
+
+CentralStep central_decide(Central *central, const CentralView *view) {
+    if (!central->online) {
+        start(central, view);
+    }
+    const OnlineFloor floor = {.content = view->content,
+                               .held = view->held,
+                               .requests = view->requests,
+                               .entering = view->entering,
+                               .urgent_load = urgent_load(central, view),
+                               .urgent_entry = central->entry_steps > central->patience / 2};
+    online_observe(central->online, &floor);
+    if (central->urgent_steps > central->patience) {
+        online_force_retrieval(central->online);
+    }
+    if (central->entry_steps > central->patience) {
+        online_force_entry(central->online);
+    }
+    const bool entry_is_open = online_can_admit(central->online);
+    for (int i = 0; i < central->opened_count; i++) {
+        central->held_back[central->opened[i]] = true;
+    }
+    const DispatchStep step = online_step(central->online);
+    central->opened_count = step.entry_count;
+    for (int i = 0; i < step.entry_count; i++) {
+        central->opened[i] = step.entries[i];
+        central->held_back[step.entries[i]] = false;
+    }
+    central->entry_steps = entry_is_open && step.entry_count == 0 ? central->entry_steps + 1 : 0;
+    return (CentralStep){step.runs, step.run_count, central->held_back,
+                         online_is_at_rest(central->online)};
+}
