@@ -58,6 +58,28 @@ Status parse_number(const char *text, double low, double high, double *value, Er
     return STATUS_OK;
 }
 
+/* A spreadsheet takes 2:5 for five past two, and 2/5 for a day in February or May. */
+static Status refuse_ratio(const char *text, Error *error) {
+    char *end = NULL;
+    const long hours = strtol(text, &end, 10);
+    const long minutes = *end == ':' ? strtol(end + 1, &end, 10) : 0;
+    if (strncmp(end, ":00", 3) == 0 && hours >= 0 && minutes > 0 && hours <= minutes) {
+        const double ratio = (double)hours / (double)minutes;
+        return error_set(error, STATUS_INVALID,
+                         "a spreadsheet has made %ld:%ld a time, '%.40s'; write %.4g or %.4g%%",
+                         hours, minutes, text, ratio, 100 * ratio);
+    }
+    const char *mark = strpbrk(text + (*text == '-'), "-/.");
+    const bool dated = mark && strpbrk(text, "0123456789") &&
+                       (strchr(mark + 1, *mark) || isalpha((unsigned char)*text) ||
+                        isalpha((unsigned char)mark[1]));
+    return error_set(error, STATUS_INVALID,
+                     dated ? "'%.40s' is not a ratio, though a spreadsheet makes such a date of "
+                             "2/5; write it like 0.4 or 40%%"
+                           : "'%.40s' is not a ratio from 0 to 1; write it like 0.4, 2:5 or 40%%",
+                     text);
+}
+
 Status parse_ratio(const char *text, double *value, Error *error) {
     const char *rest = text;
     double part = 0;
@@ -71,9 +93,7 @@ Status parse_ratio(const char *text, double *value, Error *error) {
         valid = scan_decimal(&rest, &whole);
     }
     if (!valid || *rest || whole <= 0 || part < 0 || part > whole) {
-        return error_set(error, STATUS_INVALID,
-                         "'%.40s' is not a ratio from 0 to 1; write it like 0.4, 2:5 or 40%%",
-                         text);
+        return refuse_ratio(text, error);
     }
     *value = fabs(part / whole);
     return STATUS_OK;

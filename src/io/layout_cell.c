@@ -5,9 +5,14 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "upbs/io/text.h"
+
 /* An axis is its place here, modulo 4. */
 static const char AXIS_SYMBOLS[] = "BHVX+-|";
 static const char MARK_SYMBOLS[] = "ERIO";
+
+static const char UNKNOWN[] = "is not a cell; write an axis (B, H, V or X), any of the marks E, R, "
+                              "I and O, and any demand like *8";
 
 typedef enum { MARK_ESCORT, MARK_REQUEST, MARK_INPUT, MARK_OUTPUT, MARK_COUNT } Mark;
 
@@ -56,9 +61,7 @@ static const char *settle(const bool *marked, CellMarks *marks) {
     return NULL;
 }
 
-const char *cell_parse(const char *text, size_t length, CellMarks *marks) {
-    static const char unknown[] = "is not a cell; write an axis (B, H, V or X), any of the marks "
-                                  "E, R, I and O, and any demand like *8";
+static const char *parse_ascii(const char *text, size_t length, CellMarks *marks) {
     const char *end = text + length;
     const char *axis = NULL;
     bool marked[MARK_COUNT] = {false};
@@ -66,7 +69,7 @@ const char *cell_parse(const char *text, size_t length, CellMarks *marks) {
     *marks = (CellMarks){.demand = DEFAULT_DEMAND};
     text = skip_any(text, end, " '"); /* an apostrophe keeps + and - as text in a spreadsheet */
     if (text == end) {
-        return unknown;
+        return UNKNOWN;
     }
     for (; text < end; text = skip_any(text, end, " ")) {
         if (*text == '*' && !weighted) {
@@ -79,7 +82,7 @@ const char *cell_parse(const char *text, size_t length, CellMarks *marks) {
         }
         const char *mark = find_symbol(MARK_SYMBOLS, *text);
         if (!cell_has_symbol(*text)) {
-            return unknown;
+            return UNKNOWN;
         }
         if (mark ? marked[mark - MARK_SYMBOLS] : axis != NULL) {
             return mark ? "repeats a mark; write each once, and give each cell its own field"
@@ -95,6 +98,39 @@ const char *cell_parse(const char *text, size_t length, CellMarks *marks) {
         text = find_symbol("I", *text) && next < end && find_symbol("O", *next) ? next : text + 1;
     }
     return settle(marked, marks);
+}
+
+/* Arrows, the dashes of autocorrection and wide letters all have a plain twin. */
+static char plain_twin(uint32_t character) {
+    static const struct {
+        uint32_t character;
+        char twin;
+    } twins[] = {{U'↔', 'H'}, {U'⇔', 'H'}, {U'⟷', 'H'}, {U'⬌', 'H'},   {U'⇄', 'H'},  {U'⇆', 'H'},
+                 {U'–', 'H'}, {U'—', 'H'}, {U'−', 'H'}, {U'↕', 'V'},   {U'⇕', 'V'},  {U'⬍', 'V'},
+                 {U'⇅', 'V'}, {U'✥', 'B'}, {U'×', '*'}, {0xFE0E, ' '}, {0xFE0F, ' '}};
+    for (int i = 0; i < COUNT_OF(twins); i++) {
+        if (character == twins[i].character) {
+            return twins[i].twin;
+        }
+    }
+    const uint32_t narrow = character > 0xFF00 ? character - (0xFF01 - '!') : character;
+    return (char)(narrow <= '~' ? narrow : '?');
+}
+
+const char *cell_parse(const char *text, size_t length, CellMarks *marks) {
+    char plain[32];
+    size_t count = 0;
+    for (const char *at = text; at < text + length;) {
+        if (count == sizeof plain) {
+            return UNKNOWN;
+        }
+        plain[count] = plain_twin(text_next(&at));
+        count += plain[count] != ' ' || (count > 0 && plain[count - 1] != ' ');
+    }
+    if (count == 1 && plain[0] == '#') {
+        return "is not a cell; write X where there is no conveyor";
+    }
+    return parse_ascii(plain, count, marks);
 }
 
 bool cell_is_valid(const char *text) {

@@ -8,8 +8,11 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "io/file_setting.h"
 #include "io/layout_cell.h"
 #include "io/layout_grid.h"
+#include "io/layout_notation.h"
+#include "io/layout_notes.h"
 #include "io/layout_rows.h"
 #include "io/layout_settings.h"
 #include "upbs/base/alloc.h"
@@ -19,15 +22,20 @@
 #include "upbs/model/floor_settings.h"
 
 static bool is_cell_or_setting(const char *field) {
-    return cell_is_valid(field) || settings_is_name(field);
+    return cell_is_valid(field) || file_setting_find(field) >= 0;
 }
 
-static const SheetFormat LAYOUT_FORMAT = {.limit = MEBIBYTE, .is_value = is_cell_or_setting};
+static const SheetFormat LAYOUT_FORMAT = {
+    .limit = MEBIBYTE,
+    .is_value = is_cell_or_setting,
+    .advice =
+        "write a line for each row of the grid, with B, H or V for a conveyor and X for a wall"};
 
 typedef struct {
     const Sheet *sheet;
     LayoutFile *file;
     bool *is_setting; /* for each row */
+    int side_notes;   /* the first rows stood beside the grid */
     int comments_kept;
     GridRow grid[MAX_SIDE];
     int grid_count;
@@ -67,16 +75,23 @@ static int guess_width(const Reading *reading) {
     return 0;
 }
 
+/* Markdown puts these around pasted text. */
+static bool is_fence(const Sheet *sheet, int row) {
+    return sheet->rows[row].end == 1 && strncmp(sheet_field(sheet, row, 0), "```", 3) == 0;
+}
+
 /* Gathers the grid's rows. Titles may stand above it, and column numbers above and below. */
 static Status find_grid(Reading *reading, Error *error) {
     const Sheet *sheet = reading->sheet;
     const int width = guess_width(reading);
     for (int row = 0; row < sheet->row_count; row++) {
-        if (reading->is_setting[row] || row_count_column_labels(sheet, row) > 0) {
+        if (reading->is_setting[row] || row_count_column_labels(sheet, row) > 0 ||
+            is_fence(sheet, row)) {
             continue;
         }
-        if (reading->grid_count == 0 && !row_resembles_grid(sheet, row, width)) {
-            if (settings_check_title(sheet, row, error) != STATUS_OK) {
+        if (row < reading->side_notes ||
+            (reading->grid_count == 0 && !row_resembles_grid(sheet, row, width))) {
+            if (notes_check_title(sheet, row, &reading->file->notice, error) != STATUS_OK) {
                 return STATUS_INVALID;
             }
             keep_title(reading, row);
@@ -114,6 +129,17 @@ static Status check_column_labels(const Reading *reading, Error *error) {
     return STATUS_OK;
 }
 
+/* Saving puts comments above the settings, and there none is taken for a row. */
+static int first_own_line(const Reading *reading) {
+    for (int row = reading->side_notes; row < reading->grid[0].row && reading->file->format > 0;
+         row++) {
+        if (reading->is_setting[row]) {
+            return reading->sheet->rows[row].line;
+        }
+    }
+    return 0;
+}
+
 static Status check_not_a_plan(const Sheet *sheet, Error *error) {
     if (strcmp(sheet_field(sheet, 0, 0), "step") == 0 &&
         strcmp(sheet_field(sheet, 0, 1), "from_col") == 0) {
@@ -144,7 +170,9 @@ static Status read_sheet(Sheet *sheet, LayoutFile *file, Error *error) {
     LayoutFile read = {0};
     settings_reset(&FLOOR_SETTINGS, &read.scenario);
     note_encoding(sheet, &read.notice);
+    const int side_notes = notation_unpack(sheet);
     Reading reading = {.sheet = sheet,
+                       .side_notes = side_notes,
                        .file = &read,
                        .is_setting = alloc_array((size_t)sheet->row_count, sizeof(bool))};
     const bool valid =
@@ -152,6 +180,8 @@ static Status read_sheet(Sheet *sheet, LayoutFile *file, Error *error) {
         settings_read(sheet, &read, reading.is_setting, error) == STATUS_OK &&
         find_grid(&reading, error) == STATUS_OK &&
         grid_read(sheet, reading.grid, reading.grid_count, &read, error) == STATUS_OK &&
+        notes_check_comments(sheet, first_own_line(&reading), read.scenario.layout.cols, error) ==
+            STATUS_OK &&
         check_column_labels(&reading, error) == STATUS_OK;
     if (valid) {
         drop_implied_inputs(&read);

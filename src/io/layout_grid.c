@@ -145,7 +145,8 @@ static void note_gap(const Grid *grid, LayoutFile *file) {
             below_gap = i;
         }
     }
-    if (gaps > 0 && gaps < grid->count - 1) {
+    /* In a drawn table they are its borders. */
+    if (gaps > 0 && gaps < grid->count - 1 && sheet->delimiter != '|') {
         add_notice(grid, below_gap, "the rows above and below the empty one are read as one grid",
                    file);
     }

@@ -7,11 +7,11 @@
 #include <strings.h>
 
 #include "io/layout_cell.h"
+#include "upbs/io/text.h"
 
 enum { MAX_LABEL = 9999, LONGEST_CELL = 3 };
 
-/* The number in "4", "row 4" or "col 4", or NO_LABEL. */
-static int label_in(const char *field) {
+int row_label_in(const char *field) {
     static const char *const prefixes[] = {"row", "column", "col"};
     for (int i = 0; i < COUNT_OF(prefixes); i++) {
         if (strncasecmp(field, prefixes[i], strlen(prefixes[i])) == 0) {
@@ -27,11 +27,11 @@ static int label_in(const char *field) {
 GridRow grid_row_at(const Sheet *sheet, int row) {
     GridRow found = {row, sheet->rows[row].first, sheet->rows[row].end, NO_LABEL, NO_LABEL};
     if (found.end - found.first > 1) {
-        found.left_label = label_in(sheet_field(sheet, row, found.first));
+        found.left_label = row_label_in(sheet_field(sheet, row, found.first));
         found.first += found.left_label != NO_LABEL;
     }
     if (found.end - found.first > 1) {
-        found.right_label = label_in(sheet_field(sheet, row, found.end - 1));
+        found.right_label = row_label_in(sheet_field(sheet, row, found.end - 1));
         found.end -= found.right_label != NO_LABEL;
     }
     while (found.end - found.first > 1 && !*sheet_field(sheet, row, found.first)) {
@@ -49,18 +49,27 @@ static bool is_column_letter(const char *field, int index) {
     return strcasecmp(field, name + (index < 26)) == 0;
 }
 
+/* R, MATLAB and others name columns V1, V2, ... or Var1, Var2, ... */
+static bool is_column_name(const char *field, const char *first_name, int index) {
+    const size_t stem = strcspn(first_name, "0123456789");
+    return stem > 0 && strncmp(field, first_name, stem) == 0 && first_name[stem - 1] != '*' &&
+           (stem > 1 || !strchr("BHbh", *field)) && row_label_in(field + stem) == index + 1;
+}
+
 /* How many fields from `first` on count up to the end of the row; 0 if one does not. */
 static int count_labels_from(const Sheet *sheet, int row, int first) {
     const int count = sheet->rows[row].end - first;
-    const int start = label_in(sheet_field(sheet, row, first));
+    const int start = row_label_in(sheet_field(sheet, row, first));
     bool numbers = start == 1 || (start == 0 && count > 1); /* a lone 0 is a mistyped O */
     bool letters = count > 2;                               /* and "A,B" a mistyped row */
-    for (int i = 0; i < count && (numbers || letters); i++) {
+    bool names = count > 1;
+    for (int i = 0; i < count && (numbers || letters || names); i++) {
         const char *field = sheet_field(sheet, row, first + i);
-        numbers = numbers && label_in(field) == start + i;
+        numbers = numbers && row_label_in(field) == start + i;
         letters = letters && is_column_letter(field, i);
+        names = names && is_column_name(field, sheet_field(sheet, row, first), i);
     }
-    return numbers || letters ? count : 0;
+    return numbers || letters || names ? count : 0;
 }
 
 int row_count_column_labels(const Sheet *sheet, int row) {
@@ -102,6 +111,21 @@ static bool is_jumble_of_cells(const char *field) {
     return symbols > 0 && symbols >= 3 * others;
 }
 
+/* The same, where what parts them is not ASCII, like a dot in mid-line. */
+static bool has_oddly_parted_cells(const char *field) {
+    int cells = 0;
+    int others = 0;
+    while (*field) {
+        const size_t length = text_plain_length(field);
+        CellMarks marks;
+        const bool cell = length > 0 && !cell_parse(field, length, &marks);
+        cells += cell;
+        others += length > 0 && !cell;
+        field += length > 0 ? length : 1;
+    }
+    return cells > 1 && others == 0;
+}
+
 bool row_resembles_grid(const Sheet *sheet, int row, int width) {
     const GridRow place = grid_row_at(sheet, row);
     int count = 0;
@@ -117,8 +141,9 @@ bool row_resembles_grid(const Sheet *sheet, int row, int width) {
         return true;
     }
     if (count == 1) {
-        return longest < LONGEST_CELL + (width == 1) ||
-               is_jumble_of_cells(sheet_field(sheet, row, place.first));
+        const char *field = sheet_field(sheet, row, place.first);
+        return longest < LONGEST_CELL + (width == 1) || is_jumble_of_cells(field) ||
+               has_oddly_parted_cells(field);
     }
     const bool cell_like = cells > 0 || longest <= LONGEST_CELL;
     if (sheet->delimiter == ' ') { /* then every title has several fields */

@@ -1,5 +1,5 @@
 /* Tells the rows of a grid from the titles and numbers that people put around it. In doubt a row
- * counts as part of the grid, where a fault gets an error: a title is skipped in silence. */
+ * counts as part of the grid, where a fault gets an error. */
 #ifndef UPBS_IO_LAYOUT_ROWS_H
 #define UPBS_IO_LAYOUT_ROWS_H
 
@@ -16,9 +16,12 @@ typedef struct {
     int right_label;
 } GridRow;
 
+/* The number in "4", "row 4" or "col 4", or NO_LABEL. */
+int row_label_in(const char *field);
+
 GridRow grid_row_at(const Sheet *sheet, int row);
 
-/* How many columns a row like "1,2,3" or "A,B,C" labels; 0 for any other row. */
+/* How many columns a row like "1,2,3", "A,B,C" or "V1,V2,V3" labels; 0 for any other row. */
 int row_count_column_labels(const Sheet *sheet, int row);
 
 /* Whether most of a row's words are cells, whatever parts them. */

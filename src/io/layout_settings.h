@@ -5,14 +5,8 @@
 #include "upbs/io/layout_file.h"
 #include "upbs/io/sheet.h"
 
-/* Whether the field is the name of a setting. */
-bool settings_is_name(const char *field);
-
 /* Applies every setting in the sheet to `file`, and marks their rows in `is_setting`. */
 Status settings_read(const Sheet *sheet, LayoutFile *file, bool *is_setting, Error *error);
-
-/* STATUS_INVALID if a row that is no setting seems meant as one, so is not a title either. */
-Status settings_check_title(const Sheet *sheet, int row, Error *error);
 
 void settings_format(const LayoutFile *file, Buffer *text);
 

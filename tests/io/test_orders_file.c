@@ -119,6 +119,9 @@ TEST(every_form_of_time_gives_the_same_gap) {
         check(text, "0:0 90:1", "");
     }
     check("date,item\n45352.5,a\n45352.50104,b\n", "0:0 90:1", "a spreadsheet's count of days");
+    check("time,item\n45352.5,a\n45352.50104,b\n", "0:0 90:1", "a spreadsheet's count of days");
+    check("time,item\n0.5,a\n0.501042,b\n", "0:0 90:1", "a spreadsheet's count of days");
+    check("time,item\n45352,a\n45442,b\nTotal,2\n", "0:0 90:1", "o.csv:4: this row is no order");
     check("time,item\n1709281560000,a\n1709281650000,b\n", "0:0 90:1", "milliseconds since 1970");
     check("time,item\n23:59,a\n0:00:30,b\n", "0:0 90:1", "o.csv:3: '0:00:30' is taken to be on");
     check("date,item\n20240229,a\n20240301,b\n", "0:0 86400:1", "no time of day");

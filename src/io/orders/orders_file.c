@@ -4,6 +4,7 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <strings.h>
 
 #include "io/orders/timeline.h"
 #include "upbs/base/alloc.h"
@@ -61,8 +62,21 @@ static bool holds_no_order(const OrdersReader *reader, int row) {
            sheet->rows[row].end <= max_int(reader->columns.time, reader->columns.item);
 }
 
+/* A row of units may follow the header, and one of totals may end the table. */
+static bool frames_the_table(const OrdersReader *reader, int row) {
+    const Sheet *sheet = reader->sheet;
+    const char *first = sheet_field(sheet, row, sheet->rows[row].first);
+    return (row == reader->columns.header + 1 || row == sheet->row_count - 1) &&
+           !timeline_is_time(sheet_field(sheet, row, reader->columns.time)) &&
+           (!*item_at(reader, row) || strncasecmp(first, "total", strlen("total")) == 0);
+}
+
 static Status add_row(OrdersReader *reader, int row, Error *error) {
     const Sheet *sheet = reader->sheet;
+    if (frames_the_table(reader, row)) {
+        sheet_note(sheet, row, reader->notice, "this row is no order, and is skipped");
+        return STATUS_OK;
+    }
     const int end = sheet->rows[row].end;
     if (end > sheet->rows[reader->columns.header].end) {
         return sheet_refuse(sheet, row, error,

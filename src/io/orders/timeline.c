@@ -11,7 +11,7 @@
 #include "upbs/base/alloc.h"
 
 /* A spreadsheet counts days from 1900: these are 1954 and 2119. */
-enum { FIRST_SERIAL_DAY = 20000, LAST_SERIAL_DAY = 80000 };
+enum { FIRST_SERIAL_DAY = 20000, LAST_SERIAL_DAY = 80000, MOST_DAYS = 1100 };
 
 /* As seconds since 1970 this would be the year 5138, so it is milliseconds. */
 static const double LEAST_EPOCH_MS = 1e11;
@@ -103,15 +103,36 @@ static bool read_number(const char *text, const char *ignored, double *value) {
     return !*text && parse_number(plain, -LARGEST_MS, LARGEST_MS, value, NULL) == STATUS_OK;
 }
 
+/* Under any header, a spreadsheet's dates and times without their format are days with long
+ * fractions, and lie closer together than seconds would. */
+static bool are_serial_days(const Timeline *timeline, double first) {
+    const bool dated = first >= FIRST_SERIAL_DAY && first < LAST_SERIAL_DAY;
+    if (dated && timeline->columns->says_date) {
+        return true;
+    }
+    bool fine = false;
+    for (int i = 0; i < timeline->count; i++) {
+        const char *text = time_at(timeline, i);
+        const char *mark = strpbrk(text, ".,");
+        double value = 0;
+        if (!read_number(text, "", &value) ||
+            (dated ? fabs(value - first) > MOST_DAYS : value >= 1)) {
+            return false;
+        }
+        fine = fine || (mark && strspn(mark + 1, DIGITS) > 3);
+    }
+    return fine;
+}
+
 /* Of a number in the column, in milliseconds. */
 static double unit_of(const Timeline *timeline, double first, Buffer *notice) {
-    const OrderColumns *columns = timeline->columns;
-    if (columns->unit_ms > 0) {
-        return columns->unit_ms;
+    if (timeline->columns->unit_ms > 0) {
+        return timeline->columns->unit_ms;
     }
-    const bool serial = columns->says_date && first >= FIRST_SERIAL_DAY && first < LAST_SERIAL_DAY;
+    const bool serial = are_serial_days(timeline, first);
     if (serial || first >= LEAST_EPOCH_MS) {
-        sheet_note(timeline->sheet, timeline->rows[0], notice, "'%.40s' is read as %s",
+        sheet_note(timeline->sheet, timeline->rows[0], notice,
+                   "'%.40s' is read as %s; if it is seconds, call the column so",
                    time_at(timeline, 0),
                    serial ? "a spreadsheet's count of days" : "milliseconds since 1970");
     }
