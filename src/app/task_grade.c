@@ -63,7 +63,7 @@ static bool grade_answer(Quantity target, double answer, Error *remark) {
 static bool grade_slowest(const AnswerKey *key, const StudentWork *work) {
     Cell requests[MAX_CELLS];
     return scenario_find(work->scenario, CONTENT_REQUESTED, requests) == 1 &&
-           tally_erd(work->appraisal->evaluation.per_cell[requests[0]]) >=
+           tally_erd(work->layout_figures->evaluation.per_cell[requests[0]]) >=
                key->target.value - ROUNDING;
 }
 
@@ -127,12 +127,13 @@ bool task_is_done(const LessonPage *page, const AnswerKey *key, const StudentWor
     if (task.kind == TASK_SHORTEN) {
         return grade_shorten(page, key, work, remark);
     }
-    if (!work->appraisal) {
+    if (!work->layout_figures) {
         return false;
     }
     if (task.kind == TASK_BREAK) {
-        return work->appraisal->evaluation.tally.unreachable > 0;
+        return work->layout_figures->evaluation.tally.unreachable > 0;
     }
-    return task.kind == TASK_SLOWEST ? grade_slowest(key, work)
-                                     : grade_design(task, key, &work->appraisal->figures, remark);
+    return task.kind == TASK_SLOWEST
+               ? grade_slowest(key, work)
+               : grade_design(task, key, &work->layout_figures->figures, remark);
 }

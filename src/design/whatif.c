@@ -2,19 +2,68 @@
 
 #include "upbs/design/whatif.h"
 
-#include <stdlib.h>
 #include <string.h>
 
-#include "design/variant_evaluator.h"
-#include "upbs/base/alloc.h"
+#include "upbs/base/workers.h"
+#include "upbs/solve/batch.h"
+
+/* Below this many cells, all the changes take less time than starting threads. */
+enum { THREADED_CELLS = 50, CELLS_PER_TASK = BATCH_MAX_SIZE / 2 };
+
+typedef struct {
+    const Layout *layout;
+    EvaluateOptions options;
+    Control *control;
+    WhatIf *whatif;
+    Batch *batches[CONTROL_MAX_THREADS]; /* each made by its thread, on first use */
+    atomic_bool stopped;
+} WhatIfWork;
+
+static Batch *batch_of(WhatIfWork *work, int worker) {
+    if (!work->batches[worker]) {
+        work->batches[worker] = batch_new(work->layout, work->options);
+    }
+    return work->batches[worker];
+}
+
+static void try_cells(void *context, int task, int worker) {
+    WhatIfWork *work = context;
+    const Layout *layout = work->layout;
+    const int cells = layout_cell_count(layout);
+    Axis variants[BATCH_MAX_SIZE * MAX_CELLS];
+    Tally *results[BATCH_MAX_SIZE];
+    int count = 0;
+    for (Cell cell = task * CELLS_PER_TASK; cell < min_int((task + 1) * CELLS_PER_TASK, cells);
+         cell++) {
+        for (Axis axis = AXIS_BOTH; axis < AXIS_NONE && layout->axis[cell] != AXIS_NONE; axis++) {
+            work->whatif->changed[cell][axis] = work->whatif->present;
+            if (axis != layout->axis[cell]) {
+                memcpy(&variants[count * cells], layout->axis, (size_t)cells);
+                variants[count * cells + cell] = axis;
+                results[count++] = &work->whatif->changed[cell][axis];
+            }
+        }
+    }
+    control_report(work->control, "trying each cell", (double)task * CELLS_PER_TASK / cells);
+    Tally tallies[BATCH_MAX_SIZE];
+    if (work->stopped || batch_evaluate(batch_of(work, worker), variants, count, work->control,
+                                        tallies, NULL) != STATUS_OK) {
+        work->stopped = true;
+        return;
+    }
+    for (int i = 0; i < count; i++) {
+        *results[i] = tallies[i];
+    }
+}
 
 static void find_best(const Layout *layout, WhatIf *whatif) {
-    int64_t least = NO_TOTAL;
+    int64_t least = INT64_MAX;
+    whatif->best_cell = NO_CELL;
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
         for (Axis axis = AXIS_HORIZONTAL; axis != AXIS_NONE; axis++) {
-            const int64_t total = variant_evaluator_total(whatif->changed[cell][axis]);
-            if (layout->axis[cell] == AXIS_BOTH && total < least) {
-                least = total;
+            const Tally tally = whatif->changed[cell][axis];
+            if (layout->axis[cell] == AXIS_BOTH && tally.unreachable == 0 && tally.total < least) {
+                least = tally.total;
                 whatif->best_cell = cell;
                 whatif->best_axis = axis;
             }
@@ -22,38 +71,20 @@ static void find_best(const Layout *layout, WhatIf *whatif) {
     }
 }
 
-Status whatif_compute(const Layout *layout, MoveRule moves, Control *control, WhatIf *whatif,
-                      Error *error) {
-    const size_t cells = (size_t)layout_cell_count(layout);
-    Change *changes = alloc_array(2 * cells + 1, sizeof *changes);
-    int count = 0;
-    changes[count++] = (Change){0, layout->axis[0]}; /* no change: the layout as it stands */
-    for (Cell cell = 0; cell < (int)cells; cell++) {
-        for (Axis axis = AXIS_BOTH; axis < AXIS_NONE && layout->axis[cell] != AXIS_NONE; axis++) {
-            if (axis != layout->axis[cell]) {
-                changes[count++] = (Change){cell, axis};
-            }
-        }
+Status whatif_compute(const Layout *layout, EvaluateOptions options, Control *control,
+                      WhatIf *whatif, Error *error) {
+    const int cells = layout_cell_count(layout);
+    options.escort_count = 1;
+    memset(whatif, 0, sizeof *whatif);
+    whatif->timed = evaluate_options_timed(options);
+    WhatIfWork work = {.layout = layout, .options = options, .control = control, .whatif = whatif};
+    work.stopped = batch_evaluate(batch_of(&work, 0), layout->axis, 1, control, &whatif->present,
+                                  NULL) != STATUS_OK;
+    workers_run(cells < THREADED_CELLS ? 1 : control_threads(control),
+                (cells + CELLS_PER_TASK - 1) / CELLS_PER_TASK, try_cells, &work);
+    for (int i = 0; i < CONTROL_MAX_THREADS; i++) {
+        batch_free(work.batches[i]);
     }
-
-    Tally *tallies = alloc_array((size_t)count, sizeof *tallies);
-    VariantEvaluator *evaluator =
-        variant_evaluator_new(layout, &(DesignRequest){.moves = moves}, control);
-    const bool done = variant_evaluator_changes(evaluator, layout->axis, changes, count,
-                                                "trying each cell", tallies);
-    if (done) {
-        memset(whatif, 0, sizeof *whatif);
-        whatif->present = tallies[0];
-        whatif->best_cell = NO_CELL;
-        for (int i = 1; i < count; i++) {
-            Tally *by_axis = whatif->changed[changes[i].cell];
-            by_axis[changes[i].axis] = tallies[i];
-            by_axis[layout->axis[changes[i].cell]] = whatif->present;
-        }
-        find_best(layout, whatif);
-    }
-    variant_evaluator_free(evaluator);
-    free(tallies);
-    free(changes);
-    return done ? STATUS_OK : control_check(control, error);
+    find_best(layout, whatif);
+    return work.stopped ? control_check(control, error) : STATUS_OK;
 }

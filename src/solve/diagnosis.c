@@ -27,142 +27,142 @@ typedef struct {
     int visited;
     Flaw worst;
     bool flawed[MAX_CELLS];
-} Survey;
+} RoomSearch;
 
 /* What a walk found below a cell. */
 typedef struct {
     int earliest;    /* the lowest order that it links back to */
     bool has_output; /* in the part that shares a room with the cell's parent */
-} Branch;
+} Subtree;
 
-static Cell linked(const Survey *survey, Cell cell, Direction way) {
-    const Cell next = survey->beside[cell][way];
-    const Axis *axis = survey->layout->axis;
+static Cell linked(const RoomSearch *search, Cell cell, Direction way) {
+    const Cell next = search->beside[cell][way];
+    const Axis *axis = search->layout->axis;
     return next != NO_CELL && axis_allows(axis[cell], way) && axis_allows(axis[next], way)
                ? next
                : NO_CELL;
 }
 
-static int count_links(const Survey *survey, Cell cell) {
+static int count_links(const RoomSearch *search, Cell cell) {
     int links = 0;
     for (Direction way = EAST; way < DIRECTION_COUNT; way++) {
-        links += linked(survey, cell, way) != NO_CELL;
+        links += linked(search, cell, way) != NO_CELL;
     }
     return links;
 }
 
-static void note(Survey *survey, FlawKind kind, Cell cell) {
-    survey->flawed[cell] = true;
-    if (kind > survey->worst.kind) {
-        survey->worst = (Flaw){kind, cell};
+static void note(RoomSearch *search, FlawKind kind, Cell cell) {
+    search->flawed[cell] = true;
+    if (kind > search->worst.kind) {
+        search->worst = (Flaw){kind, cell};
     }
 }
 
 /* The room that `door` opens onto through `first` has no output. */
-static void note_closed_room(Survey *survey, Cell door, Cell first) {
+static void note_closed_room(RoomSearch *search, Cell door, Cell first) {
     const bool output_is_dead_end =
-        count_links(survey, survey->root) == 1 && survey->order[door] == 2;
-    if (count_links(survey, first) == 1) {
-        note(survey, FLAW_DEAD_END, first);
+        count_links(search, search->root) == 1 && search->order[door] == 2;
+    if (count_links(search, first) == 1) {
+        note(search, FLAW_DEAD_END, first);
     } else if (output_is_dead_end) {
-        note(survey, FLAW_DEAD_END, survey->root);
+        note(search, FLAW_DEAD_END, search->root);
     } else {
-        note(survey, FLAW_BOTTLENECK, door);
+        note(search, FLAW_BOTTLENECK, door);
     }
 }
 
-static Branch walk(Survey *survey, Cell cell) {
-    const bool is_output = survey->layout->output[cell];
-    survey->order[cell] = ++survey->visited;
-    Branch branch = {survey->order[cell], is_output};
+static Subtree walk(RoomSearch *search, Cell cell) {
+    const bool is_output = search->layout->output[cell];
+    search->order[cell] = ++search->visited;
+    Subtree subtree = {search->order[cell], is_output};
     for (Direction way = EAST; way < DIRECTION_COUNT; way++) {
-        const Cell next = linked(survey, cell, way);
+        const Cell next = linked(search, cell, way);
         if (next == NO_CELL) {
             continue;
         }
-        if (survey->order[next] > 0) {
-            branch.earliest = min_int(branch.earliest, survey->order[next]);
+        if (search->order[next] > 0) {
+            subtree.earliest = min_int(subtree.earliest, search->order[next]);
             continue;
         }
-        const Branch below = walk(survey, next);
-        if (below.earliest < survey->order[cell]) {
-            branch.earliest = min_int(branch.earliest, below.earliest);
-            branch.has_output = branch.has_output || below.has_output;
+        const Subtree below = walk(search, next);
+        if (below.earliest < search->order[cell]) {
+            subtree.earliest = min_int(subtree.earliest, below.earliest);
+            subtree.has_output = subtree.has_output || below.has_output;
         } else if (!below.has_output && !is_output) {
-            note_closed_room(survey, cell, next);
+            note_closed_room(search, cell, next);
         }
     }
-    return branch;
+    return subtree;
 }
 
-static void walk_from(Survey *survey, Cell root) {
-    const size_t cells = (size_t)layout_cell_count(survey->layout);
-    memset(survey->order, 0, cells * sizeof survey->order[0]);
-    memset(survey->flawed, 0, cells * sizeof survey->flawed[0]);
-    survey->root = root;
-    survey->visited = 0;
-    survey->worst = (Flaw){FLAW_NONE, NO_CELL};
-    walk(survey, root);
+static void walk_from(RoomSearch *search, Cell root) {
+    const size_t cells = (size_t)layout_cell_count(search->layout);
+    memset(search->order, 0, cells * sizeof search->order[0]);
+    memset(search->flawed, 0, cells * sizeof search->flawed[0]);
+    search->root = root;
+    search->visited = 0;
+    search->worst = (Flaw){FLAW_NONE, NO_CELL};
+    walk(search, root);
 }
 
-static Flaw find_flaw(Survey *survey, const Layout *layout) {
-    survey->layout = layout;
-    walk_from(survey, survey->root);
+static Flaw find_flaw(RoomSearch *search, const Layout *layout) {
+    search->layout = layout;
+    walk_from(search, search->root);
     const int conveyors = layout_cell_count(layout) - layout_count_axis(layout, AXIS_NONE);
-    for (Cell cell = 0; survey->visited < conveyors && cell < layout_cell_count(layout); cell++) {
-        if (survey->order[cell] == 0 && layout->axis[cell] != AXIS_NONE) {
-            note(survey, FLAW_CUT_OFF, cell);
+    for (Cell cell = 0; search->visited < conveyors && cell < layout_cell_count(layout); cell++) {
+        if (search->order[cell] == 0 && layout->axis[cell] != AXIS_NONE) {
+            note(search, FLAW_CUT_OFF, cell);
         }
     }
-    return survey->worst;
+    return search->worst;
 }
 
 /* Starts from the output with the most links, so that the flaws are seen from the main floor. */
-static void survey_init(Survey *survey, const Layout *layout) {
-    *survey = (Survey){.layout = layout};
+static void room_search_init(RoomSearch *search, const Layout *layout) {
+    *search = (RoomSearch){.layout = layout};
     int most_links = -1;
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
         for (Direction way = EAST; way < DIRECTION_COUNT; way++) {
-            survey->beside[cell][way] = layout_beside(layout, cell, way);
+            search->beside[cell][way] = layout_beside(layout, cell, way);
         }
-        if (layout->output[cell] && count_links(survey, cell) > most_links) {
-            most_links = count_links(survey, cell);
-            survey->root = cell;
+        if (layout->output[cell] && count_links(search, cell) > most_links) {
+            most_links = count_links(search, cell);
+            search->root = cell;
         }
     }
 }
 
 /* Lists the unidimensional cells, with those that look most to blame last. */
-static int list_suspects(const Survey *survey, Cell *suspects) {
+static int list_candidates(const RoomSearch *search, Cell *candidates) {
     enum { WORST = 3 };
-    const Layout *layout = survey->layout;
+    const Layout *layout = search->layout;
     int count = 0;
     for (int blame = 0; blame <= WORST; blame++) {
         for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
             if (axis_is_unidimensional(layout->axis[cell]) &&
-                2 - count_links(survey, cell) + survey->flawed[cell] == blame) {
-                suspects[count++] = cell;
+                2 - count_links(search, cell) + search->flawed[cell] == blame) {
+                candidates[count++] = cell;
             }
         }
     }
     return count;
 }
 
-/* Restricts in the feasible `repaired` as many of the suspects as leave it feasible. */
-static void restrict_innocent(Survey *survey, const Layout *layout, const Cell *suspects, int count,
-                              Layout *repaired) {
+/* Restricts in the feasible `repaired` as many of the candidates as leave it feasible. */
+static void restrict_harmless(RoomSearch *search, const Layout *layout, const Cell *candidates,
+                              int count, Layout *repaired) {
     for (int i = 0; i < count; i++) {
-        repaired->axis[suspects[i]] = layout->axis[suspects[i]];
+        repaired->axis[candidates[i]] = layout->axis[candidates[i]];
     }
-    if (find_flaw(survey, repaired).kind == FLAW_NONE) {
+    if (find_flaw(search, repaired).kind == FLAW_NONE) {
         return;
     }
     for (int i = 0; i < count; i++) {
-        repaired->axis[suspects[i]] = AXIS_BOTH;
+        repaired->axis[candidates[i]] = AXIS_BOTH;
     }
     if (count > 1) {
-        restrict_innocent(survey, layout, suspects, count / 2, repaired);
-        restrict_innocent(survey, layout, suspects + count / 2, count - count / 2, repaired);
+        restrict_harmless(search, layout, candidates, count / 2, repaired);
+        restrict_harmless(search, layout, candidates + count / 2, count - count / 2, repaired);
     }
 }
 
@@ -172,17 +172,17 @@ static bool is_corner(const Layout *layout, Cell cell) {
     return (col == 0 || col == layout->cols - 1) && (row == 0 || row == layout->rows - 1);
 }
 
-static void describe_flaw(const Survey *survey, Buffer *text) {
-    const Layout *layout = survey->layout;
-    const Cell cell = survey->worst.cell;
+static void describe_flaw(const RoomSearch *search, Buffer *text) {
+    const Layout *layout = search->layout;
+    const Cell cell = search->worst.cell;
     const CellName name = cell_name(layout, cell);
-    const CellName output = cell_name(layout, survey->root);
-    if (survey->worst.kind == FLAW_CUT_OFF && count_links(survey, survey->root) == 0) {
+    const CellName output = cell_name(layout, search->root);
+    if (search->worst.kind == FLAW_CUT_OFF && count_links(search, search->root) == 0) {
         buffer_printf(text, "the output %s is cut off: no load can cross into it", output.text);
-    } else if (survey->worst.kind == FLAW_CUT_OFF) {
+    } else if (search->worst.kind == FLAW_CUT_OFF) {
         buffer_printf(text, "%s is cut off: nothing can travel between it and the output %s",
                       name.text, output.text);
-    } else if (survey->worst.kind == FLAW_BOTTLENECK) {
+    } else if (search->worst.kind == FLAW_BOTTLENECK) {
         buffer_printf(text,
                       "%s is a bottleneck: the escort cannot get round a load there to lead it on",
                       name.text);
@@ -193,7 +193,7 @@ static void describe_flaw(const Survey *survey, Buffer *text) {
         } else {
             buffer_printf(text, "%s is a dead end", name.text);
         }
-        buffer_printf(text, cell == survey->root
+        buffer_printf(text, cell == search->root
                                 ? ": the escort cannot get round a load to enter the output"
                                 : ": the escort that pulls its load out is trapped behind it");
     }
@@ -222,25 +222,25 @@ static void describe_repair(const Layout *layout, const bool *at_fault, Buffer *
 }
 
 /* The floor's shape is at fault, so no change of axis can help. */
-static void blame_shape(const Survey *survey, Diagnosis *diagnosis, Buffer *text) {
+static void blame_shape(const RoomSearch *search, Diagnosis *diagnosis, Buffer *text) {
     const bool output_cut_off =
-        survey->worst.kind == FLAW_CUT_OFF && count_links(survey, survey->root) == 0;
+        search->worst.kind == FLAW_CUT_OFF && count_links(search, search->root) == 0;
     if (output_cut_off) {
-        diagnosis->at_fault[survey->root] = true;
+        diagnosis->at_fault[search->root] = true;
     } else {
-        memcpy(diagnosis->at_fault, survey->flawed, sizeof diagnosis->at_fault);
+        memcpy(diagnosis->at_fault, search->flawed, sizeof diagnosis->at_fault);
     }
-    describe_flaw(survey, text);
-    buffer_printf(text, survey->worst.kind == FLAW_CUT_OFF
+    describe_flaw(search, text);
+    buffer_printf(text, search->worst.kind == FLAW_CUT_OFF
                             ? "; join the two with conveyors"
                             : "; add a conveyor beside it to make a way round");
 }
 
-static void blame_axes(Survey *survey, Layout *repaired, Diagnosis *diagnosis, Buffer *text) {
-    const Layout *layout = survey->layout;
-    describe_flaw(survey, text);
-    Cell suspects[MAX_CELLS];
-    restrict_innocent(survey, layout, suspects, list_suspects(survey, suspects), repaired);
+static void blame_axes(RoomSearch *search, Layout *repaired, Diagnosis *diagnosis, Buffer *text) {
+    const Layout *layout = search->layout;
+    describe_flaw(search, text);
+    Cell candidates[MAX_CELLS];
+    restrict_harmless(search, layout, candidates, list_candidates(search, candidates), repaired);
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
         diagnosis->at_fault[cell] = repaired->axis[cell] != layout->axis[cell];
     }
@@ -251,25 +251,17 @@ bool diagnosis_find(const Layout *layout, Diagnosis *diagnosis) {
     *diagnosis = (Diagnosis){0};
     Layout baseline;
     layout_baseline(layout, &baseline);
-    Survey survey;
-    survey_init(&survey, layout);
+    RoomSearch search;
+    room_search_init(&search, layout);
     Buffer text = {0};
     if (layout_count_outputs(layout) == 0) {
         buffer_printf(&text, "there is no output; mark one");
-    } else if (find_flaw(&survey, &baseline).kind != FLAW_NONE) {
-        blame_shape(&survey, diagnosis, &text);
-    } else if (find_flaw(&survey, layout).kind != FLAW_NONE) {
-        blame_axes(&survey, &baseline, diagnosis, &text);
+    } else if (find_flaw(&search, &baseline).kind != FLAW_NONE) {
+        blame_shape(&search, diagnosis, &text);
+    } else if (find_flaw(&search, layout).kind != FLAW_NONE) {
+        blame_axes(&search, &baseline, diagnosis, &text);
     }
     snprintf(diagnosis->reason, sizeof diagnosis->reason, "%s", buffer_text(&text));
     buffer_free(&text);
     return diagnosis->reason[0] != '\0';
-}
-
-void diagnosis_explain(const Layout *layout, MoveRule moves, const Evaluation *evaluation,
-                       Diagnosis *diagnosis) {
-    (void)moves; /* any run can be played as single moves, so the rules agree on what is possible */
-    if (evaluation->tally.unreachable == 0 || !diagnosis_find(layout, diagnosis)) {
-        *diagnosis = (Diagnosis){.reason = "every load can be retrieved"};
-    }
 }

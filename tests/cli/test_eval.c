@@ -6,12 +6,14 @@
 
 #define HEADER                                                                                     \
     "total,instances,unreachable,erd,increase_pct,throughput_pct,unidimensional,cost,saving,"      \
-    "exact,engine,erd_ci95\n"
+    "exact,engine,erd_ci95,ert,price,price_saving,sampling_ci95,erd_lower_bound,increase_ci95,"    \
+    "ert_ci95,ert_increase_pct,retrievals_per_hour,ert_popups_turned\n"
 
 TEST(it_gives_the_papers_three_cell_design) {
     Outcome outcome = shell_run("upbs eval paper-4x4-greedy3 --csv");
     assert_int_equal(outcome.code, 0);
-    assert_string_equal(outcome.out, HEADER "2286,225,0,10.1600,9.17,-8.40,3,14.20,1.80,yes,lp,\n");
+    assert_string_equal(outcome.out,
+                        HEADER "2286,225,0,10.1600,9.17,-8.40,3,14.20,1.80,yes,lp,,,,,,,,,,,\n");
     outcome = shell_run("upbs eval paper-4x4-greedy3 --engine search --cost-ratio 1:2");
     assert_contains(outcome.out, "engine search");
     assert_contains(outcome.out, "10.16 steps (2286 over 225 instances)");
@@ -21,8 +23,8 @@ TEST(it_gives_the_papers_three_cell_design) {
 
 TEST(it_gives_table_1_as_rows_and_as_a_map) {
     Outcome outcome = shell_run("upbs eval paper-4x4 --per-cell --csv");
-    assert_contains(outcome.out, "col,row,location,erd,exact\n2,1,1,2.8000,yes\n");
-    assert_contains(outcome.out, "\n4,4,15,16.6000,yes\n");
+    assert_contains(outcome.out, "col,row,location,erd,exact,ert,demand\n2,1,1,2.8000,yes,,1\n");
+    assert_contains(outcome.out, "\n4,4,15,16.6000,yes,,1\n");
     outcome = shell_run("upbs eval paper-4x4 --per-cell");
     assert_contains(outcome.out, " 1     I/O     2.80     6.40    10.00\n");
 }
@@ -30,7 +32,7 @@ TEST(it_gives_table_1_as_rows_and_as_a_map) {
 TEST(several_escorts_are_counted_or_sampled) {
     Outcome outcome = shell_run("upbs eval 4x4 --escort-count 2 --csv");
     assert_contains(outcome.out, "\n12194,1575,0,");
-    assert_contains(outcome.out, ",yes,search,\n");
+    assert_contains(outcome.out, ",yes,search,,,,,,,,,,,\n");
     outcome = shell_run("upbs eval 6x6 --escort-count 28 --output 2,2 --output 5,5 --output 2,5");
     assert_int_equal(outcome.code, 0);
     assert_contains(outcome.out, "95% interval, from a sample of");
@@ -40,7 +42,7 @@ TEST(an_infeasible_layout_prints_its_row_and_says_why) {
     shell_write("corner.csv", "B,B,H\nB,B,B\nBO,B,B\n");
     Outcome outcome = shell_run("upbs eval corner.csv --csv");
     assert_int_equal(outcome.code, 1);
-    assert_contains(outcome.out, ",,,,1,8.40,0.60,yes,lp,\n");
+    assert_contains(outcome.out, ",,,,1,8.40,0.60,yes,lp,,,,,,,,,,,\n");
     assert_contains(outcome.err, "the corner 3,3 moves only east-west");
     assert_contains(outcome.err, "make 3,3 bidimensional");
     outcome = shell_run("upbs eval corner.csv --per-cell");

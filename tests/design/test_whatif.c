@@ -10,7 +10,7 @@ static WhatIf whatif;
 
 TEST(the_best_restriction_is_the_papers_first) {
     const Layout layout = fixture_layout("4x4", "1:1");
-    assert_int_equal(whatif_compute(&layout, MOVES_TANDEM, NULL, &whatif, NULL), STATUS_OK);
+    assert_int_equal(whatif_compute(&layout, (EvaluateOptions){0}, NULL, &whatif, NULL), STATUS_OK);
     assert_int_equal(whatif.present.total, 2094);
     assert_int_equal(whatif.best_cell, fixture_cell(&layout, "4:3"));
     assert_int_equal(whatif.best_axis, AXIS_VERTICAL);
@@ -20,7 +20,7 @@ TEST(the_best_restriction_is_the_papers_first) {
 
 TEST(a_full_layout_has_no_next_restriction) {
     const Layout layout = fixture_layout("BBBB/VVVV/VVVV/BBBB", "1:1");
-    assert_int_equal(whatif_compute(&layout, MOVES_TANDEM, NULL, &whatif, NULL), STATUS_OK);
+    assert_int_equal(whatif_compute(&layout, (EvaluateOptions){0}, NULL, &whatif, NULL), STATUS_OK);
     assert_int_equal(whatif.best_cell, NO_CELL);
 }
 
@@ -30,16 +30,17 @@ TEST(every_change_agrees_with_the_plain_search) {
     control_init(&control, 0);
     control.threads = 3;
     for (int i = 0; i < 6; i++) {
-        const Layout layout = fixture_random_layout(&rng, 2 + 3 * i, 3, 20);
-        const MoveRule moves = (MoveRule)(i % 3);
-        assert_int_equal(whatif_compute(&layout, moves, &control, &whatif, NULL), STATUS_OK);
+        Layout layout = fixture_random_layout(&rng, 2 + 3 * i, 3, 20);
+        const EvaluateOptions options = {(MoveRule)(i % 3), .times = {i / 3 * 500, i / 3 * 800}};
+        layout_set_demand(&layout, i, 1 + i % 2 * 30);
+        assert_int_equal(whatif_compute(&layout, options, &control, &whatif, NULL), STATUS_OK);
         for (Cell cell = 0; cell < layout_cell_count(&layout); cell++) {
             for (Axis axis = AXIS_BOTH; axis != AXIS_NONE; axis++) {
                 Layout changed = layout;
                 changed.axis[cell] = axis;
                 const Tally expected = layout.axis[cell] == AXIS_NONE
                                            ? (Tally){0}
-                                           : plain_sweep(&changed, moves, NULL);
+                                           : plain_sweep_with(&changed, options, NULL);
                 assert_memory_equal(&whatif.changed[cell][axis], &expected, sizeof expected);
             }
         }
@@ -51,7 +52,7 @@ TEST(stops_when_cancelled) {
     Control control;
     control_init(&control, 0);
     control_cancel(&control);
-    assert_int_equal(whatif_compute(&layout, MOVES_TANDEM, &control, &whatif, NULL),
+    assert_int_equal(whatif_compute(&layout, (EvaluateOptions){0}, &control, &whatif, NULL),
                      STATUS_CANCELLED);
 }
 

@@ -11,10 +11,8 @@ static bool is_feasible(const Layout *layout) {
 }
 
 static Diagnosis diagnose(const Layout *layout) {
-    static Evaluation evaluation;
-    evaluation.tally = plain_sweep(layout, MOVES_TANDEM, evaluation.per_cell);
     Diagnosis diagnosis;
-    diagnosis_explain(layout, MOVES_TANDEM, &evaluation, &diagnosis);
+    assert_int_equal(diagnosis_find(layout, &diagnosis), !is_feasible(layout));
     return diagnosis;
 }
 

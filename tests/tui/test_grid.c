@@ -169,7 +169,9 @@ TEST(grids_are_made_resized_and_scrolled) {
 TEST(several_escorts_and_loads_are_planned) {
     term_upbs("");
     term_keys("le");
-    term_expect("2 escorts    7.74 steps");
+    term_expect("E[RD]         7.74 steps");
+    term_expect(" with 2 escorts");
+    term_expect(" with one     9.31 steps");
     term_keys("kr");
     term_expect(" A ");
     term_expect(" B ");

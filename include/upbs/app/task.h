@@ -16,7 +16,7 @@ typedef struct {
 /* What the student has done. A pointer is NULL where there is nothing yet. */
 typedef struct {
     const Scenario *scenario;
-    const Appraisal *appraisal;
+    const LayoutFigures *layout_figures;
     const Planning *planning;
     const Playback *playback;
     const Attempt *attempt;

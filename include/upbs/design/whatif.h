@@ -1,13 +1,13 @@
-/* What changing any one cell's axis would do to E[RD]. */
+/* What changing any one cell's axis would do to E[RD] or E[RT]. */
 #ifndef UPBS_DESIGN_WHATIF_H
 #define UPBS_DESIGN_WHATIF_H
 
 #include "upbs/base/control.h"
-#include "upbs/model/figures.h"
-#include "upbs/model/scenario.h"
+#include "upbs/solve/evaluation.h"
 
 /* About 300 KiB. */
 typedef struct {
+    bool timed; /* the totals are in milliseconds */
     Tally present;
     Tally changed[MAX_CELLS][AXIS_NONE]; /* by cell and new axis (B, H, V); zero on X cells */
     Cell best_cell;                      /* the feasible restriction that costs least, or NO_CELL */
@@ -16,7 +16,7 @@ typedef struct {
 
 /* Evaluates each change with one escort, on `control`'s threads, reporting progress. Ties go to
  * the lowest location and then H. Fails only if `control` stops it. */
-Status whatif_compute(const Layout *layout, MoveRule moves, Control *control, WhatIf *whatif,
-                      Error *error);
+Status whatif_compute(const Layout *layout, EvaluateOptions options, Control *control,
+                      WhatIf *whatif, Error *error);
 
 #endif

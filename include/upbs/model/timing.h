@@ -7,7 +7,7 @@
 #include "upbs/base/parse.h"
 #include "upbs/model/layout.h"
 
-enum { MS_PER_SECOND = 1000 };
+enum { MS_PER_SECOND = 1000, SECONDS_PER_HOUR = 3600 };
 
 /* The axis that pop-ups convey along. */
 typedef enum { POPUP_EAST_WEST, POPUP_NORTH_SOUTH } PopupAxis;

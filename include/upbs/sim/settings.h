@@ -9,8 +9,6 @@
 #include "upbs/sim/orders.h"
 
 enum { SIM_MAX_STEPS = 1000000000, SIM_MAX_RUNS = 100000, SIM_MAX_DELAY = 100000 };
-enum { SECONDS_PER_HOUR = 3600 };
-
 typedef enum { CONTROLLER_SACRIFICE, CONTROLLER_LOSSLESS, CONTROLLER_CENTRAL } ControllerKind;
 
 /* Those of the paper's warehouse come first. */

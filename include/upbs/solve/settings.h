@@ -6,5 +6,6 @@
 
 extern const SettingTable ENGINE_SETTINGS;     /* its record is an Engine */
 extern const SettingTable EVALUATION_SETTINGS; /* its record is an EvaluateOptions */
+extern const SettingTable ESCORTS_AT_SETTINGS; /* its record is an EscortsAt */
 
 #endif

@@ -35,69 +35,126 @@ void figures_panel_waiting(const Analysis *analysis, Topic topic, Panel *panel) 
     }
 }
 
-static void draw_escorts_row(const Workbench *bench, Panel *panel) {
-    const int escorts = scenario_find(workbench_scenario(bench), CONTENT_ESCORT, NULL);
-    if (escorts < 2) {
+/* `shown` is the figures of `topic`, if they are known. */
+static void draw_erd(const Analysis *analysis, Topic topic, const LayoutFigures *shown,
+                     const char *label, Role role, Panel *panel) {
+    if (!shown) {
+        const bool failed = analysis_failure(analysis, topic, NULL) != STATUS_OK;
+        panel_row(panel, label, ROLE_LABEL, failed ? "none" : "…");
+    } else if (shown->evaluation.tally.unreachable > 0) {
+        panel_row(panel, label, ROLE_BAD, "infeasible");
+    } else if (!isfinite(shown->figures.erd)) {
+        panel_row(panel, label, ROLE_LABEL, "nothing to retrieve");
+    } else {
+        Panel row = change_row(panel, shown->figures.increase_pct, -1);
+        panel_row(&row, label, role, "%.2f steps", shown->figures.erd);
+    }
+}
+
+static void draw_interval(const Evaluation *evaluation, double scale, const char *unit,
+                          Panel *panel) {
+    if (evaluation->exact || !(evaluation->sampling_ci95 > 0)) {
         return;
     }
+    Rect line = panel_line(panel);
+    Panel right = panel_begin(panel->canvas, rect_cut_right(&line, CHANGE_WIDTH));
+    Panel left = panel_begin(panel->canvas, line);
+    panel_row(&left, " sampled", ROLE_PLAIN, "± %.2f %s", evaluation->sampling_ci95 / scale, unit);
+    if (evaluation->increase_ci95 > 0) {
+        panel_row(&right, "", ROLE_PLAIN, "± %.2f ", evaluation->increase_ci95);
+    }
+}
+
+/* Whom the headline is for, how sure it is, and the figure for one escort. */
+static void draw_escorts(const Analysis *analysis, bool in_full, Panel *panel) {
+    const LayoutFigures *drawn = analysis_drawn_figures(analysis);
+    const int escorts = scenario_find(&analysis->scenario, CONTENT_ESCORT, NULL);
     char label[32];
-    snprintf(label, sizeof label, " %d escorts", escorts);
-    const Evaluation *evaluation = analysis_escorts(&bench->analysis);
-    const double erd = evaluation ? tally_erd(evaluation->tally) : NAN;
-    if (!evaluation) {
-        const bool failed = analysis_failure(&bench->analysis, TOPIC_ESCORTS, NULL) != STATUS_OK;
-        panel_row(panel, label, ROLE_LABEL, failed ? "not computed" : "computing…");
-    } else if (!isfinite(erd)) {
-        panel_row(panel, label, ROLE_BAD, evaluation->tally.unreachable ? "infeasible" : "none");
-    } else if (evaluation->exact) {
-        Panel row = change_row(panel, NAN, 0);
-        panel_row(&row, label, ROLE_STRONG, "%.2f steps", erd);
-    } else {
-        panel_row(panel, label, ROLE_STRONG, "%.2f ± %.2f, sampled", erd, evaluation->ci95);
+    snprintf(label, sizeof label, " with %d escort%s", escorts, plural(escorts));
+    panel_row(panel, label, ROLE_PLAIN,
+              analysis->escorts_at == ESCORTS_MARKED ? "as marked" : "anywhere");
+    if (drawn && isfinite(drawn->figures.erd)) {
+        const Evaluation *evaluation = &drawn->evaluation;
+        draw_interval(evaluation, 1, "steps", panel);
+        if (in_full && !evaluation->exact && evaluation->lower_bound < drawn->figures.erd) {
+            Panel row = change_row(panel, NAN, 0);
+            panel_row(&row, " at least", ROLE_PLAIN, "%.2f steps", evaluation->lower_bound);
+        }
+    }
+    if (in_full) {
+        draw_erd(analysis, TOPIC_FIGURES, analysis_figures(analysis),
+                 escorts > 1 ? " with one" : " anywhere", ROLE_PLAIN, panel);
     }
 }
 
 void figures_panel_erd_alone(const Workbench *bench, Panel *panel) {
-    const Appraisal *appraisal = analysis_figures(&bench->analysis);
-    if (!appraisal) {
-        const bool failed = analysis_failure(&bench->analysis, TOPIC_FIGURES, NULL) != STATUS_OK;
-        panel_row(panel, "E[RD]", ROLE_LABEL, failed ? "none" : "…");
-    } else if (appraisal->evaluation.tally.unreachable > 0) {
-        panel_row(panel, "E[RD]", ROLE_BAD, "infeasible");
-    } else if (!isfinite(appraisal->figures.erd)) {
-        panel_row(panel, "E[RD]", ROLE_LABEL, "nothing to retrieve");
-    } else {
-        Panel row = change_row(panel, appraisal->figures.increase_pct, -1);
-        panel_row(&row, "E[RD]", ROLE_STRONG, "%.2f steps", appraisal->figures.erd);
+    const Analysis *analysis = &bench->analysis;
+    draw_erd(analysis, analysis_drawn_topic(analysis), analysis_drawn_figures(analysis), "E[RD]",
+             ROLE_STRONG, panel);
+}
+
+static void draw_headline(const Workbench *bench, bool in_full, Panel *panel) {
+    const Analysis *analysis = &bench->analysis;
+    const Topic topic = analysis_drawn_topic(analysis);
+    const LayoutFigures *drawn = analysis_drawn_figures(analysis);
+    figures_panel_erd_alone(bench, panel);
+    if (topic == TOPIC_ESCORTS) {
+        draw_escorts(analysis, in_full, panel);
+    }
+    if (!drawn) {
+        figures_panel_waiting(analysis, topic, panel);
+    } else if (drawn->evaluation.tally.unreachable > 0) {
+        panel_problem(panel, drawn->diagnosis.reason);
+    } else if (isfinite(drawn->times.ert)) {
+        Panel row = change_row(panel, drawn->times.increase_pct, -1);
+        panel_row(&row, "E[RT]", ROLE_STRONG, "%.2f s", drawn->times.ert);
+        if (in_full) {
+            draw_interval(&drawn->timed, MS_PER_SECOND, "s", panel);
+        }
     }
 }
 
 void figures_panel_erd(const Workbench *bench, Panel *panel) {
-    const Appraisal *appraisal = analysis_figures(&bench->analysis);
-    figures_panel_erd_alone(bench, panel);
-    if (!appraisal) {
-        figures_panel_waiting(&bench->analysis, TOPIC_FIGURES, panel);
-    } else if (appraisal->evaluation.tally.unreachable > 0) {
-        panel_problem(panel, appraisal->diagnosis.reason);
-    }
-    draw_escorts_row(bench, panel);
+    draw_headline(bench, false, panel);
 }
 
 void figures_panel_brief(const Workbench *bench, Panel *panel) {
-    const Appraisal *appraisal = analysis_figures(&bench->analysis);
-    if (!appraisal) {
-        return;
-    }
-    const Figures *figures = &appraisal->figures;
-    if (isfinite(figures->erd)) {
-        Panel row = change_row(panel, figures->throughput_pct, 1);
+    const LayoutFigures *drawn = analysis_drawn_figures(&bench->analysis);
+    const Scenario *scenario = workbench_scenario(bench);
+    if (drawn && isfinite(drawn->times.ert)) {
+        Panel row = change_row(panel, drawn->times.per_hour_pct, 1);
+        panel_row(&row, "Throughput", ROLE_PLAIN, "%.*f/h", drawn->times.per_hour < 1000,
+                  drawn->times.per_hour);
+    } else if (drawn && isfinite(drawn->figures.erd)) {
+        Panel row = change_row(panel, drawn->figures.throughput_pct, 1);
         panel_row(&row, "Throughput", ROLE_PLAIN, "%s", "");
     }
-    Panel row = change_row(panel, figures->cost_pct, -1);
-    panel_row(&row, "Cost", ROLE_PLAIN, "%.5g of %d", figures->cost, figures->conveyors);
+    const Figures costs =
+        figures_compute(&scenario->layout, scenario->cost_ratio, (Tally){0}, (Tally){0});
+    Panel row = change_row(panel, costs.cost_pct, -1);
+    if (pricing_known(&scenario->pricing)) {
+        panel_row(&row, "Price", ROLE_PLAIN, "%s",
+                  pricing_text(&scenario->pricing, costs.cost).text);
+    } else {
+        panel_row(&row, "Cost", ROLE_PLAIN, "%.5g of %d", costs.cost, costs.conveyors);
+    }
 }
 
-static void draw_rules(const Workbench *bench, const Appraisal *appraisal, Panel *panel) {
+static void draw_popups(const Timing *timing, const LayoutFigures *drawn, Panel *panel) {
+    const double change_pct = (drawn->times.turned_ert / drawn->times.ert - 1) * 100;
+    const PopupAxis best = layout_figures_best_popups(drawn, timing);
+    if (change_pct == 0) {
+        Panel row = change_row(panel, NAN, 0);
+        panel_row(&row, "Pop-ups", ROLE_PLAIN, "either way");
+    } else if (isfinite(change_pct)) {
+        const bool turns = best != timing->popup_axis;
+        Panel row = change_row(panel, turns ? change_pct : NAN, -1);
+        panel_row(&row, "Pop-ups", turns ? ROLE_STRONG : ROLE_PLAIN, "%s %s",
+                  turns ? "turn" : "keep", POPUP_AXIS_CHOICES.names[best]);
+    }
+}
+
+static void draw_rules(const Workbench *bench, const LayoutFigures *drawn, Panel *panel) {
     const Scenario *scenario = workbench_scenario(bench);
     Rect line = panel_line(panel);
     if (line.height > 0) {
@@ -105,7 +162,7 @@ static void draw_rules(const Workbench *bench, const Appraisal *appraisal, Panel
         const int x = canvas_text(panel->canvas, line.x, line.y, ROLE_LABEL, "Rule ");
         canvas_text(panel->canvas, x, line.y, ROLE_PLAIN,
                     MOVE_RULE_CHOICES.names[scenario->rules.moves]);
-        const char *engine = appraisal ? engine_title(appraisal->evaluation.engine) : "…";
+        const char *engine = drawn ? engine_title(drawn->evaluation.engine) : "…";
         const int width = canvas_text_width(panel->canvas, engine) + 7;
         Panel right = panel_begin(panel->canvas, rect_cut_right(&line, width));
         panel_row(&right, "Engine", ROLE_PLAIN, "%s", engine);
@@ -120,13 +177,20 @@ static void draw_rules(const Workbench *bench, const Appraisal *appraisal, Panel
 }
 
 void figures_panel_all(const Workbench *bench, Panel *panel) {
-    figures_panel_erd(bench, panel);
+    const Scenario *scenario = workbench_scenario(bench);
+    const LayoutFigures *drawn = analysis_drawn_figures(&bench->analysis);
+    draw_headline(bench, true, panel);
     figures_panel_brief(bench, panel);
-    const Appraisal *appraisal = analysis_figures(&bench->analysis);
-    if (appraisal) {
-        const Figures *figures = &appraisal->figures;
+    if (drawn) {
+        const Figures *figures = &drawn->figures;
+        const bool priced = pricing_known(&scenario->pricing);
         Panel row = change_row(panel, NAN, 0);
-        panel_row(&row, "Saving", ROLE_PLAIN, "%.5g", figures->saving);
+        if (priced) {
+            panel_row(&row, "Saving", ROLE_PLAIN, "%s",
+                      pricing_text(&scenario->pricing, figures->saving).text);
+        } else {
+            panel_row(&row, "Saving", ROLE_PLAIN, "%.5g", figures->saving);
+        }
         if (isfinite(figures->erd)) {
             row = change_row(panel, figures->cost_per_throughput_pct, -1);
             panel_row(&row, "Cost/throughput", ROLE_PLAIN, "%.*f",
@@ -135,6 +199,7 @@ void figures_panel_all(const Workbench *bench, Panel *panel) {
         row = change_row(panel, NAN, 0);
         panel_row(&row, "Unidimensional", ROLE_PLAIN, "%d cell%s", figures->unidimensional,
                   plural(figures->unidimensional));
+        draw_popups(&scenario->timing, drawn, panel);
     }
-    draw_rules(bench, appraisal, panel);
+    draw_rules(bench, drawn, panel);
 }

@@ -44,10 +44,10 @@ void overlay_draw_board(Workbench *bench, Board *board, Canvas *canvas, Rect are
     board_draw(board, &bench->frame, canvas, area);
 }
 
-static void mark_faults(Board *board, const Appraisal *appraisal) {
+static void mark_faults(Board *board, const LayoutFigures *known) {
     for (Cell cell = 0; cell < layout_cell_count(board->layout); cell++) {
         Tile *tile = &board->tiles[cell];
-        if (appraisal->diagnosis.at_fault[cell] && !tile->slide) {
+        if (known->diagnosis.at_fault[cell] && !tile->slide) {
             const bool empty = tile->surface == ROLE_PLAIN;
             const char label = tile->text[0];
             *tile = (Tile){.surface = empty ? ROLE_PLAIN : ROLE_FAULT};
@@ -71,12 +71,12 @@ static void draw_legend(const Board *board, Canvas *canvas, Rect line, bool faul
 }
 
 static void draw_stage(Workbench *bench, Canvas *canvas, Rect area) {
-    const Appraisal *appraisal = analysis_figures(&bench->analysis);
-    const bool faults = appraisal && appraisal->evaluation.tally.unreachable > 0;
+    const LayoutFigures *known = analysis_drawn_figures(&bench->analysis);
+    const bool faults = known && known->evaluation.tally.unreachable > 0;
     Board board;
     scene_paint(&board, &bench->playback, bench->now);
     if (faults) {
-        mark_faults(&board, appraisal);
+        mark_faults(&board, known);
     }
     board.shows_demand = true;
     scene_add_route(&board, &bench->playback, bench->playback.step);

@@ -44,9 +44,9 @@ Role overlay_heat(Range range, double value);
 void overlay_draw_scale(Panel *panel, Range range, const char *unit);
 
 /* Fills `values` with each cell's E[RD], NAN where it has none, and returns their range. */
-Range overlay_cell_erds(const Layout *layout, const Appraisal *appraisal, double *values);
+Range overlay_cell_erds(const Layout *layout, const LayoutFigures *known, double *values);
 
 /* Writes each cell's E[RD] on a heat map over `range`, and marks the cells that have no plan. */
-void overlay_paint_erds(Board *board, const Appraisal *appraisal, Range range);
+void overlay_paint_erds(Board *board, const LayoutFigures *known, Range range);
 
 #endif

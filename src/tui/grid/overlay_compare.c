@@ -12,7 +12,7 @@ enum { LABEL_WIDTH = 17, COLUMN_WIDTH = 12 };
 /* Cells are matched by column and row, so the two may differ in size. */
 static double pinned_erd(const Workbench *bench, int col, int row) {
     const Layout *layout = &bench->pinned->scenario.layout;
-    const Appraisal *pinned = analysis_figures(bench->pinned);
+    const LayoutFigures *pinned = analysis_figures(bench->pinned);
     return pinned && col < layout->cols && row < layout->rows
                ? tally_erd(pinned->evaluation.per_cell[layout_cell(layout, col, row)])
                : NAN;
@@ -20,7 +20,7 @@ static double pinned_erd(const Workbench *bench, int col, int row) {
 
 static void paint_differences(const Workbench *bench, Board *board) {
     const Layout *layout = board->layout;
-    const Appraisal *edited = analysis_figures(&bench->analysis);
+    const LayoutFigures *edited = analysis_figures(&bench->analysis);
     double values[MAX_CELLS];
     overlay_paint_erds(board, edited, overlay_cell_erds(layout, edited, values));
     double largest = 0;
@@ -42,11 +42,13 @@ static void paint_differences(const Workbench *bench, Board *board) {
 static void draw_stage(Workbench *bench, Canvas *canvas, Rect area) {
     Panel left = panel_begin(canvas, rect_inset(rect_cut_left(&area, area.width / 2), 1, 0));
     Panel right = panel_begin(canvas, rect_inset(area, 1, 0));
-    panel_heading(&left, "Pinned: E[RD]");
+    const bool has_several = analysis_drawn_topic(&bench->analysis) == TOPIC_ESCORTS ||
+                             analysis_drawn_topic(bench->pinned) == TOPIC_ESCORTS;
+    panel_heading(&left, "Pinned: E[RD]%s", has_several ? ", one escort anywhere" : "");
     panel_heading(&right, "Edited: the difference");
 
     const Layout *layout = &bench->pinned->scenario.layout;
-    const Appraisal *pinned = analysis_figures(bench->pinned);
+    const LayoutFigures *pinned = analysis_figures(bench->pinned);
     double values[MAX_CELLS];
     Board board;
     board_init(&board, layout);
@@ -77,8 +79,8 @@ static void draw_row(Panel *panel, const char *label, int decimals, double pinne
 }
 
 static void draw_panel(Workbench *bench, Panel *panel) {
-    const Appraisal *pinned = analysis_figures(bench->pinned);
-    const Appraisal *edited = analysis_figures(&bench->analysis);
+    const LayoutFigures *pinned = analysis_figures(bench->pinned);
+    const LayoutFigures *edited = analysis_figures(&bench->analysis);
     if (!pinned || !edited) {
         figures_panel_waiting(pinned ? &bench->analysis : bench->pinned, TOPIC_FIGURES, panel);
         return;
@@ -90,8 +92,22 @@ static void draw_panel(Workbench *bench, Panel *panel) {
     const Figures *a = &pinned->figures;
     const Figures *b = &edited->figures;
     draw_row(panel, "E[RD]", 2, a->erd, b->erd);
-    draw_row(panel, "Cost", 1, a->cost, b->cost);
-    draw_row(panel, "Cost/throughput", 1, a->cost_per_throughput, b->cost_per_throughput);
+    const Pricing *pricing = &workbench_scenario(bench)->pricing;
+    const bool timed = !isnan(pinned->times.ert) || !isnan(edited->times.ert);
+    if (timed) {
+        draw_row(panel, "E[RT], seconds", 2, pinned->times.ert, edited->times.ert);
+    }
+    if (pricing_known(pricing)) {
+        const Pricing *its_own = &bench->pinned->scenario.pricing;
+        draw_row(panel, "Price", 0,
+                 pricing_price(pricing_known(its_own) ? its_own : pricing, a->cost),
+                 pricing_price(pricing, b->cost));
+    } else {
+        draw_row(panel, "Cost", 1, a->cost, b->cost);
+    }
+    if (!timed) {
+        draw_row(panel, "Cost/throughput", 1, a->cost_per_throughput, b->cost_per_throughput);
+    }
     draw_row(panel, "Unidimensional", 0, a->unidimensional, b->unidimensional);
     const Cell cell = workbench_cursor(bench);
     char label[48];

@@ -20,16 +20,16 @@ Role overlay_heat(Range range, double value) {
     return role_heat(range.high > range.low ? (value - range.low) / (range.high - range.low) : 0);
 }
 
-Range overlay_cell_erds(const Layout *layout, const Appraisal *appraisal, double *values) {
+Range overlay_cell_erds(const Layout *layout, const LayoutFigures *known, double *values) {
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
-        values[cell] = appraisal ? tally_erd(appraisal->evaluation.per_cell[cell]) : NAN;
+        values[cell] = known ? tally_erd(known->evaluation.per_cell[cell]) : NAN;
     }
     return overlay_range(values, layout_cell_count(layout));
 }
 
-void overlay_paint_erds(Board *board, const Appraisal *appraisal, Range range) {
-    for (Cell cell = 0; appraisal && cell < layout_cell_count(board->layout); cell++) {
-        const Tally tally = appraisal->evaluation.per_cell[cell];
+void overlay_paint_erds(Board *board, const LayoutFigures *known, Range range) {
+    for (Cell cell = 0; known && cell < layout_cell_count(board->layout); cell++) {
+        const Tally tally = known->evaluation.per_cell[cell];
         Tile *tile = &board->tiles[cell];
         if (tally.unreachable > 0) {
             *tile = (Tile){.surface = ROLE_FAULT, .text = "✗"};
@@ -43,46 +43,53 @@ void overlay_paint_erds(Board *board, const Appraisal *appraisal, Range range) {
 }
 
 static void draw_stage(Workbench *bench, Canvas *canvas, Rect area) {
-    const Appraisal *appraisal = analysis_figures(&bench->analysis);
+    const LayoutFigures *known = analysis_drawn_figures(&bench->analysis);
     double values[MAX_CELLS];
     Board board;
     board_init(&board, workbench_layout(bench));
-    overlay_paint_erds(&board, appraisal, overlay_cell_erds(board.layout, appraisal, values));
+    overlay_paint_erds(&board, known, overlay_cell_erds(board.layout, known, values));
     rect_cut_bottom(&area, area.height > VIEW_MIN_HEIGHT + 4);
     overlay_draw_board(bench, &board, canvas, area);
 }
 
-static void describe_cell(const Workbench *bench, const Appraisal *appraisal, Panel *panel) {
+static void describe_cell(const Workbench *bench, const LayoutFigures *known, Panel *panel) {
     const Cell cell = workbench_cursor(bench);
-    const Tally tally = appraisal->evaluation.per_cell[cell];
+    const Tally tally = known->evaluation.per_cell[cell];
     const CellName name = cell_name(workbench_layout(bench), cell);
     if (tally.unreachable > 0) {
-        panel_row(panel, name.text, ROLE_BAD, "no plan in %lld of %lld",
-                  (long long)tally.unreachable, (long long)tally.instances);
+        panel_row(panel, name.text, ROLE_BAD, "can trap a load");
     } else if (tally.instances > 0) {
-        panel_row(panel, name.text, ROLE_STRONG, "%.2f steps", tally_erd(tally));
-    } else {
+        const double seconds = tally_erd(known->timed.per_cell[cell]) / MS_PER_SECOND;
+        panel_row(panel, name.text, ROLE_STRONG,
+                  isnan(seconds) ? "%.2f steps" : "%.2f steps, %.2f s", tally_erd(tally), seconds);
+    } else if (!layout_is_storage(workbench_layout(bench), cell)) {
         panel_row(panel, name.text, ROLE_PLAIN, "not a storage cell");
+    } else {
+        panel_row(panel, name.text, ROLE_PLAIN,
+                  known->evaluation.exact ? "an escort" : "not sampled");
     }
 }
 
 static void draw_panel(Workbench *bench, Panel *panel) {
-    const Appraisal *appraisal = analysis_figures(&bench->analysis);
+    const LayoutFigures *known = analysis_drawn_figures(&bench->analysis);
     figures_panel_erd(bench, panel);
     figures_panel_brief(bench, panel);
     panel_line(panel);
     panel_heading(panel, "E[RD] for each cell");
     double values[MAX_CELLS];
-    const Range range = overlay_cell_erds(workbench_layout(bench), appraisal, values);
-    if (appraisal) {
-        describe_cell(bench, appraisal, panel);
+    const Range range = overlay_cell_erds(workbench_layout(bench), known, values);
+    if (known) {
+        describe_cell(bench, known, panel);
     }
     if (range.low <= range.high) {
         overlay_draw_scale(panel, range, "");
     }
-    panel_text(
-        panel, ROLE_PLAIN,
-        "The mean steps to retrieve a load from each cell, over every place for the escort.");
+    const bool is_plain = analysis_drawn_topic(&bench->analysis) == TOPIC_FIGURES;
+    panel_text(panel, ROLE_PLAIN, "The %ssteps to retrieve a load from each cell, %s.",
+               is_plain || bench->analysis.escorts_at == ESCORTS_ANYWHERE ? "mean " : "",
+               is_plain                                       ? "over every place for the escort"
+               : bench->analysis.escorts_at == ESCORTS_MARKED ? "with the escorts where they stand"
+                                                              : "over places for all the escorts");
     panel_line(panel);
     plan_panel_draw(bench, panel);
 }

@@ -11,21 +11,20 @@
 typedef enum { LAYOUT, HEAT_MAP, STORYBOARD, ANIMATION } Choice;
 
 static void export_floor(Workbench *bench, Choice choice) {
-    const Appraisal *appraisal = analysis_figures(&bench->analysis);
+    const LayoutFigures *known = analysis_drawn_figures(&bench->analysis);
     const Layout *layout = workbench_layout(bench);
     Buffer subtitle = {0};
-    if (appraisal && isfinite(appraisal->figures.erd)) {
-        buffer_printf(&subtitle, "E[RD] %.2f steps, cost %g of %d", appraisal->figures.erd,
-                      appraisal->figures.cost, appraisal->figures.conveyors);
+    if (known && isfinite(known->figures.erd)) {
+        layout_figures_describe(workbench_scenario(bench), known, &subtitle);
     }
     const Caption caption = {choice == LAYOUT ? ".png" : "-erd.png",
                              document_title(bench->document), subtitle.data};
     if (choice == LAYOUT) {
         export_layout(bench->screen, caption, workbench_scenario(bench));
-    } else if (appraisal) {
+    } else if (known) {
         double values[MAX_CELLS];
         for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
-            values[cell] = tally_erd(appraisal->evaluation.per_cell[cell]);
+            values[cell] = tally_erd(known->evaluation.per_cell[cell]);
         }
         export_heat_map(bench->screen, caption, layout,
                         &(PictureHeatMap){values, "steps", 2, "no plan"});

@@ -36,6 +36,20 @@ static Status write_engine(void *target, const Setting *setting, const void *rec
     return STATUS_OK;
 }
 
+static void read_escorts_at(void *bench, void *record) {
+    *(EscortsAt *)record = ((const Workbench *)bench)->analysis.escorts_at;
+}
+
+static Status write_escorts_at(void *target, const Setting *setting, const void *record,
+                               Error *error) {
+    (void)setting;
+    (void)error;
+    Analysis *analysis = &((Workbench *)target)->analysis;
+    analysis->escorts_at = *(const EscortsAt *)record;
+    analysis_clear(analysis);
+    return STATUS_OK;
+}
+
 static Status parse_size(const Setting *setting, const char *text, void *record, Error *error) {
     (void)setting;
     Layout size;
@@ -74,10 +88,11 @@ static const SettingTable SIZE_SETTINGS = {&SIZE, 1, sizeof(Scenario)};
 
 static const Form FLOOR_FORM = {&FLOOR_SETTINGS, read_scenario, write_scenario, NULL};
 static const Form ENGINE_FORM = {&ENGINE_SETTINGS, read_engine, write_engine, NULL};
+static const Form ESCORTS_AT_FORM = {&ESCORTS_AT_SETTINGS, read_escorts_at, write_escorts_at, NULL};
 static const Form SIZE_FORM = {&SIZE_SETTINGS, read_scenario, write_size, NULL};
 
 /* The Grid view's state begins with its Workbench. */
-const Form *const GRID_FORMS[] = {&FLOOR_FORM, &ENGINE_FORM, &SIZE_FORM, NULL};
+const Form *const GRID_FORMS[] = {&FLOOR_FORM, &ENGINE_FORM, &ESCORTS_AT_FORM, &SIZE_FORM, NULL};
 
 void settings_open(Workbench *bench) {
     form_open(bench->screen, GRID_FORMS, bench);

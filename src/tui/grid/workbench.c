@@ -60,8 +60,7 @@ void workbench_recompute(Workbench *bench) {
 static void ask_for_topics(Workbench *bench) {
     Analysis *analysis = &bench->analysis;
     analysis_want(analysis, TOPIC_FIGURES, true);
-    analysis_want(analysis, TOPIC_ESCORTS,
-                  scenario_find(workbench_scenario(bench), CONTENT_ESCORT, NULL) > 1);
+    analysis_want(analysis, TOPIC_ESCORTS, true);
     analysis_want(analysis, TOPIC_WHAT_IF, bench->overlay == OVERLAY_WHAT_IF || bench->wants_best);
     analysis_want(analysis, TOPIC_TRACE, bench->overlay == OVERLAY_SOLVER);
     if (bench->pinned) {

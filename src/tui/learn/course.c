@@ -200,7 +200,7 @@ double course_update(Course *course, double now) {
     }
     if (key && !course->is_done) {
         const StudentWork work = {.scenario = workbench_scenario(bench),
-                                  .appraisal = analysis_figures(&bench->analysis),
+                                  .layout_figures = analysis_figures(&bench->analysis),
                                   .planning = &bench->planning,
                                   .playback = &bench->playback,
                                   .attempt = bench->attempt,

@@ -116,8 +116,8 @@ static bool compares_with_baseline(const Course *course) {
 static void draw_gauges(const Course *course, Panel *panel) {
     const Workbench *bench = &course->bench;
     const LessonTask task = course_page(course)->task;
-    const Appraisal *appraisal = analysis_figures(&bench->analysis);
-    const Figures *figures = appraisal ? &appraisal->figures : NULL;
+    const LayoutFigures *known = analysis_figures(&bench->analysis);
+    const Figures *figures = known ? &known->figures : NULL;
     const bool asks_steps = task.kind == TASK_ANSWER && task.figure.kind == VALUE_STEPS;
     if (bench->attempt) {
         overlay_draw_score(bench->attempt, panel);
