@@ -50,6 +50,7 @@ void document_take(Document *document, LayoutFile *file, const char *source) {
     set_source(document, source);
     history_push(&document->history, &document->file.scenario);
     document->revision++;
+    document->openings++;
 }
 
 void document_start(Document *document, const Scenario *scenario, const char *name) {
@@ -128,6 +129,13 @@ bool document_undo(Document *document) {
 
 bool document_redo(Document *document) {
     return travel(document, true);
+}
+
+void document_extend_edit(Document *document, const Scenario *edited) {
+    if (!scenario_equal(edited, &document->file.scenario)) {
+        document_undo(document);
+        document_edit(document, edited);
+    }
 }
 
 bool document_is_modified(const Document *document) {

@@ -65,6 +65,9 @@ static Event mouse_event(long button, long x, long y) {
     case MOUSE_RIGHT:
         event.kind = EVENT_RIGHT_CLICK;
         break;
+    case MOUSE_RIGHT | MOUSE_MOVED:
+        event.kind = EVENT_RIGHT_DRAG;
+        break;
     case MOUSE_WHEEL:
         event.kind = EVENT_WHEEL_UP;
         break;

@@ -39,6 +39,7 @@ typedef enum {
     EVENT_CLICK,
     EVENT_DRAG, /* the mouse moved with its left button down */
     EVENT_RIGHT_CLICK,
+    EVENT_RIGHT_DRAG,
     EVENT_WHEEL_UP,
     EVENT_WHEEL_DOWN,
 } EventKind;

@@ -7,7 +7,7 @@
 
 #include "tui/event.h"
 
-enum { KEYS_PER_ACTION = 3, MAX_LIVE_KEYMAPS = 16 };
+enum { KEYS_PER_ACTION = 3, MAX_LIVE_KEYMAPS = 20 };
 
 typedef struct {
     int id; /* from the keymap's own enum */

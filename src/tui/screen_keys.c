@@ -2,6 +2,7 @@
 
 #include "tui/screen_keys.h"
 
+#include "tui/dialog/finder.h"
 #include "tui/dialog/help.h"
 #include "tui/files.h"
 
@@ -17,6 +18,7 @@ typedef enum {
     OPEN,
     NEW,
     STOP,
+    FIND,
     HELP,
     QUIT,
 } ScreenAction;
@@ -33,6 +35,7 @@ static const Action ACTIONS[] = {
     {OPEN, {'O'}, NULL, "open a file or a bundled layout"},
     {NEW, {'N'}, NULL, "start a new grid"},
     {STOP, {PRESS_ESCAPE}, NULL, "close a box, or stop the work in the background"},
+    {FIND, {FINDER_KEY}, NULL, "find any action or setting by name"},
     {HELP, {'?', PRESS_F1}, "help", "show the keys"},
     {QUIT, {'q'}, "quit", "quit"},
 };
@@ -62,6 +65,9 @@ static void handle(void *target, int id) {
         if (job_pool_cancel(screen->jobs)) {
             screen_say(screen, "Stopped");
         }
+        break;
+    case FIND:
+        finder_open(screen);
         break;
     case HELP:
         help_open(screen);

@@ -4,6 +4,8 @@
 
 #include "tui/keys.h"
 
+enum { FINDER_KEY = ':' };
+
 extern const Keymap SCREEN_KEYS;
 
 #endif

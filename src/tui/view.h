@@ -4,6 +4,7 @@
 
 #include "tui/draw/canvas.h"
 #include "tui/keys.h"
+#include "upbs/app/document.h"
 
 typedef struct Screen Screen;
 
@@ -12,11 +13,12 @@ typedef enum { VIEW_GRID, VIEW_DESIGN, VIEW_SIMULATE, VIEW_LEARN, VIEW_COUNT } V
 /* The least area that a view is asked to draw in. It should look its best from 80x21 up. */
 enum { VIEW_MIN_WIDTH = 56, VIEW_MIN_HEIGHT = 13 };
 
-enum { MAX_VIEW_KEYMAPS = 14 };
+enum { MAX_VIEW_KEYMAPS = 20 };
 
 typedef struct {
     const char *name;
     const Keymap *keymaps[MAX_VIEW_KEYMAPS]; /* all that it declares, for --keys */
+    Key settings_key;                        /* opens the menu of its settings, if it has one */
 
     /* Runs when the view is first shown, and gives the state that the others take. */
     void *(*open)(Screen *screen);
@@ -30,7 +32,7 @@ typedef struct {
     void (*draw)(void *state, Canvas *canvas, Rect area);
 
     /* Adds the keymaps in force. They come before the screen's own, so leave those keys alone:
-     * 1-4 Tab ? F1 q Esc s S O N. A view may take Esc while it has something to close. */
+     * 1-4 Tab ? F1 : q Esc s S O N. A view may take Esc while it has something to close. */
     void (*keys)(void *state, LiveKeys *live);
 
     /* Sees each key and paste before the keymaps do, and returns whether it took it as typed text.
@@ -39,6 +41,11 @@ typedef struct {
 
     /* A click, a drag or a turn of the wheel outside any canvas_button. May be NULL. */
     void (*point)(void *state, Event event);
+
+    /* The document for the title to name, and a line for the status bar while it has no other.
+     * Both may be NULL. */
+    const Document *(*document)(void *state);
+    void (*describe)(void *state, Buffer *status);
 } View;
 
 extern const View GRID_VIEW;

@@ -63,7 +63,7 @@ TEST(the_manual_lists_the_real_keys) {
     expect_silence(
         shell_run("upbs --keys | sed '/^$/d; s/^  //; s/   */\\n/' >real && test -s real && "
                   "sed '1,/^\\.Sh KEYS/d; /^\\.Sh /,$d; /^\\.[BE]l/d; s/^\\.Ss //; "
-                  "s/^\\.It Ic //; s/\\\\&//g' " MANUAL " | diff real -"));
+                  "s/^\\.It Ic //; s/\\\\&//g; s/\\\\e/\\\\/g' " MANUAL " | diff real -"));
 }
 
 /* A command is an indented line that starts with "upbs", or with "./bootstrap run". */

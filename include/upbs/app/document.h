@@ -23,6 +23,7 @@ typedef struct {
     History history;
     Scenario saved;        /* as it was opened or last saved */
     unsigned revision;     /* grows with every change, so that a view can tell it is out of date */
+    unsigned openings;     /* grows whenever it becomes another layout altogether */
     Fingerprint on_disk;   /* of the file, as it was opened or last saved */
     DocumentReader reader; /* for reading it again, until it is saved; may be all zero */
 } Document;
@@ -49,6 +50,9 @@ Status document_reload(Document *document, Error *error);
 
 /* One undoable edit. Returns false, and records nothing, if nothing changes. */
 bool document_edit(Document *document, const Scenario *edited);
+
+/* Makes the last edit end in `edited` instead, as a stroke of the mouse goes on. */
+void document_extend_edit(Document *document, const Scenario *edited);
 
 /* Both return false at the end of the history. */
 bool document_undo(Document *document);

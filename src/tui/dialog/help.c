@@ -3,6 +3,8 @@
 #include "tui/dialog/help.h"
 
 #include "tui/dialog/box.h"
+#include "tui/dialog/finder.h"
+#include "tui/screen_keys.h"
 #include "upbs/base/alloc.h"
 
 enum { MAX_HELP_LINES = 160, KEYS_WIDTH = 13, COLUMN_WIDTH = 66, COLUMN_GAP = 2 };
@@ -14,6 +16,7 @@ typedef struct {
 } HelpLine;
 
 typedef struct {
+    Screen *screen;
     HelpLine lines[MAX_HELP_LINES];
     int count;
     List scroll; /* its selection is the top line */
@@ -46,7 +49,9 @@ static void draw(void *state, Canvas *canvas, Rect area) {
     const int rows = (self->count + columns - 1) / columns;
     Rect inside =
         box_draw(canvas, area, columns > 1 ? both : COLUMN_WIDTH, rows,
-                 (BoxWords){rows + 2 > area.height ? "Keys (Down and PgDn show more)" : "Keys",
+                 (BoxWords){rows + 2 > area.height
+                                ? "Keys (Down and PgDn show more, and : finds one by name)"
+                                : "Keys",
                             NULL, "close"})
             .rest;
     const int top = clamp_int(self->scroll.selected, 0, rows - inside.height);
@@ -68,12 +73,16 @@ static bool handle(void *state, Event event) {
                 : key == 'k' ? PRESS_UP
                 : key == ' ' ? PRESS_PAGE_DOWN
                              : key;
+    if (key == FINDER_KEY) {
+        finder_open(self->screen);
+    }
     return list_handle(&self->scroll, self->count, event) || key == 'q' || key == '?' ||
            key == PRESS_F1;
 }
 
 void help_open(Screen *screen) {
     HelpState *self = alloc_array(1, sizeof *self);
+    self->screen = screen;
     LiveKeys live;
     screen_live_keys(screen, &live);
     for (int b = 0; b < live.count; b++) {

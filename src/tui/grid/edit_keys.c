@@ -1,7 +1,10 @@
-/* The keys that change the scenario. */
+/* The keys that change the scenario. A cell key acts on the selection, as one step to undo. */
 #include "config.h"
 
+#include <math.h>
+
 #include "tui/grid/keymaps.h"
+#include "tui/grid/selection.h"
 #include "tui/grid/settings.h"
 
 typedef enum {
@@ -15,6 +18,7 @@ typedef enum {
     TOGGLE_ESCORT,
     ONLY_ESCORT,
     TOGGLE_OUTPUT,
+    TOGGLE_INPUT,
     RESTRICT_BEST,
     FREE_ALL,
     CYCLE_RULE,
@@ -37,6 +41,7 @@ static const Action ACTIONS[] = {
     {TOGGLE_ESCORT, {'e'}, "escort", "empty the cell (an escort), or fill it"},
     {ONLY_ESCORT, {'E'}, NULL, "make this the only escort"},
     {TOGGLE_OUTPUT, {'o'}, NULL, "add or remove an output"},
+    {TOGGLE_INPUT, {'I'}, NULL, "add or remove an input, where loads enter"},
     {RESTRICT_BEST, {'b'}, NULL, "restrict the cell that slows retrieval least"},
     {FREE_ALL, {'B'}, NULL, "give every unidimensional cell both axes again"},
     {CYCLE_RULE, {'m'}, NULL, "cycle the move rule: tandem, block, single"},
@@ -48,85 +53,171 @@ static const Action ACTIONS[] = {
     {REDO, {PRESS_CTRL('R')}, NULL, "redo"},
 };
 
-static bool is_last_output(const Layout *layout, Cell cell) {
-    return layout->output[cell] && layout_count_outputs(layout) == 1;
-}
-
-static void refuse_last_output(const Workbench *bench) {
-    screen_warn(bench->screen, "This is the only output. Add another with `o` first.");
-}
-
-static void set_axis(Workbench *bench, Axis axis) {
-    Scenario edited = *workbench_scenario(bench);
-    if (axis == AXIS_NONE && is_last_output(&edited.layout, workbench_cursor(bench))) {
-        refuse_last_output(bench);
-        return;
+bool edit_commit(Workbench *bench, const Scenario *edited) {
+    if (bench->selection.state == SELECTION_OPEN) {
+        bench->selection.state = SELECTION_MADE;
     }
-    scenario_set_axis(&edited, workbench_cursor(bench), axis);
-    document_edit(bench->document, &edited);
+    if (layout_count_outputs(&edited->layout) == 0) {
+        screen_warn(bench->screen, "%s. Add another with `o` first.",
+                    layout_count_outputs(workbench_layout(bench)) == 1
+                        ? "This is the only output"
+                        : "These are the only outputs");
+        return false;
+    }
+    document_edit(bench->document, edited);
+    return true;
 }
 
-void edit_cycle_axis(Workbench *bench) {
-    const Axis axis = workbench_layout(bench)->axis[workbench_cursor(bench)];
-    set_axis(bench, axis >= AXIS_VERTICAL ? AXIS_BOTH : (Axis)(axis + 1));
+/* Lists the selected cells, less the pillars, and returns their count. */
+static int selected_conveyors(const Workbench *bench, Cell *cells) {
+    const Layout *layout = workbench_layout(bench);
+    const Region region = selection_region(bench);
+    int count = 0;
+    for (int i = 0; i < region_size(region); i++) {
+        cells[count] = region_cell(layout, region, i);
+        count += layout->axis[cells[count]] != AXIS_NONE;
+    }
+    return count;
 }
 
-static bool require_conveyor(const Workbench *bench) {
-    const bool has_one = workbench_layout(bench)->axis[workbench_cursor(bench)] != AXIS_NONE;
+bool edit_require_conveyor(const Workbench *bench) {
+    Cell cells[MAX_CELLS];
+    const bool has_one = selected_conveyors(bench, cells) > 0;
     if (!has_one) {
         screen_warn(bench->screen, "This cell has no conveyor. Give it one with `+` first.");
     }
     return has_one;
 }
 
+/* A corridor leaves the pillars in its way standing, unless only pillars are selected. */
+static void set_axis(Workbench *bench, Axis axis) {
+    Scenario edited = *workbench_scenario(bench);
+    Cell cells[MAX_CELLS];
+    const bool spares_pillars = selected_conveyors(bench, cells) > 0;
+    const Region region = selection_region(bench);
+    for (int i = 0; i < region_size(region); i++) {
+        const Cell cell = region_cell(&edited.layout, region, i);
+        if (!spares_pillars || edited.layout.axis[cell] != AXIS_NONE) {
+            scenario_set_axis(&edited, cell, axis);
+        }
+    }
+    edit_commit(bench, &edited);
+}
+
+void edit_cycle_axis(Workbench *bench) {
+    Cell cells[MAX_CELLS];
+    const Axis axis =
+        selected_conveyors(bench, cells) > 0 ? workbench_layout(bench)->axis[cells[0]] : AXIS_NONE;
+    set_axis(bench, axis >= AXIS_VERTICAL ? AXIS_BOTH : (Axis)(axis + 1));
+}
+
+/* Gives the selection `content`, or takes it away if all of it has that. To request a block of
+ * loads leaves the escorts among them. */
 static void place(Workbench *bench, Content content, bool alone) {
-    if (!require_conveyor(bench)) {
+    if (!edit_require_conveyor(bench)) {
         return;
     }
     Scenario edited = *workbench_scenario(bench);
     if (alone) {
         scenario_clear(&edited, content);
     }
-    Content *here = &edited.start[workbench_cursor(bench)];
-    *here = *here == content ? CONTENT_LOAD : content;
-    document_edit(bench->document, &edited);
-    if (*here == CONTENT_REQUESTED && scenario_find(&edited, CONTENT_REQUESTED, NULL) == 2) {
+    Cell cells[MAX_CELLS];
+    const int count = selected_conveyors(bench, cells);
+    const Content spared =
+        content == CONTENT_REQUESTED && count > 1 ? CONTENT_ESCORT : CONTENT_NOTHING;
+    bool adds = false;
+    for (int i = 0; i < count; i++) {
+        adds |= edited.start[cells[i]] != content && edited.start[cells[i]] != spared;
+    }
+    for (int i = 0; i < count; i++) {
+        if (edited.start[cells[i]] != spared) {
+            edited.start[cells[i]] = adds ? content : CONTENT_LOAD;
+        }
+    }
+    edit_commit(bench, &edited);
+    if (adds && count == 1 && content == CONTENT_REQUESTED &&
+        scenario_find(&edited, content, NULL) == 2) {
         screen_say(bench->screen, "Two loads are requested. `R` requests this one alone.");
     }
 }
 
-static void toggle_output(Workbench *bench) {
-    Scenario edited = *workbench_scenario(bench);
-    const Cell cell = workbench_cursor(bench);
-    if (is_last_output(&edited.layout, cell)) {
-        refuse_last_output(bench);
-    } else if (require_conveyor(bench)) {
-        edited.layout.output[cell] = !edited.layout.output[cell];
-        document_edit(bench->document, &edited);
+static void toggle_mark(Workbench *bench, bool is_input) {
+    if (!edit_require_conveyor(bench)) {
+        return;
     }
+    Scenario edited = *workbench_scenario(bench);
+    bool *marks = is_input ? edited.layout.input : edited.layout.output;
+    Cell cells[MAX_CELLS];
+    const int count = selected_conveyors(bench, cells);
+    bool adds = false;
+    for (int i = 0; i < count; i++) {
+        adds |= !marks[cells[i]];
+    }
+    for (int i = 0; i < count; i++) {
+        marks[cells[i]] = adds;
+    }
+    if (is_input && layout_count_inputs(workbench_layout(bench)) == 0) {
+        screen_say(bench->screen, "Loads now enter at the inputs, and no longer at the outputs.");
+    }
+    edit_commit(bench, &edited);
+}
+
+/* Ties go as in the what-if: to the lowest location, and then to H. */
+static Cell best_in_selection(const Workbench *bench, const WhatIf *what_if, Axis *best_axis) {
+    Cell cells[MAX_CELLS];
+    const int count = selected_conveyors(bench, cells);
+    Cell best = NO_CELL;
+    double least = INFINITY;
+    for (int i = 0; i < count; i++) {
+        for (Axis axis = AXIS_HORIZONTAL; axis <= AXIS_VERTICAL; axis++) {
+            const double erd = tally_erd(what_if->changed[cells[i]][axis]);
+            if (workbench_layout(bench)->axis[cells[i]] == AXIS_BOTH && erd < least) {
+                least = erd;
+                best = cells[i];
+                *best_axis = axis;
+            }
+        }
+    }
+    return best;
 }
 
 void edit_apply_best(Workbench *bench) {
     const WhatIf *what_if = analysis_what_if(&bench->analysis);
     bench->wants_best =
         !what_if && analysis_failure(&bench->analysis, TOPIC_WHAT_IF, NULL) == STATUS_OK;
-    if (what_if && what_if->best_cell == NO_CELL) {
-        screen_warn(bench->screen, "No further cell can give up an axis and leave every load "
-                                   "retrievable.");
-    } else if (what_if) {
-        const Layout *layout = workbench_layout(bench);
-        const Cell cell = what_if->best_cell;
-        workbench_place_cursor(bench, layout_col(layout, cell), layout_row(layout, cell));
-        set_axis(bench, what_if->best_axis);
-        screen_say(bench->screen, "%s now %s: the restriction that costs least.",
-                   cell_name(layout, cell).text, axis_phrase(what_if->best_axis));
+    if (!what_if) {
+        return;
     }
+    const bool anywhere = bench->selection.state == SELECTION_NONE;
+    Axis axis = what_if->best_axis;
+    const Cell cell = anywhere ? what_if->best_cell : best_in_selection(bench, what_if, &axis);
+    if (cell == NO_CELL) {
+        screen_warn(bench->screen,
+                    "No further cell%s can give up an axis and leave every load retrievable.",
+                    anywhere ? "" : " in the selection");
+        return;
+    }
+    Scenario edited = *workbench_scenario(bench);
+    if (anywhere) {
+        workbench_place_cursor(bench, layout_col(&edited.layout, cell),
+                               layout_row(&edited.layout, cell));
+    }
+    scenario_set_axis(&edited, cell, axis);
+    edit_commit(bench, &edited);
+    screen_say(bench->screen, "%s now %s: the restriction that costs least.",
+               cell_name(&edited.layout, cell).text, axis_phrase(axis));
 }
 
-static void free_all(Workbench *bench) {
+static void free_axes(Workbench *bench) {
     Scenario edited = *workbench_scenario(bench);
-    layout_baseline(workbench_layout(bench), &edited.layout);
-    document_edit(bench->document, &edited);
+    const Region region = selection_or_floor(bench);
+    for (int i = 0; i < region_size(region); i++) {
+        const Cell cell = region_cell(&edited.layout, region, i);
+        if (axis_is_unidimensional(edited.layout.axis[cell])) {
+            scenario_set_axis(&edited, cell, AXIS_BOTH);
+        }
+    }
+    edit_commit(bench, &edited);
 }
 
 static void adopt(Workbench *bench) {
@@ -152,13 +243,14 @@ static void handle(void *target, int id) {
         place(bench, CONTENT_ESCORT, id == ONLY_ESCORT);
         break;
     case TOGGLE_OUTPUT:
-        toggle_output(bench);
+    case TOGGLE_INPUT:
+        toggle_mark(bench, id == TOGGLE_INPUT);
         break;
     case RESTRICT_BEST:
         edit_apply_best(bench);
         break;
     case FREE_ALL:
-        free_all(bench);
+        free_axes(bench);
         break;
     case CYCLE_RULE:
         settings_cycle_rule(bench);

@@ -1,4 +1,5 @@
-/* The Grid view: a workbench on the open document, and the challenges. */
+/* The Grid view: a workbench on the open document. A challenge has a workbench of its own, so
+ * that the user's grid, with its edits and their history, is there again afterwards. */
 #include "config.h"
 
 #include "tui/grid/grid_view.h"
@@ -7,16 +8,27 @@
 #include <stdlib.h>
 
 #include "tui/dialog/prompt.h"
-#include "tui/files.h"
 #include "tui/grid/keymaps.h"
 #include "tui/grid/overlay.h"
+#include "tui/grid/selection.h"
 #include "upbs/app/challenge.h"
 #include "upbs/base/alloc.h"
 
 typedef struct {
+    Document document;
     Workbench bench;
-    int challenge; /* the last one started */
+    unsigned revision; /* of the user's document: opening or changing that ends the challenge */
+} Puzzle;
+
+typedef struct {
+    Workbench bench;
+    Puzzle *puzzle; /* or NULL */
+    int challenge;  /* the last one started */
 } GridView;
+
+static Workbench *shown_bench(GridView *view) {
+    return view->puzzle ? &view->puzzle->bench : &view->bench;
+}
 
 static GridView *show(Screen *screen) {
     GridView *view = screen_show(screen, VIEW_GRID);
@@ -28,49 +40,114 @@ Status grid_view_open_plan(Screen *screen, const char *path, Error *error) {
     return play_open_file(&show(screen)->bench, path, error);
 }
 
-void grid_view_start_challenge(Screen *screen, int number) {
+static void set_challenge(Document *document, int number) {
     Scenario scenario;
     challenge_make(number, &scenario);
     char name[32];
     snprintf(name, sizeof name, "challenge-%d", number);
-    document_start(screen->document, &scenario, name);
+    document_start(document, &scenario, name);
+}
+
+void grid_view_start_challenge(Screen *screen, int number) {
+    set_challenge(screen->document, number);
     GridView *view = show(screen);
     view->challenge = number;
     hand_start(&view->bench);
 }
 
-static Status accept_number(Screen *screen, void *context, const char *text, Error *error) {
-    (void)context;
-    int number = 0;
-    const Status status = parse_int(text, 1, LAST_CHALLENGE, &number, error);
+static void end_puzzle(GridView *view) {
+    if (view->puzzle) {
+        workbench_close(&view->puzzle->bench);
+        document_free(&view->puzzle->document);
+        free(view->puzzle);
+        view->puzzle = NULL;
+    }
+}
+
+static Status start_puzzle(Screen *screen, void *context, const char *text, Error *error) {
+    GridView *view = context;
+    const Status status = parse_int(text, 1, LAST_CHALLENGE, &view->challenge, error);
     if (status == STATUS_OK) {
-        grid_view_start_challenge(screen, number);
+        end_puzzle(view);
+        Puzzle *puzzle = view->puzzle = alloc_array(1, sizeof *puzzle);
+        puzzle->revision = screen->document->revision;
+        set_challenge(&puzzle->document, view->challenge);
+        workbench_open(&puzzle->bench, screen, &puzzle->document);
+        puzzle->bench.is_puzzle = true;
+        hand_start(&puzzle->bench);
     }
     return status;
 }
 
-static void ask_number(Screen *screen) {
+static void ask_number(GridView *view) {
     char next[16];
-    snprintf(next, sizeof next, "%d", show(screen)->challenge % LAST_CHALLENGE + 1);
-    prompt_open(screen, (Prompt){.title = "Challenge",
-                                 .text = "A number gives everyone the same puzzle. The grids "
-                                         "grow from 1 to 10, and again from 11 to 20.",
-                                 .offer = next,
-                                 .accept = accept_number});
+    snprintf(next, sizeof next, "%d", view->challenge % LAST_CHALLENGE + 1);
+    prompt_open(view->bench.screen,
+                (Prompt){.title = "Challenge",
+                         .text = "A number gives everyone the same puzzle. The grids grow from 1 "
+                                 "to 10, and again from 11 to 20.",
+                         .offer = next,
+                         .accept = start_puzzle,
+                         .context = view});
 }
 
-static void choose_challenge(void *target, int id) {
-    (void)id;
-    static const Errand next = {ask_number};
-    files_guard(target, &next);
+static Status save_puzzle(Screen *screen, void *context, const char *path, Error *error) {
+    const Status status = layout_file_save(&((Puzzle *)context)->document.file, path, error);
+    if (status == STATUS_OK) {
+        screen_say(screen, "Saved the puzzle as %s", path);
+    }
+    return status;
+}
+
+static void ask_to_save_puzzle(Puzzle *puzzle) {
+    Buffer name = {0};
+    document_suggest_name(&puzzle->document, ".csv", &name);
+    prompt_open(puzzle->bench.screen,
+                (Prompt){.title = "Save the puzzle",
+                         .text = "Its layout, as a CSV file. `W` saves your moves.",
+                         .offer = buffer_text(&name),
+                         .accept = save_puzzle,
+                         .context = puzzle,
+                         .writes_file = true});
+    buffer_free(&name);
+}
+
+typedef enum { TAKE, LEAVE, GIVE_UP, SAVE } ChallengeAction;
+
+static void handle_challenge(void *target, int id) {
+    GridView *view = target;
+    Screen *screen = view->bench.screen;
+    switch ((ChallengeAction)id) {
+    case TAKE:
+        ask_number(view);
+        break;
+    case LEAVE:
+        end_puzzle(view);
+        screen_say(screen, "Back on %s.", document_label(screen->document));
+        break;
+    case GIVE_UP:
+        attempt_free(&view->puzzle->bench.attempt);
+        break;
+    case SAVE:
+        ask_to_save_puzzle(view->puzzle);
+        break;
+    }
 }
 
 static const Action CHALLENGE_ACTIONS[] = {
-    {0, {'C'}, "challenge", "take a numbered challenge"},
+    {TAKE, {'C'}, "challenge", "take a numbered challenge"},
+};
+
+static const Action PUZZLE_ACTIONS[] = {
+    {LEAVE, {'t', PRESS_ESCAPE}, "my grid", "leave the challenge, and return to your grid"},
+    {GIVE_UP, {'!'}, NULL, "give up, and show the optimal plan"},
+    {SAVE, {'S', 's'}, NULL, "save the puzzle as a layout"},
 };
 
 static const Keymap CHALLENGE_KEYS = {"Challenges", CHALLENGE_ACTIONS, COUNT_OF(CHALLENGE_ACTIONS),
-                                      choose_challenge};
+                                      handle_challenge};
+static const Keymap PUZZLE_KEYS = {"In a challenge", PUZZLE_ACTIONS, COUNT_OF(PUZZLE_ACTIONS),
+                                   handle_challenge};
 
 static void *open_view(Screen *screen) {
     GridView *view = alloc_array(1, sizeof *view);
@@ -79,36 +156,57 @@ static void *open_view(Screen *screen) {
 }
 
 static void close_view(void *state) {
-    workbench_close(&((GridView *)state)->bench);
-    free(state);
+    GridView *view = state;
+    end_puzzle(view);
+    workbench_close(&view->bench);
+    free(view);
 }
 
 static double update(void *state, double now) {
-    return workbench_update(&((GridView *)state)->bench, now);
+    GridView *view = state;
+    if (view->puzzle && view->puzzle->revision != view->bench.document->revision) {
+        end_puzzle(view);
+    }
+    return workbench_update(shown_bench(view), now);
 }
 
 static void draw(void *state, Canvas *canvas, Rect area) {
-    overlay_draw(&((GridView *)state)->bench, canvas, area);
+    overlay_draw(shown_bench(state), canvas, area);
+}
+
+static const Document *shown_document(void *state) {
+    return shown_bench(state)->document;
+}
+
+static void describe(void *state, Buffer *status) {
+    selection_describe(shown_bench(state), status);
 }
 
 static void keys(void *state, LiveKeys *live) {
     GridView *view = state;
-    workbench_keys(&view->bench, live);
-    keys_add(live, &CHALLENGE_KEYS, view->bench.screen);
+    if (view->puzzle) {
+        keys_add(live, &PUZZLE_KEYS, view);
+    }
+    workbench_keys(shown_bench(view), live);
+    keys_add(live, &CHALLENGE_KEYS, view);
 }
 
 static void point(void *state, Event event) {
-    workbench_point(&((GridView *)state)->bench, event);
+    workbench_point(shown_bench(state), event);
 }
 
 const View GRID_VIEW = {
     .name = "Grid",
-    .keymaps = {&CURSOR_KEYS, &ZOOM_KEYS, &EDIT_KEYS, &PLAY_KEYS, &STUDY_KEYS, &CHALLENGE_KEYS,
+    .keymaps = {&CURSOR_KEYS, &JUMP_KEYS, &ZOOM_KEYS, &EDIT_KEYS, &SELECT_KEYS, &SELECTED_KEYS,
+                &REGION_KEYS, &DEMAND_KEYS, &PLAY_KEYS, &STUDY_KEYS, &CHALLENGE_KEYS, &PUZZLE_KEYS,
                 &HAND_KEYS},
+    .settings_key = 'w',
     .open = open_view,
     .close = close_view,
     .update = update,
     .draw = draw,
     .keys = keys,
     .point = point,
+    .document = shown_document,
+    .describe = describe,
 };

@@ -42,6 +42,7 @@ bool hand_start(Workbench *bench) {
         return false;
     }
     playback_go(&bench->playback, 0, 0);
+    bench->selection.state = SELECTION_NONE;
     Cell escorts[MAX_CELLS];
     scenario_find(workbench_scenario(bench), CONTENT_ESCORT, escorts);
     const Layout *layout = workbench_layout(bench);

@@ -5,16 +5,28 @@
 #include "tui/grid/workbench.h"
 
 extern const Keymap CURSOR_KEYS;
+extern const Keymap JUMP_KEYS;
+extern const Keymap SELECT_KEYS;
+extern const Keymap SELECTED_KEYS;
 extern const Keymap EDIT_KEYS;
+extern const Keymap REGION_KEYS;
+extern const Keymap DEMAND_KEYS;
 extern const Keymap PLAY_KEYS;
 extern const Keymap STUDY_KEYS;
 extern const Keymap HAND_KEYS;
 
 /* What the mouse, the lessons and the background do through the same paths as the keys. */
 
+/* Makes one step to undo, or says why not: a floor needs an output. */
+bool edit_commit(Workbench *bench, const Scenario *edited);
+
+/* Warns if the selection has no conveyor. */
+bool edit_require_conveyor(const Workbench *bench);
+
 void edit_cycle_axis(Workbench *bench);
 
-/* Restricts the cell that costs least, if the what-if has finished. */
+/* Restricts the cell that costs least, of those selected if any are, if the what-if has finished.
+ */
 void edit_apply_best(Workbench *bench);
 
 /* Returns whether there was anything to try. */

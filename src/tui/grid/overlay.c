@@ -7,12 +7,14 @@
 #include "tui/grid/figures_panel.h"
 #include "tui/grid/plan_panel.h"
 #include "tui/grid/scene.h"
+#include "tui/grid/selection.h"
 
 enum { LEAST_PANEL = 28, USUAL_PANEL = 33, WIDEST_PANEL = 44, WIDE_PANEL_ROWS = 6 };
 
 const Overlay *overlay_of(const Workbench *bench) {
-    static const Overlay *const overlays[OVERLAY_COUNT] = {
-        &PLAIN_OVERLAY, &ERD_OVERLAY, &WHAT_IF_OVERLAY, &SOLVER_OVERLAY, &COMPARE_OVERLAY};
+    static const Overlay *const overlays[OVERLAY_COUNT] = {&PLAIN_OVERLAY,   &ERD_OVERLAY,
+                                                           &WHAT_IF_OVERLAY, &SOLVER_OVERLAY,
+                                                           &DEMAND_OVERLAY,  &COMPARE_OVERLAY};
     if (bench->attempt) {
         return bench->attempt->solved ? &REVIEW_OVERLAY : &HAND_OVERLAY;
     }
@@ -38,6 +40,10 @@ void overlay_draw(Workbench *bench, Canvas *canvas, Rect area) {
 
 void overlay_draw_board(Workbench *bench, Board *board, Canvas *canvas, Rect area) {
     board->cursor = workbench_cursor(bench);
+    if (bench->selection.state != SELECTION_NONE) {
+        const Region region = selection_region(bench);
+        board->selection = (Rect){region.col, region.row, region.cols, region.rows};
+    }
     if (bench->follows_plan) {
         board->focus = scene_focus(bench->attempt ? &bench->attempt->own : &bench->playback);
     }

@@ -16,6 +16,7 @@ extern const Overlay PLAIN_OVERLAY;
 extern const Overlay ERD_OVERLAY;
 extern const Overlay WHAT_IF_OVERLAY;
 extern const Overlay SOLVER_OVERLAY;
+extern const Overlay DEMAND_OVERLAY;
 extern const Overlay COMPARE_OVERLAY;
 extern const Overlay HAND_OVERLAY;
 extern const Overlay REVIEW_OVERLAY;

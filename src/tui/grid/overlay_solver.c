@@ -12,10 +12,10 @@ static const SeTrace *shown_trace(const Workbench *bench) {
     return bench->source == SOURCE_TRACE ? analysis_trace(&bench->analysis) : NULL;
 }
 
-/* The term that the next step belongs to; `term_count` at the end. */
+/* The term that the next step belongs to; at the end, the last. */
 static int present_term(const SeTrace *trace, int step) {
     int term = 0;
-    while (term < trace->term_count && step >= trace->terms[term].cost) {
+    while (term < trace->term_count - 1 && step >= trace->terms[term].cost) {
         step -= trace->terms[term++].cost;
     }
     return term;
@@ -57,15 +57,18 @@ static void paint_distances(Board *board, const Playback *playback, SeTerm term,
 static void draw_stage(Workbench *bench, Canvas *canvas, Rect area) {
     const Playback *playback = &bench->playback;
     const SeTrace *trace = shown_trace(bench);
+    const bool has_steps = trace && playback->plan.step_count > 0 && trace->term_count > 0;
+    const bool has_ended = has_steps && playback_at_end(playback); /* its last step then stays */
+    const Position *position = has_ended ? &playback->replay.before : &playback->replay.position;
     Board board;
-    board_init_position(&board, workbench_layout(bench), &playback->replay.position);
-    paint_network(&board, &playback->replay.position);
+    board_init_position(&board, workbench_layout(bench), position);
+    paint_network(&board, position);
     rect_cut_bottom(&area, area.height > VIEW_MIN_HEIGHT + 4);
-    if (trace && !playback_at_end(playback)) {
+    if (has_steps) {
         board_frame_fit(&bench->frame, board.layout, area, NO_CELL);
         paint_distances(&board, playback, trace->terms[present_term(trace, playback->step)],
                         bench->frame.tile.width >= 5);
-        scene_add_arrows(&board, plan_step(&playback->plan, playback->step));
+        scene_add_arrows(&board, plan_step(&playback->plan, playback->step - has_ended));
     }
     overlay_draw_board(bench, &board, canvas, area);
 }

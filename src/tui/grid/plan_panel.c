@@ -18,8 +18,10 @@ Verdict plan_panel_verdict(const Workbench *bench) {
     const char *words = "not proved optimal";
     if (bench->source == SOURCE_FILE) {
         words = "from a file";
-    } else if (bench->source == SOURCE_TRACE || is_proved(bench)) {
+    } else if (is_proved(bench)) {
         words = "optimal";
+    } else if (bench->source == SOURCE_TRACE) {
+        words = bench->playback.scenario.objective == OBJECTIVE_MAKESPAN ? "optimal" : "the LP's";
     } else if (bench->has_better_plan) {
         words = "outdone";
     } else if (bench->planning.job) {
@@ -34,8 +36,10 @@ Verdict plan_panel_verdict(const Workbench *bench) {
 
 static void explain_no_plan(const Workbench *bench, Panel *panel) {
     const Planning *planning = &bench->planning;
-    panel_heading(panel, planning->job ? "Planning…" : "No plan");
-    if (scenario_find(workbench_scenario(bench), CONTENT_REQUESTED, NULL) == 0) {
+    const bool has_request = scenario_find(workbench_scenario(bench), CONTENT_REQUESTED, NULL) > 0;
+    panel_heading(panel,
+                  planning->job || (bench->work_due > 0 && has_request) ? "Planning…" : "No plan");
+    if (!has_request) {
         panel_text(panel, ROLE_PLAIN, "Move the cursor to a load and press `r` to request it.");
     } else if (scenario_find(workbench_scenario(bench), CONTENT_ESCORT, NULL) == 0) {
         panel_text(panel, ROLE_PLAIN, "Loads need an empty cell to slide into. `e` makes one.");
@@ -57,6 +61,22 @@ bool plan_panel_heading(const Workbench *bench, Panel *panel) {
     return playback->has_plan;
 }
 
+static void draw_duration(const Playback *playback, Panel *panel) {
+    if (!timing_known(&playback->scenario.timing)) {
+        return;
+    }
+    const ObjectiveText whole =
+        objective_text(OBJECTIVE_SECONDS, playback->replay.score.milliseconds);
+    const char *pace = playback_in_real_time(playback) ? ", in real time" : "";
+    if (playback->step == 0 || playback_at_end(playback)) {
+        panel_text(panel, ROLE_STRONG, "Takes %s%s", whole.text, pace);
+    } else {
+        const int64_t so_far = playback->replay.position.score.milliseconds;
+        panel_text(panel, ROLE_STRONG, "%s of %s%s", objective_text(OBJECTIVE_SECONDS, so_far).text,
+                   whole.text, pace);
+    }
+}
+
 static void draw_figures(const Workbench *bench, Panel *panel) {
     const Playback *playback = &bench->playback;
     const Solution *best = &bench->planning.solution;
@@ -66,6 +86,7 @@ static void draw_figures(const Workbench *bench, Panel *panel) {
     const bool planned = bench->source == SOURCE_PLANNER;
     panel_text(panel, ROLE_LABEL, "%lld load move%s%s%s", moves, plural(moves),
                planned ? ", by " : "", planned ? engine_title(best->engine) : "");
+    draw_duration(playback, panel);
     if (playback->replay.score.flowtime != playback->replay.score.makespan) {
         panel_text(panel, ROLE_LABEL, "Flowtime %lld", (long long)playback->replay.score.flowtime);
     }
@@ -76,6 +97,9 @@ static void draw_figures(const Workbench *bench, Panel *panel) {
     } else if (planned && !is_proved(bench)) {
         panel_text(panel, ROLE_LABEL, "Lower bound on %s: %s", objective_name,
                    objective_text(objective, best->lower_bound).text);
+    }
+    if (planned && best->path_optimal && !is_proved(bench)) {
+        panel_text(panel, ROLE_LABEL, "Proved with the load's path held fixed");
     }
     if (bench->has_better_plan) {
         panel_text(panel, ROLE_GOOD, "`Home` shows a better plan.");

@@ -5,7 +5,18 @@
 #include "tui/grid/keymaps.h"
 #include "upbs/io/plan_file.h"
 
-typedef enum { NEXT, PREVIOUS, PLAY, FIRST, LAST, SLOWER, FASTER, WRITE, LOAD } PlayAction;
+typedef enum {
+    NEXT,
+    PREVIOUS,
+    PLAY,
+    FIRST,
+    LAST,
+    SLOWER,
+    FASTER,
+    REAL_TIME,
+    WRITE,
+    LOAD
+} PlayAction;
 
 static const Action ACTIONS[] = {
     {NEXT, {'n', '.'}, "step", "next step"},
@@ -15,6 +26,7 @@ static const Action ACTIONS[] = {
     {LAST, {PRESS_END, 'G'}, NULL, "go to the end"},
     {SLOWER, {'['}, NULL, "play slower"},
     {FASTER, {']'}, NULL, "play faster"},
+    {REAL_TIME, {'T'}, NULL, "play in real time, as the floor would run"},
     {WRITE, {'W'}, NULL, "write the plan to a file"},
     {LOAD, {'L'}, NULL, "load a plan file and play it back"},
 };
@@ -64,6 +76,22 @@ void play_ask_to_save(Workbench *bench) {
     buffer_free(&name);
 }
 
+static void toggle_real_time(Workbench *bench) {
+    Playback *playback = &bench->playback;
+    if (!timing_known(&workbench_scenario(bench)->timing)) {
+        screen_warn(bench->screen, "Real time needs a cell size and a speed. Set them with `w`.");
+        return;
+    }
+    playback->real_time = !playback->real_time;
+    screen_say(bench->screen, playback->real_time
+                                  ? "Real time: each step takes as long as on the floor."
+                                  : "Real time is off.");
+    if (playback->real_time && !playback->playing) {
+        bench->follows_plan = true;
+        playback_toggle(playback, bench->now);
+    }
+}
+
 static void handle(void *target, int id) {
     Workbench *bench = target;
     Playback *playback = &bench->playback;
@@ -84,6 +112,9 @@ static void handle(void *target, int id) {
     case FASTER:
         playback_change_speed(playback, id == FASTER ? 1 : -1);
         screen_say(bench->screen, "Speed: %g steps a second", playback_steps_per_second(playback));
+        break;
+    case REAL_TIME:
+        toggle_real_time(bench);
         break;
     case WRITE:
         play_ask_to_save(bench);

@@ -36,14 +36,29 @@ static void toggle_pin(Workbench *bench) {
     bench->overlay = OVERLAY_COMPARE;
 }
 
+static OverlayId next_overlay(const Workbench *bench) {
+    OverlayId next = bench->overlay + 1;
+    next += next == OVERLAY_DEMAND && !layout_has_demand(workbench_layout(bench));
+    next += next == OVERLAY_COMPARE && !bench->pinned;
+    return next % OVERLAY_COUNT;
+}
+
+/* The solver tells of the steps to come, so a plan that has ended starts again for it. */
+static void show_overlay(Workbench *bench, OverlayId overlay) {
+    bench->overlay = overlay;
+    if (overlay == OVERLAY_SOLVER && playback_at_end(&bench->playback)) {
+        playback_go(&bench->playback, 0, bench->now);
+    }
+}
+
 static void handle(void *target, int id) {
     Workbench *bench = target;
     switch ((StudyAction)id) {
     case OVERLAY:
-        bench->overlay = (bench->overlay + 1) % (bench->pinned ? OVERLAY_COUNT : OVERLAY_COMPARE);
+        show_overlay(bench, next_overlay(bench));
         break;
     case SOLVER:
-        bench->overlay = bench->overlay == OVERLAY_SOLVER ? OVERLAY_NONE : OVERLAY_SOLVER;
+        show_overlay(bench, bench->overlay == OVERLAY_SOLVER ? OVERLAY_NONE : OVERLAY_SOLVER);
         break;
     case COMPARE:
         toggle_pin(bench);

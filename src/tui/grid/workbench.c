@@ -7,8 +7,13 @@
 
 #include "tui/grid/keymaps.h"
 
+enum { FIRST_BRUSH_DEMAND = 8 };
+
 void workbench_open(Workbench *bench, Screen *screen, Document *document) {
-    *bench = (Workbench){.screen = screen, .document = document, .analysis.pool = screen->jobs};
+    *bench = (Workbench){.screen = screen,
+                         .document = document,
+                         .analysis.pool = screen->jobs,
+                         .brush_demand = FIRST_BRUSH_DEMAND};
     workbench_recompute(bench);
 }
 
@@ -21,6 +26,7 @@ void workbench_close(Workbench *bench) {
     planning_clear(&bench->planning);
     playback_free(&bench->playback);
     attempt_free(&bench->attempt);
+    free(bench->clipboard);
 }
 
 void workbench_place_cursor(Workbench *bench, int col, int row) {
@@ -33,9 +39,21 @@ void workbench_place_cursor(Workbench *bench, int col, int row) {
     }
 }
 
+static void start_planning(Workbench *bench) {
+    const Scenario *scenario = workbench_scenario(bench);
+    if (scenario_find(scenario, CONTENT_REQUESTED, NULL) > 0) {
+        planning_start(&bench->planning, bench->screen->jobs, scenario, bench->engine);
+    }
+}
+
 static void follow_document(Workbench *bench) {
     const Scenario *scenario = workbench_scenario(bench);
     bench->revision = bench->document->revision;
+    if (bench->openings != bench->document->openings) {
+        bench->openings = bench->document->openings;
+        bench->selection.state = SELECTION_NONE;
+        bench->frame.zoom = ZOOM_AUTO;
+    }
     attempt_free(&bench->attempt);
     workbench_place_cursor(bench, bench->col, bench->row);
     analysis_set(&bench->analysis, scenario, bench->engine);
@@ -44,8 +62,8 @@ static void follow_document(Workbench *bench) {
     bench->has_better_plan = false;
     bench->wants_best = false;
     planning_clear(&bench->planning);
-    if (scenario_find(scenario, CONTENT_REQUESTED, NULL) > 0) {
-        planning_start(&bench->planning, bench->screen->jobs, scenario, bench->engine);
+    if (bench->work_due == 0) {
+        start_planning(bench);
     }
 }
 
@@ -81,7 +99,8 @@ static void choose_plan(Workbench *bench) {
     if (planning_update(&bench->planning) && bench->source == SOURCE_PLANNER) {
         bench->has_better_plan = solution->score.makespan != shown.makespan ||
                                  solution->score.flowtime != shown.flowtime ||
-                                 solution->score.moves != shown.moves;
+                                 solution->score.moves != shown.moves ||
+                                 solution->score.milliseconds != shown.milliseconds;
     }
     const SeTrace *trace =
         bench->overlay == OVERLAY_SOLVER ? analysis_trace(&bench->analysis) : NULL;
@@ -104,19 +123,44 @@ double workbench_update(Workbench *bench, double now) {
     if (bench->revision != bench->document->revision) {
         follow_document(bench);
     }
+    if (now < bench->work_due) {
+        return bench->work_due - now;
+    }
+    if (bench->work_due > 0) {
+        bench->work_due = 0;
+        start_planning(bench);
+    }
     ask_for_topics(bench);
     choose_plan(bench);
     const double wait = playback_update(&bench->playback, now);
     return bench->attempt ? fmin(wait, attempt_update(bench->attempt, now)) : wait;
 }
 
+/* The order is that of the key bar and the help. */
 void workbench_keys(Workbench *bench, LiveKeys *live) {
-    keys_add(live, bench->attempt ? &HAND_KEYS : &EDIT_KEYS, bench);
-    if (!bench->attempt) {
-        keys_add(live, &PLAY_KEYS, bench);
-        keys_add(live, &STUDY_KEYS, bench);
+    const bool edits = !bench->attempt && !bench->is_puzzle;
+    const bool has_selection = edits && bench->selection.state != SELECTION_NONE;
+    const struct {
+        const Keymap *keymap;
+        bool is_live;
+    } keymaps[] = {
+        {&SELECTED_KEYS, has_selection},
+        {&REGION_KEYS, has_selection},
+        {&HAND_KEYS, bench->attempt},
+        {&EDIT_KEYS, edits},
+        {&PLAY_KEYS, !bench->attempt},
+        {&STUDY_KEYS, edits},
+        {&CURSOR_KEYS, true},
+        {&JUMP_KEYS, true},
+        {&SELECT_KEYS, edits},
+        {&REGION_KEYS, edits && !has_selection},
+        {&DEMAND_KEYS, edits},
+    };
+    for (int i = 0; i < COUNT_OF(keymaps); i++) {
+        if (keymaps[i].is_live) {
+            keys_add(live, keymaps[i].keymap, bench);
+        }
     }
-    keys_add(live, &CURSOR_KEYS, bench);
     keys_add(live, &ZOOM_KEYS, &bench->frame);
 }
 
@@ -136,41 +180,3 @@ void workbench_go(Workbench *bench, int step) {
         playback_go(&bench->playback, step, bench->now);
     }
 }
-
-void workbench_point(Workbench *bench, Event event) {
-    const Layout *layout = workbench_layout(bench);
-    const Cell cell = board_frame_cell_at(&bench->frame, layout, event.x, event.y);
-    if (event.kind == EVENT_DRAG) {
-        return;
-    }
-    if (event.kind == EVENT_WHEEL_UP || event.kind == EVENT_WHEEL_DOWN) {
-        workbench_go(bench, workbench_step(bench) + (event.kind == EVENT_WHEEL_UP ? -1 : 1));
-    } else if (rect_contains(bench->steps.rows, event.x, event.y)) {
-        const int row = bench->steps.first + event.y - bench->steps.rows.y;
-        workbench_go(bench,
-                     min_int(row, max_int(row - bench->steps.wrapped, workbench_step(bench))));
-    } else if (cell != NO_CELL) {
-        workbench_place_cursor(bench, layout_col(layout, cell), layout_row(layout, cell));
-        if (bench->attempt && bench->attempt->own.replay.position.content[cell] != CONTENT_ESCORT) {
-            hand_slide(bench);
-        } else if (!bench->attempt && event.kind == EVENT_RIGHT_CLICK) {
-            edit_cycle_axis(bench);
-        }
-    }
-}
-
-static const Action CURSOR_ACTIONS[] = {
-    {WEST, {PRESS_LEFT, 'h'}, NULL, "move the cursor west"},
-    {SOUTH, {PRESS_DOWN, 'j'}, NULL, "move the cursor south"},
-    {NORTH, {PRESS_UP, 'k'}, NULL, "move the cursor north"},
-    {EAST, {PRESS_RIGHT, 'l'}, NULL, "move the cursor east"},
-};
-
-static void move_cursor(void *target, int direction) {
-    Workbench *bench = target;
-    workbench_place_cursor(bench, bench->col + (direction == EAST) - (direction == WEST),
-                           bench->row + (direction == NORTH) - (direction == SOUTH));
-}
-
-const Keymap CURSOR_KEYS = {"The cursor (or click a cell)", CURSOR_ACTIONS,
-                            COUNT_OF(CURSOR_ACTIONS), move_cursor};

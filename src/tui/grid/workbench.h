@@ -7,12 +7,14 @@
 #include "tui/screen.h"
 #include "upbs/app/analysis.h"
 #include "upbs/app/attempt.h"
+#include "upbs/app/region.h"
 
 typedef enum {
     OVERLAY_NONE,
     OVERLAY_ERD,
     OVERLAY_WHAT_IF,
     OVERLAY_SOLVER,
+    OVERLAY_DEMAND,
     OVERLAY_COMPARE, /* only while a layout is pinned */
     OVERLAY_COUNT,
 } OverlayId;
@@ -27,6 +29,27 @@ typedef struct {
     int wrapped; /* further rows that the next step took */
 } StepList;
 
+typedef enum {
+    SELECTION_NONE,
+    SELECTION_MADE, /* a plain move of the cursor ends it */
+    SELECTION_OPEN, /* a plain move stretches it */
+} SelectionState;
+
+typedef struct {
+    SelectionState state;
+    int col; /* of the anchor */
+    int row;
+    bool whole_rows;
+    bool whole_cols;
+} Selection;
+
+/* What the mouse does while the button of the last click stays down. */
+typedef struct {
+    enum { DRAG_NOTHING, DRAG_SELECTS, DRAG_PAINTS } kind;
+    Axis axis;
+    unsigned revision; /* the document's, after the stroke so far */
+} Drag;
+
 typedef struct {
     Screen *screen;
     Document *document;
@@ -39,13 +62,21 @@ typedef struct {
     Attempt *attempt; /* or NULL */
 
     unsigned revision; /* the document's, when those were last brought up to date */
+    unsigned openings;
     Engine engine;
     PlanSource source;
     OverlayId overlay;
     int col; /* of the cursor */
     int row;
     Cell chosen_escort; /* by hand: the last one that the cursor stood on */
+    Selection selection;
+    Drag drag;
+    Scenario *clipboard; /* or NULL */
+    int brush_demand;    /* the last that was painted */
+    Rng rng;
+    double work_due; /* the figures and the plan wait until then; 0 once they are under way */
 
+    bool is_puzzle;       /* it can be tried and played, but not edited */
     bool follows_plan;    /* a large grid scrolls with the plan until the cursor moves again */
     bool wants_best;      /* apply the best restriction as soon as it is known */
     bool has_better_plan; /* than the one being stepped through */

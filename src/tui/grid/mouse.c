@@ -1,0 +1,87 @@
+/* The mouse on a workbench: the left button selects, and the right one paints an axis. */
+#include "config.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "tui/grid/keymaps.h"
+#include "tui/grid/selection.h"
+
+/* While the mouse paints, the figures wait for a pause of this long. */
+#define PAUSE_SECONDS 0.15
+
+/* A quick hand skips cells, so it paints the line from the cursor. All is one step to undo. */
+static void paint_to(Workbench *bench, int col, int row) {
+    Scenario edited = *workbench_scenario(bench);
+    const int steps = max_int(abs(col - bench->col), abs(row - bench->row));
+    for (int i = 1; i <= steps; i++) {
+        const double share = (double)i / steps;
+        const Cell cell =
+            layout_cell(&edited.layout, bench->col + (int)lround((col - bench->col) * share),
+                        bench->row + (int)lround((row - bench->row) * share));
+        if (edited.layout.axis[cell] != AXIS_NONE) {
+            scenario_set_axis(&edited, cell, bench->drag.axis);
+        }
+    }
+    workbench_place_cursor(bench, col, row);
+    document_extend_edit(bench->document, &edited);
+    bench->drag.revision = bench->document->revision;
+    bench->work_due = bench->now + PAUSE_SECONDS;
+}
+
+static void drag(Workbench *bench, Event event) {
+    const Layout *layout = workbench_layout(bench);
+    const Cell cell = board_frame_nearest_cell(&bench->frame, layout, event.x, event.y);
+    if (cell == NO_CELL || bench->attempt) {
+        return;
+    }
+    if (event.kind == EVENT_DRAG && bench->drag.kind == DRAG_SELECTS) {
+        selection_move_cursor(bench, layout_col(layout, cell), layout_row(layout, cell), true);
+    } else if (event.kind == EVENT_RIGHT_DRAG && bench->drag.kind == DRAG_PAINTS &&
+               bench->drag.revision == bench->document->revision) {
+        paint_to(bench, layout_col(layout, cell), layout_row(layout, cell));
+    }
+}
+
+static void click_cell(Workbench *bench, Cell cell, bool is_right) {
+    const Layout *layout = workbench_layout(bench);
+    const bool in_selection = bench->selection.state != SELECTION_NONE &&
+                              region_contains(layout, selection_region(bench), cell);
+    if (!is_right || !in_selection) {
+        selection_move_cursor(bench, layout_col(layout, cell), layout_row(layout, cell), false);
+    }
+    if (bench->attempt) {
+        if (bench->attempt->own.replay.position.content[cell] != CONTENT_ESCORT) {
+            hand_slide(bench);
+        }
+        return;
+    }
+    if (is_right && !bench->is_puzzle) {
+        edit_cycle_axis(bench);
+        bench->drag.kind = bench->selection.state == SELECTION_NONE ? DRAG_PAINTS : DRAG_NOTHING;
+    } else if (!bench->is_puzzle) {
+        bench->drag.kind = DRAG_SELECTS;
+    }
+    bench->drag.axis = layout->axis[cell];
+    bench->drag.revision = bench->document->revision;
+}
+
+void workbench_point(Workbench *bench, Event event) {
+    if (event.kind == EVENT_DRAG || event.kind == EVENT_RIGHT_DRAG) {
+        drag(bench, event);
+        return;
+    }
+    if (event.kind == EVENT_WHEEL_UP || event.kind == EVENT_WHEEL_DOWN) {
+        workbench_go(bench, workbench_step(bench) + (event.kind == EVENT_WHEEL_UP ? -1 : 1));
+        return;
+    }
+    const Cell cell = board_frame_cell_at(&bench->frame, workbench_layout(bench), event.x, event.y);
+    bench->drag.kind = DRAG_NOTHING;
+    if (rect_contains(bench->steps.rows, event.x, event.y)) {
+        const int row = bench->steps.first + event.y - bench->steps.rows.y;
+        workbench_go(bench,
+                     min_int(row, max_int(row - bench->steps.wrapped, workbench_step(bench))));
+    } else if (cell != NO_CELL) {
+        click_cell(bench, cell, event.kind == EVENT_RIGHT_CLICK);
+    }
+}
