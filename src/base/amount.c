@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum { LONGEST = 64, GROUP = 3 };
 
@@ -51,8 +52,8 @@ typedef enum { NUMBER_READ, NUMBER_MALFORMED, NUMBER_AMBIGUOUS } NumberReading;
 
 /* `number` is digits, points, commas and spaces. */
 static NumberReading read_number(char *number, bool scaled, double *value) {
-    char *last = number + strlen(number);
-    while (last > number && isdigit((unsigned char)*last) + (*last == '\0')) {
+    char *last = number + strlen(number) - 1;
+    while (last > number && isdigit((unsigned char)*last)) {
         last--;
     }
     const bool only_mark = number + strspn(number, DIGITS) == last;
@@ -103,8 +104,18 @@ static bool is_currency(const char *word) {
             return false;
         }
     }
-    /* A multiplier that stands apart must not pass for a currency. */
-    return strlen(word) != 1 || !strchr("kKmM.", *word);
+    /* A multiplier must not pass for a currency. */
+    static const char *const multipliers[] = {
+        "k",        "m",       "mn",       "bn",      "mio",  "mrd",     "mil",
+        "tsd",      "keur",    "teur",     "meur",    "kusd", "k\u20AC", "m\u20AC",
+        "thousand", "million", "millions", "billion", "lakh", "crore"};
+    const size_t length = strcspn(word, ". ");
+    for (int i = 0; i < COUNT_OF(multipliers); i++) {
+        if (length == strlen(multipliers[i]) && strncasecmp(word, multipliers[i], length) == 0) {
+            return false;
+        }
+    }
+    return *word != '.';
 }
 
 Status amount_parse(const char *text, double high, Amount *amount, Error *error) {

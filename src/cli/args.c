@@ -207,9 +207,12 @@ void args_notice_settings(const Args *args, const SettingTable *table, const voi
     }
 }
 
-void args_notice(const Args *args, const char *name, const char *reason) {
-    if (args_has(args, name)) {
-        message_print("--%s has no effect: %s", name, reason);
+void args_notice(const Args *args, const char *names, const char *reason) {
+    for (int i = 0; i < args->options.count; i++) {
+        const char *name = args->options.items[i].option.name;
+        if (options_is_among(name, names) && args_has(args, name)) {
+            message_print("--%s has no effect: %s", name, reason);
+        }
     }
 }
 

@@ -44,8 +44,8 @@ bool args_settings(const Args *args, const SettingTable *table, void *record, Er
 /* Prints a notice for each option given whose row says that it has no effect on `record`. */
 void args_notice_settings(const Args *args, const SettingTable *table, const void *record);
 
-/* Prints a notice, with the reason, if the option is given. */
-void args_notice(const Args *args, const char *name, const char *reason);
+/* Prints a notice, with the reason, for each of `names`, between spaces, that is given. */
+void args_notice(const Args *args, const char *names, const char *reason);
 
 /* Warns of each FILE that holds text under the name of a workbook. */
 void args_notice_file_names(const Args *args);

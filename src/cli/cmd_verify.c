@@ -1,28 +1,37 @@
-/* upbs verify: replays a plan file through the move rules. */
+/* upbs verify: replays plan files through the move rules. */
 #include "config.h"
 
+#include <limits.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "cli/input.h"
+#include "cli/plan_grades.h"
+#include "cli/progress.h"
 #include "cli/table.h"
 #include "upbs/io/file.h"
 #include "upbs/io/plan_file.h"
+#include "upbs/solve/solution.h"
 
-static void print_verdict(Score score, bool as_csv) {
+static void print_verdict(Score score, bool timed, bool as_csv) {
     const long long makespan = score.makespan;
     const long long moves = score.moves;
     if (!as_csv) {
         printf("The plan is legal and retrieves every requested load: %lld step%s, flowtime %lld, "
-               "%lld load move%s.\n",
-               makespan, plural(makespan), (long long)score.flowtime, moves, plural(moves));
+               "%lld load move%s%s%s.\n",
+               makespan, plural(makespan), (long long)score.flowtime, moves, plural(moves),
+               timed ? ", " : "",
+               timed ? objective_text(OBJECTIVE_SECONDS, score.milliseconds).text : "");
         return;
     }
     Table table;
-    table_init(&table, "makespan,flowtime,moves");
+    table_init(&table, timed ? "makespan,flowtime,moves,seconds" : "makespan,flowtime,moves");
     table_add(&table, "%lld", makespan);
     table_add(&table, "%lld", (long long)score.flowtime);
     table_add(&table, "%lld", moves);
+    if (timed) {
+        table_add(&table, "%.12g", (double)score.milliseconds / MS_PER_SECOND);
+    }
     table_finish(&table, true);
 }
 
@@ -32,6 +41,11 @@ static Status verify(const Args *args, const Scenario *scenario, Error *error) {
         return error_set(error, STATUS_INVALID,
                          "no load is requested; mark one with R or give --load C,R");
     }
+    input_notice_marks(args, scenario, "input", "no load enters during a retrieval");
+    if (plan_grades_wanted(args)) {
+        return plan_grades_print(args, scenario, error);
+    }
+    args_notice(args, "objective time-limit threads seed", "one plan is only replayed");
     Plan plan = {0};
     Status status = plan_file_open(path, scenario, &plan, error);
     if (status != STATUS_OK) {
@@ -43,7 +57,7 @@ static Status verify(const Args *args, const Scenario *scenario, Error *error) {
     if (status != STATUS_OK) {
         return error_prefix(error, status, "%s: ", file_origin(path));
     }
-    print_verdict(score, args_has(args, "csv"));
+    print_verdict(score, timing_known(&scenario->timing), args_has(args, "csv"));
     return STATUS_OK;
 }
 
@@ -63,11 +77,11 @@ static Status run(const Args *args, Error *error) {
 
 const Command VERIFY_COMMAND = {
     .name = "verify",
-    .operands = "LAYOUT PLAN",
+    .operands = "LAYOUT PLAN...",
     .min_operands = 2,
-    .max_operands = 2,
-    .summary = "replay a plan file, and name its first illegal step",
-    .options = {CSV_OPTIONS, LAYOUT_OPTIONS},
+    .max_operands = INT_MAX,
+    .summary = "replay a plan, or set a folder of plans beside the optimum",
+    .options = {CSV_OPTIONS, LAYOUT_OPTIONS, LIMIT_OPTIONS},
     .settings = {{.table = &FLOOR_SETTINGS}},
     .run = run,
 };

@@ -2,13 +2,11 @@
 
 #include "cli/input.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
 #include "cli/message.h"
 #include "upbs/app/challenge.h"
-#include "upbs/base/alloc.h"
 
 const Option LAYOUT_OPTIONS[] = {
     {"output", "C,R", "an output, in place of the layout's; repeat for more"},
@@ -117,6 +115,17 @@ Status input_read(const Args *args, const char *source, LayoutFile *file, Error 
     return STATUS_OK;
 }
 
+/* Options are applied by now, so a setting that none of them gave is the file's. */
+static void notice_idle_rows(const Args *args, const Scenario *scenario) {
+    for (int i = 0; i < FLOOR_SETTINGS.count; i++) {
+        const Setting *setting = &FLOOR_SETTINGS.rows[i];
+        const char *reason = setting->no_effect ? setting->no_effect(scenario) : NULL;
+        if (reason && !setting_is_zero(setting, scenario) && !args_has(args, setting->name)) {
+            message_print("the layout's %s has no effect: %s", setting->name, reason);
+        }
+    }
+}
+
 Status input_open(const Args *args, LayoutFile *file, Error *error) {
     const Status status = input_read(args, args->operands[0], file, error);
     if (status == STATUS_OK && file->notice.length > 0) {
@@ -124,6 +133,7 @@ Status input_open(const Args *args, LayoutFile *file, Error *error) {
     }
     if (status == STATUS_OK) {
         args_notice_settings(args, &FLOOR_SETTINGS, &file->scenario);
+        notice_idle_rows(args, &file->scenario);
     }
     return status;
 }
@@ -145,15 +155,12 @@ static const char *notable_marks(const Scenario *scenario, const char *name) {
 
 void input_notice_marks(const Args *args, const Scenario *scenario, const char *names,
                         const char *reason) {
-    char *words = alloc_string(names);
-    for (char *rest = words; rest;) {
-        const char *name = strsep(&rest, " ");
-        const char *marks = notable_marks(scenario, name);
-        if (args_has(args, name)) {
-            args_notice(args, name, reason);
-        } else if (marks) {
+    static const char *const kinds[] = {"output", "input", "escort", "demand"};
+    args_notice(args, names, reason);
+    for (int i = 0; i < COUNT_OF(kinds); i++) {
+        const char *marks = notable_marks(scenario, kinds[i]);
+        if (marks && options_is_among(kinds[i], names) && !args_has(args, kinds[i])) {
             message_print("%s marked in the layout have no effect: %s", marks, reason);
         }
     }
-    free(words);
 }

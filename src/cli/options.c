@@ -33,7 +33,7 @@ static void add_own(OptionList *list, const Option *options) {
     }
 }
 
-static bool is_among(const char *name, const char *words) {
+bool options_is_among(const char *name, const char *words) {
     for (const char *at = words; at && *at; at += strspn(at, " ")) {
         const size_t length = strcspn(at, " ");
         if (length == strlen(name) && strncmp(at, name, length) == 0) {
@@ -64,8 +64,9 @@ static void describe(ListedOption *item) {
 static void add_settings(OptionList *list, const SettingOptions *group) {
     for (int i = 0; group->table && i < group->table->count; i++) {
         const Setting *setting = &group->table->rows[i];
-        ListedOption *item =
-            is_among(setting->name, group->but) ? NULL : add(list, (Option){.name = setting->name});
+        ListedOption *item = options_is_among(setting->name, group->but)
+                                 ? NULL
+                                 : add(list, (Option){.name = setting->name});
         if (item) {
             item->setting = setting;
             item->sweeps = group->sweeps && setting->sweep;

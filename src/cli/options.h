@@ -25,4 +25,7 @@ void options_free(OptionList *list);
 /* NULL if there is none. */
 const ListedOption *options_find(const OptionList *list, const char *name, size_t length);
 
+/* Whether `name` is one of `words`, which stand between spaces and may be NULL. */
+bool options_is_among(const char *name, const char *words);
+
 #endif

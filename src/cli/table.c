@@ -9,6 +9,8 @@
 #include <string.h>
 
 #include "upbs/base/alloc.h"
+#include "upbs/io/sheet_text.h"
+#include "upbs/io/text.h"
 
 const Option CSV_OPTIONS[] = {
     {"csv", NULL, "print one table with a header, for a spreadsheet or a script"},
@@ -37,6 +39,19 @@ void table_add(Table *table, const char *format, ...) {
     table->fields = alloc_reserve(table->fields, &table->field_capacity, table->field_count + 1,
                                   sizeof *table->fields);
     table->fields[table->field_count++] = field;
+}
+
+void table_add_text(Table *table, const char *text) {
+    Buffer safe = {0};
+    text_append_printable(&safe, text);
+    table->text_columns |= (uint64_t)1 << table->field_count % table->columns;
+    table_add(table, "%s", buffer_text(&safe));
+    buffer_free(&safe);
+}
+
+static bool is_text(const Table *table, int field) {
+    const int column = field % table->columns;
+    return column < 64 && (table->text_columns >> column & 1);
 }
 
 void table_add_number(Table *table, double value, int decimals) {
@@ -69,9 +84,28 @@ static void print_csv_field(const char *field) {
 
 static void print_csv(const Table *table) {
     for (int i = 0; i < table->field_count; i++) {
-        print_csv_field(table->fields[i]);
+        if (is_text(table, i)) {
+            Buffer guarded = {0};
+            sheet_append_text(&guarded, table->fields[i]);
+            fputs(buffer_text(&guarded), stdout);
+            buffer_free(&guarded);
+        } else {
+            print_csv_field(table->fields[i]);
+        }
         putchar((i + 1) % table->columns == 0 ? '\n' : ',');
     }
+}
+
+/* Commands run in the C locale, where wcwidth knows only ASCII. So this knows the accents that
+ * take no column, and the East Asian letters and pictures that take two. */
+static int width_of(const char *text) {
+    int width = 0;
+    while (*text) {
+        const uint32_t character = text_next(&text);
+        const bool wide = (character >= 0x2E80 && character < 0xD7A4) || character >= 0x1F300;
+        width += character >= 0x300 && character < 0x370 ? 0 : 1 + wide;
+    }
+    return width;
 }
 
 /* Numbers line up on the right and words on the left. */
@@ -81,7 +115,7 @@ static void print_columns(const Table *table) {
     for (int i = 0; i < table->field_count; i++) {
         const char *field = table->fields[i];
         const int column = i % table->columns;
-        widths[column] = max_int(widths[column], (int)strlen(field));
+        widths[column] = max_int(widths[column], width_of(field));
         if (i >= table->columns && field[strspn(field, "+-.%0123456789")] != '\0') {
             wordy[column] = true;
         }
@@ -89,8 +123,10 @@ static void print_columns(const Table *table) {
     for (int i = 0; i < table->field_count; i++) {
         const int column = i % table->columns;
         const bool last = column == table->columns - 1;
-        const int left_width = last ? 0 : -widths[column];
-        printf("%*s%s", wordy[column] ? left_width : widths[column], table->fields[i],
+        const char *field = table->fields[i];
+        const int padding = widths[column] - width_of(field);
+        const bool left = wordy[column] || is_text(table, i);
+        printf("%*s%s%*s%s", left ? 0 : padding, "", field, left && !last ? padding : 0, "",
                last ? "\n" : "  ");
     }
     free(widths);

@@ -2,6 +2,8 @@
 #ifndef UPBS_CLI_TABLE_H
 #define UPBS_CLI_TABLE_H
 
+#include <stdint.h>
+
 #include "cli/command.h"
 
 extern const Option CSV_OPTIONS[]; /* --csv */
@@ -11,12 +13,16 @@ typedef struct {
     int field_count;
     int field_capacity;
     int columns;
+    uint64_t text_columns; /* a bit for each that holds users' text */
 } Table;
 
 /* `header` is the columns' names, joined by commas. Rows then fill from left to right. */
 void table_init(Table *table, const char *header);
 
 void table_add(Table *table, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Users' text, such as a file's name. It stays text in a terminal and in a spreadsheet. */
+void table_add_text(Table *table, const char *text);
 
 /* A figure that does not exist (NAN) leaves its field empty. */
 void table_add_number(Table *table, double value, int decimals);

@@ -159,7 +159,7 @@ static void part_table(Sheet *sheet) {
     }
     buffer_free(&fields);
     adopt(sheet, list);
-    sheet->delimiter = '|';
+    sheet->drawn = true;
 }
 
 /* Letters of cells in one case, perhaps with '/' between rows. "Box" is a title. */

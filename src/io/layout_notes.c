@@ -9,6 +9,7 @@
 
 #include "io/file_setting.h"
 #include "io/layout_cell.h"
+#include "io/layout_rows.h"
 
 /* Past this many bytes, a notice names no more titles. */
 enum { LONG_NOTICE = 300 };
@@ -124,8 +125,9 @@ static bool has_the_shape_of_data(const Sheet *sheet, int row, const SettingPair
     if (sheet_find_word(pair->key, (Choices){notes, COUNT_OF(notes)}) >= 0) {
         return false;
     }
-    if (mark_named(pair->key) || file_setting_find(pair->key) >= 0) {
-        return strpbrk(value, "0123456789") != NULL;
+    if ((mark_named(pair->key) || file_setting_find(pair->key) >= 0) &&
+        strpbrk(value, "0123456789")) {
+        return true;
     }
     const SheetRow *place = &sheet->rows[row];
     bool single_words = place->end - place->first > 1 && sheet->delimiter != ' ';
@@ -136,27 +138,34 @@ static bool has_the_shape_of_data(const Sheet *sheet, int row, const SettingPair
            (!pair->prose && *value && (isdigit((unsigned char)*value) || !strchr(value, ' ')));
 }
 
-Status notes_check_title(const Sheet *sheet, int row, Buffer *notice, Error *error) {
-    SettingPair pair = file_setting_split(sheet, row);
-    if (cell_is_valid(pair.key) && !strpbrk(buffer_text(&pair.value), "0123456789")) {
-        buffer_free(&pair.value);
-        return STATUS_OK; /* a legend, like "H = east-west" */
-    }
-    const Status status = check_not_a_setting(sheet, row, &pair, error);
+static void note_doubt(const Sheet *sheet, int row, const SettingPair *pair, Buffer *notice) {
     Buffer whole = {0};
-    buffer_printf(&whole, "%s %s", pair.key, buffer_text(&pair.value));
-    const int hidden = status == STATUS_OK ? file_setting_within(whole.data) : -1;
-    if (hidden >= 0 && notice->length < LONG_NOTICE) {
+    buffer_printf(&whole, "%s %s", pair->key, buffer_text(&pair->value));
+    const int hidden = file_setting_within(whole.data);
+    buffer_free(&whole);
+    if (hidden >= 0) {
         sheet_note(sheet, row, notice,
                    "this is read as a title; to set %s, give it a row of its own",
                    file_setting_name(hidden).text);
-    } else if (status == STATUS_OK && notice->length < LONG_NOTICE &&
-               has_the_shape_of_data(sheet, row, &pair)) {
+    } else if (row_has_letters_of_cells(sheet, row)) {
+        sheet_note(sheet, row, notice,
+                   "this is read as a title; if it is a row, part its cells by commas");
+    } else if (has_the_shape_of_data(sheet, row, pair)) {
         sheet_note(sheet, row, notice,
                    "'%s' is no setting, so this is read as a title; start it with # if it is one",
-                   pair.key);
+                   pair->key);
     }
-    buffer_free(&whole);
+}
+
+Status notes_check_title(const Sheet *sheet, int row, Buffer *notice, Error *error) {
+    SettingPair pair = file_setting_split(sheet, row);
+    /* Such as "H = east-west". */
+    const bool legend = cell_is_valid(pair.key) && !pair.prose && pair.value.length > 3 &&
+                        !strpbrk(pair.value.data, "0123456789");
+    const Status status = legend ? STATUS_OK : check_not_a_setting(sheet, row, &pair, error);
+    if (!legend && status == STATUS_OK && notice->length < LONG_NOTICE) {
+        note_doubt(sheet, row, &pair, notice);
+    }
     buffer_free(&pair.value);
     return status;
 }

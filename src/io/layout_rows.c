@@ -99,15 +99,38 @@ bool row_is_mostly_cells(const Sheet *sheet, int row) {
     return balance > 0;
 }
 
+/* Counts the letters that cells are made of, and the other letters and digits. An I is among the
+ * others, since so many words have one. */
+static void count_letters(const char *field, int *symbols, int *others) {
+    for (; *field; field++) {
+        if (*field == '*') {
+            field += strspn(field + 1, "0123456789");
+            continue;
+        }
+        const bool symbol = cell_has_symbol(*field) && !strchr("Ii", *field);
+        *symbols += symbol;
+        *others += !symbol && (isalnum((unsigned char)*field) || (unsigned char)*field > 0x7F);
+    }
+}
+
+bool row_has_letters_of_cells(const Sheet *sheet, int row) {
+    int symbols = 0;
+    int others = 0;
+    for (int column = sheet->rows[row].first; column < sheet->rows[row].end; column++) {
+        const char *field = sheet_field(sheet, row, column);
+        if (strpbrk(field, "acdfgjklmnpqstuwyzACDFGLMNPSTU")) {
+            return false;
+        }
+        count_letters(field, &symbols, &others);
+    }
+    return symbols > 1 && symbols + 1 >= others;
+}
+
 /* Cells that ran together or were parted by something else, like "BBQB" or "B.B.B". */
 static bool is_jumble_of_cells(const char *field) {
     int symbols = 0;
     int others = 0;
-    for (; *field; field++) {
-        const bool letter = isalnum((unsigned char)*field) || (unsigned char)*field > 0x7F;
-        symbols += cell_has_symbol(*field);
-        others += letter && !cell_has_symbol(*field);
-    }
+    count_letters(field, &symbols, &others);
     return symbols > 0 && symbols >= 3 * others;
 }
 

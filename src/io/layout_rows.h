@@ -27,6 +27,9 @@ int row_count_column_labels(const Sheet *sheet, int row);
 /* Whether most of a row's words are cells, whatever parts them. */
 bool row_is_mostly_cells(const Sheet *sheet, int row);
 
+/* Whether a row that passes for a title has few letters but those of cells, like "B7H". */
+bool row_has_letters_of_cells(const Sheet *sheet, int row);
+
 /* Whether a row could be a mistyped row of a grid that is `width` cells wide. */
 bool row_resembles_grid(const Sheet *sheet, int row, int width);
 

@@ -6,10 +6,11 @@
 #include "bench/bench.h"
 #include "support/fixtures.h"
 #include "upbs/io/layout_file.h"
+#include "upbs/io/orders_file.h"
 #include "upbs/io/plan_file.h"
 #include "upbs/io/sheet.h"
 
-enum { PIECES = 16 };
+enum { PIECES = 16, ORDER_ROWS = 1200000 };
 
 typedef struct {
     Buffer text;
@@ -51,6 +52,31 @@ static void read_plan(void *context) {
     require(plan_file_parse("bench", input->text.data, input->text.length, &scenario, &plan,
                             NULL) == input->expected);
     plan_free(&plan);
+}
+
+static void read_orders(void *context) {
+    const Input *input = context;
+    OrderList orders;
+    Buffer notice = {0};
+    require(orders_file_parse("bench", input->text.data, input->text.length, &(OrdersOptions){0},
+                              &orders, &notice, NULL) == input->expected);
+    require(orders.reordered > orders.count / 3 && orders.item_count > orders.count / 3);
+    order_list_free(&orders);
+    buffer_free(&notice);
+}
+
+/* The hard case: in no order, with dates, and with as many items as rows to draw from. */
+static Input orders_of_rows(int rows) {
+    Input input = {.expected = STATUS_OK};
+    Rng rng = rng_stream(1, 0);
+    buffer_printf(&input.text, "InvoiceDate,StockCode,Description,Quantity\n");
+    for (int row = 0; row < rows; row++) {
+        const int minute = rng_below(&rng, 12 * 28 * 24 * 60);
+        buffer_printf(&input.text, "%d/%d/2024 %d:%02d,SKU%07d,\"Mug, blue\",%d\n",
+                      minute / 1440 % 28 + 1, minute / 1440 / 28 + 1, minute / 60 % 24, minute % 60,
+                      rng_below(&rng, rows), row % 50);
+    }
+    return input;
 }
 
 static Input layout_of_size(const Shape *shape, size_t size) {
@@ -136,4 +162,6 @@ void bench_files(void) {
     }
     compare("a long plan", read_plan, plan_of_size(4 * MEBIBYTE / PIECES),
             plan_of_size(4 * MEBIBYTE));
+    compare("1,200,000 orders", read_orders, orders_of_rows(ORDER_ROWS / PIECES),
+            orders_of_rows(ORDER_ROWS));
 }

@@ -8,6 +8,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#if defined __linux__ && defined HAVE_SYS_XATTR_H
+#include <sys/xattr.h>
+#endif
+
 #include "support/shell.h"
 #include "support/test.h"
 #include "upbs/io/file.h"
@@ -101,6 +105,33 @@ TEST(reading_stops_at_the_limit) {
     buffer_free(&bytes);
 }
 
+TEST(a_file_keeps_its_acl_and_gains_none) {
+#if defined __linux__ && defined HAVE_SYS_XATTR_H
+    /* The owner and user 1234 may write, and the group may only read. */
+    static const char acl[] = "\2\0\0\0"
+                              "\1\0\6\0\xFF\xFF\xFF\xFF"
+                              "\2\0\6\0\xD2\4\0\0"
+                              "\4\0\4\0\xFF\xFF\xFF\xFF"
+                              "\x10\0\6\0\xFF\xFF\xFF\xFF"
+                              "\x20\0\0\0\xFF\xFF\xFF\xFF";
+    static const char name[] = "system.posix_acl_access";
+    shell_run("mkdir team && touch team/listed team/plain");
+    if (setxattr("team/listed", name, acl, sizeof acl - 1, 0) != 0) {
+        skip(); /* the file system has no ACLs */
+    }
+    assert_int_equal(write_text("team/listed", "new", NULL), STATUS_OK);
+    char kept[100];
+    assert_int_equal(getxattr("team/listed", name, kept, sizeof kept), sizeof acl - 1);
+    assert_memory_equal(kept, acl, sizeof acl - 1);
+
+    assert_int_equal(setxattr("team", "system.posix_acl_default", acl, sizeof acl - 1, 0), 0);
+    assert_int_equal(write_text("team/plain", "new", NULL), STATUS_OK);
+    assert_int_equal(getxattr("team/plain", name, kept, sizeof kept), -1);
+#else
+    skip();
+#endif
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_new_file_follows_the_umask_and_an_old_one_keeps_its_mode),
@@ -109,6 +140,7 @@ int main(void) {
         cmocka_unit_test(a_read_only_file_is_not_replaced),
         cmocka_unit_test(failures_say_why),
         cmocka_unit_test(reading_stops_at_the_limit),
+        cmocka_unit_test(a_file_keeps_its_acl_and_gains_none),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

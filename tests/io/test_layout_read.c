@@ -315,6 +315,114 @@ TEST(holds_to_its_limits) {
     }
 }
 
+TEST(reads_grids_in_other_notations) {
+    static const char *const grids[] = {
+        "B,↔,X\n↕\xEF\xB8\x8F,BR,B\nBEO,B,B\n",
+        "B，H，X\nV,ＢＲ、B\nBEO,B,B\n",
+        "| B | H | X |\n|---|:-:|---|\n| V | BR | B |\n| BEO | B | B |\n",
+        "| | 1 | 2 | 3 |\n|--|--|--|--|\n|3|B|H|X|\n|2|V|BR|B|\n|1|BEO|B|B|\n",
+        "B | H | X\nV | BR | B\nBEO | B | B\n",
+        "+---+---+\n| B | H | X |\n+---+---+\n| V | BR | B |\n| BEO | B | B |\n+---+---+\n",
+        "┌──┬──┐\n│B│H│X│\n│V│BR│B│\n│BEO│B│B│\n└──┴──┘\n",
+        "```csv\n" GRID "```\n",
+        "Var1,Var2,Var3\n" GRID,
+        "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",B,H,X\n\"2\",V,BR,B\n\"3\",BEO,B,B\n",
+        "B,H,X,,B = both\nV,BR,B,,H,east-west\nBEO,B,B\n,,,,X = pillar\n",
+        "#,B,B,B\n#B,B,B\n# B,B,B\n####\n" GRID,
+    };
+    for (int i = 0; i < COUNT_OF(grids); i++) {
+        char text[300];
+        snprintf(text, sizeof text, SETTINGS "%s", grids[i]);
+        check_same(text);
+    }
+    check_same("name," NAME "\nB,H,X,,moves,block\nV,BR,B,,cost_ratio,0.25\nBEO,B,B\n");
+    static const char *const packed[] = {"BHX\nVBB\nBBB\n", "Hall\nbhx/vbb/bbb", "+-X\n|RB\nOEB"};
+    for (int i = 0; i < COUNT_OF(packed); i++) {
+        LayoutFile file = read_text(packed[i]);
+        assert_string_equal(layout_grid_text(&file.scenario.layout).text, "BHX/VBB/BBB");
+        layout_file_free(&file);
+    }
+    LayoutFile file = read_text("B | B\nO B B\n");
+    assert_string_equal(layout_grid_text(&file.scenario.layout).text, "BVB/BBB");
+    layout_file_free(&file);
+    check_refused("BBR\nBEB\n", "has two axes");
+}
+
+TEST(no_row_or_setting_passes_for_a_note) {
+    static const char *const refused[][2] = {
+        {"#,B,B", "f.csv:1: # starts a comment, but this looks like a row"},
+        {"#,#,#", "write X where"},
+        {"\"#\",\"B\",\"Q\"", "write X where"},
+        {"format,upbs-1\n#,B", "f.csv:2: # starts"},
+        {"B,#,B", "'#' at 2,4 is not a cell; write X"},
+        {"B·H·B", "f.csv:1: "},
+        {"load,2,2", "f.csv:1: 'load' is not a setting; mark the cell with R"},
+        {"Escorts: (3,1)", "mark the cell with E"},
+        {"name,moves,cost_ratio\nHall,single,0.5", "f.csv:1: 'moves' shares this row with name"},
+        {"name,Hall,single", "'single' shares this row"},
+        {"moves,single,after,stay", "'after' shares this row with moves"},
+        {"single", "write moves"},
+        {"cost_ratio,02:05:00", "a spreadsheet has made 2:5 a time, '02:05:00'; write 0.4 or 40%"},
+        {"cost_ratio,5-Feb", "a spreadsheet makes such a date"},
+        {"cell_price,\"4,125\"", "could mean two sums; write 4125 for the larger or 4.1250"},
+        {"B*1001,B,B", "from 0 to 1000"},
+        {"B*0.5,B,B", "whole number"},
+        {"X*2,B,B", "has no conveyor"},
+    };
+    static const char *const noted[][2] = {
+        {"Hall 3, moves single", "f.csv:1: this is read as a title; to set moves"},
+        {"Try single moves here", "to set moves"},
+        {"name: Hall (cost ratio 0.5)", "all of this is the name; to set cost_ratio"},
+        {"width: 3", "'width' is no setting"},
+        {"wall,wall,wall,wall", "'wall' is no setting"},
+        {"Speed test", ""},
+        {"Block A", ""},
+        {"Date: 2025-03-01", ""},
+        {"#,B,B\nformat,upbs-1", ""},
+    };
+    char text[200];
+    for (int i = 0; i < COUNT_OF(refused); i++) {
+        snprintf(text, sizeof text, "%s\n" GRID, refused[i][0]);
+        check_refused(text, refused[i][1]);
+    }
+    for (int i = 0; i < COUNT_OF(noted); i++) {
+        snprintf(text, sizeof text, "%s\n" GRID, noted[i][0]);
+        LayoutFile file = read_text(text);
+        assert_contains(buffer_text(&file.notice), noted[i][1]);
+        assert_int_equal(file.notice.length > 0, noted[i][1][0] != '\0');
+        layout_file_free(&file);
+    }
+    check_refused("####\n#@.#\n", "since # starts a comment; write a line for each row");
+    check_refused("####\nBBBB\nOBBB\n", "f.csv:1: # starts a comment");
+}
+
+TEST(a_slip_in_the_top_row_never_loses_the_row) {
+    static const char *const slips[] = {"#", " ", ".", ";", ":",  "|", "/", "Q",  "0", "7", "=",
+                                        "_", "?", "*", "'", "，", "·", "В", "\t", ",", ""};
+    static const char *const cells[] = {"B", "H", "V", "X", "BE", "R", "BI", "B*8"};
+    Rng rng = rng_stream(11, 0);
+    for (int i = 0; i < 30000; i++) {
+        const int cols = 2 + rng_below(&rng, 4);
+        const int slipped = rng_below(&rng, 2 * cols - 1); /* a cell or a comma */
+        const char *slip = slips[rng_below(&rng, COUNT_OF(slips))];
+        Buffer text = {0};
+        for (int at = 0; at < 2 * cols - 1; at++) {
+            const char *usual = at % 2 ? "," : cells[rng_below(&rng, COUNT_OF(cells))];
+            buffer_printf(&text, "%s", at == slipped ? slip : usual);
+        }
+        for (int at = 0; at < 2 * cols; at++) {
+            buffer_printf(&text, "%s%s", at % cols ? "," : "\n", at == cols ? "O" : "B");
+        }
+        LayoutFile file = {0};
+        if (layout_file_parse("f", text.data, text.length, &file, NULL) == STATUS_OK &&
+            file.scenario.layout.rows != 3 && file.notice.length == 0) {
+            fail_msg("a row has vanished from:\n%s", text.data);
+        }
+        layout_file_free(&file);
+        buffer_free(&text);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(reads_every_encoding),
@@ -329,6 +437,9 @@ int main(void) {
         cmocka_unit_test(refuses_a_faulty_setting),
         cmocka_unit_test(refuses_what_is_no_layout),
         cmocka_unit_test(holds_to_its_limits),
+        cmocka_unit_test(reads_grids_in_other_notations),
+        cmocka_unit_test(no_row_or_setting_passes_for_a_note),
+        cmocka_unit_test(a_slip_in_the_top_row_never_loses_the_row),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

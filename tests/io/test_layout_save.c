@@ -7,6 +7,7 @@
 #include "support/fixtures.h"
 #include "support/shell.h"
 #include "support/test.h"
+#include "upbs/app/recovery.h"
 #include "upbs/io/bundle.h"
 #include "upbs/io/layout_file.h"
 #include "upbs/io/plan_file.h"
@@ -187,6 +188,82 @@ TEST(bad_sources_exit_with_2_and_the_cause) {
     }
 }
 
+TEST(files_of_format_2_open_and_save_as_they_are) {
+    Scenario expected = fixture_scenario("BBHB/BBHB/BBBB/BBBB", "1:1 4:1", "1:2 4:2", "3:3");
+    expected.rules = (Rules){MOVES_BLOCK, true, AFTER_CONTINUE};
+    expected.objective = OBJECTIVE_SECONDS;
+    expected.timing = (Timing){{0.8, 0.6}, 0.5, 0.3, POPUP_NORTH_SOUTH};
+    expected.pricing = (Pricing){4000, "€"};
+    expected.layout.input[3] = expected.layout.input[12] = true;
+    layout_set_demand(&expected.layout, 5, 8);
+    layout_set_demand(&expected.layout, 10, MAX_DEMAND);
+    layout_set_demand(&expected.layout, 15, 0);
+    static const char *const forms[] = {"-typed", ""};
+    for (int i = 0; i < COUNT_OF(forms); i++) {
+        char path[4096];
+        snprintf(path, sizeof path, "%s/tests/io/fixtures/upbs-2-layout%s.csv",
+                 getenv("UPBS_SOURCE"), forms[i]);
+        LayoutFile file = open_layout(path);
+        assert_true(scenario_equal(&file.scenario, &expected));
+        assert_int_equal(file.notice.length, 0);
+        check_round_trip(&file,
+                         shell_run("cat \"$UPBS_SOURCE/tests/io/fixtures/upbs-2-layout.csv\"").out);
+        layout_file_free(&file);
+    }
+}
+
+TEST(each_new_thing_by_itself_needs_format_2) {
+    static const char *const cases[][2] = {
+        {"format,upbs-2\nspeed,0\nO,B*1", "format,upbs-1\nmoves,tandem\ncost_ratio,0.4\nBO,B\n"},
+        {"I/O,B", "format,upbs-1\n"},
+        {"IO,O", "format,upbs-2\n"},
+        {"format,upbs-1\nO,I", "format,upbs-2\n"},
+        {"O,B*0", "format,upbs-2\n"},
+        {"objective,seconds\nO,B", "format,upbs-2\n"},
+        {"cell_size,1\nO,B", "format,upbs-2\n"},
+        {"speed,1\nO,B", "format,upbs-2\n"},
+        {"popup_seconds,0.125\nO,B", "format,upbs-2\n"},
+        {"popup_axis,north-south\nO,B", "format,upbs-2\n"},
+        {"cell_price,4.1250\nO,B", "format,upbs-2\n"},
+        {"currency,=1+1\nO,B", "upbs-2\nmoves,tandem\ncost_ratio,0.4\ncurrency,'=1+1\n"},
+    };
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        LayoutFile file = {0};
+        assert_int_equal(layout_file_parse("f", cases[i][0], strlen(cases[i][0]), &file, NULL),
+                         STATUS_OK);
+        check_round_trip(&file, cases[i][1]);
+        layout_file_free(&file);
+    }
+}
+
+TEST(unsaved_edits_of_either_format_come_back) {
+    shell_run("mkdir -p .local/state/upbs && "
+              "cp \"$UPBS_SOURCE\"/tests/io/fixtures/recovery-1.0.0/* .local/state/upbs && "
+              "chmod u+w .local/state/upbs/*");
+    unsetenv("XDG_STATE_HOME");
+    Recovery recovery = {0};
+    Document document = {0};
+    assert_true(recovery_claim(&recovery));
+    assert_int_equal(recovery_restore(&recovery, &document, NULL), STATUS_OK);
+    assert_int_equal(document.file.scenario.rules.moves, MOVES_BLOCK);
+    assert_string_equal(document_label(&document), "paper-4x4");
+
+    Scenario edited = document.file.scenario;
+    edited.layout.input[12] = true;
+    layout_set_demand(&edited.layout, 5, 8);
+    edited.timing = (Timing){{0.8, 0.6}, 0.5, 0.3, POPUP_NORTH_SOUTH};
+    edited.pricing = (Pricing){4000, "EUR"};
+    document_edit(&document, &edited);
+    assert_int_equal(recovery_keep(&recovery, &document, NULL), STATUS_OK);
+    recovery_release(&recovery);
+    document_undo(&document);
+    assert_true(recovery_claim(&recovery));
+    assert_int_equal(recovery_restore(&recovery, &document, NULL), STATUS_OK);
+    assert_true(scenario_equal(&document.file.scenario, &edited));
+    recovery_discard(&recovery);
+    document_free(&document);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(writes_only_letters_and_keeps_notes),
@@ -198,6 +275,9 @@ int main(void) {
         cmocka_unit_test(bundled_layouts_have_the_papers_totals),
         cmocka_unit_test(a_file_wins_over_a_bundled_name_but_a_folder_does_not),
         cmocka_unit_test(bad_sources_exit_with_2_and_the_cause),
+        cmocka_unit_test(files_of_format_2_open_and_save_as_they_are),
+        cmocka_unit_test(each_new_thing_by_itself_needs_format_2),
+        cmocka_unit_test(unsaved_edits_of_either_format_come_back),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -28,6 +28,7 @@ typedef struct {
     Buffer origin;          /* the file's name in messages */
     char delimiter;         /* a comma, a semicolon, a tab, a space, or what a `sep=` line gave */
     bool doubtful_encoding; /* letters beyond ASCII may have come out wrong */
+    bool drawn;             /* its reader found a table with bars and borders */
     SheetRow *rows;
     int row_count;
     SheetComment *comments;
