@@ -57,6 +57,61 @@ void sim_plot_series(SimPlot *plot, const SimSeries *series) {
     }
 }
 
+static Estimate curve_value(const OperationCurve *curve, int index, bool at_wip) {
+    const Performance *result = &curve->points[index].result;
+    if (index >= curve->done || curve->points[index].status != STATUS_OK) {
+        return (Estimate){NAN, NAN};
+    }
+    if (curve->finds_capacity) {
+        return (Estimate){performance_rate_per_hour(result), NAN};
+    }
+    return at_wip ? result->retrievals_per_hour
+                  : (Estimate){result->lead_time.mean * result->step_seconds,
+                               result->lead_time.ci95 * result->step_seconds};
+}
+
+/* The WIP, or the requests an hour. */
+static double workload(const OperationCurve *curve, const SimSettings *settings, bool at_wip) {
+    const Timing *timing = &curve->scenario.timing;
+    return at_wip ? settings->wip
+                  : sim_rate_per_step(settings, timing) * SECONDS_PER_HOUR /
+                        sim_step_seconds(settings, timing);
+}
+
+void sim_plot_curve(SimPlot *plot, const OperationCurve *curve) {
+    const SimSettings *first = &curve->points[0].settings;
+    const bool at_wip = !curve->finds_capacity && !first->orders && first->rate.count == 0;
+    bool by_workload = false;
+    bool escorts_vary = false;
+    for (int i = 1; i < curve->count; i++) {
+        const SimSettings *settings = &curve->points[i].settings;
+        by_workload |= workload(curve, settings, at_wip) != workload(curve, first, at_wip);
+        escorts_vary |= settings->escort_count != first->escort_count;
+    }
+    begin(plot, curve->count,
+          !by_workload ? "Escorts"
+          : at_wip     ? "WIP (open requests)"
+                       : "Requests an hour",
+          curve->finds_capacity ? "Capacity (requests an hour)"
+          : at_wip              ? "Retrievals an hour"
+                                : "Mean lead time (s)");
+    for (int i = 0; i < curve->count; i++) {
+        const SimSettings *settings = &curve->points[i].settings;
+        const int escorts = operation_escort_count(&curve->scenario, settings);
+        if (i == 0 ||
+            (by_workload && settings->escort_count != curve->points[i - 1].settings.escort_count)) {
+            char *name = plot->names[plot->plot.series_count].text;
+            snprintf(name, sizeof plot->names->text, "%d escort%s", escorts, plural(escorts));
+            plot->series[plot->plot.series_count++] =
+                (PlotSeries){by_workload && escorts_vary ? name : NULL, &plot->points[i], 0};
+        }
+        const Estimate value = curve_value(curve, i, at_wip);
+        plot->points[i] = (PlotPoint){by_workload ? workload(curve, settings, at_wip) : escorts,
+                                      value.mean, value.ci95, false};
+        plot->series[plot->plot.series_count - 1].count++;
+    }
+}
+
 void sim_plot_greedy(SimPlot *plot, const SimGreedy *greedy) {
     begin(plot, greedy->count, "V cells", "Throughput change (%)");
     for (int i = 0; i < greedy->count; i++) {

@@ -5,7 +5,8 @@
 #include "cli/input.h"
 #include "cli/message.h"
 #include "cli/progress.h"
-#include "cli/simulate/report.h"
+#include "cli/simulate/central_report.h"
+#include "cli/simulate/central_request.h"
 #include "cli/simulate/request.h"
 #include "cli/simulate/trace.h"
 #include "cli/table.h"
@@ -14,7 +15,9 @@
 typedef struct {
     const Args *args;
     LayoutFile file;
-    SimSeries series;
+    SimSeries series;     /* of the paper's warehouse */
+    OperationCurve curve; /* of the floor as drawn */
+    OrderList orders;
     SimReport report;
     PictureFile picture; /* its path is NULL if none is wanted */
     Control *control;
@@ -60,7 +63,7 @@ static Status tell_of_gaps(const SimSeries *series) {
 static Status run_series(Simulation *simulation, Error *error) {
     SimSeries *series = &simulation->series;
     const char *trace = args_text(simulation->args, "trace");
-    Status status = trace ? trace_run(series, trace, simulation->control, error)
+    Status status = trace ? trace_series(series, trace, simulation->control, error)
                           : sim_series_run(series, simulation->control, error);
     progress_stop();
     if (status != STATUS_OK) {
@@ -131,18 +134,93 @@ static Status run_greedy(Simulation *simulation, Error *error) {
     return status;
 }
 
+static Status draw_curve(Simulation *simulation, Error *error) {
+    const OperationCurve *curve = &simulation->curve;
+    if (curve->count == 1) {
+        double busy[MAX_CELLS];
+        tally_traffic(curve->points[0].result.total, &curve->scenario.layout, busy);
+        const PictureHeatMap map = {.values = busy, .unit = "% of steps moving", .decimals = 1};
+        return picture_write_heat_map(&simulation->picture, &curve->scenario.layout, &map, NULL,
+                                      error);
+    }
+    SimPlot plot;
+    sim_plot_curve(&plot, curve);
+    return draw_plot(simulation, &plot, error);
+}
+
+static void tell_of_curve_gaps(const OperationCurve *curve) {
+    fflush(stdout);
+    for (int i = 0; i < curve->done; i++) {
+        const CurvePoint *point = &curve->points[i];
+        if (point->status == STATUS_NO) {
+            const int escorts = operation_escort_count(&curve->scenario, &point->settings);
+            message_print("with %d escort%s, %s", escorts, plural(escorts), point->refusal.text);
+        } else if (point->result.is_cut_short && curve->finds_capacity) {
+            message_print("stopped early; the capacity given is the highest rate that had passed");
+        } else if (point->result.is_cut_short) {
+            message_print("stopped early; the figures are of %d of the %d runs", point->result.runs,
+                          point->settings.runs);
+        }
+    }
+    if (curve->done < curve->count) {
+        message_print("stopped early, with %d of the %d points done", curve->done, curve->count);
+    }
+    if (curve->points[0].result.unserved > 0) {
+        message_print("%.0f of the requests were never served, as their items had left or never "
+                      "entered",
+                      curve->points[0].result.unserved);
+    }
+}
+
+static Status run_curve(Simulation *simulation, Error *error) {
+    OperationCurve *curve = &simulation->curve;
+    const char *trace = args_text(simulation->args, "trace");
+    Status status = trace ? trace_curve(curve, trace, simulation->control, error)
+                          : operation_curve_run(curve, simulation->control, error);
+    progress_stop();
+    if (status != STATUS_OK) {
+        return status;
+    }
+    const CurvePoint *first = &curve->points[0];
+    const bool has_figures = curve->count > 1 || first->status == STATUS_OK;
+    if (!args_has(simulation->args, "heatmap")) {
+        central_report_curve(simulation->report, curve);
+    } else if (has_figures) {
+        central_report_traffic(simulation->report, curve);
+    }
+    tell_of_curve_gaps(curve);
+    status = simulation->picture.path && has_figures ? draw_curve(simulation, error) : STATUS_OK;
+
+    /* A curve, and a history played to its end, are answers whatever they show. */
+    const bool is_no = curve->count == 1 && !first->result.keeps_up && !first->settings.orders;
+    return status == STATUS_OK && is_no ? STATUS_NO : status;
+}
+
+static Status read_request(Simulation *simulation, Error *error) {
+    const Args *args = simulation->args;
+    const Scenario *scenario = &simulation->file.scenario;
+    args_notice(args, "load", "a simulation makes its own requests");
+    if (!request_is_central(args)) {
+        return request_read_series(args, scenario, &simulation->series, error) ? STATUS_OK
+                                                                               : STATUS_INVALID;
+    }
+    simulation->curve.scenario = *scenario;
+    return request_read_curve(args, &simulation->orders, &simulation->curve, error);
+}
+
 static Status simulate(Simulation *simulation, Error *error) {
     const Args *args = simulation->args;
     const Scenario *scenario = &simulation->file.scenario;
-    if (!request_read_series(args, &scenario->layout, &simulation->series, error)) {
-        return STATUS_INVALID;
+    Status status = read_request(simulation, error);
+    if (status != STATUS_OK) {
+        return status;
     }
-    simulation->report = (SimReport){args_has(args, "csv"), scenario->cost_ratio};
+    simulation->report =
+        (SimReport){args_has(args, "csv"), scenario->cost_ratio, scenario->pricing};
     simulation->picture = (PictureFile){.path = args_text(args, "to"), .title = args->operands[0]};
     PictureFormat format = PICTURE_PNG;
-    const Status status = simulation->picture.path
-                              ? picture_format(simulation->picture.path, &format, error)
-                              : STATUS_OK;
+    status = simulation->picture.path ? picture_format(simulation->picture.path, &format, error)
+                                      : STATUS_OK;
     if (status != STATUS_OK) {
         return status;
     }
@@ -153,6 +231,9 @@ static Status simulate(Simulation *simulation, Error *error) {
     if (!simulation->control) {
         return STATUS_INVALID;
     }
+    if (request_is_central(args)) {
+        return run_curve(simulation, error);
+    }
     return args_has(args, "greedy") ? run_greedy(simulation, error) : run_series(simulation, error);
 }
 
@@ -162,6 +243,8 @@ static Status run(const Args *args, Error *error) {
     if (status == STATUS_OK) {
         status = simulate(&simulation, error);
         sim_series_free(&simulation.series);
+        operation_curve_free(&simulation.curve);
+        order_list_free(&simulation.orders);
         layout_file_free(&simulation.file);
     }
     return status;
@@ -172,9 +255,10 @@ const Command SIMULATE_COMMAND = {
     .operands = "LAYOUT",
     .min_operands = 1,
     .max_operands = 1,
-    .summary = "run the warehouse for a shift and measure its throughput",
-    .options = {SIMULATE_OPTIONS, LAYOUT_OPTIONS, LIMIT_OPTIONS, CSV_OPTIONS},
+    .summary = "run the floor for a shift: will it keep up, and how long do requests wait?",
+    .options = {ORDERS_OPTIONS, SIMULATE_OPTIONS, LAYOUT_OPTIONS, LIMIT_OPTIONS, CSV_OPTIONS},
     .settings = {{.table = &SIM_SETTINGS, .sweeps = true},
-                 {.table = &FLOOR_SETTINGS, .but = "parallel after objective"}},
+                 {.table = &ORDERS_SETTINGS},
+                 {.table = &FLOOR_SETTINGS, .but = "objective"}},
     .run = run,
 };

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Usage: embed.sh SOURCE_DIR 'LAYOUT...' 'LESSON...'
+# Usage: embed.sh SOURCE_DIR 'LAYOUT...' 'LESSON...' 'ORDERS...'
 # Prints the C table of the files that are built into the program.
 set -eu
 cd "$1"
@@ -19,4 +19,5 @@ echo '#include "io/bundle_data.h"'
 echo 'const BundledFile BUNDLED_FILES[] = {'
 entries BUNDLE_LAYOUT "$2"
 entries BUNDLE_LESSON "$3"
+entries BUNDLE_ORDERS "$4"
 echo '    {0}};'

@@ -85,7 +85,7 @@ static Status try_rate(CapacitySearch *search, double rate, int runs) {
     Performance trial;
     Status status = performance_measure(search->scenario, &settings, &options, search->control,
                                         &trial, search->error);
-    if (status == STATUS_OK && trial.runs < runs) {
+    if (status == STATUS_OK && trial.is_cut_short) {
         status = control_check(search->control, search->error);
     }
     search->lead_time = trial.lead_time.mean;
@@ -151,6 +151,7 @@ Status capacity_find(const Scenario *scenario, const SimSettings *settings, doub
         }
     }
     if ((status == STATUS_LIMIT || status == STATUS_CANCELLED) && result->runs > 0) {
+        result->is_cut_short = true;
         return error_set(error, STATUS_OK, "%s", "");
     }
     if (status != STATUS_OK) {

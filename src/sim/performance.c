@@ -294,6 +294,7 @@ static void summarize(const RunSet *set, const RunRecord *records, Performance *
     const SimSettings *settings = set->settings;
     const OperationTally *total = set->total;
     const double runs = result->runs;
+    result->is_cut_short = result->runs < settings->runs;
     result->step_seconds = sim_step_seconds(settings, &set->scenario->timing);
     result->steps = (double)total->steps / runs;
     result->requests = (double)total->requests / runs;

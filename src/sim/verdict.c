@@ -26,8 +26,8 @@ DurationText duration_text(double seconds) {
     return duration;
 }
 
-static double per_hour(const Performance *performance, double per_step) {
-    return per_step * SECONDS_PER_HOUR / performance->step_seconds;
+double performance_rate_per_hour(const Performance *performance) {
+    return performance->rate * SECONDS_PER_HOUR / performance->step_seconds;
 }
 
 /* Three digits, or all of those before the point. */
@@ -54,7 +54,7 @@ static void describe_orders(const Performance *performance, Buffer *text) {
 
 void performance_describe(const Performance *performance, const SimSettings *settings,
                           Buffer *text) {
-    const double asked = per_hour(performance, performance->rate);
+    const double asked = performance_rate_per_hour(performance);
     const double retrieved = performance->retrievals_per_hour.mean;
     if (settings->orders) {
         describe_orders(performance, text);
@@ -70,10 +70,34 @@ void performance_describe(const Performance *performance, const SimSettings *set
                       "loads an hour, and the queue grows to %.0f loads.",
                       decimals_for(asked), asked, retrieved, performance->last_backlog);
     }
+    performance_describe_waits(performance, text);
+}
+
+void performance_describe_waits(const Performance *performance, Buffer *text) {
     if (!isnan(performance->lead_time.mean)) {
         const double seconds = performance->step_seconds;
         buffer_printf(text, " A request waits %s on average, and 19 in 20 wait at most %s.",
                       duration_text(performance->lead_time.mean * seconds).text,
                       duration_text(performance->lead_time_p95 * seconds).text);
     }
+}
+
+void performance_describe_movers(const Performance *performance, Buffer *text) {
+    const MoverDistances start = performance->movers_at_start;
+    const MoverDistances later = performance->movers_later;
+    if (start.fast_count == 0 || isnan(later.fast)) {
+        return;
+    }
+    const bool began_near = start.fast < 0.85 * start.others;
+    const bool are_near = later.fast < 0.85 * later.others;
+    const char *finding = !are_near     ? (began_near ? "do not stay" : "do not gather")
+                          : !began_near ? "gather"
+                          : later.fast > start.fast + 0.25 * (later.others - start.fast)
+                              ? "only partly stay"
+                              : "stay";
+    buffer_printf(
+        text,
+        "Fast movers %s near the outputs by themselves. The %d most in demand began %.1f "
+        "cells from one on average, and later stood %.1f away; other loads stood %.1f away.",
+        finding, start.fast_count, start.fast, later.fast, later.others);
 }

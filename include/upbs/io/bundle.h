@@ -1,10 +1,10 @@
-/* The layouts and lessons built into the program, so that it finds them from any folder. */
+/* The example files and lessons built into the program, so that it finds them from any folder. */
 #ifndef UPBS_IO_BUNDLE_H
 #define UPBS_IO_BUNDLE_H
 
 #include <stddef.h>
 
-typedef enum { BUNDLE_LAYOUT, BUNDLE_LESSON } BundleKind;
+typedef enum { BUNDLE_LAYOUT, BUNDLE_LESSON, BUNDLE_ORDERS } BundleKind;
 
 typedef struct {
     BundleKind kind;

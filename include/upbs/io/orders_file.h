@@ -20,9 +20,9 @@ typedef struct {
 /* Its record is an OrdersOptions. */
 extern const SettingTable ORDERS_SETTINGS;
 
-/* Reads `path` ("-" for standard input) in linear time, and gives at least one order. What it
- * assumed goes to `notice`, on one line; the rows that it skipped or sorted are only counted.
- * On STATUS_INVALID the error starts with "FILE:LINE: " and there is nothing to free. */
+/* Reads `path` ("-" for standard input, or a bundled name) in linear time, and gives at least one
+ * order. What it assumed goes to `notice`, on one line; the rows that it skipped or sorted are only
+ * counted. On STATUS_INVALID the error starts with "FILE:LINE: " and there is nothing to free. */
 Status orders_file_open(const char *path, const OrdersOptions *options, OrderList *orders,
                         Buffer *notice, Error *error);
 

@@ -11,7 +11,7 @@ Rate capacity_easy_rate(const Scenario *scenario, const SimSettings *settings);
 /* Finds, to about 3%, the highest rate at which the floor keeps up, with a mean lead time of at
  * most `lead_limit` steps unless that is 0. `result` is the performance at that rate; the settings'
  * own rate, WIP and orders do not count. If the control stops it, it gives the highest rate that
- * has passed, with fewer `runs` than were asked for. STATUS_NO if no rate meets the limit; it also
+ * has passed. STATUS_NO if no rate meets the limit; it also
  * fails as performance_measure does. `options` may be NULL. */
 Status capacity_find(const Scenario *scenario, const SimSettings *settings, double lead_limit,
                      const PerformanceOptions *options, Control *control, Performance *result,

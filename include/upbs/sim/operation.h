@@ -31,6 +31,13 @@ typedef struct {
     CellUse cells[MAX_CELLS];
 } OperationTally;
 
+/* The share of the steps in which the cell moved a load, and in which it served as an output. */
+double tally_moving_pct(const OperationTally *tally, Cell cell);
+double tally_serving_pct(const OperationTally *tally, Cell cell);
+
+/* tally_moving_pct for each cell, and NAN on X cells. */
+void tally_traffic(const OperationTally *tally, const Layout *layout, double *values);
+
 /* The run at present. Each array has an element for every cell. */
 typedef struct {
     int64_t clock; /* the steps played or skipped */
@@ -59,6 +66,12 @@ typedef struct Operation Operation;
 /* Central control, with fewer runs than the warehouse has; under `orders`, which may be NULL, one
  * run with no warm-up. */
 SimSettings operation_defaults(const Layout *layout, const OrderList *orders);
+
+/* Those that the settings ask for, or else those marked. */
+int operation_escort_count(const Scenario *scenario, const SimSettings *settings);
+
+/* Whether any of them stores a load. Then the floor starts all but empty, whatever its escorts. */
+bool orders_store(const OrderList *orders);
 
 /* STATUS_NO for a floor on which some load cannot get out; then `at_fault`, which may be NULL,
  * marks the cells to change. STATUS_INVALID for settings that do not fit the floor. */

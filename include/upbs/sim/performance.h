@@ -8,7 +8,8 @@
 /* Counts are means per run, after the warm-up; times are in steps. Free it with performance_free.
  */
 typedef struct {
-    int runs; /* fewer than were asked for if the control stopped the rest */
+    int runs;
+    bool is_cut_short; /* the control stopped it with runs, or rates to try, still to come */
     double step_seconds;
     double steps; /* counted */
     double rate;  /* requests a step: as asked for, or else as they arrived */
@@ -66,6 +67,14 @@ void performance_free(Performance *performance);
 /* Appends a sentence or two that say whether the floor keeps up, and how long requests wait. */
 void performance_describe(const Performance *performance, const SimSettings *settings,
                           Buffer *text);
+
+/* Appends the part of that on the waits, with a space before it, if there is a mean. */
+void performance_describe_waits(const Performance *performance, Buffer *text);
+
+/* Appends whether the fast movers stay near the outputs, if there are any. */
+void performance_describe_movers(const Performance *performance, Buffer *text);
+
+double performance_rate_per_hour(const Performance *performance);
 
 /* Such as "48 s", "3.5 min" or "2.1 h". Use it within one expression. */
 typedef struct {

@@ -5,16 +5,10 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "cli/table.h"
 #include "upbs/model/figures.h"
 
-typedef struct {
-    char text[64];
-} Words;
-
-/* "12.3 +- 0.4", or less where a part does not exist. */
-static Words estimate_words(Estimate estimate, int decimals) {
-    Words words = {"-"};
+ReportWords estimate_words(Estimate estimate, int decimals) {
+    ReportWords words = {"-"};
     if (!isnan(estimate.mean) && !isnan(estimate.ci95)) {
         snprintf(words.text, sizeof words.text, "%.*f +- %.*f", decimals, estimate.mean, decimals,
                  estimate.ci95);
@@ -24,9 +18,29 @@ static Words estimate_words(Estimate estimate, int decimals) {
     return words;
 }
 
-static void add_estimate(Table *table, Estimate estimate, int decimals) {
+void table_add_estimate(Table *table, Estimate estimate, int decimals) {
     table_add_number(table, estimate.mean, decimals);
     table_add_number(table, estimate.ci95, decimals);
+}
+
+static void add_price(Table *table, SimReport report, const Layout *layout) {
+    const double cost = layout_cost(layout, report.cost_ratio);
+    if (pricing_known(&report.pricing) && report.as_csv) {
+        table_add_number(table, pricing_price(&report.pricing, cost), 2);
+    } else if (pricing_known(&report.pricing)) {
+        table_add(table, "%s", pricing_text(&report.pricing, cost).text);
+    }
+}
+
+void sim_report_cost(SimReport report, const Layout *layout) {
+    const int full = layout_cell_count(layout) - layout_count_axis(layout, AXIS_NONE);
+    const double cost = layout_cost(layout, report.cost_ratio);
+    if (pricing_known(&report.pricing)) {
+        printf("%s of %s", pricing_text(&report.pricing, cost).text,
+               pricing_text(&report.pricing, full).text);
+    } else {
+        printf("%g of %d", cost, full);
+    }
 }
 
 static void print_conditions(const SimSettings *settings, int runs) {
@@ -67,9 +81,9 @@ static void print_point(SimReport report, const SeriesPoint *point) {
     printf("Sacrifices      %s a run\n", estimate_words(result->sacrifices, 1).text);
     printf("Load moves      %s a run\n", estimate_words(result->moves, 0).text);
     const int restricted = layout_count_unidimensional(&point->layout);
-    printf("Cost            %g of %d, with %d V cell%s\n",
-           layout_cost(&point->layout, report.cost_ratio), layout_cell_count(&point->layout),
-           restricted, plural(restricted));
+    fputs("Cost            ", stdout);
+    sim_report_cost(report, &point->layout);
+    printf(", with %d V cell%s\n", restricted, plural(restricted));
     if (result->runs > 1) {
         puts("\n+- gives the 95% interval of the mean.");
     }
@@ -88,21 +102,20 @@ static Experiment figures_of(const SeriesPoint *point) {
 
 static void print_series_csv(SimReport report, const SimSeries *series) {
     Table table;
-    table_init(&table, "wip,controller,runs,retrievals,retrievals_ci95,retrieval_steps,sacrifices,"
-                       "retrieval_steps_ci95,sacrifices_ci95,per_hour,per_hour_ci95,"
-                       "longest_retrieval,moves,escorts_per_row,size,cost,stalled");
+    table_init(&table,
+               pricing_known(&report.pricing) ? SIMULATE_COLUMNS ",price" : SIMULATE_COLUMNS);
     for (int i = 0; i < series->done; i++) {
         const SeriesPoint *point = &series->points[i];
         const Experiment result = figures_of(point);
         table_add(&table, "%d", point->settings.wip);
         table_add(&table, "%s", CONTROLLER_CHOICES.names[point->settings.controller]);
         table_add(&table, "%d", result.runs);
-        add_estimate(&table, result.retrievals, 2);
+        table_add_estimate(&table, result.retrievals, 2);
         table_add_number(&table, result.retrieval_steps.mean, 3);
         table_add_number(&table, result.sacrifices.mean, 2);
         table_add_number(&table, result.retrieval_steps.ci95, 3);
         table_add_number(&table, result.sacrifices.ci95, 2);
-        add_estimate(&table, result.per_hour, 2);
+        table_add_estimate(&table, result.per_hour, 2);
         table_add_number(&table, result.longest_retrieval ? (double)result.longest_retrieval : NAN,
                          0);
         table_add_number(&table, result.moves.mean, 1);
@@ -110,6 +123,7 @@ static void print_series_csv(SimReport report, const SimSeries *series) {
         table_add(&table, "%dx%d", point->layout.cols, point->layout.rows);
         table_add_number(&table, layout_cost(&point->layout, report.cost_ratio), 2);
         table_add_yes_no(&table, point->status == STATUS_NO);
+        add_price(&table, report, &point->layout);
     }
     table_finish(&table, true);
 }
@@ -126,10 +140,10 @@ static void print_series(const SimSeries *series) {
                   point->status == STATUS_NO ? " (stalled)" : "");
         table_add(&table, "%d", point->settings.escorts_per_row);
         table_add(&table, "%d", point->settings.wip);
-        add_estimate(&table, result.retrievals, 0);
-        add_estimate(&table, result.per_hour, 0);
-        add_estimate(&table, result.retrieval_steps, 1);
-        add_estimate(&table, result.sacrifices, 0);
+        table_add_estimate(&table, result.retrievals, 0);
+        table_add_estimate(&table, result.per_hour, 0);
+        table_add_estimate(&table, result.retrieval_steps, 1);
+        table_add_estimate(&table, result.sacrifices, 0);
     }
     table_finish(&table, false);
 }
@@ -144,7 +158,7 @@ void sim_report_series(SimReport report, const SimSeries *series) {
     }
 }
 
-static void print_heat_grid(const Layout *layout, const double *heat) {
+void sim_report_grid(const Layout *layout, const double *heat, bool only_b_cells) {
     double highest = 10;
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
         highest = fmax(highest, heat[cell]);
@@ -153,7 +167,7 @@ static void print_heat_grid(const Layout *layout, const double *heat) {
     for (int row = layout->rows - 1; row >= 0; row--) {
         printf("%2d", row + 1);
         for (Cell cell = row * layout->cols; cell < (row + 1) * layout->cols; cell++) {
-            if (layout->axis[cell] == AXIS_BOTH) {
+            if (only_b_cells ? layout->axis[cell] == AXIS_BOTH : layout->axis[cell] != AXIS_NONE) {
                 printf("%*.0f", width, heat[cell]);
             } else {
                 printf("%*c", width, axis_letter(layout->axis[cell]));
@@ -173,7 +187,7 @@ void sim_report_heat(SimReport report, const SeriesPoint *point) {
     if (!report.as_csv) {
         print_heading(layout, &point->settings, point->result.runs);
         puts("East-west moves out of each cell, summed over the runs and their warm-ups:\n");
-        print_heat_grid(layout, point->result.heat);
+        sim_report_grid(layout, point->result.heat, true);
         return;
     }
     Table table;
@@ -186,8 +200,8 @@ void sim_report_heat(SimReport report, const SeriesPoint *point) {
     table_finish(&table, true);
 }
 
-static Words chosen_words(GreedyUnit unit, const SimStage *stage) {
-    Words words = {""};
+static ReportWords chosen_words(GreedyUnit unit, const SimStage *stage) {
+    ReportWords words = {""};
     if (stage->chosen != NO_CELL && unit == GREEDY_ROWS) {
         snprintf(words.text, sizeof words.text, "row %d", stage->chosen + 1);
     } else if (stage->chosen != NO_CELL) {
@@ -199,10 +213,14 @@ static Words chosen_words(GreedyUnit unit, const SimStage *stage) {
 
 static void print_stages(SimReport report, GreedyUnit unit, const SimGreedy *greedy) {
     Table table;
-    table_init(&table, report.as_csv
-                           ? "stage,chosen,unidimensional,cost,retrievals,retrievals_ci95,"
-                             "throughput_pct,throughput_pct_ci95,sacrifices,within,grid"
-                           : "stage,made V,V cells,cost,retrievals,+-,change %,+-,sacrifices");
+    Buffer header = {0};
+    buffer_printf(&header, "%s%s",
+                  report.as_csv ? "stage,chosen,unidimensional,cost,retrievals,retrievals_ci95,"
+                                  "throughput_pct,throughput_pct_ci95,sacrifices,within,grid"
+                                : "stage,made V,V cells,cost,retrievals,+-,change %,+-,sacrifices",
+                  pricing_known(&report.pricing) ? ",price" : "");
+    table_init(&table, buffer_text(&header));
+    buffer_free(&header);
     for (int i = 0; i < greedy->count; i++) {
         const SimStage *stage = &greedy->stages[i];
         const int decimals = report.as_csv ? 2 : 0;
@@ -211,13 +229,14 @@ static void print_stages(SimReport report, GreedyUnit unit, const SimGreedy *gre
         table_add(&table, "%d", layout_count_unidimensional(&stage->layout));
         table_add_number(&table, layout_cost(&stage->layout, report.cost_ratio),
                          max_int(decimals, 1));
-        add_estimate(&table, stage->result.retrievals, decimals);
-        add_estimate(&table, stage->change_pct, 2);
+        table_add_estimate(&table, stage->result.retrievals, decimals);
+        table_add_estimate(&table, stage->change_pct, 2);
         table_add_number(&table, stage->result.sacrifices.mean, decimals);
         if (report.as_csv) {
             table_add_yes_no(&table, stage->within);
             table_add(&table, "%s", layout_grid_text(&stage->layout).text);
         }
+        add_price(&table, report, &stage->layout);
     }
     table_finish(&table, report.as_csv);
 }
@@ -232,10 +251,10 @@ static void print_answer(SimReport report, const SimGreedyOptions *options,
         return;
     }
     const double cost = layout_cost(layout, report.cost_ratio);
-    printf("\nStage %d is the last within %g%% of the plain grid's throughput.\n"
-           "It costs %g of %d, a saving of %.1f%%:\n\n",
-           (int)(answer - greedy->stages), options->threshold_pct, cost, layout_cell_count(layout),
-           100 * (1 - cost / layout_cell_count(layout)));
+    printf("\nStage %d is the last within %g%% of the plain grid's throughput.\nIt costs ",
+           (int)(answer - greedy->stages), options->threshold_pct);
+    sim_report_cost(report, layout);
+    printf(", a saving of %.1f%%:\n\n", 100 * (1 - cost / layout_cell_count(layout)));
     const GridText grid = layout_grid_text(layout);
     for (int row = 0; row < layout->rows; row++) {
         printf("%2d  %.*s\n", layout->rows - row, layout->cols,

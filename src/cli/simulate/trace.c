@@ -45,17 +45,16 @@ static Status write_events(const Trace *trace, int64_t step, const FloorEvent *e
         if (events[i].load > 0) {
             snprintf(load, sizeof load, "%" PRId64, events[i].load);
         }
-        if (fprintf(trace->file, "%" PRId64 ",%s,%s,%d,%d\n", step,
-                    floor_event_name(events[i].kind), load,
-                    layout_col(trace->layout, events[i].cell) + 1,
-                    layout_row(trace->layout, events[i].cell) + 1) < 0) {
+        const Cell cell = events[i].cell;
+        if (fprintf(trace->file, "%" PRId64 ",%s,%s,%s\n", step, floor_event_name(events[i].kind),
+                    load, cell == NO_CELL ? "," : cell_name(trace->layout, cell).text) < 0) {
             return write_failure(trace->path, error);
         }
     }
     return STATUS_OK;
 }
 
-static Status write_step(void *context, const Warehouse *warehouse, Error *error) {
+static Status write_warehouse_step(void *context, const Warehouse *warehouse, Error *error) {
     const Motion *motion = warehouse_motion(warehouse);
     const int count = motion->event_count;
     FloorEvent *events = alloc_copy(motion->events, (size_t)count, sizeof *events);
@@ -65,16 +64,47 @@ static Status write_step(void *context, const Warehouse *warehouse, Error *error
     return status;
 }
 
-Status trace_run(SimSeries *series, const char *path, Control *control, Error *error) {
-    Trace trace = {fopen(path, "w"), path, &series->points[0].layout};
-    if (!trace.file) {
+static Status write_operation_step(void *context, const OperationState *state, Error *error) {
+    return write_events(context, state->clock, state->motion.events, state->motion.event_count,
+                        error);
+}
+
+static Status open_trace(Trace *trace, const char *path, const Layout *layout, Error *error) {
+    *trace = (Trace){fopen(path, "w"), path, layout};
+    if (!trace->file) {
         return write_failure(path, error);
     }
-    fputs("step,event,load,col,row\n", trace.file);
-    series->watch = write_step;
+    fputs("step,event,load,col,row\n", trace->file);
+    return STATUS_OK;
+}
+
+static Status close_trace(Trace *trace, Status status, Error *error) {
+    return fclose(trace->file) != 0 && status == STATUS_OK ? write_failure(trace->path, error)
+                                                           : status;
+}
+
+Status trace_series(SimSeries *series, const char *path, Control *control, Error *error) {
+    Trace trace;
+    if (open_trace(&trace, path, &series->points[0].layout, error) != STATUS_OK) {
+        return STATUS_FAILED;
+    }
+    series->watch = write_warehouse_step;
     series->context = &trace;
     const Status status = sim_series_run(series, control, error);
     series->watch = NULL;
     series->context = NULL;
-    return fclose(trace.file) != 0 && status == STATUS_OK ? write_failure(path, error) : status;
+    return close_trace(&trace, status, error);
+}
+
+Status trace_curve(OperationCurve *curve, const char *path, Control *control, Error *error) {
+    Trace trace;
+    if (open_trace(&trace, path, &curve->scenario.layout, error) != STATUS_OK) {
+        return STATUS_FAILED;
+    }
+    curve->watch = write_operation_step;
+    curve->context = &trace;
+    const Status status = operation_curve_run(curve, control, error);
+    curve->watch = NULL;
+    curve->context = NULL;
+    return close_trace(&trace, status, error);
 }

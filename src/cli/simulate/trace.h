@@ -2,9 +2,11 @@
 #ifndef UPBS_CLI_SIMULATE_TRACE_H
 #define UPBS_CLI_SIMULATE_TRACE_H
 
+#include "upbs/sim/capacity.h"
 #include "upbs/sim/series.h"
 
-/* Runs a series of one point as sim_series_run does. STATUS_FAILED if `path` cannot be written. */
-Status trace_run(SimSeries *series, const char *path, Control *control, Error *error);
+/* Each runs its one point as usual. STATUS_FAILED if `path` cannot be written. */
+Status trace_series(SimSeries *series, const char *path, Control *control, Error *error);
+Status trace_curve(OperationCurve *curve, const char *path, Control *control, Error *error);
 
 #endif

@@ -5,9 +5,11 @@
 #include <ctype.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
 
 #include "io/orders/timeline.h"
 #include "upbs/base/alloc.h"
+#include "upbs/io/bundle.h"
 
 enum { RADIX_BITS = 11, RADIX = 1 << RADIX_BITS };
 
@@ -231,6 +233,13 @@ static Status read_sheet(Sheet *sheet, const OrdersOptions *options, OrderList *
 
 Status orders_file_open(const char *path, const OrdersOptions *options, OrderList *orders,
                         Buffer *notice, Error *error) {
+    /* The user's own file wins over a bundled name, but a folder does not. */
+    struct stat found;
+    const BundledFile *bundled = bundle_find(BUNDLE_ORDERS, path);
+    if (bundled && (stat(path, &found) != 0 || S_ISDIR(found.st_mode))) {
+        return orders_file_parse(path, bundled->text, bundled->length, options, orders, notice,
+                                 error);
+    }
     Sheet sheet;
     const Status status = sheet_open(path, &FORMAT, &sheet, error);
     return status == STATUS_OK ? read_sheet(&sheet, options, orders, notice, error) : status;

@@ -20,15 +20,28 @@ SimSettings operation_defaults(const Layout *layout, const OrderList *orders) {
     return settings;
 }
 
+int operation_escort_count(const Scenario *scenario, const SimSettings *settings) {
+    return settings->escort_count > 0 ? settings->escort_count
+                                      : scenario_find(scenario, CONTENT_ESCORT, NULL);
+}
+
+bool orders_store(const OrderList *orders) {
+    for (int i = 0; i < orders->count; i++) {
+        if (orders->lines[i].kind == ORDER_STORE) {
+            return true;
+        }
+    }
+    return false;
+}
+
 OrderNeeds orders_needs(const OrderList *orders, After after, bool *starts) {
-    OrderNeeds needs = {0};
+    OrderNeeds needs = {.stores = orders_store(orders)};
     bool *seen = alloc_array((size_t)orders->item_count, sizeof *seen);
     int *held = alloc_array((size_t)orders->item_count, sizeof *held); /* -1: one is awaited */
     int change = 0; /* in the count of loads, since the start */
     for (int i = 0; i < orders->count; i++) {
         const int item = orders->lines[i].item;
         if (orders->lines[i].kind == ORDER_STORE) {
-            needs.stores = true;
             change += held[item]++ >= 0;
         } else if (!seen[item]) {
             needs.starting++;
@@ -150,8 +163,7 @@ Status operation_check(const Scenario *scenario, const SimSettings *settings, bo
                          "loads that stay would bar the outputs for good; let them leave or "
                          "continue, with --after");
     }
-    const int escorts = settings->escort_count > 0 ? settings->escort_count
-                                                   : scenario_find(scenario, CONTENT_ESCORT, NULL);
+    const int escorts = operation_escort_count(scenario, settings);
     if (settings->orders) {
         status = check_orders(scenario, settings->orders, escorts, error);
     } else {

@@ -194,6 +194,26 @@ void operation_reset_tally(Operation *operation) {
     memset(&operation->state.tally, 0, sizeof operation->state.tally);
 }
 
+/* A hold is counted whole when it begins, so it may reach past the steps. */
+static double percent_of_steps(const OperationTally *tally, int64_t count) {
+    return tally->steps > 0 ? fmin(100, 100 * (double)count / (double)tally->steps) : 0;
+}
+
+double tally_moving_pct(const OperationTally *tally, Cell cell) {
+    const CellUse *use = &tally->cells[cell];
+    return percent_of_steps(tally, use->east_west_moves + use->north_south_moves);
+}
+
+double tally_serving_pct(const OperationTally *tally, Cell cell) {
+    return percent_of_steps(tally, tally->cells[cell].serving_steps);
+}
+
+void tally_traffic(const OperationTally *tally, const Layout *layout, double *values) {
+    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
+        values[cell] = layout->axis[cell] == AXIS_NONE ? NAN : tally_moving_pct(tally, cell);
+    }
+}
+
 int operation_demand(const Operation *operation, Cell cell) {
     const Stock *stock = &operation->stock;
     const int slot = operation->slot[cell];

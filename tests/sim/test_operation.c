@@ -1,0 +1,321 @@
+/* One run of a floor in operation, held to the rules by the auditor. */
+#include "config.h"
+
+#include <math.h>
+
+#include "sim/auditor.h"
+#include "support/fixtures.h"
+#include "support/test.h"
+#include "upbs/sim/operation.h"
+
+typedef struct {
+    Operation *operation;
+    const OperationState *state;
+    Auditor auditor;
+} AuditedRun;
+
+static AuditedRun run;
+
+static void audit(void) {
+    const Motion *motion = &run.state->motion;
+    const char *fault =
+        auditor_follow(&run.auditor, run.state->clock, motion->events, motion->event_count);
+    assert_string_equal(fault ? fault : "", "");
+}
+
+static void start(const Scenario *scenario, const SimSettings *settings, int number) {
+    Error error = {{0}};
+    operation_create(scenario, settings, 1, number, &run.operation, &error);
+    assert_string_equal(error.text, "");
+    run.state = operation_state(run.operation);
+    auditor_init(&run.auditor, scenario, settings->dwell);
+    audit();
+}
+
+static void play(int steps) {
+    for (int i = 0; i < steps; i++) {
+        Error error = {{0}};
+        operation_step(run.operation, &error);
+        assert_string_equal(error.text, "");
+        audit();
+    }
+}
+
+static void play_orders_out(void) {
+    while (!operation_is_finished(run.operation)) {
+        play(operation_skip_idle(run.operation, INT64_MAX) == 0);
+    }
+}
+
+/* The tally is good until the next start. */
+static const OperationTally *finish(void) {
+    static OperationTally tally;
+    tally = run.state->tally;
+    assert_int_equal(tally.requests, run.auditor.requests);
+    assert_int_equal(tally.lead_times.count, run.auditor.served);
+    assert_int_equal(tally.lead_times.sum, run.auditor.lead_steps);
+    assert_int_equal(tally.lead_times.longest, run.auditor.longest);
+    assert_int_equal(tally.retrievals, run.auditor.retrievals);
+    assert_int_equal(tally.moves, run.auditor.moves);
+    assert_int_equal(tally.stored, run.auditor.stored);
+    assert_int_equal(run.state->open_requests, run.auditor.open_count);
+    operation_free(run.operation);
+    return &tally;
+}
+
+static SimSettings fast_settings(const Scenario *scenario, const OrderList *orders, double rate) {
+    SimSettings settings = operation_defaults(&scenario->layout, orders);
+    settings.effort = EFFORT_FAST;
+    settings.rate = (Rate){rate, 0};
+    settings.step_seconds = 1;
+    return settings;
+}
+
+static Scenario random_floor(Rng *rng) {
+    for (;;) {
+        Layout layout =
+            fixture_random_layout(rng, 3 + rng_below(rng, 4), 3 + rng_below(rng, 3), 20);
+        for (Cell cell = 0; cell < layout_cell_count(&layout); cell++) {
+            layout.input[cell] = layout.axis[cell] != AXIS_NONE && rng_below(rng, 25) == 0;
+            layout_set_demand(&layout, cell, rng_below(rng, 4) * rng_below(rng, 4));
+        }
+        Scenario scenario = fixture_random_scenario(rng, &layout, 1 + rng_below(rng, 3), 0);
+        scenario.rules = (Rules){(MoveRule)rng_below(rng, 3), rng_below(rng, 2),
+                                 rng_below(rng, 2) ? AFTER_LEAVE : AFTER_CONTINUE};
+        const SimSettings settings = fast_settings(&scenario, NULL, 0.1);
+        if (operation_check(&scenario, &settings, NULL, NULL) == STATUS_OK) {
+            return scenario;
+        }
+    }
+}
+
+TEST(seeded_floors_keep_the_rules_and_their_figures_add_up) {
+    Rng rng = {13};
+    for (int i = 0; i < 600; i++) {
+        const Scenario scenario = random_floor(&rng);
+        SimSettings settings =
+            fast_settings(&scenario, NULL, i % 3 * (0.02 + 0.2 * rng_unit(&rng)));
+        settings.wip = 1 + rng_below(&rng, 3);
+        settings.dwell = rng_below(&rng, 3);
+        start(&scenario, &settings, i);
+        for (int step = 0; step < 250; step++) {
+            play(1);
+            assert_true(settings.rate.count > 0 || run.state->open_requests <= settings.wip);
+        }
+        const int64_t replaced = run.state->entering + run.state->tally.stored;
+        const OperationTally *tally = finish();
+        assert_int_equal(replaced, scenario.rules.after == AFTER_LEAVE ? tally->retrievals : 0);
+    }
+}
+
+/* A request for an item whose last load has gone for good is never served. */
+TEST(seeded_order_histories_are_played_to_their_end) {
+    Rng rng = {14};
+    int played = 0;
+    for (int i = 0; i < 600; i++) {
+        const Scenario scenario = random_floor(&rng);
+        OrderLine lines[16];
+        const OrderList orders = {lines, COUNT_OF(lines), .item_count = 5};
+        int retrieves = 0;
+        for (int n = 0; n < orders.count; n++) {
+            const OrderKind kind = i % 2 && rng_below(&rng, 2) ? ORDER_STORE : ORDER_RETRIEVE;
+            const int64_t ms = n > 0 ? lines[n - 1].ms + rng_below(&rng, 3) * 6000 : 0;
+            lines[n] = (OrderLine){ms, rng_below(&rng, orders.item_count), kind};
+            retrieves += kind == ORDER_RETRIEVE;
+        }
+        SimSettings settings = fast_settings(&scenario, &orders, 0);
+        settings.dwell = rng_below(&rng, 3);
+        if (operation_check(&scenario, &settings, NULL, NULL) != STATUS_OK) {
+            continue;
+        }
+        start(&scenario, &settings, i);
+        play_orders_out();
+        const OperationTally *tally = finish();
+        assert_int_equal(tally->requests, retrieves);
+        if (!orders_store(&orders) || scenario.rules.after == AFTER_CONTINUE) {
+            assert_int_equal(tally->lead_times.count, retrieves);
+        }
+        played++;
+    }
+    assert_true(played > 400);
+}
+
+/* The loads that the requests name, by the cell where each began, and when. */
+static uint64_t hash_of_requests(const Scenario *scenario, const SimSettings *settings,
+                                 int number) {
+    start(scenario, settings, number);
+    uint64_t hash = 0;
+    for (int step = 1; step <= 2000; step++) {
+        play(1);
+        for (int i = 0; i < run.state->motion.event_count; i++) {
+            const FloorEvent event = run.state->motion.events[i];
+            hash = event.kind == FLOOR_REQUEST
+                       ? rng_mix(hash + (uint64_t)(event.load * 4096 + step))
+                       : hash;
+        }
+    }
+    finish();
+    return hash;
+}
+
+TEST(compared_layouts_meet_the_same_requests) {
+    Scenario scenario = fixture_scenario("5x4", "1:1", "", "");
+    scenario.rules.after = AFTER_CONTINUE;
+    SimSettings settings = fast_settings(&scenario, NULL, 0.05);
+    settings.escort_count = 3;
+    const uint64_t plain = hash_of_requests(&scenario, &settings, 0);
+    assert_int_not_equal(hash_of_requests(&scenario, &settings, 1), plain);
+    scenario.layout = fixture_layout("BBHBB/BBBBV/BBBBB/BBBBB", "3:1 5:1");
+    scenario.rules.parallel = true;
+    settings.dwell = 2;
+    assert_int_equal(hash_of_requests(&scenario, &settings, 0), plain);
+}
+
+TEST(requests_come_at_the_rate_and_follow_each_loads_demand_wherever_it_goes) {
+    Scenario scenario = fixture_scenario("3x3", "1:1", "1:1", "");
+    scenario.rules.after = AFTER_CONTINUE;
+    layout_set_demand(&scenario.layout, 8, 14);
+    layout_set_demand(&scenario.layout, 7, 0);
+    SimSettings settings = fast_settings(&scenario, NULL, 0);
+    settings.rate = (Rate){720, SECONDS_PER_HOUR};
+    start(&scenario, &settings, 0);
+    int named[9] = {0};
+    for (int step = 0; step < 20000; step++) {
+        play(1);
+        for (int i = 0; i < run.state->motion.event_count; i++) {
+            const FloorEvent event = run.state->motion.events[i];
+            named[event.load] += event.kind == FLOOR_REQUEST;
+        }
+    }
+    assert_in_range(finish()->requests, 3800, 4200);
+    assert_in_range(named[8], 2640, 2960);
+    assert_in_range(named[1], 155, 245);
+    assert_int_equal(named[7], 0);
+}
+
+TEST(a_load_on_an_output_is_served_at_once_and_its_neighbour_in_one_step) {
+    Scenario scenario = fixture_scenario("3x3", "1:1", "3:3", "");
+    SimSettings settings = fast_settings(&scenario, NULL, 0);
+    settings.wip = 0;
+    start(&scenario, &settings, 0);
+    assert_int_equal(operation_request(run.operation, 8, NULL), STATUS_NO);
+    assert_int_equal(operation_request(run.operation, 0, NULL), STATUS_OK);
+    play(1);
+    assert_true(run.state->tally.lead_times.count == 1 && run.state->tally.lead_times.sum == 0);
+    play(30);
+    assert_int_equal(finish()->stored, 1);
+
+    scenario = fixture_scenario("3x3", "1:1", "1:1", "");
+    scenario.rules.after = AFTER_CONTINUE;
+    settings.dwell = 4;
+    start(&scenario, &settings, 0);
+    operation_request(run.operation, 1, NULL);
+    play(1);
+    assert_int_equal(run.state->held[0], 4);
+    play(9);
+    const OperationTally *tally = finish();
+    assert_true(tally->lead_times.count == 1 && tally->lead_times.sum == 1);
+    assert_true(tally_serving_pct(tally, 0) == 50);
+}
+
+TEST(skipping_idle_steps_changes_nothing) {
+    Rng rng = {15};
+    for (int i = 0; i < 60; i++) {
+        const Scenario scenario = random_floor(&rng);
+        SimSettings settings = fast_settings(&scenario, NULL, 0.005);
+        settings.effort = i % 10 ? EFFORT_FAST : EFFORT_GOOD;
+        settings.dwell = i % 3;
+        start(&scenario, &settings, i);
+        play(3000);
+        static OperationTally played;
+        played = *finish();
+        start(&scenario, &settings, i);
+        int steps = 0;
+        while (run.state->clock < 3000) {
+            const bool skipped = operation_skip_idle(run.operation, 3000 - run.state->clock) > 0;
+            play(!skipped);
+            steps += !skipped;
+        }
+        assert_memory_equal(finish(), &played, sizeof played);
+        assert_true(steps < 1500);
+    }
+}
+
+TEST(a_request_waits_for_an_item_that_is_stored_later) {
+    const Scenario scenario = fixture_scenario("3x3", "1:1", "", "");
+    const int64_t decade = INT64_C(315360000000);
+    OrderLine lines[] = {{0, 0, ORDER_STORE},
+                         {10000, 0, ORDER_RETRIEVE},
+                         {100000, 0, ORDER_RETRIEVE},
+                         {decade, 0, ORDER_STORE},
+                         {decade + 50000, 0, ORDER_RETRIEVE}};
+    const OrderList orders = {lines, COUNT_OF(lines), .item_count = 1};
+    const SimSettings settings = fast_settings(&scenario, &orders, 0);
+    start(&scenario, &settings, 0);
+    assert_int_equal(run.state->escorts, 9);
+    play_orders_out();
+    assert_int_equal(run.state->open_requests, 1);
+    const OperationTally *tally = finish();
+    assert_int_equal(tally->lead_times.longest, decade / 1000 - 100 + 1);
+    assert_true(tally->stored == 2 && tally->store_steps == 2);
+}
+
+TEST(a_run_carries_on_through_an_edit) {
+    Scenario scenario = fixture_scenario("5x4", "1:1", "2:2 4:3", "");
+    SimSettings settings = fast_settings(&scenario, NULL, 0);
+    settings.wip = 6;
+    start(&scenario, &settings, 0);
+    play(50);
+    Scenario edited = scenario;
+    edited.layout = fixture_layout("BBBBV/BBBBB/BBBBB/BBBBB", "1:1");
+    assert_int_equal(operation_adjust(run.operation, &edited, &settings, NULL), STATUS_NO);
+    edited.layout = fixture_layout("BBBBX/BBBBB/BBBBB/BBBBB", "1:1");
+    assert_int_equal(operation_adjust(run.operation, &edited, &settings, NULL), STATUS_INVALID);
+    edited.layout = fixture_layout("BHHBB/BBBBV/BBBBB/BBBBB", "5:1 1:2 2:2 3:2 4:2 1:3 2:3 3:3");
+    settings.rate = (Rate){0.1, 0};
+    assert_int_equal(operation_adjust(run.operation, &edited, &settings, NULL), STATUS_OK);
+    run.auditor.scenario = edited;
+    play(500);
+    assert_true(finish()->cells[4].retrievals > 0);
+}
+
+TEST(a_floor_that_traps_a_load_is_refused_with_its_cells) {
+    const Scenario scenario = fixture_scenario("BBBV/BBBB/BBBB", "1:1", "1:1", "");
+    const SimSettings settings = fast_settings(&scenario, NULL, 0.1);
+    bool at_fault[MAX_CELLS] = {false};
+    Error error;
+    assert_int_equal(operation_check(&scenario, &settings, at_fault, &error), STATUS_NO);
+    assert_contains(error.text, "4,3");
+    assert_true(at_fault[11] && !at_fault[0]);
+}
+
+TEST(a_histogram_is_exact_for_short_waits_and_close_for_long_ones) {
+    static Histogram histogram;
+    assert_true(isnan(histogram_percentile(&histogram, 95)));
+    for (int steps = 1; steps <= 200; steps++) {
+        histogram_add(&histogram, steps);
+    }
+    assert_true(histogram_percentile(&histogram, 95) == 190);
+    for (int64_t steps = 500; steps < INT32_MAX; steps += steps / 7) {
+        histogram = (Histogram){0};
+        histogram_add(&histogram, steps);
+        histogram_add(&histogram, INT64_C(1) << 40);
+        assert_true(fabs(histogram_percentile(&histogram, 50) / (double)steps - 1) < 0.01);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(seeded_floors_keep_the_rules_and_their_figures_add_up),
+        cmocka_unit_test(seeded_order_histories_are_played_to_their_end),
+        cmocka_unit_test(compared_layouts_meet_the_same_requests),
+        cmocka_unit_test(requests_come_at_the_rate_and_follow_each_loads_demand_wherever_it_goes),
+        cmocka_unit_test(a_load_on_an_output_is_served_at_once_and_its_neighbour_in_one_step),
+        cmocka_unit_test(skipping_idle_steps_changes_nothing),
+        cmocka_unit_test(a_request_waits_for_an_item_that_is_stored_later),
+        cmocka_unit_test(a_run_carries_on_through_an_edit),
+        cmocka_unit_test(a_floor_that_traps_a_load_is_refused_with_its_cells),
+        cmocka_unit_test(a_histogram_is_exact_for_short_waits_and_close_for_long_ones),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
