@@ -14,7 +14,7 @@ enum { MIN_DPI = 36, MAX_DPI = 2400, MAX_OWN_OPTIONS = 8 };
 
 static const Option OPTIONS[] = {
     {"to", "FILE", "the picture to write: .svg, .pdf, .png or .gif"},
-    {"show", "layout|heatmap|traffic|tradeoff|storyboard|animation",
+    {"show", "layout|heatmap|seconds|demand|traffic|tradeoff|storyboard|animation",
      "what to draw (default: an animation in a .gif; else the layout, or what the other options "
      "imply)"},
     {"title", "TEXT", "the heading, in place of the layout's name; '' for none"},
@@ -33,40 +33,55 @@ enum {
 typedef struct {
     const char *name;
     int formats;
-    const char *options[MAX_OWN_OPTIONS]; /* those that it takes, and some other subject does not */
-    const SettingTable *settings;         /* more of the same; may be NULL */
     Status (*write)(const ExportRequest *export, Error *error);
+    const char *options[MAX_OWN_OPTIONS]; /* those that it takes, and some other subject does not */
+    const SettingTable *settings[2];      /* more of the same */
+    bool follows_rules; /* it takes --parallel and --after, but they alone do not choose it */
 } Subject;
 
 /* Without --show, the first that suits the format and the options is drawn. */
 static const Subject SUBJECTS[] = {
-    {"layout", STILL, {"engine"}, &EVALUATION_SETTINGS, subjects_layout},
-    {"heatmap", STILL, {"engine"}, &EVALUATION_SETTINGS, subjects_heat_map},
-    {"traffic", STILL, {NULL}, &SIM_SETTINGS, subjects_traffic},
-    {"tradeoff", STILL, {"against"}, &DESIGN_SETTINGS, subjects_trade_off},
+    {"layout", STILL, subjects_layout, {"engine", "escorts-at"}, {&EVALUATION_SETTINGS}, true},
+    {"heatmap", STILL, subjects_heat_map, {"engine", "escorts-at"}, {&EVALUATION_SETTINGS}, true},
+    {"seconds",
+     STILL,
+     subjects_seconds_map,
+     {"engine", "escorts-at"},
+     {&EVALUATION_SETTINGS},
+     true},
+    {"demand", STILL, subjects_demand, {NULL}, {NULL}, false},
+    {"traffic", STILL, subjects_traffic, {NULL}, {&SIM_SETTINGS}, true},
+    {"tradeoff", STILL, subjects_trade_off, {"against"}, {&DESIGN_SETTINGS}, true},
     {"storyboard",
      STILL,
+     subjects_storyboard,
      {"plan", "parallel", "after", "objective"},
-     &ENGINE_SETTINGS,
-     subjects_storyboard},
+     {&ENGINE_SETTINGS},
+     false},
     {"animation",
      MOVING,
+     subjects_animation,
      {"plan", "parallel", "after", "objective"},
-     &ENGINE_SETTINGS,
-     subjects_animation},
+     {&ENGINE_SETTINGS},
+     false},
 };
 
-static bool takes(const Subject *subject, const char *option) {
+static bool owns(const Subject *subject, const char *option) {
     for (int i = 0; i < MAX_OWN_OPTIONS && subject->options[i]; i++) {
         if (strcmp(subject->options[i], option) == 0) {
             return true;
         }
     }
-    return subject->settings && settings_find(subject->settings, option);
+    for (int i = 0; i < COUNT_OF(subject->settings) && subject->settings[i]; i++) {
+        if (settings_find(subject->settings[i], option)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static Status check_subject(const Subject *subject, const Args *args, PictureFormat format,
-                            Error *error) {
+                            bool with_rules, Error *error) {
     if (!(subject->formats & 1 << format)) {
         return error_set(error, STATUS_INVALID, "%s cannot hold the %s; use %s",
                          args_text(args, "to"), subject->name,
@@ -75,8 +90,11 @@ static Status check_subject(const Subject *subject, const Args *args, PictureFor
     }
     for (int i = 0; i < args->given_count; i++) {
         const char *option = args->given[i].option->name;
-        for (int other = 0; other < COUNT_OF(SUBJECTS) && !takes(subject, option); other++) {
-            if (takes(&SUBJECTS[other], option)) {
+        const bool is_rule = strcmp(option, "parallel") == 0 || strcmp(option, "after") == 0;
+        const bool takes =
+            owns(subject, option) || (is_rule && with_rules && subject->follows_rules);
+        for (int other = 0; other < COUNT_OF(SUBJECTS) && !takes; other++) {
+            if (owns(&SUBJECTS[other], option)) {
                 return error_set(error, STATUS_INVALID,
                                  "--%s has no effect on the %s; leave it out, or use --show %s",
                                  option, subject->name, SUBJECTS[other].name);
@@ -86,19 +104,31 @@ static Status check_subject(const Subject *subject, const Args *args, PictureFor
     return STATUS_OK;
 }
 
+static int imply_subject(const Args *args, PictureFormat format) {
+    for (int with_rules = 0; with_rules <= 1; with_rules++) {
+        for (int i = 0; i < COUNT_OF(SUBJECTS); i++) {
+            if (check_subject(&SUBJECTS[i], args, format, with_rules, NULL) == STATUS_OK) {
+                return i;
+            }
+        }
+    }
+    int first = 0; /* of those that suit the format; its check will say what is wrong */
+    while (!(SUBJECTS[first].formats & 1 << format)) {
+        first++;
+    }
+    return first;
+}
+
 /* NULL, with an error, if the options disagree. */
 static const Subject *choose_subject(const Args *args, PictureFormat format, Error *error) {
     const char *names[COUNT_OF(SUBJECTS)];
-    int chosen = format == PICTURE_GIF ? COUNT_OF(SUBJECTS) - 1 : 0;
-    for (int i = COUNT_OF(SUBJECTS) - 1; i >= 0; i--) {
+    for (int i = 0; i < COUNT_OF(SUBJECTS); i++) {
         names[i] = SUBJECTS[i].name;
-        if (check_subject(&SUBJECTS[i], args, format, NULL) == STATUS_OK) {
-            chosen = i;
-        }
     }
+    int chosen = imply_subject(args, format);
     const bool valid =
         args_choice(args, "show", (Choices){names, COUNT_OF(names)}, &chosen, error) &&
-        check_subject(&SUBJECTS[chosen], args, format, error) == STATUS_OK;
+        check_subject(&SUBJECTS[chosen], args, format, true, error) == STATUS_OK;
     return valid ? &SUBJECTS[chosen] : NULL;
 }
 
@@ -158,6 +188,7 @@ const Command EXPORT_COMMAND = {
     .options = {OPTIONS, LAYOUT_OPTIONS, LIMIT_OPTIONS},
     .settings = {{.table = &ENGINE_SETTINGS},
                  {.table = &EVALUATION_SETTINGS},
+                 {.table = &ESCORTS_AT_SETTINGS},
                  {.table = &DESIGN_SETTINGS},
                  {.table = &SIM_SETTINGS, .but = "escort-count rate dwell effort"},
                  {.table = &FLOOR_SETTINGS}},

@@ -106,15 +106,15 @@ void layout_figures_describe(const Scenario *scenario, const LayoutFigures *figu
         buffer_printf(text, " ± %.2f", figures->evaluation.sampling_ci95);
     }
     buffer_printf(text, " steps");
+    if (figures->figures.unidimensional > 0) {
+        buffer_printf(text, " (%+.2f%%)", figures->figures.increase_pct);
+    }
     if (!isnan(figures->times.ert)) {
         buffer_printf(text, ", E[RT] %s%.2f s", figures->timed.exact ? "" : "about ",
                       figures->times.ert);
     }
-    if (figures->escort_count > 1 || figures->escorts_at == ESCORTS_MARKED ||
-        scenario_find(scenario, CONTENT_ESCORT, NULL) > 1) {
-        buffer_printf(text, " with ");
-        layout_figures_describe_escorts(figures, text);
-    }
+    buffer_printf(text, " with ");
+    layout_figures_describe_escorts(figures, text);
     if (pricing_known(&scenario->pricing)) {
         buffer_printf(text, ", price %s",
                       pricing_text(&scenario->pricing, figures->figures.cost).text);

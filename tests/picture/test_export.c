@@ -53,7 +53,7 @@ TEST(a_layout_is_headed_by_its_name_and_figures) {
     shell_write("named.csv", "name,<b>R&D</b>\nB,B,B,B\nB,B,B,V\nB,B,B,B\nBEO,B,B,B\n");
     const char *text = text_of("named.csv");
     assert_contains(text, "|&lt;b&gt;R&amp;D&lt;/b&gt;|");
-    assert_contains(text, "E[RD] 9.54 steps (+2.53%)");
+    assert_contains(text, "E[RD] 9.54 steps (+2.53%) with one escort, cost 15.4 of 16");
     assert_contains(text, "|north-south only|");
 
     shell_write("my floor.csv", "H,B\nBEO,B\n");
@@ -69,7 +69,23 @@ TEST(a_layout_is_headed_by_its_name_and_figures) {
 TEST(the_heat_map_of_the_plain_grid_is_table_1) {
     assert_contains(text_of("4x4 --show heatmap"), "|2.80|6.40|10.00|2.80|5.40|8.33|11.93|6.40|8.33"
                                                    "|10.93|13.87|10.00|11.93|13.87|16.60|");
-    assert_contains(text_of("4x4 --show heatmap --escort-count 2"), "2 escorts: E[RD] 7.74");
+    assert_contains(text_of("4x4 --show heatmap --escort-count 2"),
+                    "E[RD] 7.74 steps with 2 escorts");
+}
+
+TEST(captions_give_the_escorts_and_any_seconds_and_money) {
+    const char *text = text_of("4x4 --cell-size 1 --speed 0.5 --cell-price 4000 --currency EUR");
+    assert_contains(text, "E[RT] 18.61 s with one escort");
+    assert_contains(text, "64 000 EUR");
+    assert_contains(text_of("4x4 --cell-size 1 --speed 0.5 --show seconds"), "|5.60|12.80|20.00|");
+    assert_contains(text_of("paper-4x4 --cell-size 1 --speed 0.5 --show storyboard"),
+                    "11 steps in 22");
+    assert_contains(text_of("3x3 --escort 1,1 --escort 3,3 --escorts-at marked --parallel"),
+                    "2 escorts as marked in parallel");
+    assert_refused("4x4 --show seconds --to no.svg", 2, "add --cell-size and --speed");
+
+    shell_write("fast.csv", "B,B\nBEO,B*7\n");
+    assert_contains(text_of("fast.csv --show demand"), "1 of the 4 cells draw 70% of the requests");
 }
 
 TEST(the_traffic_map_holds_the_figures_of_simulate) {
@@ -148,6 +164,7 @@ int main(void) {
         cmocka_unit_test(the_extension_picks_the_format),
         cmocka_unit_test(a_layout_is_headed_by_its_name_and_figures),
         cmocka_unit_test(the_heat_map_of_the_plain_grid_is_table_1),
+        cmocka_unit_test(captions_give_the_escorts_and_any_seconds_and_money),
         cmocka_unit_test(the_traffic_map_holds_the_figures_of_simulate),
         cmocka_unit_test(the_trade_off_sets_greedy_beside_best),
         cmocka_unit_test(a_search_that_is_cut_short_is_still_drawn_and_says_so),

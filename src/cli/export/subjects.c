@@ -10,20 +10,19 @@
 #include "upbs/design/settings.h"
 #include "upbs/io/plan_file.h"
 #include "upbs/sim/experiment.h"
-#include "upbs/solve/evaluator.h"
+#include "upbs/solve/layout_figures.h"
 #include "upbs/solve/planner.h"
 #include "upbs/solve/settings.h"
 
 enum { PLAN_SECONDS = 10 };
 
-static PictureFile captioned(const ExportRequest *export, const Buffer *caption) {
+PictureFile export_captioned(const ExportRequest *export, const Buffer *caption) {
     PictureFile file = export->file;
     file.subtitle = file.subtitle ? file.subtitle : buffer_text(caption);
     return file;
 }
 
-/* A time limit is for the computing: an answer that it cut short is still drawn. */
-static Control *drawing_control(const ExportRequest *export) {
+Control *export_drawing_control(const ExportRequest *export) {
     export->control->deadline = 0;
     return export->control;
 }
@@ -34,91 +33,127 @@ static void describe_grid(const Scenario *scenario, Buffer *caption) {
 }
 
 static bool read_evaluation(const ExportRequest *export, EvaluateOptions *options, Error *error) {
-    *options = (EvaluateOptions){.moves = export->scenario->rules.moves};
-    settings_reset(&EVALUATION_SETTINGS, options);
+    EscortsAt at = ESCORTS_ANYWHERE;
+    if (!args_settings(export->args, &ESCORTS_AT_SETTINGS, &at, error)) {
+        return false;
+    }
+    *options = evaluate_options_of(export->scenario, at, 1);
     return args_settings(export->args, &ENGINE_SETTINGS, &options->engine, error) &&
            args_settings(export->args, &EVALUATION_SETTINGS, options, error);
 }
 
 static void describe_escorts(int count, Buffer *caption) {
-    if (count > 1) {
-        buffer_printf(caption, ", %d escorts", count);
-    }
+    buffer_printf(caption, ", %d escort%s", count, plural(count));
 }
 
 /* Evaluates the layout, and sums it up in `caption`. */
-static Status evaluate(const ExportRequest *export, Evaluation *evaluation, Buffer *caption,
+static Status evaluate(const ExportRequest *export, LayoutFigures *figures, Buffer *caption,
                        Error *error) {
-    const Scenario *scenario = export->scenario;
     EvaluateOptions options;
     if (!read_evaluation(export, &options, error)) {
         return STATUS_INVALID;
     }
-    Figures figures;
-    const Status status = evaluator_figures(&scenario->layout, scenario->cost_ratio, options,
-                                            export->control, evaluation, &figures, error);
+    const Status status =
+        layout_figures_compute(export->scenario, options, export->control, figures, error);
     if (status != STATUS_OK) {
         return status;
     }
-    describe_grid(scenario, caption);
-    describe_escorts(options.escort_count, caption);
-    if (evaluation->tally.unreachable > 0) {
-        buffer_printf(caption, ": infeasible");
-    } else if (!isnan(figures.erd)) {
-        buffer_printf(caption, ": E[RD] %.2f steps", figures.erd);
-        if (!evaluation->exact) {
-            buffer_printf(caption, " \u00B1 %.2f, sampled", evaluation->ci95);
-        }
-        if (figures.unidimensional > 0) {
-            buffer_printf(caption, " (%+.2f%%)", figures.increase_pct);
-        }
+    describe_grid(export->scenario, caption);
+    if (figures->evaluation.tally.unreachable > 0) {
+        buffer_printf(caption, ": infeasible with ");
+        layout_figures_describe_escorts(figures, caption);
+    } else {
+        buffer_printf(caption, ": ");
+        layout_figures_describe(export->scenario, figures, caption);
     }
-    buffer_printf(caption, ", cost %g of %d", figures.cost, figures.conveyors);
     return STATUS_OK;
 }
 
 Status subjects_layout(const ExportRequest *export, Error *error) {
-    Evaluation *evaluation = alloc_array(1, sizeof *evaluation);
+    const Args *args = export->args;
+    LayoutFigures *figures = alloc_array(1, sizeof *figures);
     Buffer caption = {0};
-    Status status = STATUS_OK;
-    if (!export->file.subtitle) {
-        status = evaluate(export, evaluation, &caption, error);
-    }
-    if (status == STATUS_INVALID && !args_has(export->args, "engine") &&
-        !args_has(export->args, "escort-count")) {
+    Status status = export->file.subtitle ? STATUS_OK : evaluate(export, figures, &caption, error);
+    if (status == STATUS_INVALID && !args_has(args, "engine") && !args_has(args, "escort-count") &&
+        !args_has(args, "escorts-at")) {
         describe_grid(export->scenario, &caption); /* a floor with no E[RD] can still be drawn */
         status = STATUS_OK;
     }
     if (status == STATUS_OK) {
-        const PictureFile file = captioned(export, &caption);
-        status = picture_write_layout(&file, export->scenario, drawing_control(export), error);
+        const PictureFile file = export_captioned(export, &caption);
+        status =
+            picture_write_layout(&file, export->scenario, export_drawing_control(export), error);
     }
     buffer_free(&caption);
-    free(evaluation);
+    free(figures);
+    return status;
+}
+
+static Status write_heat_map(const ExportRequest *export, bool in_seconds, Error *error) {
+    const Layout *layout = &export->scenario->layout;
+    if (in_seconds && !timing_known(&export->scenario->timing)) {
+        return error_set(error, STATUS_INVALID,
+                         "a map in seconds needs the floor's timing; add --cell-size and --speed");
+    }
+    LayoutFigures *figures = alloc_array(1, sizeof *figures);
+    Buffer caption = {0};
+    Status status = evaluate(export, figures, &caption, error);
+    if (status == STATUS_OK) {
+        in_seconds = in_seconds && !isnan(figures->times.ert);
+        const Evaluation *evaluation = in_seconds ? &figures->timed : &figures->evaluation;
+        double values[MAX_CELLS];
+        for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
+            values[cell] = tally_erd(evaluation->per_cell[cell]) / (in_seconds ? MS_PER_SECOND : 1);
+        }
+        const PictureHeatMap map = {
+            .values = values,
+            .unit = in_seconds ? "E[RT] of a load in the cell (seconds)"
+                               : "E[RD] of a load in the cell (steps)",
+            .decimals = max_int(layout->cols, layout->rows) <= 9 ? 2 : 1,
+            .missing = figures->escorts_at == ESCORTS_MARKED ? "an escort, or no plan"
+                       : evaluation->exact                   ? "not always retrievable"
+                                                             : "not sampled, or no plan",
+        };
+        const PictureFile file = export_captioned(export, &caption);
+        status = picture_write_heat_map(&file, layout, &map, export_drawing_control(export), error);
+    }
+    buffer_free(&caption);
+    free(figures);
     return status;
 }
 
 Status subjects_heat_map(const ExportRequest *export, Error *error) {
+    return write_heat_map(export, false, error);
+}
+
+Status subjects_seconds_map(const ExportRequest *export, Error *error) {
+    return write_heat_map(export, true, error);
+}
+
+Status subjects_demand(const ExportRequest *export, Error *error) {
     const Layout *layout = &export->scenario->layout;
-    Evaluation *evaluation = alloc_array(1, sizeof *evaluation);
-    Buffer caption = {0};
-    Status status = evaluate(export, evaluation, &caption, error);
-    if (status == STATUS_OK) {
-        double values[MAX_CELLS];
-        for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
-            values[cell] = tally_erd(evaluation->per_cell[cell]);
-        }
-        const PictureHeatMap map = {
-            .values = values,
-            .unit = "E[RD] of a load in the cell (steps)",
-            .decimals = max_int(layout->cols, layout->rows) <= 9 ? 2 : 1,
-            .missing = evaluation->exact ? "not always retrievable" : "not sampled, or no plan",
-        };
-        const PictureFile file = captioned(export, &caption);
-        status = picture_write_heat_map(&file, layout, &map, drawing_control(export), error);
+    double values[MAX_CELLS];
+    int conveyors = 0;
+    int fast = 0;
+    double total = 0;
+    double fast_total = 0;
+    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
+        const int demand = layout->axis[cell] == AXIS_NONE ? 0 : layout_demand(layout, cell);
+        values[cell] = demand;
+        conveyors += layout->axis[cell] != AXIS_NONE;
+        total += demand;
+        fast += demand > DEFAULT_DEMAND;
+        fast_total += demand > DEFAULT_DEMAND ? demand : 0;
     }
+    Buffer caption = {0};
+    if (fast > 0) {
+        buffer_printf(&caption, "%d of the %d cells draw %.0f%% of the requests", fast, conveyors,
+                      100 * fast_total / total);
+    }
+    const PictureFile file = export_captioned(export, &caption);
+    const Status status = picture_write_heat_map(
+        &file, layout, &(PictureHeatMap){values, "demand", 0, NULL}, export->control, error);
     buffer_free(&caption);
-    free(evaluation);
     return status;
 }
 
@@ -148,8 +183,8 @@ Status subjects_traffic(const ExportRequest *export, Error *error) {
     }
     const PictureHeatMap map = {experiment.heat, "east-west moves out of the cell, in all runs", 0,
                                 NULL};
-    const PictureFile file = captioned(export, &caption);
-    status = picture_write_heat_map(&file, &floor, &map, drawing_control(export), error);
+    const PictureFile file = export_captioned(export, &caption);
+    status = picture_write_heat_map(&file, &floor, &map, export_drawing_control(export), error);
     buffer_free(&caption);
     experiment_free(&experiment);
     return status;
@@ -203,8 +238,8 @@ static Status plot_design(const ExportRequest *export, const DesignRequest *requ
                        .y_label = "Increase in E[RD] (%)",
                        .series = series,
                        .series_count = count};
-    const PictureFile file = captioned(export, &caption);
-    const Status status = picture_write_plot(&file, &plot, drawing_control(export), error);
+    const PictureFile file = export_captioned(export, &caption);
+    const Status status = picture_write_plot(&file, &plot, export_drawing_control(export), error);
     for (int i = 0; i < count; i++) {
         free((void *)series[i].points);
     }
@@ -246,6 +281,11 @@ static void describe_plan(const Scenario *scenario, const Plan *plan, Buffer *ca
     describe_grid(scenario, caption);
     buffer_printf(caption, "%s: %d step%s", scenario->rules.parallel ? " in parallel" : "",
                   plan->step_count, plural(plan->step_count));
+    Score score;
+    if (timing_known(&scenario->timing) && plan_verify(scenario, plan, &score, NULL) == STATUS_OK) {
+        buffer_printf(caption, " in %s",
+                      objective_text(OBJECTIVE_SECONDS, score.milliseconds).text);
+    }
 }
 
 static void describe_solution(const Scenario *scenario, const Solution *solution, Buffer *caption) {
@@ -255,11 +295,12 @@ static void describe_solution(const Scenario *scenario, const Solution *solution
         buffer_printf(caption, "; flowtime %lld", value);
     } else if (scenario->objective == OBJECTIVE_MOVES) {
         buffer_printf(caption, "; %lld load move%s", value, plural(value));
-    } else if (scenario->objective == OBJECTIVE_SECONDS) {
-        buffer_printf(caption, "; %s", objective_text(OBJECTIVE_SECONDS, value).text);
     }
     if (solution->optimal) {
-        buffer_printf(caption, ", optimal");
+        buffer_printf(caption, ", optimal%s",
+                      timing_known(&scenario->timing) && scenario->objective == OBJECTIVE_MAKESPAN
+                          ? " in steps"
+                          : "");
     } else {
         buffer_printf(caption, ", not proved optimal (lower bound %s)",
                       objective_text(scenario->objective, solution->lower_bound).text);
@@ -285,14 +326,13 @@ static Status obtain_plan(const ExportRequest *export, Plan *plan, Buffer *capti
                          "no load is requested, so there is no retrieval to draw; add --load C,R, "
                          "or mark a cell R");
     }
-    EvaluateOptions options;
-    if (!read_evaluation(export, &options, error)) {
+    PlanOptions options = {0};
+    if (!args_settings(export->args, &ENGINE_SETTINGS, &options.engine, error)) {
         return STATUS_INVALID;
     }
     limit_by_default(export, PLAN_SECONDS);
     Solution solution;
-    const Status status = planner_solve(scenario, &(PlanOptions){.engine = options.engine},
-                                        export->control, &solution, error);
+    const Status status = planner_solve(scenario, &options, export->control, &solution, error);
     if (status == STATUS_OK) {
         *plan = plan_copy(&solution.plan);
         describe_solution(scenario, &solution, caption);
@@ -306,9 +346,9 @@ static Status write_retrieval(const ExportRequest *export, RetrievalForm form, E
     Buffer caption = {0};
     Status status = obtain_plan(export, &plan, &caption, error);
     if (status == STATUS_OK) {
-        const PictureFile file = captioned(export, &caption);
+        const PictureFile file = export_captioned(export, &caption);
         status = picture_write_retrieval(&file, export->scenario, &plan, form,
-                                         drawing_control(export), error);
+                                         export_drawing_control(export), error);
     }
     buffer_free(&caption);
     plan_free(&plan);

@@ -12,8 +12,16 @@ typedef struct {
     Control *control;
 } ExportRequest;
 
+/* The file, with `caption` as its subtitle unless the user gave one. */
+PictureFile export_captioned(const ExportRequest *export, const Buffer *caption);
+
+/* A time limit is for the computing: an answer that it cut short is still drawn. */
+Control *export_drawing_control(const ExportRequest *export);
+
 Status subjects_layout(const ExportRequest *export, Error *error);
 Status subjects_heat_map(const ExportRequest *export, Error *error);
+Status subjects_seconds_map(const ExportRequest *export, Error *error);
+Status subjects_demand(const ExportRequest *export, Error *error);
 Status subjects_traffic(const ExportRequest *export, Error *error);
 Status subjects_trade_off(const ExportRequest *export, Error *error);
 Status subjects_storyboard(const ExportRequest *export, Error *error);

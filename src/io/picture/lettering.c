@@ -211,7 +211,8 @@ static void take_line(Lettering style, const char **text, double width, bool las
         end = fitting_end(style, *text, width - lettering_width(style, ELLIPSIS));
     } else if (*end) {
         const char *space = end;
-        while (space > *text && *space != ' ') {
+        /* A number stays whole, and with its unit. */
+        while (space > *text && (*space != ' ' || (space[-1] >= '0' && space[-1] <= '9'))) {
             space--;
         }
         end = space > *text ? space : end;
