@@ -180,10 +180,17 @@ Status parse_mebibytes(const char *text, int high, int *mebibytes, Error *error)
     return STATUS_OK;
 }
 
+static const char *skip_joints(const char *text) {
+    while (*text == ' ' || *text == '_' || *text == '-') {
+        text++;
+    }
+    return text;
+}
+
 bool parse_same_word(const char *a, const char *b) {
     for (;; a++, b++) {
-        a += strspn(a, " _-");
-        b += strspn(b, " _-");
+        a = skip_joints(a);
+        b = skip_joints(b);
         if (tolower((unsigned char)*a) != tolower((unsigned char)*b)) {
             return false;
         }

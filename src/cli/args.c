@@ -48,18 +48,18 @@ static Status parse_option(int count, char **words, int *index, Args *args, Erro
         return error_set(error, STATUS_INVALID, "a cell is one word; write --%s %d,%.9s",
                          option->name, (int)(strtol(value, NULL, 10) % 1000000), next);
     }
-    args->given[args->given_count++] = (Given){option, value ? value : ""};
+    args->given[args->given_count++] = (GivenOption){option, value ? value : ""};
     return STATUS_OK;
 }
 
-static bool names_file(const Given *given) {
+static bool names_file(const GivenOption *given) {
     return given->option->value && strcmp(given->option->value, "FILE") == 0;
 }
 
 /* No command reads one file in two roles, so a file that is named twice would be written over. */
 static Status check_files_differ(const Args *args, Error *error) {
     for (int i = 0; i < args->given_count; i++) {
-        const Given *given = &args->given[i];
+        const GivenOption *given = &args->given[i];
         if (!names_file(given) || strcmp(given->value, "-") == 0) {
             continue;
         }
@@ -72,7 +72,8 @@ static Status check_files_differ(const Args *args, Error *error) {
                                                                                      : "an input");
             }
         }
-        for (const Given *other = args->given; other < args->given + args->given_count; other++) {
+        for (const GivenOption *other = args->given; other < args->given + args->given_count;
+             other++) {
             if (names_file(other) && other->option != given->option &&
                 file_is_same(given->value, other->value)) {
                 return error_set(error, STATUS_INVALID,
@@ -218,7 +219,7 @@ void args_notice(const Args *args, const char *names, const char *reason) {
 
 void args_notice_file_names(const Args *args) {
     for (int i = 0; i < args->given_count; i++) {
-        const Given *given = &args->given[i];
+        const GivenOption *given = &args->given[i];
         const char *warning = names_file(given) ? file_name_warning(given->value) : NULL;
         if (warning) {
             message_print("%s: %s", given->value, warning);

@@ -7,14 +7,14 @@
 typedef struct {
     const Option *option;
     const char *value; /* "" for a switch */
-} Given;
+} GivenOption;
 
 struct Args {
     const Command *command;
     OptionList options;
     const char **operands;
     int operand_count;
-    Given *given;
+    GivenOption *given;
     int given_count;
     bool wants_help;
 };

@@ -39,23 +39,22 @@ typedef struct {
     int comments_kept;
     GridRow grid[MAX_SIDE];
     int grid_count;
-} Reading;
+} LayoutReader;
 
-static void keep_comments_above(Reading *reading, int line) {
-    const Sheet *sheet = reading->sheet;
-    for (; reading->comments_kept < sheet->comment_count &&
-           sheet->comments[reading->comments_kept].line < line;
-         reading->comments_kept++) {
-        buffer_printf(&reading->file->comments, "%s\n",
-                      sheet_comment(sheet, reading->comments_kept));
+static void keep_comments_above(LayoutReader *reader, int line) {
+    const Sheet *sheet = reader->sheet;
+    for (; reader->comments_kept < sheet->comment_count &&
+           sheet->comments[reader->comments_kept].line < line;
+         reader->comments_kept++) {
+        buffer_printf(&reader->file->comments, "%s\n", sheet_comment(sheet, reader->comments_kept));
     }
 }
 
 /* A title becomes a comment, so that saving does not lose it. */
-static void keep_title(Reading *reading, int row) {
-    const Sheet *sheet = reading->sheet;
-    Buffer *comments = &reading->file->comments;
-    keep_comments_above(reading, sheet->rows[row].line);
+static void keep_title(LayoutReader *reader, int row) {
+    const Sheet *sheet = reader->sheet;
+    Buffer *comments = &reader->file->comments;
+    keep_comments_above(reader, sheet->rows[row].line);
     buffer_printf(comments, "#");
     for (int column = sheet->rows[row].first; column < sheet->rows[row].end; column++) {
         const char *field = sheet_field(sheet, row, column);
@@ -65,45 +64,39 @@ static void keep_title(Reading *reading, int row) {
 }
 
 /* The width of the last row that is clearly part of a grid; 0 if none is. */
-static int guess_width(const Reading *reading) {
-    for (int row = reading->sheet->row_count - 1; row >= 0; row--) {
-        if (!reading->is_setting[row] && row_is_mostly_cells(reading->sheet, row)) {
-            const GridRow found = grid_row_at(reading->sheet, row);
+static int guess_width(const LayoutReader *reader) {
+    for (int row = reader->sheet->row_count - 1; row >= 0; row--) {
+        if (!reader->is_setting[row] && row_is_mostly_cells(reader->sheet, row)) {
+            const GridRow found = grid_row_at(reader->sheet, row);
             return found.end - found.first;
         }
     }
     return 0;
 }
 
-/* Markdown puts these around pasted text. */
-static bool is_fence(const Sheet *sheet, int row) {
-    return sheet->rows[row].end == 1 && strncmp(sheet_field(sheet, row, 0), "```", 3) == 0;
-}
-
 /* Gathers the grid's rows. Titles may stand above it, and column numbers above and below. */
-static Status find_grid(Reading *reading, Error *error) {
-    const Sheet *sheet = reading->sheet;
-    const int width = guess_width(reading);
+static Status find_grid(LayoutReader *reader, Error *error) {
+    const Sheet *sheet = reader->sheet;
+    const int width = guess_width(reader);
     for (int row = 0; row < sheet->row_count; row++) {
-        if (reading->is_setting[row] || row_count_column_labels(sheet, row) > 0 ||
-            is_fence(sheet, row)) {
+        if (reader->is_setting[row] || row_count_column_labels(sheet, row) > 0) {
             continue;
         }
-        if (row < reading->side_notes ||
-            (reading->grid_count == 0 && !row_resembles_grid(sheet, row, width))) {
-            if (notes_check_title(sheet, row, &reading->file->notice, error) != STATUS_OK) {
+        if (row < reader->side_notes ||
+            (reader->grid_count == 0 && !row_resembles_grid(sheet, row, width))) {
+            if (notes_check_title(sheet, row, &reader->file->notice, error) != STATUS_OK) {
                 return STATUS_INVALID;
             }
-            keep_title(reading, row);
-        } else if (reading->grid_count == MAX_SIDE) {
+            keep_title(reader, row);
+        } else if (reader->grid_count == MAX_SIDE) {
             return sheet_refuse(sheet, row, error,
                                 "the grid has more than %d rows; the limit is %dx%d cells",
                                 MAX_SIDE, MAX_SIDE, MAX_SIDE);
         } else {
-            reading->grid[reading->grid_count++] = grid_row_at(sheet, row);
+            reader->grid[reader->grid_count++] = grid_row_at(sheet, row);
         }
     }
-    if (reading->grid_count == 0) {
+    if (reader->grid_count == 0) {
         return sheet_refuse(sheet, sheet->row_count - 1, error,
                             "the file ends without a grid; write a line for each row, like "
                             "BEO,B,H,V");
@@ -112,13 +105,13 @@ static Status find_grid(Reading *reading, Error *error) {
 }
 
 /* Column numbers that outrun the grid show a lost column. They may label row numbers too. */
-static Status check_column_labels(const Reading *reading, Error *error) {
-    const Sheet *sheet = reading->sheet;
-    const int cols = reading->file->scenario.layout.cols;
+static Status check_column_labels(const LayoutReader *reader, Error *error) {
+    const Sheet *sheet = reader->sheet;
+    const int cols = reader->file->scenario.layout.cols;
     for (int row = 0; row < sheet->row_count; row++) {
-        const int count = reading->is_setting[row] ? 0 : row_count_column_labels(sheet, row);
+        const int count = reader->is_setting[row] ? 0 : row_count_column_labels(sheet, row);
         const bool spans_sheet =
-            count > cols && sheet->rows[row].end == sheet->rows[reading->grid[0].row].end;
+            count > cols && sheet->rows[row].end == sheet->rows[reader->grid[0].row].end;
         if (count > 0 && count != cols && !spans_sheet) {
             return sheet_refuse(sheet, row, error,
                                 "this row numbers %d column%s, but the grid has %d; add the "
@@ -130,11 +123,11 @@ static Status check_column_labels(const Reading *reading, Error *error) {
 }
 
 /* Saving puts comments above the settings, and there none is taken for a row. */
-static int first_own_line(const Reading *reading) {
-    for (int row = reading->side_notes; row < reading->grid[0].row && reading->file->format > 0;
+static int first_own_line(const LayoutReader *reader) {
+    for (int row = reader->side_notes; row < reader->grid[0].row && reader->file->format > 0;
          row++) {
-        if (reading->is_setting[row]) {
-            return reading->sheet->rows[row].line;
+        if (reader->is_setting[row]) {
+            return reader->sheet->rows[row].line;
         }
     }
     return 0;
@@ -171,27 +164,27 @@ static Status read_sheet(Sheet *sheet, LayoutFile *file, Error *error) {
     settings_reset(&FLOOR_SETTINGS, &read.scenario);
     note_encoding(sheet, &read.notice);
     const int side_notes = notation_unpack(sheet);
-    Reading reading = {.sheet = sheet,
-                       .side_notes = side_notes,
-                       .file = &read,
-                       .is_setting = alloc_array((size_t)sheet->row_count, sizeof(bool))};
+    LayoutReader reader = {.sheet = sheet,
+                           .side_notes = side_notes,
+                           .file = &read,
+                           .is_setting = alloc_array((size_t)sheet->row_count, sizeof(bool))};
     const bool valid =
         check_not_a_plan(sheet, error) == STATUS_OK &&
-        settings_read(sheet, &read, reading.is_setting, error) == STATUS_OK &&
-        find_grid(&reading, error) == STATUS_OK &&
-        grid_read(sheet, reading.grid, reading.grid_count, &read, error) == STATUS_OK &&
-        notes_check_comments(sheet, first_own_line(&reading), read.scenario.layout.cols, error) ==
+        settings_read(sheet, &read, reader.is_setting, error) == STATUS_OK &&
+        find_grid(&reader, error) == STATUS_OK &&
+        grid_read(sheet, reader.grid, reader.grid_count, &read, error) == STATUS_OK &&
+        notes_check_comments(sheet, first_own_line(&reader), read.scenario.layout.cols, error) ==
             STATUS_OK &&
-        check_column_labels(&reading, error) == STATUS_OK;
+        check_column_labels(&reader, error) == STATUS_OK;
     if (valid) {
         drop_implied_inputs(&read);
-        keep_comments_above(&reading, INT_MAX);
+        keep_comments_above(&reader, INT_MAX);
         layout_file_free(file);
         *file = read;
     } else {
         layout_file_free(&read);
     }
-    free(reading.is_setting);
+    free(reader.is_setting);
     sheet_free(sheet);
     return valid ? STATUS_OK : STATUS_INVALID;
 }

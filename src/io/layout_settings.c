@@ -39,7 +39,17 @@ static Status apply(int index, const char *value, LayoutFile *file, Error *error
         buffer_printf(&file->name, "%s", value);
         return STATUS_OK;
     }
-    return setting_parse(file_setting_row(index), value, &file->scenario, error);
+    /* A unit or a currency may have a field of its own. */
+    const Setting *setting = file_setting_row(index);
+    const char *gap = isdigit((unsigned char)*value) ? strchr(value, ' ') : NULL;
+    Buffer joined = {0};
+    if (gap && strchr(",;", gap[-1]) && !isdigit((unsigned char)gap[1])) {
+        buffer_printf(&joined, "%.*s%s", (int)(gap - 1 - value), value, gap);
+    }
+    const bool read =
+        joined.data && setting_parse(setting, joined.data, &file->scenario, NULL) == STATUS_OK;
+    buffer_free(&joined);
+    return read ? STATUS_OK : setting_parse(setting, value, &file->scenario, error);
 }
 
 /* The setting that a row gives, or -1. "After the redesign" and "Speed test" are titles. */
@@ -79,6 +89,23 @@ static Status check_one_to_a_row(const Sheet *sheet, int row, int index, Error *
     return STATUS_OK;
 }
 
+static void note_doubts(const Sheet *sheet, int row, int index, const char *value,
+                        LayoutFile *file) {
+    const int hidden = index == OWN_NAME && file->format == 0 ? file_setting_within(value) : -1;
+    if (hidden >= 0) {
+        sheet_note(sheet, row, &file->notice,
+                   "all of this is the name; to set %s, give it a row of its own",
+                   file_setting_name(hidden).text);
+    }
+    const bool two_fields = sheet->rows[row].end - sheet->rows[row].first == 3;
+    if (index == file_setting_find("cell_size") && two_fields && *value != '0' &&
+        !value[strspn(value, "0123456789,")]) {
+        sheet_note(sheet, row, &file->notice,
+                   "'%.20s' is read as one number, for a square; put an x between two sides",
+                   value);
+    }
+}
+
 /* Reads the settings from `low` up to `high`. */
 static Status read_some(const Sheet *sheet, int low, int high, LayoutFile *file, bool *is_setting,
                         Error *error) {
@@ -100,13 +127,7 @@ static Status read_some(const Sheet *sheet, int low, int high, LayoutFile *file,
             }
             lines[index] = sheet->rows[row].line;
             is_setting[row] = true;
-            const int hidden =
-                index == OWN_NAME && file->format == 0 ? file_setting_within(value) : -1;
-            if (hidden >= 0) {
-                sheet_note(sheet, row, &file->notice,
-                           "all of this is the name; to set %s, give it a row of its own",
-                           file_setting_name(hidden).text);
-            }
+            note_doubts(sheet, row, index, value, file);
         }
         buffer_free(&pair.value);
     }

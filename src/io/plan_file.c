@@ -12,7 +12,7 @@
 /* A step without a row waits, so the steps need a limit besides the file's size. */
 enum { MAX_STEPS = 1000000, MAX_WAIT = 1000 };
 
-typedef enum { STEP, FROM_COL, FROM_ROW, TO_COL, TO_ROW, REQUESTED, COLUMN_COUNT } Column;
+typedef enum { STEP, FROM_COL, FROM_ROW, TO_COL, TO_ROW, REQUESTED, COLUMN_COUNT } PlanColumn;
 
 static const char *const COLUMN_NAMES[] = {"step",   "from_col", "from_row",
                                            "to_col", "to_row",   "requested"};
@@ -91,7 +91,7 @@ static Status read_moves(const Sheet *sheet, Move *moves, int *count, Error *err
 }
 
 /* The cell whose column is the move's value `col`; NO_CELL outside the grid. */
-static Cell cell_of(const Layout *layout, const Move *move, Column col) {
+static Cell cell_of(const Layout *layout, const Move *move, PlanColumn col) {
     const int x = move->value[col];
     const int y = move->value[col + 1];
     const bool inside = x >= 1 && x <= layout->cols && y >= 1 && y <= layout->rows;

@@ -25,14 +25,14 @@ typedef struct {
     bool too_wide;  /* it has passed SHEET_MAX_COLUMNS */
     Buffer comment; /* its text, once it has turned out to be a comment */
     Buffer scratch;
-} Reader;
+} SheetReader;
 
 static bool is_blank(char character) {
     return character == ' ' || character == '\t' || character == '\n';
 }
 
 /* Stores text trimmed and printable, and returns its offset. Offset 0 holds "". */
-static int store(Reader *reader, const char *text, size_t length) {
+static int store(SheetReader *reader, const char *text, size_t length) {
     while (length > 0 && is_blank(text[length - 1])) {
         length--;
     }
@@ -52,7 +52,7 @@ static int store(Reader *reader, const char *text, size_t length) {
     return offset;
 }
 
-static void add_comment(Reader *reader, const char *text, size_t length) {
+static void add_comment(SheetReader *reader, const char *text, size_t length) {
     Sheet *sheet = reader->sheet;
     sheet->comments = alloc_reserve(sheet->comments, &sheet->comment_capacity,
                                     sheet->comment_count + 1, sizeof *sheet->comments);
@@ -66,7 +66,7 @@ static void add_offset(Sheet *sheet, int offset) {
     sheet->offsets[sheet->offset_count++] = offset;
 }
 
-static void add_field(Reader *reader, const char *field, size_t length) {
+static void add_field(SheetReader *reader, const char *field, size_t length) {
     SheetRow *row = &reader->row;
     if (row->end == 0) {
         row->first = row->end = reader->column;
@@ -79,7 +79,7 @@ static void add_field(Reader *reader, const char *field, size_t length) {
 }
 
 static void on_field(void *bytes, size_t length, void *context) {
-    Reader *reader = context;
+    SheetReader *reader = context;
     const Sheet *sheet = reader->sheet;
     const SheetRow *row = &reader->row;
     const char *field = length > 0 ? bytes : "";
@@ -100,7 +100,7 @@ static void on_field(void *bytes, size_t length, void *context) {
 
 static void on_row_end(int terminator, void *context) {
     (void)terminator;
-    Reader *reader = context;
+    SheetReader *reader = context;
     Sheet *sheet = reader->sheet;
     if (reader->comment.length > 0) {
         add_comment(reader, reader->comment.data, reader->comment.length);
@@ -124,23 +124,27 @@ static bool has_quoted_field(const char *line, size_t length, char delimiter) {
     return false;
 }
 
-static Status refuse_line(const Reader *reader, const char *cause, Error *error) {
+static Status refuse_line(const SheetReader *reader, const char *cause, Error *error) {
     return error_set(error, STATUS_INVALID, "%s:%d: %s", buffer_text(&reader->sheet->origin),
                      reader->row.line, cause);
 }
 
-static Status refuse_unclosed_quote(const Reader *reader, Error *error) {
+static Status refuse_unclosed_quote(const SheetReader *reader, Error *error) {
     return refuse_line(reader, "a quote is not closed; end the field with \" or remove the quote",
                        error);
 }
 
 /* `length` includes the newline. */
-static Status read_line(Reader *reader, int number, const char *line, size_t length, Error *error) {
+static Status read_line(SheetReader *reader, int number, const char *line, size_t length,
+                        Error *error) {
     const char delimiter = reader->sheet->delimiter;
     const bool continues = reader->in_row;
     if (!continues) {
         reader->row = (SheetRow){.line = number, .fields = reader->sheet->offset_count};
         reader->column = 0;
+        if (strncmp(line, "```", 3) == 0 && strcspn(line, " ,;\t\n") == length - 1) {
+            return STATUS_OK; /* Markdown puts these around pasted text */
+        }
         if (dialect_starts_comment(line + strspn(line, " \t"), reader->format)) {
             while (is_blank(line[length - 1]) || line[length - 1] == delimiter) {
                 length--; /* spreadsheets pad every line to the same width */
@@ -183,7 +187,7 @@ static Status read_lines(const char *text, const SheetFormat *format, Sheet *she
     } else {
         sheet->delimiter = dialect_guess_delimiter(text, format);
     }
-    Reader reader = {.sheet = sheet, .format = format};
+    SheetReader reader = {.sheet = sheet, .format = format};
     csv_init(&reader.parser, 0);
     csv_set_delim(&reader.parser, (unsigned char)sheet->delimiter);
     csv_set_blk_size(&reader.parser,
@@ -306,7 +310,7 @@ void sheet_note(const Sheet *sheet, int row, Buffer *notice, const char *format,
 }
 
 SheetRow sheet_make_row(Sheet *sheet, int line, int first, const char *fields) {
-    Reader reader = {.sheet = sheet, .row = {.line = line, .fields = sheet->offset_count}};
+    SheetReader reader = {.sheet = sheet, .row = {.line = line, .fields = sheet->offset_count}};
     for (reader.column = first; *fields; reader.column++) {
         const size_t length = strcspn(fields, "\n");
         if (strspn(fields, " ") < length) {

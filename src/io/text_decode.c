@@ -18,7 +18,7 @@ typedef struct {
     const unsigned char *end; /* a NUL stands here */
     Encoding encoding;
     bool big_endian;
-} Decoder;
+} TextDecoder;
 
 static bool starts_with(const void *bytes, size_t length, const char *prefix) {
     return length >= strlen(prefix) && memcmp(bytes, prefix, strlen(prefix)) == 0;
@@ -66,10 +66,10 @@ static bool mostly_nul(const unsigned char *bytes, size_t length, size_t parity)
     return length % 2 == 0 && 4 * count > length;
 }
 
-static Decoder decoder_for(const Buffer *input) {
+static TextDecoder decoder_for(const Buffer *input) {
     const unsigned char *bytes = (const unsigned char *)input->data;
     const size_t length = input->length;
-    Decoder decoder = {.next = bytes, .end = bytes + length};
+    TextDecoder decoder = {.next = bytes, .end = bytes + length};
     if (length >= 4 &&
         (memcmp(bytes, "\xFF\xFE\0\0", 4) == 0 || memcmp(bytes, "\0\0\xFE\xFF", 4) == 0)) {
         decoder.encoding = UTF_32;
@@ -85,7 +85,7 @@ static Decoder decoder_for(const Buffer *input) {
     return decoder;
 }
 
-static uint32_t next_unit(Decoder *decoder, int size) {
+static uint32_t next_unit(TextDecoder *decoder, int size) {
     if (decoder->end - decoder->next < size) {
         decoder->next = decoder->end;
         return TEXT_REPLACEMENT;
@@ -98,10 +98,10 @@ static uint32_t next_unit(Decoder *decoder, int size) {
     return unit;
 }
 
-static uint32_t next_wide(Decoder *decoder) {
+static uint32_t next_wide(TextDecoder *decoder) {
     const uint32_t unit = next_unit(decoder, decoder->encoding == UTF_16 ? 2 : 4);
     if (decoder->encoding == UTF_16 && (unit & 0xFC00) == 0xD800) {
-        Decoder ahead = *decoder;
+        TextDecoder ahead = *decoder;
         const uint32_t low = next_unit(&ahead, 2);
         if ((low & 0xFC00) == 0xDC00) {
             *decoder = ahead;
@@ -111,7 +111,7 @@ static uint32_t next_wide(Decoder *decoder) {
     return unit > 0x10FFFF || (unit >= 0xD800 && unit < 0xE000) ? TEXT_REPLACEMENT : unit;
 }
 
-static uint32_t next_character(Decoder *decoder) {
+static uint32_t next_character(TextDecoder *decoder) {
     /* Windows-1252 is Latin-1 but for these bytes, 0x80 to 0x9F. */
     static const uint16_t windows[32] = {
         0x20AC, 0xFFFD, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
@@ -132,7 +132,7 @@ static uint32_t next_character(Decoder *decoder) {
     return next_wide(decoder);
 }
 
-static Status decode(const char *origin, Decoder decoder, Buffer *text, Error *error) {
+static Status decode(const char *origin, TextDecoder decoder, Buffer *text, Error *error) {
     int line = 1;
     uint32_t previous = 0;
     while (decoder.next < decoder.end) {
@@ -180,7 +180,7 @@ Status text_decode(const char *origin, const void *bytes, size_t length, Buffer 
 bool text_encoding_is_doubtful(const void *bytes, size_t length) {
     Buffer terminated = {0};
     buffer_append(&terminated, bytes, length);
-    const Decoder decoder = decoder_for(&terminated);
+    const TextDecoder decoder = decoder_for(&terminated);
     int run = 0;
     for (size_t i = 0; decoder.encoding == WINDOWS_1252 && i < length && run < ODD_ACCENTS; i++) {
         run = decoder.next[i] >= 0x80 && decoder.next[i] != NO_BREAK_SPACE ? run + 1 : 0;

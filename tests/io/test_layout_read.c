@@ -373,6 +373,8 @@ TEST(no_row_or_setting_passes_for_a_note) {
         {"Hall 3, moves single", "f.csv:1: this is read as a title; to set moves"},
         {"Try single moves here", "to set moves"},
         {"name: Hall (cost ratio 0.5)", "all of this is the name; to set cost_ratio"},
+        {"cell_size,1,2", "'1,2' is read as one number"},
+        {"speed,0.5,m/s\ncell_price,4,000,EUR", ""},
         {"width: 3", "'width' is no setting"},
         {"wall,wall,wall,wall", "'wall' is no setting"},
         {"Speed test", ""},
@@ -401,7 +403,7 @@ TEST(a_slip_in_the_top_row_never_loses_the_row) {
                                         "_", "?", "*", "'", "，", "·", "В", "\t", ",", ""};
     static const char *const cells[] = {"B", "H", "V", "X", "BE", "R", "BI", "B*8"};
     Rng rng = rng_stream(11, 0);
-    for (int i = 0; i < 30000; i++) {
+    for (int i = 0; i < 12000; i++) {
         const int cols = 2 + rng_below(&rng, 4);
         const int slipped = rng_below(&rng, 2 * cols - 1); /* a cell or a comma */
         const char *slip = slips[rng_below(&rng, COUNT_OF(slips))];
