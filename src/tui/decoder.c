@@ -109,13 +109,13 @@ static Event read_sequence(const char *text) {
     return strncmp(text, "[<", 2) == 0 ? read_mouse_report(text + 2) : NOTHING;
 }
 
-static void begin(Decoder *decoder, DecoderState state) {
+static void begin(KeyDecoder *decoder, DecoderState state) {
     decoder->state = state;
     decoder->paste_end = 0;
     buffer_clear(&decoder->held);
 }
 
-static void hold(Decoder *decoder, const void *bytes, size_t length) {
+static void hold(KeyDecoder *decoder, const void *bytes, size_t length) {
     if (decoder->held.length < MOST_BYTES_HELD) {
         buffer_append(&decoder->held, bytes, length);
     }
@@ -123,14 +123,14 @@ static void hold(Decoder *decoder, const void *bytes, size_t length) {
 
 /* Some terminals send Alt with an arrow as an Esc before the arrow's own sequence. An Esc before
  * the mouse or a paste has nothing to do with them. */
-static Event finish(Decoder *decoder, Event event) {
+static Event finish(KeyDecoder *decoder, Event event) {
     const bool ignored = decoder->with_alt && event.kind == EVENT_KEY;
     decoder->state = READING_TEXT;
     decoder->with_alt = false;
     return ignored ? NOTHING : event;
 }
 
-static Event feed_text(Decoder *decoder, unsigned char byte) {
+static Event feed_text(KeyDecoder *decoder, unsigned char byte) {
     if (byte < 0x80) {
         decoder->character = (mbstate_t){0};
         if (byte == PRESS_ESCAPE) {
@@ -149,7 +149,7 @@ static Event feed_text(Decoder *decoder, unsigned char byte) {
     return finish(decoder, is_character ? key_event((Key)character) : NOTHING);
 }
 
-static Event feed_escape(Decoder *decoder, unsigned char byte) {
+static Event feed_escape(KeyDecoder *decoder, unsigned char byte) {
     if (byte != 0 && strchr("[O]P_^", byte)) {
         decoder->state = byte == '[' || byte == 'O' ? READING_SEQUENCE : READING_STRING;
         hold(decoder, &byte, 1);
@@ -160,7 +160,7 @@ static Event feed_escape(Decoder *decoder, unsigned char byte) {
     return feed_text(decoder, byte);
 }
 
-static Event feed_sequence(Decoder *decoder, unsigned char byte) {
+static Event feed_sequence(KeyDecoder *decoder, unsigned char byte) {
     if (byte < ' ' || byte > '~') { /* it was cut short */
         finish(decoder, NOTHING);
         return feed_text(decoder, byte);
@@ -176,7 +176,7 @@ static Event feed_sequence(Decoder *decoder, unsigned char byte) {
     return is_last ? finish(decoder, read_sequence(text)) : NOTHING;
 }
 
-static Event feed_string(Decoder *decoder, unsigned char byte) {
+static Event feed_string(KeyDecoder *decoder, unsigned char byte) {
     if (byte == PRESS_ESCAPE) {
         begin(decoder, READING_ESCAPE); /* the backslash then goes as if it had Alt */
         return NOTHING;
@@ -185,7 +185,7 @@ static Event feed_string(Decoder *decoder, unsigned char byte) {
     return byte == '\a' ? finish(decoder, NOTHING) : NOTHING;
 }
 
-static Event feed_old_mouse(Decoder *decoder, unsigned char byte) {
+static Event feed_old_mouse(KeyDecoder *decoder, unsigned char byte) {
     hold(decoder, &byte, 1);
     const unsigned char *report = (const unsigned char *)decoder->held.data;
     return decoder->held.length < 3
@@ -193,11 +193,11 @@ static Event feed_old_mouse(Decoder *decoder, unsigned char byte) {
                : finish(decoder, mouse_event(report[0] - ' ', report[1] - ' ', report[2] - ' '));
 }
 
-static Event finish_paste(Decoder *decoder) {
+static Event finish_paste(KeyDecoder *decoder) {
     return finish(decoder, (Event){.kind = EVENT_PASTE, .text = buffer_text(&decoder->held)});
 }
 
-static Event feed_paste(Decoder *decoder, unsigned char byte) {
+static Event feed_paste(KeyDecoder *decoder, unsigned char byte) {
     if (byte != (unsigned char)PASTE_END[decoder->paste_end]) {
         hold(decoder, PASTE_END, (size_t)decoder->paste_end);
         decoder->paste_end = 0;
@@ -209,8 +209,8 @@ static Event feed_paste(Decoder *decoder, unsigned char byte) {
     return PASTE_END[++decoder->paste_end] ? NOTHING : finish_paste(decoder);
 }
 
-Event decoder_feed(Decoder *decoder, unsigned char byte) {
-    static Event (*const feeds[])(Decoder *, unsigned char) = {
+Event decoder_feed(KeyDecoder *decoder, unsigned char byte) {
+    static Event (*const feeds[])(KeyDecoder *, unsigned char) = {
         [READING_TEXT] = feed_text,           [READING_ESCAPE] = feed_escape,
         [READING_SEQUENCE] = feed_sequence,   [READING_STRING] = feed_string,
         [READING_OLD_MOUSE] = feed_old_mouse, [READING_PASTE] = feed_paste,
@@ -227,7 +227,7 @@ static double escape_seconds(void) {
     return milliseconds / 1000.0;
 }
 
-double decoder_patience(const Decoder *decoder) {
+double decoder_patience(const KeyDecoder *decoder) {
     switch (decoder->state) {
     case READING_TEXT:
         return INFINITY;
@@ -242,7 +242,7 @@ double decoder_patience(const Decoder *decoder) {
     }
 }
 
-Event decoder_give_up(Decoder *decoder) {
+Event decoder_give_up(KeyDecoder *decoder) {
     decoder->with_alt = false;
     if (decoder->state == READING_PASTE) {
         return finish_paste(decoder);
@@ -250,6 +250,6 @@ Event decoder_give_up(Decoder *decoder) {
     return finish(decoder, decoder->state == READING_ESCAPE ? key_event(PRESS_ESCAPE) : NOTHING);
 }
 
-void decoder_free(Decoder *decoder) {
+void decoder_free(KeyDecoder *decoder) {
     buffer_free(&decoder->held);
 }

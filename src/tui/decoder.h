@@ -26,17 +26,17 @@ typedef struct {
     Buffer held;   /* of the sequence or the paste */
     int paste_end; /* how many bytes of the paste's closing sequence have come */
     mbstate_t character;
-} Decoder;
+} KeyDecoder;
 
 /* EVENT_NONE until `byte` completes an event. A paste's text lasts until the next call. */
-Event decoder_feed(Decoder *decoder, unsigned char byte);
+Event decoder_feed(KeyDecoder *decoder, unsigned char byte);
 
 /* How long a silence ends what has begun, or INFINITY if nothing has. */
-double decoder_patience(const Decoder *decoder);
+double decoder_patience(const KeyDecoder *decoder);
 
 /* Ends it: a lone Esc is that key, and an unfinished sequence is dropped. */
-Event decoder_give_up(Decoder *decoder);
+Event decoder_give_up(KeyDecoder *decoder);
 
-void decoder_free(Decoder *decoder);
+void decoder_free(KeyDecoder *decoder);
 
 #endif

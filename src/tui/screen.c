@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "tui/chrome.h"
+#include "tui/bars.h"
 #include "tui/export.h"
 #include "tui/screen_keys.h"
 
@@ -99,15 +99,15 @@ void screen_live_keys(Screen *screen, LiveKeys *live) {
 
 void screen_draw(Screen *screen, Canvas *canvas) {
     canvas_clear(canvas);
-    const Rect area = chrome_view_area(canvas);
+    const Rect area = bars_view_area(canvas);
     if (area.width < VIEW_MIN_WIDTH || area.height < VIEW_MIN_HEIGHT) {
-        chrome_draw_too_small(canvas);
+        bars_draw_too_small(canvas);
         return;
     }
     const Rect whole = canvas_clip(canvas, area);
     screen_view(screen->shown)->draw(screen->views[screen->shown], canvas, area);
     canvas->clip = whole;
-    chrome_draw(screen, canvas);
+    bars_draw(screen, canvas);
     if (screen->dialog.state) {
         canvas->button_count = 0;
         canvas_fade(canvas, area);

@@ -35,7 +35,7 @@ struct Terminal {
     SCREEN *screen;
     FILE *input;
     Theme theme;
-    Decoder decoder;
+    KeyDecoder decoder;
     double last_byte; /* when it came */
     Buffer shown;     /* the spots of the last picture; empty when the next must be drawn afresh */
     bool gone;

@@ -24,5 +24,6 @@ void bench_design(void);
 void bench_search(void);
 void bench_simulate(void);
 void bench_files(void);
+void bench_screen(void);
 
 #endif

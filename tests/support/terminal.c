@@ -31,6 +31,7 @@ static struct {
     bool alternate;
     bool cursor_hidden;
     bool mouse_on;
+    int frames;
     Buffer held; /* of a frame that has not ended */
     Buffer bytes;
     Buffer screen;
@@ -141,6 +142,7 @@ static size_t whole_frames(const char *bytes, size_t length) {
     for (const char *at = bytes; (at = memchr(at, '\033', length - (size_t)(at - bytes))); at++) {
         if (strncmp(at, end, strlen(end)) == 0) {
             open = length;
+            term.frames++;
         } else if (open == length && strncmp(at, begin, strnlen(at, strlen(begin))) == 0) {
             open = (size_t)(at - bytes);
         }
@@ -177,10 +179,21 @@ static bool has_unread_keys(void) {
     return poll(&input, 1, 0) > 0;
 }
 
+void term_send(const char *keys) {
+    const double deadline = deadline_from_now();
+    while (*keys && term_is_running()) {
+        const ssize_t count = write(term.master, keys, strlen(keys));
+        if (clock_seconds() > deadline) {
+            give_up("The program does not read", keys, __FILE__, __LINE__);
+        }
+        keys += count > 0 ? count : 0;
+        term_pump(count > 0 ? 0 : 1);
+    }
+}
+
 void term_keys(const char *keys) {
     const double deadline = deadline_from_now();
-    const size_t length = strlen(keys);
-    assert_int_equal(write(term.master, keys, length), length);
+    term_send(keys);
     while (has_unread_keys() && term_is_running()) {
         if (clock_seconds() > deadline) {
             give_up("The program does not read", keys, __FILE__, __LINE__);
@@ -266,6 +279,11 @@ void term_await(const char *text, bool wanted, const char *file, int line) {
         }
         term_pump(20);
     }
+}
+
+int term_frames(void) {
+    term_pump(0);
+    return term.frames;
 }
 
 const char *term_bytes(void) {

@@ -41,6 +41,9 @@ void term_upbs(const char *arguments);
 /* Types, and waits until the program has read it all. */
 void term_keys(const char *keys);
 
+/* Types, without waiting. */
+void term_send(const char *keys);
+
 /* Columns and rows count from 0. */
 void term_click(int x, int y);
 void term_click_on(const char *text);
@@ -58,6 +61,9 @@ void term_pump(int milliseconds);
 /* The screen as lines of UTF-8, with runs of spaces as they are. Good until the next call.
  * It is a whole picture, but maybe an early one: assert through term_expect, which waits. */
 const char *term_screen(void);
+
+/* How many pictures the program has drawn. */
+int term_frames(void);
 
 /* Every byte that the program has written. */
 const char *term_bytes(void);

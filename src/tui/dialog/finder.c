@@ -36,28 +36,28 @@ typedef struct {
     const char *value; /* typed after the setting's name, or NULL */
     int order;
     int score; /* 0 if it does not match */
-} Finding;
+} FinderEntry;
 
 typedef struct {
     Screen *screen;
     Field field;
-    Finding *findings; /* those that match come first */
+    FinderEntry *entries; /* those that match come first */
     int count;
     int capacity;
     int matches;
     List list;
 } FinderState;
 
-static Finding *add_finding(FinderState *self, ViewId view) {
-    self->findings =
-        alloc_reserve(self->findings, &self->capacity, self->count + 1, sizeof(Finding));
-    self->findings[self->count] = (Finding){.view = view, .order = self->count};
-    return &self->findings[self->count++];
+static FinderEntry *add_entry(FinderState *self, ViewId view) {
+    self->entries =
+        alloc_reserve(self->entries, &self->capacity, self->count + 1, sizeof(FinderEntry));
+    self->entries[self->count] = (FinderEntry){.view = view, .order = self->count};
+    return &self->entries[self->count++];
 }
 
 static bool has_action(const FinderState *self, const Action *action) {
     for (int i = 0; i < self->count; i++) {
-        if (self->findings[i].action == action) {
+        if (self->entries[i].action == action) {
             return true;
         }
     }
@@ -70,12 +70,12 @@ static void add_actions(FinderState *self, ViewId view, const Keymap *keymap,
     for (int i = 0; i < keymap->count; i++) {
         const Action *action = &keymap->actions[i];
         if (action->keys[0] != FINDER_KEY && !has_action(self, action)) {
-            Finding *finding = add_finding(self, view);
-            finding->keymap = keymap;
-            finding->action = action;
-            finding->keys = keys_describe(live, action);
-            snprintf(finding->name, sizeof finding->name, "%s", action->help);
-            snprintf(finding->context, sizeof finding->context, "%s %s %s", keymap->title,
+            FinderEntry *entry = add_entry(self, view);
+            entry->keymap = keymap;
+            entry->action = action;
+            entry->keys = keys_describe(live, action);
+            snprintf(entry->name, sizeof entry->name, "%s", action->help);
+            snprintf(entry->context, sizeof entry->context, "%s %s %s", keymap->title,
                      action->bar ? action->bar : "",
                      keymap == &SCREEN_KEYS ? "" : screen_view(view)->name);
         }
@@ -85,22 +85,22 @@ static void add_actions(FinderState *self, ViewId view, const Keymap *keymap,
 /* A view that has not been opened has no values yet, and opening it would set it to work. */
 static void add_setting(FinderState *self, ViewId view, const Form *form, const Setting *setting) {
     void *state = self->screen->views[view];
-    Finding *finding = add_finding(self, view);
-    finding->form = form;
-    finding->setting = setting;
+    FinderEntry *entry = add_entry(self, view);
+    entry->form = form;
+    entry->setting = setting;
     Buffer value = {0};
     if (state) {
         buffer_printf(&value, ": ");
         form_describe(form, state, setting, &value);
     }
-    snprintf(finding->name, sizeof finding->name, "%s%s", setting->label, buffer_text(&value));
+    snprintf(entry->name, sizeof entry->name, "%s%s", setting->label, buffer_text(&value));
     buffer_clear(&value);
     setting_placeholder(setting, &value);
-    snprintf(finding->context, sizeof finding->context, "%s %s setting %s %s", setting->name,
+    snprintf(entry->context, sizeof entry->context, "%s %s setting %s %s", setting->name,
              buffer_text(&value), screen_view(view)->name, setting->help);
     buffer_free(&value);
     if (setting->key && screen_view(view)->settings_key) {
-        snprintf(finding->keys.text, sizeof finding->keys.text, "%.12s, %.12s",
+        snprintf(entry->keys.text, sizeof entry->keys.text, "%.12s, %.12s",
                  key_name(screen_view(view)->settings_key).text, key_name(setting->key).text);
     }
 }
@@ -125,10 +125,10 @@ static void add_view(FinderState *self, ViewId id) {
     }
 }
 
-static int score_word(const Finding *finding, const char *word) {
-    int best = strcasestr(finding->context, word) ? IN_CONTEXT : 0;
-    for (const char *at = finding->name; (at = strcasestr(at, word)) != NULL; at++) {
-        best = max_int(best, at == finding->name              ? STARTS_THE_NAME
+static int score_word(const FinderEntry *entry, const char *word) {
+    int best = strcasestr(entry->context, word) ? IN_CONTEXT : 0;
+    for (const char *at = entry->name; (at = strcasestr(at, word)) != NULL; at++) {
+        best = max_int(best, at == entry->name                ? STARTS_THE_NAME
                              : isalnum((unsigned char)at[-1]) ? INSIDE_A_WORD
                                                               : STARTS_A_WORD);
     }
@@ -136,13 +136,13 @@ static int score_word(const Finding *finding, const char *word) {
 }
 
 /* Every word must be found. */
-static int score_words(const Finding *finding, const char *text) {
+static int score_words(const FinderEntry *entry, const char *text) {
     int total = 1;
     for (text += strspn(text, " "); *text; text += strspn(text, " ")) {
         char word[64];
         const size_t length = strcspn(text, " ");
         snprintf(word, sizeof word, "%.*s", (int)length, text);
-        const int score = score_word(finding, word);
+        const int score = score_word(entry, word);
         if (score == 0) {
             return 0;
         }
@@ -153,16 +153,16 @@ static int score_words(const Finding *finding, const char *text) {
 }
 
 /* What follows the setting's name in `text`, such as "speed 0.5", if that is a value for it. */
-static const char *typed_value(const Finding *finding, const char *text) {
-    for (const char *space = text; finding->setting && (space = strchr(space, ' ')) != NULL;
+static const char *typed_value(const FinderEntry *entry, const char *text) {
+    for (const char *space = text; entry->setting && (space = strchr(space, ' ')) != NULL;
          space++) {
         char name[64];
         snprintf(name, sizeof name, "%.*s", (int)(space - text), text);
-        if (space[1] && (settings_find(finding->form->table, name) == finding->setting ||
-                         strcasecmp(name, finding->setting->label) == 0)) {
-            void *record = alloc_array(1, finding->form->table->record_size);
+        if (space[1] && (settings_find(entry->form->table, name) == entry->setting ||
+                         strcasecmp(name, entry->setting->label) == 0)) {
+            void *record = alloc_array(1, entry->form->table->record_size);
             Error error;
-            const Status status = setting_parse(finding->setting, space + 1, record, &error);
+            const Status status = setting_parse(entry->setting, space + 1, record, &error);
             free(record);
             return status == STATUS_OK || isdigit((unsigned char)space[1]) ? space + 1 : NULL;
         }
@@ -170,9 +170,9 @@ static const char *typed_value(const Finding *finding, const char *text) {
     return NULL;
 }
 
-static int compare_findings(const void *left, const void *right) {
-    const Finding *a = left;
-    const Finding *b = right;
+static int compare_entries(const void *left, const void *right) {
+    const FinderEntry *a = left;
+    const FinderEntry *b = right;
     return a->score != b->score ? b->score - a->score : a->order - b->order;
 }
 
@@ -181,38 +181,37 @@ static void rank(FinderState *self) {
     const char *text = buffer_text(&self->field.text);
     self->matches = 0;
     for (int i = 0; i < self->count; i++) {
-        Finding *finding = &self->findings[i];
-        finding->value = typed_value(finding, text);
-        finding->score = finding->value ? ABOVE_ANY_WORDS : score_words(finding, text);
-        finding->score +=
-            finding->score > 0 && finding->view == self->screen->shown ? IN_THIS_VIEW : 0;
-        self->matches += finding->score > 0;
+        FinderEntry *entry = &self->entries[i];
+        entry->value = typed_value(entry, text);
+        entry->score = entry->value ? ABOVE_ANY_WORDS : score_words(entry, text);
+        entry->score += entry->score > 0 && entry->view == self->screen->shown ? IN_THIS_VIEW : 0;
+        self->matches += entry->score > 0;
     }
-    qsort(self->findings, (size_t)self->count, sizeof(Finding), compare_findings);
+    qsort(self->entries, (size_t)self->count, sizeof(FinderEntry), compare_entries);
     self->list.selected = 0;
 }
 
-static void draw_finding(const FinderState *self, int index, Canvas *canvas, Rect line) {
-    const Finding *finding = &self->findings[index];
+static void draw_entry(const FinderState *self, int index, Canvas *canvas, Rect line) {
+    const FinderEntry *entry = &self->entries[index];
     const bool selected = index == self->list.selected;
     const Role role = selected ? ROLE_SELECTED : ROLE_PLAIN;
     canvas_fill(canvas, line, ' ', role);
     canvas_put(canvas, rect_cut_left(&line, 2).x, line.y, selected ? U'›' : ' ', role);
     const Rect keys = rect_cut_left(&line, KEYS_WIDTH);
     const size_t first_keys =
-        strlen(finding->keys.text) < KEYS_WIDTH ? KEYS_WIDTH : strcspn(finding->keys.text, " ");
+        strlen(entry->keys.text) < KEYS_WIDTH ? KEYS_WIDTH : strcspn(entry->keys.text, " ");
     canvas_printf(canvas, keys.x, line.y, selected ? role : ROLE_KEY, "%.*s", (int)first_keys,
-                  finding->keys.text);
-    if (finding->view != self->screen->shown) {
+                  entry->keys.text);
+    if (entry->view != self->screen->shown) {
         const Rect view = rect_cut_right(&line, VIEW_WIDTH);
-        canvas_mark_text(canvas, view.x + 1, line.y, ROLE_LABEL, screen_view(finding->view)->name);
+        canvas_mark_text(canvas, view.x + 1, line.y, ROLE_LABEL, screen_view(entry->view)->name);
     }
-    char words[sizeof finding->name];
-    if (finding->value) {
-        snprintf(words, sizeof words, "%s: set to %.60s", finding->setting->label, finding->value);
+    char words[sizeof entry->name];
+    if (entry->value) {
+        snprintf(words, sizeof words, "%s: set to %.60s", entry->setting->label, entry->value);
     }
     canvas_text_within(canvas, line.x, line.y, line.width, role,
-                       finding->value ? words : finding->name);
+                       entry->value ? words : entry->name);
 }
 
 static void draw(void *state, Canvas *canvas, Rect area) {
@@ -231,38 +230,37 @@ static void draw(void *state, Canvas *canvas, Rect area) {
     }
     list_fit(&self->list, self->matches, canvas, panel.rest);
     for (int i = self->list.first; i < self->matches && panel.rest.height > 0; i++) {
-        draw_finding(self, i, canvas, panel_line(&panel));
+        draw_entry(self, i, canvas, panel_line(&panel));
     }
 }
 
-static void run_action(Screen *screen, const Finding *finding) {
+static void run_action(Screen *screen, const FinderEntry *entry) {
     LiveKeys live;
     screen_live_keys(screen, &live);
     for (int i = 0; i < live.count; i++) {
-        if (live.bindings[i].keymap == finding->keymap) {
-            finding->keymap->handle(live.bindings[i].target, finding->action->id);
+        if (live.bindings[i].keymap == entry->keymap) {
+            entry->keymap->handle(live.bindings[i].target, entry->action->id);
             return;
         }
     }
-    screen_warn(screen, "That is not to be had just now: `%s` belongs to \"%s\".",
-                finding->keys.text, finding->keymap->title);
+    screen_warn(screen, "That is not to be had just now: `%s` belongs to \"%s\".", entry->keys.text,
+                entry->keymap->title);
 }
 
-static void run(Screen *screen, const Finding *finding) {
-    void *state = screen_show(screen, finding->view);
+static void run(Screen *screen, const FinderEntry *entry) {
+    void *state = screen_show(screen, entry->view);
     screen_update(screen);
     Error error;
-    if (finding->action) {
-        run_action(screen, finding);
-    } else if (!finding->value) {
-        form_ask(screen, finding->form, state, finding->setting->name);
-    } else if (form_set(finding->form, state, finding->setting, finding->value, &error) !=
-               STATUS_OK) {
-        screen_warn(screen, "%s: %s", finding->setting->label, error.text);
+    if (entry->action) {
+        run_action(screen, entry);
+    } else if (!entry->value) {
+        form_ask(screen, entry->form, state, entry->setting->name);
+    } else if (form_set(entry->form, state, entry->setting, entry->value, &error) != STATUS_OK) {
+        screen_warn(screen, "%s: %s", entry->setting->label, error.text);
     } else if (screen->message.length == 0) {
         Buffer value = {0};
-        form_describe(finding->form, state, finding->setting, &value);
-        screen_say(screen, "%s: %s.", finding->setting->label, buffer_text(&value));
+        form_describe(entry->form, state, entry->setting, &value);
+        screen_say(screen, "%s: %s.", entry->setting->label, buffer_text(&value));
         buffer_free(&value);
     }
 }
@@ -270,7 +268,7 @@ static void run(Screen *screen, const Finding *finding) {
 static bool handle(void *state, Event event) {
     FinderState *self = state;
     if (list_handle(&self->list, self->matches, event)) {
-        run(self->screen, &self->findings[self->list.selected]);
+        run(self->screen, &self->entries[self->list.selected]);
         return true;
     }
     if (field_handle(&self->field, event)) {
@@ -282,7 +280,7 @@ static bool handle(void *state, Event event) {
 static void release(void *state) {
     FinderState *self = state;
     buffer_free(&self->field.text);
-    free(self->findings);
+    free(self->entries);
 }
 
 void finder_open(Screen *screen) {

@@ -110,8 +110,10 @@ static void draw_body(const TilePlace *place) {
         const bool restricted = surface == ROLE_LOAD && axis_is_unidimensional(place->axis);
         board_fill(place->canvas, place->body, restricted ? ROLE_RESTRICTED : surface);
     }
-    if (surface >= ROLE_HEAT && place->body.width == 1) { /* or a heat map would be stripes */
-        canvas_tint(place->canvas, (Rect){place->body.x + 1, place->body.y, 1, 1}, surface);
+    const int east = place->body.x + place->body.width;
+    if (surface >= ROLE_HEAT && place->body.width == 1 &&
+        canvas_spot_at(place->canvas, east, place->body.y).glyph == ' ') {
+        canvas_put(place->canvas, east, place->body.y, ' ', surface); /* or it would be stripes */
     }
 }
 
@@ -307,6 +309,24 @@ static TilePlace place_of(const Board *board, const BoardFrame *frame, Canvas *c
     return place;
 }
 
+/* It lies under the tiles and the lines. Slabs and the cursor keep their colours on it. */
+static void draw_selection(const Board *board, const BoardFrame *frame, Canvas *canvas) {
+    const Rect span = rect_inset(board_frame_span(frame, board->selection), -1 - frame->tile.margin,
+                                 -frame->tile.wall_row);
+    for (int i = 0; board->selection.width > 0 && i < span.width * span.height; i++) {
+        const int x = span.x + i % span.width;
+        const int y = span.y + i / span.width;
+        const Spot spot = canvas_spot_at(canvas, x, y);
+        if (spot.surface == ROLE_PLAIN && rect_contains(frame->walls, x, y)) {
+            canvas_put(canvas, x, y, ' ', ROLE_MARKED);
+            canvas_mark(canvas, x, y, spot.glyph,
+                        spot.ink == ROLE_SLAB     ? ROLE_LOAD
+                        : spot.ink == ROLE_CURSOR ? ROLE_UNDER_CURSOR
+                                                  : spot.ink);
+        }
+    }
+}
+
 void board_draw(const Board *board, BoardFrame *frame, Canvas *canvas, Rect area) {
     static void (*const passes[])(const TilePlace *) = {draw_body, draw_route, draw_marks,
                                                         draw_labels, draw_arrows};
@@ -329,13 +349,9 @@ void board_draw(const Board *board, BoardFrame *frame, Canvas *canvas, Rect area
             }
         }
     }
-    if (board->selection.width > 0) {
-        canvas->clip = clip;
-        canvas_clip(canvas, frame->walls);
-        const Rect span = board_frame_span(frame, board->selection);
-        canvas_tint(canvas, rect_inset(span, -1 - frame->tile.margin, -frame->tile.wall_row),
-                    ROLE_MARKED);
-    }
+    canvas->clip = clip;
+    canvas_clip(canvas, area);
+    draw_selection(board, frame, canvas);
     canvas->clip = clip;
 }
 

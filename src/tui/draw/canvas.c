@@ -164,16 +164,6 @@ void canvas_fill(Canvas *canvas, Rect rect, Glyph glyph, Role role) {
     }
 }
 
-void canvas_tint(Canvas *canvas, Rect rect, Role surface) {
-    rect = overlap(rect, canvas->clip);
-    for (int y = rect.y; y < rect.y + rect.height; y++) {
-        for (int x = rect.x; x < rect.x + rect.width; x++) {
-            Spot *spot = &canvas->spots[y * canvas->width + x];
-            spot->surface = spot->surface == ROLE_PLAIN ? surface : spot->surface;
-        }
-    }
-}
-
 Spot canvas_spot_at(const Canvas *canvas, int x, int y) {
     return rect_contains(canvas->clip, x, y) ? canvas->spots[y * canvas->width + x]
                                              : (Spot){.glyph = ' '};

@@ -70,9 +70,6 @@ void canvas_fill(Canvas *canvas, Rect rect, Glyph glyph, Role role);
 /* Writes in `ink` on whatever surface is there, and returns the column after it. */
 int canvas_mark(Canvas *canvas, int x, int y, Glyph glyph, Role ink);
 
-/* Lays `surface` under whatever in `rect` has none. */
-void canvas_tint(Canvas *canvas, Rect rect, Role surface);
-
 /* A plain space outside the clip. */
 Spot canvas_spot_at(const Canvas *canvas, int x, int y);
 

@@ -198,8 +198,8 @@ static void point(void *state, Event event) {
 const View GRID_VIEW = {
     .name = "Grid",
     .keymaps = {&CURSOR_KEYS, &JUMP_KEYS, &ZOOM_KEYS, &EDIT_KEYS, &SELECT_KEYS, &SELECTED_KEYS,
-                &REGION_KEYS, &DEMAND_KEYS, &PLAY_KEYS, &STUDY_KEYS, &CHALLENGE_KEYS, &PUZZLE_KEYS,
-                &HAND_KEYS},
+                &REGION_KEYS, &DEMAND_KEYS, &PLAY_KEYS, &OVERLAY_KEYS, &CHALLENGE_KEYS,
+                &PUZZLE_KEYS, &HAND_KEYS},
     .settings_key = 'w',
     .open = open_view,
     .close = close_view,

@@ -12,7 +12,7 @@ extern const Keymap EDIT_KEYS;
 extern const Keymap REGION_KEYS;
 extern const Keymap DEMAND_KEYS;
 extern const Keymap PLAY_KEYS;
-extern const Keymap STUDY_KEYS;
+extern const Keymap OVERLAY_KEYS;
 extern const Keymap HAND_KEYS;
 
 /* What the mouse, the lessons and the background do through the same paths as the keys. */

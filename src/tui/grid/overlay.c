@@ -5,8 +5,8 @@
 #include <stdio.h>
 
 #include "tui/grid/figures_panel.h"
+#include "tui/grid/plan_board.h"
 #include "tui/grid/plan_panel.h"
-#include "tui/grid/scene.h"
 #include "tui/grid/selection.h"
 
 enum { LEAST_PANEL = 28, USUAL_PANEL = 33, WIDEST_PANEL = 44, WIDE_PANEL_ROWS = 6 };
@@ -45,7 +45,7 @@ void overlay_draw_board(Workbench *bench, Board *board, Canvas *canvas, Rect are
         board->selection = (Rect){region.col, region.row, region.cols, region.rows};
     }
     if (bench->follows_plan) {
-        board->focus = scene_focus(bench->attempt ? &bench->attempt->own : &bench->playback);
+        board->focus = plan_board_focus(bench->attempt ? &bench->attempt->own : &bench->playback);
     }
     board_draw(board, &bench->frame, canvas, area);
 }
@@ -80,13 +80,13 @@ static void draw_stage(Workbench *bench, Canvas *canvas, Rect area) {
     const LayoutFigures *known = analysis_drawn_figures(&bench->analysis);
     const bool faults = known && known->evaluation.tally.unreachable > 0;
     Board board;
-    scene_paint(&board, &bench->playback, bench->now);
+    plan_board_paint(&board, &bench->playback, bench->now);
     if (faults) {
         mark_faults(&board, known);
     }
     board.shows_demand = true;
-    scene_add_route(&board, &bench->playback, bench->playback.step);
-    scene_add_preview(&board, &bench->playback);
+    plan_board_add_route(&board, &bench->playback, bench->playback.step);
+    plan_board_add_preview(&board, &bench->playback);
     if (area.height > VIEW_MIN_HEIGHT + 4) {
         draw_legend(&board, canvas, rect_cut_bottom(&area, 1), faults);
     }

@@ -3,17 +3,17 @@
 
 #include "tui/grid/figures_panel.h"
 #include "tui/grid/overlay.h"
-#include "tui/grid/scene.h"
+#include "tui/grid/plan_board.h"
 
 static void draw_attempt(Workbench *bench, Canvas *canvas, Rect area) {
     const Attempt *attempt = bench->attempt;
     Board board;
-    scene_paint(&board, &attempt->own, bench->now);
+    plan_board_paint(&board, &attempt->own, bench->now);
     Run run;
     if (attempt->own.heading == 0 &&
         attempt_find_run(attempt, workbench_cursor(bench), bench->chosen_escort, &run, NULL) ==
             STATUS_OK) {
-        scene_add_arrows(&board, (Step){&run, 1});
+        plan_board_add_arrows(&board, (Step){&run, 1});
     }
     rect_cut_bottom(&area, area.height > VIEW_MIN_HEIGHT + 4);
     overlay_draw_board(bench, &board, canvas, area);
@@ -61,7 +61,7 @@ static void draw_attempt_panel(Workbench *bench, Panel *panel) {
             "Bring the requested load to an output.\n\nMove the cursor to a load in line "
             "with an escort and press `Space`, or click it. Any loads in between slide too.");
     }
-    bench->steps = scene_list_steps(&attempt->own, panel->canvas, panel->rest);
+    bench->steps = plan_board_list_steps(&attempt->own, panel->canvas, panel->rest);
 }
 
 const Overlay HAND_OVERLAY = {draw_attempt, draw_attempt_panel, false};
@@ -69,10 +69,10 @@ const Overlay HAND_OVERLAY = {draw_attempt, draw_attempt_panel, false};
 static void draw_replay(const Workbench *bench, const Playback *playback, BoardFrame *frame,
                         Panel *half) {
     Board board;
-    scene_paint(&board, playback, bench->now);
-    scene_add_route(&board, playback, 0);
-    scene_add_preview(&board, playback);
-    board.focus = scene_focus(playback);
+    plan_board_paint(&board, playback, bench->now);
+    plan_board_add_route(&board, playback, 0);
+    plan_board_add_preview(&board, playback);
+    board.focus = plan_board_focus(playback);
     board_draw(&board, frame, half->canvas, half->rest);
 }
 
@@ -109,8 +109,8 @@ static void draw_review_panel(Workbench *bench, Panel *panel) {
     panel_text(panel, ROLE_GOOD, "%s `Enter` plays both.", verdict.data);
     buffer_free(&verdict);
     const Rect left = rect_cut_left(&panel->rest, panel->rest.width / 2 + 1);
-    scene_list_steps(&attempt->own, panel->canvas, rect_inset(left, 1, 0));
-    scene_list_steps(&attempt->model, panel->canvas, rect_inset(panel->rest, 1, 0));
+    plan_board_list_steps(&attempt->own, panel->canvas, rect_inset(left, 1, 0));
+    plan_board_list_steps(&attempt->model, panel->canvas, rect_inset(panel->rest, 1, 0));
 }
 
 const Overlay REVIEW_OVERLAY = {draw_review, draw_review_panel, true};

@@ -5,8 +5,8 @@
 
 #include "tui/grid/figures_panel.h"
 #include "tui/grid/overlay.h"
+#include "tui/grid/plan_board.h"
 #include "tui/grid/plan_panel.h"
-#include "tui/grid/scene.h"
 
 static const SeTrace *shown_trace(const Workbench *bench) {
     return bench->source == SOURCE_TRACE ? analysis_trace(&bench->analysis) : NULL;
@@ -68,7 +68,7 @@ static void draw_stage(Workbench *bench, Canvas *canvas, Rect area) {
         board_frame_fit(&bench->frame, board.layout, area, NO_CELL);
         paint_distances(&board, playback, trace->terms[present_term(trace, playback->step)],
                         bench->frame.tile.width >= 5);
-        scene_add_arrows(&board, plan_step(&playback->plan, playback->step - has_ended));
+        plan_board_add_arrows(&board, plan_step(&playback->plan, playback->step - has_ended));
     }
     overlay_draw_board(bench, &board, canvas, area);
 }

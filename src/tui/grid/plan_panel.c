@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "tui/grid/scene.h"
+#include "tui/grid/plan_board.h"
 
 static bool is_proved(const Workbench *bench) {
     const Objective objective = bench->playback.scenario.objective;
@@ -112,6 +112,6 @@ static void draw_figures(const Workbench *bench, Panel *panel) {
 void plan_panel_draw(Workbench *bench, Panel *panel) {
     if (plan_panel_heading(bench, panel)) {
         draw_figures(bench, panel);
-        bench->steps = scene_list_steps(&bench->playback, panel->canvas, panel->rest);
+        bench->steps = plan_board_list_steps(&bench->playback, panel->canvas, panel->rest);
     }
 }

@@ -149,7 +149,7 @@ void workbench_keys(Workbench *bench, LiveKeys *live) {
         {&HAND_KEYS, bench->attempt},
         {&EDIT_KEYS, edits},
         {&PLAY_KEYS, !bench->attempt},
-        {&STUDY_KEYS, edits},
+        {&OVERLAY_KEYS, edits},
         {&CURSOR_KEYS, true},
         {&JUMP_KEYS, true},
         {&SELECT_KEYS, edits},

@@ -1,12 +1,12 @@
 #include "config.h"
 
-#include "tui/grid/scene.h"
+#include "tui/grid/plan_board.h"
 
 #include <stdio.h>
 
 #include "tui/draw/panel.h"
 
-void scene_paint(Board *board, const Playback *playback, double now) {
+void plan_board_paint(Board *board, const Playback *playback, double now) {
     const Layout *layout = &playback->scenario.layout;
     const PlaybackFrame frame = playback_frame(playback, now);
     board_init_position(board, layout, frame.position);
@@ -26,7 +26,7 @@ void scene_paint(Board *board, const Playback *playback, double now) {
     }
 }
 
-void scene_add_arrows(Board *board, Step step) {
+void plan_board_add_arrows(Board *board, Step step) {
     for (int r = 0; r < step.count; r++) {
         const Run run = step.runs[r];
         for (int i = 0; i < run_length(board->layout, run); i++) {
@@ -40,13 +40,13 @@ static bool has_next_step(const Playback *playback) {
     return playback->has_plan && playback->step < playback->plan.step_count;
 }
 
-void scene_add_preview(Board *board, const Playback *playback) {
+void plan_board_add_preview(Board *board, const Playback *playback) {
     if (has_next_step(playback) && playback->heading == 0) {
-        scene_add_arrows(board, plan_step(&playback->plan, playback->step));
+        plan_board_add_arrows(board, plan_step(&playback->plan, playback->step));
     }
 }
 
-void scene_add_route(Board *board, const Playback *playback, int skipped) {
+void plan_board_add_route(Board *board, const Playback *playback, int skipped) {
     for (int i = 0; i < playback->replay.leg_count; i++) {
         const Leg leg = playback->replay.legs[i];
         if (leg.step >= skipped) {
@@ -56,7 +56,7 @@ void scene_add_route(Board *board, const Playback *playback, int skipped) {
     }
 }
 
-Cell scene_focus(const Playback *playback) {
+Cell plan_board_focus(const Playback *playback) {
     if (playback->plan.step_count == 0) {
         return NO_CELL;
     }
@@ -65,7 +65,7 @@ Cell scene_focus(const Playback *playback) {
 }
 
 /* The next step is worded in full, on as many lines as it takes. The others are cut to one. */
-StepList scene_list_steps(const Playback *playback, Canvas *canvas, Rect area) {
+StepList plan_board_list_steps(const Playback *playback, Canvas *canvas, Rect area) {
     const int count = playback->plan.step_count;
     const int first = clamp_int(playback->step - area.height / 3, 0, count - area.height / 2);
     StepList list = {.rows = area, .first = count > area.height ? first : 0};

@@ -8,7 +8,7 @@
 #include "tui/grid/pictures.h"
 #include "upbs/base/alloc.h"
 
-typedef enum { OVERLAY, SOLVER, COMPARE, TRY, EXPORT, RECOMPUTE } StudyAction;
+typedef enum { OVERLAY, SOLVER, COMPARE, TRY, EXPORT, RECOMPUTE } OverlayAction;
 
 static const Action ACTIONS[] = {
     {OVERLAY, {'v'}, "overlay", "cycle the overlays: E[RD], what if, the solver"},
@@ -53,7 +53,7 @@ static void show_overlay(Workbench *bench, OverlayId overlay) {
 
 static void handle(void *target, int id) {
     Workbench *bench = target;
-    switch ((StudyAction)id) {
+    switch ((OverlayAction)id) {
     case OVERLAY:
         show_overlay(bench, next_overlay(bench));
         break;
@@ -75,4 +75,4 @@ static void handle(void *target, int id) {
     }
 }
 
-const Keymap STUDY_KEYS = {"Looking closer", ACTIONS, COUNT_OF(ACTIONS), handle};
+const Keymap OVERLAY_KEYS = {"Looking closer", ACTIONS, COUNT_OF(ACTIONS), handle};

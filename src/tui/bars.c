@@ -1,19 +1,19 @@
 #include "config.h"
 
-#include "tui/chrome.h"
+#include "tui/bars.h"
 
 #include <string.h>
 
 #include "tui/draw/panel.h"
 #include "tui/screen_keys.h"
 
-enum { CHROME_ROWS = 3, METER_WIDTH = 12, MAX_BAR_ITEMS = 24, MAX_MESSAGE_ROWS = 4 };
+enum { BAR_ROWS = 3, METER_WIDTH = 12, MAX_BAR_ITEMS = 24, MAX_MESSAGE_ROWS = 4 };
 
 /* Quicker work would only flicker. */
 #define PROGRESS_DELAY 0.25
 
-Rect chrome_view_area(const Canvas *canvas) {
-    return (Rect){0, 1, canvas->width, canvas->height - CHROME_ROWS};
+Rect bars_view_area(const Canvas *canvas) {
+    return (Rect){0, 1, canvas->width, canvas->height - BAR_ROWS};
 }
 
 static void draw_tabs(const Screen *screen, Canvas *canvas) {
@@ -136,15 +136,15 @@ static void draw_key_bar(Screen *screen, Canvas *canvas) {
     }
 }
 
-void chrome_draw(Screen *screen, Canvas *canvas) {
+void bars_draw(Screen *screen, Canvas *canvas) {
     draw_tabs(screen, canvas);
     draw_status(screen, canvas);
     draw_key_bar(screen, canvas);
 }
 
-void chrome_draw_too_small(Canvas *canvas) {
+void bars_draw_too_small(Canvas *canvas) {
     Panel panel = panel_begin(canvas, canvas->clip);
     panel_text(&panel, ROLE_STRONG, "Too small: upbs needs %dx%d, and this terminal is %dx%d.",
-               VIEW_MIN_WIDTH, VIEW_MIN_HEIGHT + CHROME_ROWS, canvas->width, canvas->height);
+               VIEW_MIN_WIDTH, VIEW_MIN_HEIGHT + BAR_ROWS, canvas->width, canvas->height);
     panel_text(&panel, ROLE_PLAIN, "Enlarge it to go on. Nothing is lost.");
 }

@@ -1,26 +1,26 @@
 /* A playback as tiles on a board, and its steps as a list. */
-#ifndef UPBS_TUI_GRID_SCENE_H
-#define UPBS_TUI_GRID_SCENE_H
+#ifndef UPBS_TUI_GRID_PLAN_BOARD_H
+#define UPBS_TUI_GRID_PLAN_BOARD_H
 
 #include "tui/draw/board.h"
 #include "tui/grid/workbench.h"
 
 /* The loads as they stand or slide, and a tick where one has just left. */
-void scene_paint(Board *board, const Playback *playback, double now);
+void plan_board_paint(Board *board, const Playback *playback, double now);
 
 /* Arrows in front of each load of a step. */
-void scene_add_arrows(Board *board, Step step);
+void plan_board_add_arrows(Board *board, Step step);
 
 /* The arrows of the next step, unless loads are sliding. */
-void scene_add_preview(Board *board, const Playback *playback);
+void plan_board_add_preview(Board *board, const Playback *playback);
 
 /* The way that the requested loads go after the first `skipped` steps. */
-void scene_add_route(Board *board, const Playback *playback, int skipped);
+void plan_board_add_route(Board *board, const Playback *playback, int skipped);
 
 /* The cell that a large grid should keep in view. */
-Cell scene_focus(const Playback *playback);
+Cell plan_board_focus(const Playback *playback);
 
 /* Words each step, around the next one. */
-StepList scene_list_steps(const Playback *playback, Canvas *canvas, Rect area);
+StepList plan_board_list_steps(const Playback *playback, Canvas *canvas, Rect area);
 
 #endif
