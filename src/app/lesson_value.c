@@ -57,9 +57,10 @@ Status lesson_value_parse(const char *text, size_t length, LessonValue *figure, 
 
 Status lesson_value_design(const Scenario *scenario, DesignMethod method, int count,
                            Control *control, Layout *layout, double *increase_pct, Error *error) {
-    const DesignRequest request = {.method = method, .moves = scenario->rules.moves};
+    DesignRequest request;
+    design_request_init(&request, scenario, method);
     Design design = {0};
-    Status status = design_run(&scenario->layout, &request, control, &design, error);
+    Status status = design_run(&request, control, &design, error);
     if (status == STATUS_OK && design.ended != STATUS_OK &&
         !(frontier_has(&design.best, count) && frontier_is_optimal(&design.best, count))) {
         status = error_set(error, design.ended, "the design was not finished; use a smaller grid");

@@ -6,10 +6,12 @@
 #include "cli/input.h"
 #include "cli/message.h"
 #include "cli/progress.h"
+#include "cli/table.h"
 #include "upbs/design/settings.h"
 
 static const Option OPTIONS[] = {
-    {"rank-outputs", NULL, "rank the places for the output, by E[RD] or by a question's answer"},
+    {"rank-outputs", NULL,
+     "rank the places for the output, by the measure or by a question's answer"},
     {"shard", "K/N", "do part K of N of an exact search, as a CSV for 'upbs merge'"},
     {0},
 };
@@ -31,39 +33,58 @@ static bool read_shard(const Args *args, DesignRequest *request, Error *error) {
     return args_exclusive(args, "shard", "rank-outputs", error);
 }
 
+/* What shapes only the saved file gets no notice if there is one. */
+static void notice_unused(const Args *args, const DesignRequest *request) {
+    if (args_has(args, "rank-outputs")) {
+        args_notice(args, "output", "every cell is tried as the only output");
+    }
+    if (args_has(args, "save")) {
+        return;
+    }
+    args_notice(args, "load", "a design is for every load");
+    args_notice(args, "input", "only lead times depend on the inputs");
+    if (request->escorts_at == ESCORTS_ANYWHERE && !args_has(args, "escort-count")) {
+        input_notice_marks(
+            args, &request->scenario, "escort",
+            "the design is for one escort anywhere; add --escorts-at marked or --escort-count K");
+    }
+    if (design_request_escorts(request) == 1) {
+        args_notice(args, "parallel", "there is only one escort");
+    }
+}
+
 static bool read_request(const Args *args, const Scenario *scenario, DesignRequest *request,
                          Error *error) {
-    *request = (DesignRequest){.moves = scenario->rules.moves};
-    settings_reset(&DESIGN_SETTINGS, request);
+    design_request_init(request, scenario, DESIGN_EXACT);
     if (!args_settings(args, &DESIGN_SETTINGS, request, error) ||
-        !question_options_read(args, scenario, &request->question, error)) {
+        !question_options_read(args, request, error)) {
         return false;
     }
     args_notice_settings(args, &DESIGN_SETTINGS, request);
+    notice_unused(args, request);
     const bool sharded = args_has(args, "shard");
     if (!args_has(args, "method")) {
-        request->method = sharded ? DESIGN_EXACT
-                                  : design_suggest_method(&scenario->layout, request->escort_count);
+        request->method = sharded ? DESIGN_EXACT : design_suggest_method(request);
     }
     return !sharded || read_shard(args, request, error);
 }
 
 static Status rank_outputs(const Args *args, const DesignRequest *request, Control *control,
                            LayoutFile *file, Error *error) {
-    OutputRanking ranking;
-    Status status = outputs_rank(&file->scenario.layout, request, control, &ranking, error);
+    PlaceRanking ranking;
+    Status status = ranking_run(request, PLACE_OUTPUT, control, &ranking, error);
     progress_stop();
     if (status == STATUS_OK) {
-        status = report_outputs(args, request, &ranking, file, error);
+        status = report_ranking(args, request, &ranking, file, error);
     }
-    outputs_free(&ranking);
+    ranking_free(&ranking);
     return status;
 }
 
 static Status make_design(const Args *args, const DesignRequest *request, Control *control,
                           LayoutFile *file, Error *error) {
     Design design;
-    Status status = design_run(&file->scenario.layout, request, control, &design, error);
+    Status status = design_run(request, control, &design, error);
     progress_stop();
     if (status == STATUS_OK && request->shard.count == 0) {
         status = report_design(args, request, &design, file, error);
@@ -87,8 +108,7 @@ static Status run(const Args *args, Error *error) {
     DesignRequest request;
     Control *control = NULL;
     if (read_request(args, &file.scenario, &request, error)) {
-        control = progress_start(args, request.method == DESIGN_SEARCH ? DESIGN_SEARCH_SECONDS : 0,
-                                 error);
+        control = progress_start(args, design_suggest_time_limit(&request), error);
     }
     if (!control) {
         status = STATUS_INVALID;
@@ -108,7 +128,6 @@ const Command DESIGN_COMMAND = {
     .max_operands = 1,
     .summary = "find the best layout for each count of unidimensional cells",
     .options = {OPTIONS, QUESTION_OPTIONS, LAYOUT_OPTIONS, LIMIT_OPTIONS, CSV_OPTIONS},
-    .settings = {{.table = &DESIGN_SETTINGS},
-                 {.table = &FLOOR_SETTINGS, .but = "parallel after objective"}},
+    .settings = {{.table = &DESIGN_SETTINGS}, {.table = &FLOOR_SETTINGS, .but = "after objective"}},
     .run = run,
 };

@@ -5,18 +5,7 @@
 #include "cli/design/question_options.h"
 #include "cli/design/report.h"
 #include "cli/design/shards.h"
-
-/* Shards record no loads or escorts, so a saved answer gets an escort on its first output. */
-static void set_scene(const DesignRequest *request, const Layout *start, Scenario *scenario) {
-    scenario_init(scenario, start);
-    scenario->rules.moves = request->moves;
-    scenario->cost_ratio = request->question.cost_ratio;
-    Cell output = 0;
-    while (!start->output[output]) {
-        output++;
-    }
-    scenario->start[output] = CONTENT_ESCORT;
-}
+#include "cli/table.h"
 
 static Status run(const Args *args, Error *error) {
     DesignRequest request;
@@ -25,9 +14,9 @@ static Status run(const Args *args, Error *error) {
     if (status != STATUS_OK) {
         return status;
     }
-    LayoutFile file = {0};
-    set_scene(&request, &design.best.start, &file.scenario);
-    status = question_options_read(args, &file.scenario, &request.question, error)
+    design_add_one_escort(&request, NULL, &design);
+    LayoutFile file = {.scenario = request.scenario};
+    status = question_options_read(args, &request, error)
                  ? report_design(args, &request, &design, &file, error)
                  : STATUS_INVALID;
     layout_file_free(&file);

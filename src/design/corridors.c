@@ -143,7 +143,7 @@ static void try_line(void *context, int index, int worker) {
         paint(optimizer->start, trial->lines[index], trial->lines[index].across, axes);
     Tally tally;
     trial->prices[index] = INFINITY;
-    if (added > 0 && variant_evaluator_variants(optimizer->evaluator, worker, axes, 1, &tally) &&
+    if (added > 0 && variant_evaluator_variant(optimizer->evaluator, worker, axes, &tally) &&
         tally.unreachable == 0) {
         trial->totals[index] = tally.total;
         trial->prices[index] = (double)(tally.total - trial->total) / added;

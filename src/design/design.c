@@ -2,57 +2,19 @@
 
 #include "upbs/design/design.h"
 
+#include <stdlib.h>
+
 #include "design/optimizer.h"
+#include "upbs/base/alloc.h"
 
 enum { PATIENCE_PER_CELL = 100, SEARCH_MAX_WALKS = 1 << 30 };
-
-/* The most B cells that an exact search settles in seconds, by the number of escorts. */
-static const int QUICK_CELLS[] = {36, 36, 16, 16, 12};
-
-/* With several escorts, the most instances for which thousands of evaluations are bearable. */
-enum { MAX_INSTANCES = 500000 };
-
-static const char *const METHOD_NAMES[] = {"greedy", "exact", "search"};
-const Choices DESIGN_METHOD_CHOICES = {METHOD_NAMES, COUNT_OF(METHOD_NAMES)};
-
-Status design_check(const Layout *start, int escort_count, Error *error) {
-    const int conveyors = layout_cell_count(start) - layout_count_axis(start, AXIS_NONE);
-    const int outputs = layout_count_outputs(start);
-    if (outputs == 0) {
-        return error_set(error, STATUS_INVALID, "the layout has no output; mark one");
-    }
-    if (outputs >= conveyors) {
-        return error_set(error, STATUS_INVALID,
-                         "every cell is an output, so nothing needs retrieving; add storage cells");
-    }
-    if (escort_count >= conveyors) {
-        return error_set(error, STATUS_INVALID,
-                         "%d escorts leave no room for a load; this grid takes at most %d",
-                         escort_count, conveyors - 1);
-    }
-    double instances = conveyors - outputs;
-    for (int i = 1; i <= min_int(escort_count, conveyors - 1 - escort_count); i++) {
-        instances = instances * (conveyors - i) / i;
-    }
-    if (escort_count > 1 && instances > MAX_INSTANCES) {
-        return error_set(error, STATUS_INVALID,
-                         "with %d escorts each layout has over %d instances, too many to design "
-                         "for; use fewer escorts or a smaller grid",
-                         escort_count, MAX_INSTANCES);
-    }
-    return STATUS_OK;
-}
-
-DesignMethod design_suggest_method(const Layout *start, int escort_count) {
-    const int limit = QUICK_CELLS[min_int(escort_count, COUNT_OF(QUICK_CELLS) - 1)];
-    return layout_count_axis(start, AXIS_BOTH) <= limit ? DESIGN_EXACT : DESIGN_SEARCH;
-}
 
 void design_copy(Design *copy, const Design *design) {
     frontier_copy(&copy->best, &design->best);
     frontier_copy(&copy->greedy, &design->greedy);
     frontier_copy(&copy->hypothesis, &design->hypothesis);
     frontier_copy(&copy->one_escort, &design->one_escort);
+    frontier_copy(&copy->given, &design->given);
     copy->searched = design->searched;
     copy->ended = design->ended;
     copy->evaluations = design->evaluations;
@@ -62,44 +24,59 @@ void design_free(Design *design) {
     design_copy(design, &(const Design){0});
 }
 
-static Status begin(Optimizer *optimizer, Error *error) {
-    Tally tally;
-    Tally baseline;
-    if (!variant_evaluator_start(optimizer->evaluator, &tally, &baseline)) {
-        return variant_evaluator_status(optimizer->evaluator, error);
+/* An exact search prunes with the rows that it starts from, and the larger its tree, the more a
+ * good start repays. The cap keeps it to seconds on grids where only the low rows can be proved.
+ * Shards must start alike, so it ignores the user's seed. */
+static void warm_up(Optimizer *optimizer) {
+    const int64_t cells = max_int(layout_count_axis(optimizer->start, AXIS_BOTH), 1);
+    const int patience = (int)(cells * cells * cells / 300);
+    int64_t walks = 20000000 / (cells * cells);
+    for (int more = design_request_escorts(optimizer->request) - 1; more > 0; more--) {
+        walks /= cells * 8;
     }
-    if (tally.unreachable > 0) {
-        return error_set(
-            error, STATUS_NO,
-            "the layout is infeasible already: %lld of its %lld retrievals have no plan; %s",
-            (long long)tally.unreachable, (long long)tally.instances,
-            baseline.unreachable > 0 ? "loads need more room to pass, or other outputs"
-                                     : "make some of its H and V cells B again");
+    local_search(optimizer, CONTROL_DEFAULT_SEED, patience, (int)walks + 1);
+}
+
+/* With counted effort, and proved where that takes seconds. False if there is none. */
+static bool design_for_one_escort(const DesignRequest *several, Control *control, Design *alone) {
+    DesignRequest *request = alloc_array(1, sizeof *request);
+    design_request_init(request, &several->scenario, several->method);
+    request->measure = several->measure;
+    request->frees_given = several->frees_given;
+    Optimizer optimizer;
+    optimizer_init(&optimizer, request, control, alone);
+    const bool feasible = optimizer_begin(&optimizer, NULL) == STATUS_OK;
+    if (feasible && request->method != DESIGN_GREEDY) {
+        corridors_sketch(&optimizer);
     }
-    frontier_init(&optimizer->design->best, optimizer->start, tally.total, baseline);
-    frontier_copy(&optimizer->design->greedy, &optimizer->design->best);
-    optimizer->design->searched = optimizer->design->best.first;
-    optimizer_publish(optimizer);
-    return STATUS_OK;
+    if (feasible) {
+        greedy_run(&optimizer);
+    }
+    if (feasible && request->method != DESIGN_GREEDY) {
+        warm_up(&optimizer);
+        if (design_suggest_method(request) == DESIGN_EXACT) {
+            exact_run(&optimizer);
+        }
+    }
+    optimizer_free(&optimizer);
+    free(request);
+    return feasible;
 }
 
 /* Runs the layouts that are best for one escort with the request's several. */
 static void try_one_escort_designs(Optimizer *optimizer) {
-    const DesignRequest request = {.method = optimizer->request->method,
-                                   .moves = optimizer->request->moves};
     Design alone = {0};
-    if (design_run(optimizer->start, &request, optimizer->control, &alone, NULL) != STATUS_OK) {
+    if (!design_for_one_escort(optimizer->request, optimizer->control, &alone)) {
         return;
     }
     Frontier *carried = &optimizer->design->one_escort;
-    const Frontier *best = &optimizer->design->best;
-    frontier_init(carried, optimizer->start, best->rows[best->first].total, best->baseline);
+    frontier_init_from(carried, &optimizer->design->best);
     for (int count = alone.best.first + 1; count <= alone.best.last; count++) {
         const Axis *axes = alone.best.rows[count].axes;
         Tally tally;
-        if (axes && variant_evaluator_variants(optimizer->evaluator, 0, axes, 1, &tally)) {
+        if (axes && variant_evaluator_variant(optimizer->evaluator, 0, axes, &tally)) {
             frontier_offer(carried, count, axes, variant_evaluator_total(tally), 0);
-            if (request.method != DESIGN_GREEDY) {
+            if (optimizer->request->method != DESIGN_GREEDY) {
                 optimizer_offer(optimizer, count, axes, variant_evaluator_total(tally), 0);
             }
         }
@@ -107,23 +84,42 @@ static void try_one_escort_designs(Optimizer *optimizer) {
     design_free(&alone);
 }
 
-/* An exact search prunes with the rows that it starts from, and the larger its tree, the more a
- * good start repays. The cap keeps it to seconds on grids where only the low rows can be proved.
- * Shards must start alike, so it ignores the user's seed. */
-static void warm_up(Optimizer *optimizer) {
-    const int64_t cells = max_int(layout_count_axis(optimizer->start, AXIS_BOTH), 1);
-    const int patience = (int)(cells * cells * cells / 300);
-    local_search(optimizer, CONTROL_DEFAULT_SEED, patience, (int)(20000000 / (cells * cells)));
+void design_add_one_escort(const DesignRequest *request, Control *control, Design *design) {
+    if (design_request_escorts(request) > 1) {
+        Optimizer optimizer;
+        optimizer_init(&optimizer, request, control, design);
+        try_one_escort_designs(&optimizer);
+        optimizer_free(&optimizer);
+    }
+}
+
+/* A search that frees the given cells still does no worse than they did. */
+static void try_given(Optimizer *optimizer) {
+    const Layout *layout = &optimizer->request->scenario.layout;
+    Design *design = optimizer->design;
+    Tally tally;
+    if (!layout_equal(layout, optimizer->start) &&
+        variant_evaluator_variant(optimizer->evaluator, 0, layout->axis, &tally) &&
+        tally.unreachable == 0) {
+        frontier_init(&design->given, layout, design->best.basis, tally.total,
+                      design->best.baseline);
+    }
 }
 
 static void run_method(Optimizer *optimizer) {
     const DesignRequest *request = optimizer->request;
+    const Frontier *given = &optimizer->design->given;
+    try_given(optimizer);
     greedy_try_hypothesis(optimizer);
     if (request->method != DESIGN_GREEDY) {
         corridors_sketch(optimizer);
     }
+    if (request->method != DESIGN_GREEDY && given->rows && request->shard.count == 0) {
+        optimizer_offer(optimizer, given->first, given->start.axis, given->rows[given->first].total,
+                        0);
+    }
     greedy_run(optimizer);
-    if (request->escort_count > 1) {
+    if (design_request_escorts(request) > 1) {
         try_one_escort_designs(optimizer);
     }
     if (request->method == DESIGN_SEARCH) {
@@ -136,16 +132,18 @@ static void run_method(Optimizer *optimizer) {
     }
 }
 
-Status design_run(const Layout *start, const DesignRequest *request, Control *control,
-                  Design *design, Error *error) {
+Status design_run(const DesignRequest *request, Control *control, Design *design, Error *error) {
     *design = (Design){0};
-    Status status = design_check(start, request->escort_count, error);
+    Status status = design_check(request, error);
     if (status != STATUS_OK) {
         return status;
     }
+    if (design_is_estimated(request)) {
+        return error_set(error, STATUS_INVALID, "there are too many instances; use fewer escorts");
+    }
     Optimizer optimizer;
-    optimizer_init(&optimizer, start, request, control, design);
-    status = begin(&optimizer, error);
+    optimizer_init(&optimizer, request, control, design);
+    status = optimizer_begin(&optimizer, error);
     if (status == STATUS_OK) {
         run_method(&optimizer);
         design->ended = variant_evaluator_status(optimizer.evaluator, NULL);
@@ -153,4 +151,14 @@ Status design_run(const Layout *start, const DesignRequest *request, Control *co
     }
     optimizer_free(&optimizer);
     return status;
+}
+
+Status design_answer(const Design *design, const Question *question, Answer *answer, Error *error) {
+    const Status status = question_answer(question, &design->best, answer, error);
+    if (status == STATUS_OK || answer->proved || design->ended == STATUS_OK) {
+        return status;
+    }
+    return error_set(error, design->ended, "%s before a layout %s was found; allow more time",
+                     design->ended == STATUS_LIMIT ? "time ran out" : "the search was stopped",
+                     question_limit_text(question).text);
 }

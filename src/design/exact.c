@@ -1,12 +1,12 @@
 /* The least total for every count of cells, by branch and bound. docs/methods/design.md has the
  * argument.
  *
- * A node is a closed layout (closure.h) with the restrictions that may still be added, each
+ * A node is a closed layout (implications.h) with the restrictions that may still be added, each
  * evaluated on that layout, costliest first. Branch i takes restriction i and keeps only those
  * after it, so each layout has one path. Restricting a cell never shortens a retrieval, so nothing
  * in a branch beats its restriction's total. That total can improve only rows from some count up,
- * and the branch is cut when too few cells are left to reach that count. A restriction that implies
- * one that was passed over is dropped. Of restrictions that a symmetry of the node maps onto each
+ * and the branch is cut when too few cells are left to reach that count. pruning.h has
+ * the stronger bounds. Of restrictions that a symmetry of the node maps onto each
  * other, only the first gets a branch.
  *
  * The tree is searched in passes, each for the next few counts, so that an early stop leaves the
@@ -17,23 +17,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "design/closure.h"
 #include "design/optimizer.h"
+#include "design/pruning.h"
 #include "design/symmetry.h"
 #include "upbs/base/alloc.h"
 #include "upbs/base/workers.h"
 
 typedef struct {
-    int64_t total;
-    Change change;
-    int class;       /* shared by the restrictions that are alike by symmetry */
-    int cells_after; /* how many other cells the later ones restrict */
-} Restriction;
-
-typedef struct {
-    Restriction *open;
-    int open_count;
-    int count; /* of unidimensional cells */
+    Restrictions open;
+    int64_t *cell_totals; /* room for those of `open` */
+    int count;            /* of unidimensional cells */
     Symmetries group;
 } BranchNode;
 
@@ -45,7 +38,7 @@ typedef struct {
 typedef struct {
     Optimizer *optimizer;
     Layout layout; /* the root's */
-    Adjacency adjacency;
+    Implications *implications;
     BranchNode root;
     BranchNode *tops; /* by branch of the root */
     Subtree *subtrees;
@@ -58,6 +51,7 @@ typedef struct {
 typedef struct {
     const BranchTree *tree;
     int worker;
+    Pruner *pruner;
     int rank;
     bool exhaustive; /* it keeps every feasible restriction, for later passes to share */
     int highest;     /* the last row that it can improve */
@@ -81,9 +75,11 @@ static void read_rows(Descent *descent) {
     pthread_mutex_unlock(&optimizer->lock);
 }
 
+/* The caller frees the pruner. */
 static void begin_descent(Descent *descent, const BranchTree *tree, int worker, int number) {
     descent->tree = tree;
     descent->worker = worker;
+    descent->pruner = pruner_new(tree->implications, tree->optimizer->cells);
     descent->rank = number + 1;
     descent->exhaustive = tree->subtrees == NULL;
     descent->highest = descent->exhaustive ? tree->optimizer->design->best.most : tree->highest;
@@ -112,45 +108,6 @@ static int compare_restrictions(const void *left, const void *right) {
                                 : symmetry_key(a->change) - symmetry_key(b->change);
 }
 
-static void count_cells_after(const Descent *descent, BranchNode *node) {
-    bool seen[MAX_CELLS];
-    memset(seen, 0, (size_t)descent->tree->optimizer->cells);
-    int cells = 0;
-    for (int i = node->open_count - 1; i >= 0; i--) {
-        Restriction *restriction = &node->open[i];
-        cells += !seen[restriction->change.cell];
-        seen[restriction->change.cell] = true;
-        restriction->cells_after = cells - 1;
-    }
-}
-
-/* Drops each restriction that implies one that the node lacks. */
-static void drop_unclosed(const Descent *descent, BranchNode *node) {
-    uint8_t open[MAX_CELLS]; /* H and V are a bit each */
-    memset(open, 0, (size_t)descent->tree->optimizer->cells);
-    for (int i = 0; i < node->open_count; i++) {
-        open[node->open[i].change.cell] |= node->open[i].change.axis;
-    }
-    for (int before = -1; before != node->open_count;) {
-        before = node->open_count;
-        node->open_count = 0;
-        for (int i = 0; i < before; i++) {
-            const Change change = node->open[i].change;
-            const Closure closure = closure_of(&descent->tree->adjacency, descent->axes, change);
-            bool closes = descent->axes[change.cell] == AXIS_BOTH;
-            for (int j = 1; j < closure.count; j++) {
-                closes = closes && open[closure.changes[j].cell] & change.axis;
-            }
-            if (closes) {
-                node->open[node->open_count++] = node->open[i];
-            } else {
-                open[change.cell] &= (uint8_t)~change.axis;
-            }
-        }
-    }
-    count_cells_after(descent, node);
-}
-
 static void apply(Descent *descent, const Closure *closure) {
     for (int i = 0; i < closure->count; i++) {
         descent->axes[closure->changes[i].cell] = closure->changes[i].axis;
@@ -165,7 +122,7 @@ static void undo(Descent *descent, const Closure *closure) {
 
 /* Offers the layout that `change` makes, and again with each restriction that it implies. */
 static void offer(Descent *descent, int count, Change change, int64_t total) {
-    const Closure closure = closure_of(&descent->tree->adjacency, descent->axes, change);
+    const Closure closure = implications_close(descent->tree->implications, descent->axes, change);
     for (int i = 0; i < closure.count && ++count <= descent->highest; i++) {
         descent->axes[closure.changes[i].cell] = change.axis;
         if (count >= descent->tree->lowest && total < descent->to_beat[count]) {
@@ -179,79 +136,98 @@ static void offer(Descent *descent, int count, Change change, int64_t total) {
 /* Evaluates the node's restrictions on the descent's layout, and keeps those that may lead on. It
  * gives up, leaving none, once they cannot restrict `needed` cells. */
 static void evaluate_open(Descent *descent, BranchNode *node, int needed) {
-    VariantEvaluator *evaluator = descent->tree->optimizer->evaluator;
-    const int batch_size = variant_evaluator_batch_size(evaluator);
-    const int count = node->open_count;
-    node->open_count = 0;
+    const Optimizer *optimizer = descent->tree->optimizer;
+    const int batch_size = variant_evaluator_batch_size(optimizer->evaluator);
+    const size_t cells = (size_t)optimizer->cells;
+    Restrictions *open = &node->open;
+    const int count = open->count;
+    open->count = 0;
+    if (!descent->exhaustive) {
+        node->cell_totals = alloc_resize(NULL, (size_t)count * cells, sizeof(int64_t));
+    }
     for (int next = 0; next < count; next += batch_size) {
-        Change changes[VARIANT_MAX_BATCH];
-        Tally tallies[VARIANT_MAX_BATCH];
+        Change changes[BATCH_MAX_SIZE];
+        Tally tallies[BATCH_MAX_SIZE];
+        int64_t *parts = node->cell_totals ? &node->cell_totals[(size_t)next * cells] : NULL;
         const int size = min_int(batch_size, count - next);
         for (int i = 0; i < size; i++) {
-            changes[i] = node->open[next + i].change;
+            changes[i] = open->items[next + i].change;
         }
-        if (node->open_count + node->open[next].cells_after + 1 < needed ||
-            !variant_evaluator_changes_here(evaluator, descent->worker, descent->axes, changes,
-                                            size, tallies)) {
-            node->open_count = 0;
+        if (open->count + open->items[next].cells_after + 1 < needed ||
+            !variant_evaluator_changes_here(optimizer->evaluator, descent->worker, descent->axes,
+                                            changes, size, tallies, parts)) {
+            open->count = 0;
             return;
         }
         for (int i = 0; i < size; i++) {
             const int64_t total = variant_evaluator_total(tallies[i]);
-            const int cells = cells_needed(descent, node->count, total);
-            if (cells <= 1 + MAX_IMPLIED) {
+            const int lacking = cells_needed(descent, node->count, total);
+            if (lacking <= 1 + MAX_IMPLIED) {
                 offer(descent, node->count, changes[i], total);
             }
-            if (descent->exhaustive ? total != NO_TOTAL : cells <= MAX_CELLS) {
-                node->open[node->open_count++] = (Restriction){total, changes[i], 0, 0};
+            if (descent->exhaustive ? total != NO_TOTAL : lacking <= MAX_CELLS) {
+                open->items[open->count++] = (Restriction){
+                    .total = total,
+                    .cell_totals = parts ? &parts[(size_t)i * cells] : NULL,
+                    .change = changes[i],
+                    .class = symmetry_class(&descent->tree->layout, node->group, changes[i])};
             }
         }
     }
 }
 
 static void expand(Descent *descent, BranchNode *node, int needed) {
-    drop_unclosed(descent, node);
-    evaluate_open(descent, node, needed);
-    for (int i = 0; i < node->open_count; i++) {
-        node->open[i].class =
-            symmetry_class(&descent->tree->layout, node->group, node->open[i].change);
+    if (node->open.count > 0) {
+        evaluate_open(descent, node, needed);
+        qsort(node->open.items, (size_t)node->open.count, sizeof(Restriction),
+              compare_restrictions);
+        pruner_drop_unclosed(descent->pruner, descent->axes, &node->open);
     }
-    qsort(node->open, (size_t)node->open_count, sizeof *node->open, compare_restrictions);
-    drop_unclosed(descent, node);
+}
+
+static void free_node(BranchNode *node) {
+    free(node->open.items);
+    free(node->cell_totals);
 }
 
 /* False if an earlier branch has the layouts of this one, or their images. */
 static bool find_branch(const Descent *descent, const BranchNode *node, int branch,
                         Closure *closure) {
-    const Restriction *restriction = &node->open[branch];
-    *closure = closure_of(&descent->tree->adjacency, descent->axes, restriction->change);
+    const Restriction *restriction = &node->open.items[branch];
+    *closure = implications_close(descent->tree->implications, descent->axes, restriction->change);
     bool is_new = restriction->class == symmetry_key(restriction->change);
-    for (int i = branch - 1; i >= 0 && node->open[i].total == restriction->total; i--) {
+    for (int i = branch - 1; i >= 0 && node->open.items[i].total == restriction->total; i--) {
         for (int j = 1; j < closure->count; j++) {
-            is_new =
-                is_new && symmetry_key(node->open[i].change) != symmetry_key(closure->changes[j]);
+            is_new = is_new &&
+                     symmetry_key(node->open.items[i].change) != symmetry_key(closure->changes[j]);
         }
     }
     return is_new;
 }
 
-/* Applies the branch to the descent's layout, and returns the node that this makes. The caller
- * frees its restrictions. */
+/* Applies the branch to the descent's layout, and returns the node that this makes. */
 static BranchNode enter(Descent *descent, const BranchNode *parent, int branch,
                         const Closure *closure, int needed) {
-    const int later = parent->open_count - branch - 1;
-    BranchNode node = {
-        .open = alloc_copy(&parent->open[branch + 1], (size_t)later, sizeof *node.open),
-        .open_count = later,
-        .count = parent->count + closure->count,
-        .group = symmetry_fixing(&descent->tree->layout, parent->group, closure->changes[0])};
+    const Restriction *taken = &parent->open.items[branch];
+    const int later = parent->open.count - branch - 1;
+    BranchNode node = {.open = {alloc_copy(taken + 1, (size_t)later, sizeof *taken), later},
+                       .count = parent->count + closure->count,
+                       .group =
+                           symmetry_fixing(&descent->tree->layout, parent->group, taken->change)};
     apply(descent, closure);
+    if (descent->exhaustive) {
+        pruner_drop_unclosed(descent->pruner, descent->axes, &node.open);
+    } else {
+        const RowsToBeat rows = {&descent->to_beat[node.count], needed,
+                                 descent->highest - node.count};
+        pruner_drop_hopeless(descent->pruner, descent->axes, taken, rows, &node.open);
+    }
     expand(descent, &node, needed);
     return node;
 }
 
 static void explore(Descent *descent, const BranchNode *parent, int branch) {
-    const Restriction *restriction = &parent->open[branch];
+    const Restriction *restriction = &parent->open.items[branch];
     read_rows(descent);
     Closure closure;
     if (!find_branch(descent, parent, branch, &closure)) {
@@ -262,11 +238,11 @@ static void explore(Descent *descent, const BranchNode *parent, int branch) {
         return;
     }
     BranchNode node = enter(descent, parent, branch, &closure, needed);
-    for (int i = 0; i < node.open_count; i++) {
+    for (int i = 0; i < node.open.count; i++) {
         explore(descent, &node, i);
     }
     undo(descent, &closure);
-    free(node.open);
+    free_node(&node);
 }
 
 /* The root is the start, closed. */
@@ -276,50 +252,54 @@ static void close_start(BranchTree *tree) {
     tree->layout = *optimizer->start;
     tree->root.count = best->first;
     for (Cell cell = 0; cell < optimizer->cells; cell++) {
-        const Axis axis = closure_implied_axis(&tree->layout, cell);
-        if (axis != AXIS_BOTH) {
+        const Axis axis = implications_free_axis(&tree->layout, cell);
+        if (tree->layout.axis[cell] == AXIS_BOTH && axis != AXIS_BOTH) {
             tree->layout.axis[cell] = axis;
             optimizer_offer(optimizer, ++tree->root.count, tree->layout.axis,
                             best->rows[best->first].total, 0);
         }
     }
-    tree->root.group = symmetry_find(&tree->layout);
+    tree->root.group = symmetry_find(
+        &tree->layout, design_request_options(optimizer->request, optimizer->request->measure));
 }
 
 static void expand_root(BranchTree *tree) {
     const int cells = tree->optimizer->cells;
     BranchNode *root = &tree->root;
     Change *changes = alloc_array(2 * (size_t)cells, sizeof *changes);
-    root->open_count = variant_evaluator_list_restrictions(tree->layout.axis, cells, changes);
-    root->open = alloc_array((size_t)root->open_count, sizeof *root->open);
-    for (int i = 0; i < root->open_count; i++) {
-        root->open[i].change = changes[i];
+    root->open.count = variant_evaluator_list_restrictions(tree->layout.axis, cells, changes);
+    root->open.items = alloc_array((size_t)root->open.count, sizeof(Restriction));
+    for (int i = 0; i < root->open.count; i++) {
+        root->open.items[i].change = changes[i];
     }
     free(changes);
     Descent descent;
     begin_descent(&descent, tree, 0, 0);
+    pruner_drop_unclosed(descent.pruner, descent.axes, &root->open);
     expand(&descent, root, 0);
+    pruner_free(descent.pruner);
 }
 
 static void expand_top(void *context, int branch, int worker) {
     BranchTree *tree = context;
-    control_report(tree->optimizer->control, "proving", (double)branch / tree->root.open_count);
+    control_report(tree->optimizer->control, "proving", (double)branch / tree->root.open.count);
     Descent descent;
     Closure closure;
     begin_descent(&descent, tree, worker, branch);
     if (find_branch(&descent, &tree->root, branch, &closure)) {
         tree->tops[branch] = enter(&descent, &tree->root, branch, &closure, 0);
     }
+    pruner_free(descent.pruner);
 }
 
 static void list_subtrees(BranchTree *tree) {
     int count = 0;
-    for (int top = 0; top < tree->root.open_count; top++) {
-        count += tree->tops[top].open_count;
+    for (int top = 0; top < tree->root.open.count; top++) {
+        count += tree->tops[top].open.count;
     }
     tree->subtrees = alloc_array((size_t)count, sizeof *tree->subtrees);
-    for (int top = 0; top < tree->root.open_count; top++) {
-        for (int branch = 0; branch < tree->tops[top].open_count; branch++) {
+    for (int top = 0; top < tree->root.open.count; top++) {
+        for (int branch = 0; branch < tree->tops[top].open.count; branch++) {
             tree->subtrees[tree->subtree_count++] = (Subtree){top, branch};
         }
     }
@@ -336,10 +316,11 @@ static void search_subtree(void *context, int number, int worker) {
     const Subtree subtree = tree->subtrees[number];
     Descent descent;
     begin_descent(&descent, tree, worker, number);
-    const Closure first =
-        closure_of(&tree->adjacency, descent.axes, tree->root.open[subtree.top].change);
+    const Closure first = implications_close(tree->implications, descent.axes,
+                                             tree->root.open.items[subtree.top].change);
     apply(&descent, &first);
     explore(&descent, &tree->tops[subtree.top], subtree.branch);
+    pruner_free(descent.pruner);
 }
 
 /* Records a pass, unless it was stopped. Returns whether another is needed. */
@@ -375,16 +356,19 @@ void exact_run(Optimizer *optimizer) {
     for (int count = best->first; count <= best->last; count++) {
         best->rows[count].rank = 0; /* what the warm-up found wins every tie */
     }
+    const bool one_escort_must_do =
+        optimizer->request->safe_when_full || design_request_escorts(optimizer->request) == 1;
     const int threads = control_threads(optimizer->control);
-    BranchTree tree = {.optimizer = optimizer, .adjacency = adjacency_new(optimizer->start)};
+    BranchTree tree = {.optimizer = optimizer,
+                       .implications = implications_new(optimizer->start, one_escort_must_do)};
     close_start(&tree);
     tree.highest = tree.root.count;
     plan_pass(&tree, 1);
     expand_root(&tree);
-    tree.tops = alloc_array((size_t)tree.root.open_count, sizeof *tree.tops);
+    tree.tops = alloc_array((size_t)tree.root.open.count, sizeof *tree.tops);
     if (finish_pass(&tree)) {
         plan_pass(&tree, 1);
-        workers_run(threads, tree.root.open_count, expand_top, &tree);
+        workers_run(threads, tree.root.open.count, expand_top, &tree);
         for (bool more = finish_pass(&tree); more; more = finish_pass(&tree)) {
             if (!tree.subtrees) {
                 list_subtrees(&tree);
@@ -393,11 +377,11 @@ void exact_run(Optimizer *optimizer) {
             workers_run(threads, tree.subtree_count, search_subtree, &tree);
         }
     }
-    for (int i = 0; i < tree.root.open_count; i++) {
-        free(tree.tops[i].open);
+    for (int i = 0; i < tree.root.open.count; i++) {
+        free_node(&tree.tops[i]);
     }
     free(tree.tops);
     free(tree.subtrees);
-    free(tree.root.open);
-    adjacency_free(&tree.adjacency);
+    free_node(&tree.root);
+    free(tree.implications);
 }

@@ -2,18 +2,22 @@
 
 #include "upbs/design/frontier.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "upbs/base/alloc.h"
+#include "upbs/base/buffer.h"
 
 static size_t axes_size(const Frontier *frontier) {
     return (size_t)layout_cell_count(&frontier->start) * sizeof(Axis);
 }
 
-void frontier_init(Frontier *frontier, const Layout *start, int64_t total, Tally baseline) {
+void frontier_init(Frontier *frontier, const Layout *start, FrontierBasis basis, int64_t total,
+                   Tally baseline) {
     const int first = layout_count_unidimensional(start);
     *frontier = (Frontier){.start = *start,
+                           .basis = basis,
                            .baseline = baseline,
                            .first = first,
                            .most = first + layout_count_axis(start, AXIS_BOTH),
@@ -23,6 +27,11 @@ void frontier_init(Frontier *frontier, const Layout *start, int64_t total, Tally
         frontier->rows[count].total = NO_TOTAL;
     }
     frontier_offer(frontier, first, start->axis, total, 0);
+}
+
+void frontier_init_from(Frontier *frontier, const Frontier *other) {
+    frontier_init(frontier, &other->start, other->basis, other->rows[other->first].total,
+                  other->baseline);
 }
 
 void frontier_free(Frontier *frontier) {
@@ -73,11 +82,38 @@ bool frontier_is_complete(const Frontier *frontier) {
 
 /* Restricting a cell never shortens a retrieval, so a settled row bounds all those above it. */
 int64_t frontier_bound(const Frontier *frontier, int count) {
-    return frontier->rows[min_int(count, frontier->settled)].total;
+    return frontier->basis.estimated ? 0 : frontier->rows[min_int(count, frontier->settled)].total;
+}
+
+FixedText frontier_kept_text(int kept) {
+    FixedText words = {"the given H or V cell"};
+    if (kept != 1) {
+        snprintf(words.text, sizeof words.text, "the %d given H and V cells", kept);
+    }
+    return words;
+}
+
+FixedText frontier_fixed_text(const Frontier *frontier) {
+    const int outputs = layout_count_outputs(&frontier->start);
+    const int kept = frontier->first;
+    const bool marked = frontier->basis.escorts_marked;
+    Buffer text = {0};
+    buffer_printf(&text, "the output%s", plural(outputs));
+    if (marked) {
+        buffer_printf(&text, "%s the escorts", kept > 0 ? "," : " and");
+    }
+    if (kept > 0) {
+        buffer_printf(&text, " and %s", frontier_kept_text(kept).text);
+    }
+    FixedText words;
+    snprintf(words.text, sizeof words.text, "%s fixed", buffer_text(&text));
+    buffer_free(&text);
+    return words;
 }
 
 bool frontier_is_optimal(const Frontier *frontier, int count) {
-    return frontier->rows[count].total == frontier_bound(frontier, count);
+    return !frontier->basis.estimated &&
+           frontier->rows[count].total == frontier_bound(frontier, count);
 }
 
 void frontier_layout(const Frontier *frontier, int count, Layout *layout) {
@@ -111,6 +147,11 @@ Cell frontier_added_cell(const Frontier *frontier, int count) {
 
 double frontier_cost(const Frontier *frontier, int count, double cost_ratio) {
     return frontier->most - count + count * cost_ratio;
+}
+
+double frontier_mean(const Frontier *frontier, int64_t total) {
+    return measure_mean(frontier->basis.measure,
+                        (Tally){.total = total, .instances = frontier->baseline.instances});
 }
 
 double frontier_increase_pct(const Frontier *frontier, int64_t total) {

@@ -31,6 +31,7 @@ static int keep_possible(Change *changes, const Tally *tallies, int count, Cell 
 void greedy_run(Optimizer *optimizer) {
     Frontier *greedy = &optimizer->design->greedy;
     Frontier *best = &optimizer->design->best;
+    frontier_init_from(greedy, best);
     Layout layout = *optimizer->start;
     Change *changes = alloc_array(2 * (size_t)optimizer->cells, sizeof *changes);
     Tally *tallies = alloc_array(2 * (size_t)optimizer->cells, sizeof *tallies);
@@ -38,8 +39,7 @@ void greedy_run(Optimizer *optimizer) {
     for (int count = greedy->first + 1; left > 0; count++) {
         control_report(optimizer->control, "adding cells greedily",
                        (double)(count - greedy->first) / (greedy->most - greedy->first));
-        if (!variant_evaluator_changes(optimizer->evaluator, layout.axis, changes, left, NULL,
-                                       tallies)) {
+        if (!variant_evaluator_changes(optimizer->evaluator, layout.axis, changes, left, tallies)) {
             break;
         }
         const int least = find_least(tallies, left);
@@ -73,11 +73,11 @@ void greedy_try_hypothesis(Optimizer *optimizer) {
         return;
     }
     Frontier *hypothesis = &optimizer->design->hypothesis;
-    frontier_copy(hypothesis, &optimizer->design->greedy);
+    frontier_init_from(hypothesis, &optimizer->design->best);
     for (int i = 0; i < COUNT_OF(stages); i++) {
         layout.axis[layout_cell(&layout, stages[i].col - 1, stages[i].row - 1)] = stages[i].axis;
         Tally tally;
-        if (variant_evaluator_variants(optimizer->evaluator, 0, layout.axis, 1, &tally)) {
+        if (variant_evaluator_variant(optimizer->evaluator, 0, layout.axis, &tally)) {
             frontier_offer(hypothesis, i + 1, layout.axis, variant_evaluator_total(tally), 0);
         }
     }

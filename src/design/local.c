@@ -103,7 +103,7 @@ static bool weigh(const Walk *walk, Neighbour *neighbours, int count) {
     }
     if (count == 0 ||
         !variant_evaluator_changes_here(walk->round->optimizer->evaluator, walk->worker, walk->axes,
-                                        changes, count, tallies)) {
+                                        changes, count, tallies, NULL)) {
         return false;
     }
     for (int i = 0; i < count; i++) {
@@ -116,7 +116,7 @@ static bool weigh(const Walk *walk, Neighbour *neighbours, int count) {
 /* Keeps the better half of the other cells' neighbours: a poor one seldom turns best in a step. */
 static int narrow(Neighbour *neighbours, int count) {
     const Cell taken = neighbours[0].change.cell;
-    const int wanted = max_int(count / 2, VARIANT_MAX_BATCH);
+    const int wanted = max_int(count / 2, BATCH_MAX_SIZE);
     int kept = 0;
     for (int i = 1; i < count && kept < wanted; i++) {
         if (neighbours[i].change.cell != taken) {
@@ -159,8 +159,7 @@ static bool shake(Walk *walk) {
     }
     if (memcmp(walk->axes, walk->round->known.rows[walk->count].axes, (size_t)optimizer->cells) ==
             0 ||
-        !variant_evaluator_variants(optimizer->evaluator, walk->worker, walk->axes, 1,
-                                    &walk->tally)) {
+        !variant_evaluator_variant(optimizer->evaluator, walk->worker, walk->axes, &walk->tally)) {
         return false;
     }
     walk->count = 0;

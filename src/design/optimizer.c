@@ -2,13 +2,19 @@
 
 #include "design/optimizer.h"
 
-void optimizer_init(Optimizer *optimizer, const Layout *start, const DesignRequest *request,
-                    Control *control, Design *design) {
+#include <stdlib.h>
+
+#include "upbs/base/alloc.h"
+
+void optimizer_init(Optimizer *optimizer, const DesignRequest *request, Control *control,
+                    Design *design) {
+    Layout *start = alloc_array(1, sizeof *start);
+    design_request_start(request, start);
     *optimizer = (Optimizer){.start = start,
                              .cells = layout_cell_count(start),
                              .request = request,
                              .control = control,
-                             .evaluator = variant_evaluator_new(start, request, control),
+                             .evaluator = variant_evaluator_new(request, control),
                              .design = design};
     pthread_mutex_init(&optimizer->lock, NULL);
 }
@@ -16,6 +22,34 @@ void optimizer_init(Optimizer *optimizer, const Layout *start, const DesignReque
 void optimizer_free(Optimizer *optimizer) {
     pthread_mutex_destroy(&optimizer->lock);
     variant_evaluator_free(optimizer->evaluator);
+    free(optimizer->start);
+}
+
+Status optimizer_begin(Optimizer *optimizer, Error *error) {
+    Layout plain;
+    layout_baseline(optimizer->start, &plain);
+    Tally tally;
+    Tally baseline;
+    const bool is_plain = layout_equal(&plain, optimizer->start);
+    if (!variant_evaluator_variant(optimizer->evaluator, 0, plain.axis, &baseline) ||
+        (!is_plain &&
+         !variant_evaluator_variant(optimizer->evaluator, 0, optimizer->start->axis, &tally))) {
+        return variant_evaluator_status(optimizer->evaluator, error);
+    }
+    tally = is_plain ? baseline : tally;
+    if (tally.unreachable > 0) {
+        return error_set(error, STATUS_NO,
+                         "the layout is infeasible already: %lld of its retrievals %s no plan; %s",
+                         (long long)tally.unreachable, tally.unreachable == 1 ? "has" : "have",
+                         baseline.unreachable > 0 ? "loads need more room to pass, or other outputs"
+                                                  : "make some of its H and V cells B again");
+    }
+    Design *design = optimizer->design;
+    frontier_init(&design->best, optimizer->start, design_request_basis(optimizer->request),
+                  tally.total, baseline);
+    design->searched = design->best.first;
+    optimizer_publish(optimizer);
+    return STATUS_OK;
 }
 
 void optimizer_publish(const Optimizer *optimizer) {

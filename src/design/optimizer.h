@@ -8,7 +8,7 @@
 #include "design/variant_evaluator.h"
 
 typedef struct {
-    const Layout *start;
+    Layout *start;
     int cells;
     const DesignRequest *request;
     Control *control;
@@ -19,9 +19,12 @@ typedef struct {
 } Optimizer;
 
 /* The optimizer keeps the pointers, and leaves `design` as it is. */
-void optimizer_init(Optimizer *optimizer, const Layout *start, const DesignRequest *request,
-                    Control *control, Design *design);
+void optimizer_init(Optimizer *optimizer, const DesignRequest *request, Control *control,
+                    Design *design);
 void optimizer_free(Optimizer *optimizer);
+
+/* Evaluates the start and its baseline, and begins `design->best`. Fails as design_run does. */
+Status optimizer_begin(Optimizer *optimizer, Error *error);
 
 /* Offers a layout to `design->best`. Any thread may call it. */
 void optimizer_offer(Optimizer *optimizer, int count, const Axis *axes, int64_t total, int rank);

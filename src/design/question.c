@@ -6,35 +6,89 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "upbs/base/parse.h"
+#include "upbs/base/amount.h"
+
+enum { MAX_LIMIT = 100000 };
 
 /* Keeps rounding from deciding: 16 - 3 * 0.6 fits a budget of 14.2. */
 static const double SLACK = 1e-9;
 
 static const Merit NO_MERIT = {INFINITY, INFINITY};
 
-Status question_parse_limit(const char *text, QuestionKind kind, const Layout *floor, double *limit,
-                            Error *error) {
-    const size_t length = strlen(text);
+static bool ends_in_percent(const char *text) {
+    return strlen(text) > 1 && text[strlen(text) - 1] == '%';
+}
+
+/* Reads a number, with or without a percent sign. */
+static Status parse_limit(const char *text, double *limit, Error *error) {
     char number[64];
-    const bool in_percent = length > 1 && length < sizeof number && text[length - 1] == '%';
-    snprintf(number, sizeof number, "%.*s", (int)length - 1, text);
-    const Status status = parse_number(in_percent ? number : text, 0, 100000, limit, error);
-    if (status == STATUS_OK && in_percent && kind == QUESTION_BUDGET) {
-        *limit *= layout_cost(floor, 1) / 100;
+    const int length = snprintf(number, sizeof number, "%.*s", (int)strlen(text) - 1, text);
+    return parse_number(ends_in_percent(text) && length < (int)sizeof number ? number : text, 0,
+                        MAX_LIMIT, limit, error);
+}
+
+Status question_parse_within(const char *text, Measure measure, Question *question, Error *error) {
+    double limit = 0;
+    const bool in_percent = parse_limit(text, &limit, error) == STATUS_OK;
+    if (!in_percent && parse_duration(text, MAX_LIMIT, &limit, NULL) != STATUS_OK) {
+        return STATUS_INVALID;
     }
+    if (!in_percent && measure == MEASURE_STEPS) {
+        return error_set(error, STATUS_INVALID,
+                         "'%.40s' is a time, but the measure is steps; give a percentage, or "
+                         "measure seconds or lead-time",
+                         text);
+    }
+    question->kind = QUESTION_WITHIN;
+    question->limit = limit;
+    question->in_seconds = !in_percent;
+    return STATUS_OK;
+}
+
+static bool same_currency(const char *a, const char *b) {
+    static const char *const signs[][2] = {
+        {"€", "EUR"}, {"$", "USD"}, {"£", "GBP"}, {"¥", "JPY"}, {"¥", "CNY"}};
+    bool same = !*a || !*b || parse_same_word(a, b);
+    for (int i = 0; i < COUNT_OF(signs); i++) {
+        same = same || (strcmp(a, signs[i][0]) == 0 && parse_same_word(b, signs[i][1])) ||
+               (strcmp(b, signs[i][0]) == 0 && parse_same_word(a, signs[i][1]));
+    }
+    return same;
+}
+
+static Status parse_cost(const char *text, const Pricing *pricing, double full_cost, double *cost,
+                         Error *error) {
+    Amount amount = {0};
+    const Status status = amount_parse(text, 1e16, &amount, error);
+    const bool in_cells = parse_same_word(amount.currency, "cells");
+    if (!pricing_known(pricing) && !in_cells) {
+        return !amount.currency[0] ? parse_limit(text, cost, error)
+                                   : error_set(error, STATUS_INVALID,
+                                               "'%.40s' is money, but there is no cell price; set "
+                                               "one, or give the budget in cells",
+                                               text);
+    }
+    if (status == STATUS_OK && !in_cells && !same_currency(amount.currency, pricing->currency)) {
+        return error_set(error, STATUS_INVALID, "'%.40s' is not in %s, as the cell price is", text,
+                         pricing->currency);
+    }
+    const bool in_money = !in_cells && (amount.currency[0] || amount.value > full_cost);
+    *cost = in_money ? amount.value / pricing->cell_price : amount.value;
     return status;
 }
 
-Merit question_merit(const Question *question, double cost, double erd) {
-    switch (question->kind) {
-    case QUESTION_WITHIN:
-        return (Merit){cost, erd};
-    case QUESTION_VALUE:
-        return (Merit){cost * erd, erd};
-    default:
-        return (Merit){erd, cost};
+Status question_parse_budget(const char *text, const Layout *floor, Question *question,
+                             Error *error) {
+    const double full_cost = layout_cost(floor, 1);
+    double limit = 0;
+    const Status status = ends_in_percent(text)
+                              ? parse_limit(text, &limit, error)
+                              : parse_cost(text, &question->pricing, full_cost, &limit, error);
+    if (status == STATUS_OK) {
+        question->kind = QUESTION_BUDGET;
+        question->limit = ends_in_percent(text) ? limit * (full_cost / 100) : limit;
     }
+    return status;
 }
 
 static int compare_figures(double a, double b) {
@@ -46,38 +100,52 @@ int question_compare(Merit a, Merit b) {
     return order != 0 ? order : compare_figures(a.second, b.second);
 }
 
-/* Of a layout with `count` cells and this total. NO_MERIT if it breaks the limit. */
-static Merit merit_of(const Question *question, const Frontier *frontier, int count,
-                      int64_t total) {
-    const double cost = frontier_cost(frontier, count, question->cost_ratio);
-    const double limit = question->limit + SLACK;
-    if (total == NO_TOTAL || (question->kind == QUESTION_BUDGET && cost > limit) ||
-        (question->kind == QUESTION_WITHIN && frontier_increase_pct(frontier, total) > limit) ||
-        (question->kind == QUESTION_CELLS && count != (int)question->limit)) {
+Merit question_merit(const Question *question, const Frontier *frontier, int count, int64_t total) {
+    if (total == NO_TOTAL) {
         return NO_MERIT;
     }
-    return question_merit(question, cost, (double)total / (double)frontier->baseline.instances);
+    const double cost = frontier_cost(frontier, count, question->cost_ratio);
+    const double mean = frontier_mean(frontier, total);
+    const double limit = question->limit + SLACK;
+    switch (question->kind) {
+    case QUESTION_WITHIN:
+        return (question->in_seconds ? mean : frontier_increase_pct(frontier, total)) > limit
+                   ? NO_MERIT
+                   : (Merit){cost, mean};
+    case QUESTION_BUDGET:
+        return cost > limit ? NO_MERIT : (Merit){mean, cost};
+    case QUESTION_CELLS:
+        return count != (int)question->limit ? NO_MERIT : (Merit){mean, cost};
+    case QUESTION_VALUE:
+        return (Merit){cost * mean, mean};
+    default:
+        return (Merit){mean, cost};
+    }
 }
 
 static Status refuse(const Question *question, const Frontier *frontier, bool proved,
                      Error *error) {
-    const char *none = proved ? "no feasible layout" : "no layout found";
     const char *found = frontier_is_complete(frontier) ? "" : " found";
-    if (question->kind == QUESTION_WITHIN) {
-        return error_set(error, STATUS_NO,
-                         "%s is within %g%% of the baseline; the cells already restricted make it "
-                         "%.2f%% slower",
-                         none, question->limit,
-                         frontier_increase_pct(frontier, frontier->rows[frontier->first].total));
+    const int64_t least = frontier->rows[frontier->first].total;
+    if (question->kind == QUESTION_WITHIN && question->in_seconds) {
+        error_set(error, STATUS_NO, "the quickest%s takes %.2f s", found,
+                  frontier_mean(frontier, least));
+    } else if (question->kind == QUESTION_WITHIN) {
+        error_set(error, STATUS_NO, "the cells already restricted make it %.2f%% slower",
+                  frontier_increase_pct(frontier, least));
+    } else if (question->kind == QUESTION_BUDGET) {
+        const double cost = frontier_cost(frontier, frontier->last, question->cost_ratio);
+        error_set(error, STATUS_NO, "the cheapest%s costs %s", found,
+                  question_cost_text(question, cost).text);
+    } else {
+        error_set(error, STATUS_NO, "the counts%s run from %d to %d", found, frontier->first,
+                  frontier->last);
     }
-    if (question->kind == QUESTION_BUDGET) {
-        return error_set(error, STATUS_NO, "%s costs %g or less; the cheapest%s costs %g", none,
-                         question->limit, found,
-                         frontier_cost(frontier, frontier->last, question->cost_ratio));
-    }
-    return error_set(
-        error, STATUS_NO, "%s has %g unidimensional cell%s; the counts%s run from %d to %d", none,
-        question->limit, plural((int)question->limit), found, frontier->first, frontier->last);
+    const QuestionText limit = question_limit_text(question);
+    return proved ? error_prefix(error, STATUS_NO, "there is no feasible layout %s, with %s; ",
+                                 limit.text, frontier_fixed_text(frontier).text)
+                  : error_prefix(error, STATUS_NO, "no layout %s was found, though one may exist; ",
+                                 limit.text);
 }
 
 Status question_answer(const Question *question, const Frontier *frontier, Answer *answer,
@@ -85,8 +153,9 @@ Status question_answer(const Question *question, const Frontier *frontier, Answe
     Merit best = NO_MERIT;
     Merit conceivable = NO_MERIT;
     for (int count = frontier->first; count <= frontier->most; count++) {
-        const Merit known = merit_of(question, frontier, count, frontier->rows[count].total);
-        const Merit bound = merit_of(question, frontier, count, frontier_bound(frontier, count));
+        const Merit known = question_merit(question, frontier, count, frontier->rows[count].total);
+        const Merit bound =
+            question_merit(question, frontier, count, frontier_bound(frontier, count));
         if (question_compare(known, best) < 0) {
             best = known;
             answer->count = count;
@@ -99,18 +168,38 @@ Status question_answer(const Question *question, const Frontier *frontier, Answe
     return isinf(best.first) ? refuse(question, frontier, answer->proved, error) : STATUS_OK;
 }
 
-QuestionText question_text(const Question *question) {
-    QuestionText words = {"Fastest as it stands"};
-    if (question->kind == QUESTION_WITHIN) {
-        snprintf(words.text, sizeof words.text, "Cheapest within %g%% of the baseline",
-                 question->limit);
-    } else if (question->kind == QUESTION_BUDGET) {
-        snprintf(words.text, sizeof words.text, "Fastest within a budget of %g", question->limit);
-    } else if (question->kind == QUESTION_CELLS) {
-        snprintf(words.text, sizeof words.text, "Fastest with %g unidimensional cell%s",
-                 question->limit, plural((int)question->limit));
-    } else if (question->kind == QUESTION_VALUE) {
-        words = (QuestionText){"Best cost per throughput"};
+PriceText question_cost_text(const Question *question, double cost) {
+    if (pricing_known(&question->pricing)) {
+        return pricing_text(&question->pricing, cost);
     }
+    PriceText words;
+    snprintf(words.text, sizeof words.text, "%g", cost);
+    return words;
+}
+
+QuestionText question_limit_text(const Question *question) {
+    QuestionText words = {""};
+    if (question->kind == QUESTION_WITHIN) {
+        snprintf(words.text, sizeof words.text, "within %g%s", question->limit,
+                 question->in_seconds ? " s" : "% of the baseline");
+    } else if (question->kind == QUESTION_BUDGET) {
+        snprintf(words.text, sizeof words.text, "within a budget of %s",
+                 question_cost_text(question, question->limit).text);
+    } else if (question->kind == QUESTION_CELLS) {
+        snprintf(words.text, sizeof words.text, "with %g unidimensional cell%s", question->limit,
+                 plural((int)question->limit));
+    }
+    return words;
+}
+
+QuestionText question_text(const Question *question) {
+    static const char *const openings[] = {[QUESTION_NONE] = "Fastest as it stands",
+                                           [QUESTION_WITHIN] = "Cheapest ",
+                                           [QUESTION_BUDGET] = "Fastest ",
+                                           [QUESTION_CELLS] = "Fastest ",
+                                           [QUESTION_VALUE] = "Best cost per throughput"};
+    QuestionText words;
+    snprintf(words.text, sizeof words.text, "%.24s%.80s", openings[question->kind],
+             question_limit_text(question).text);
     return words;
 }

@@ -10,20 +10,47 @@ static const char *const METHOD_MEANINGS[] = {
     [DESIGN_SEARCH] = "any size; up to a minute",
 };
 
+static const char *const MEASURE_MEANINGS[] = {
+    [MEASURE_STEPS] = "E[RD]: one load's fewest steps",
+    [MEASURE_SECONDS] = "E[RT]: one load's least seconds",
+    [MEASURE_LEAD_TIME] = "an order's wait on the running floor",
+};
+
 static const char *with_one_escort(const void *record) {
-    return ((const DesignRequest *)record)->escort_count > 1 ? NULL : "there is only one escort";
+    return design_request_escorts(record) > 1 ? NULL : "there is only one escort";
+}
+
+static const char *with_marked_escorts(const void *record) {
+    return ((const DesignRequest *)record)->escorts_at == ESCORTS_MARKED
+               ? "the marked escorts give the count"
+               : NULL;
+}
+
+static const char *with_nothing_given(const void *record) {
+    return layout_count_unidimensional(&((const DesignRequest *)record)->scenario.layout) > 0
+               ? NULL
+               : "the layout has no H or V cell";
 }
 
 static const Setting ROWS[] = {
+    {"measure", "Design for", 't', &SETTING_CHOICE, SETTING_FIELD(DesignRequest, measure),
+     .choices = &MEASURE_CHOICES, .meanings = MEASURE_MEANINGS, .initial = "steps",
+     .help = "what to minimize: E[RD], E[RT], or the lead time of the floor in operation"},
     {"method", "Design method", 'M', &SETTING_CHOICE, SETTING_FIELD(DesignRequest, method),
      .choices = &DESIGN_METHOD_CHOICES, .meanings = METHOD_MEANINGS,
      .help = "the paper's, proved, or local search for up to 60 s (default: exact up to 6x6)"},
     {"escort-count", "Escorts", 'e', &SETTING_INT, SETTING_FIELD(DesignRequest, escort_count),
      .low = 1, .high = MAX_CELLS, .placeholder = "K", .initial = "1",
-     .help = "how many escorts the grid will have; more than one suits only small grids"},
+     .no_effect = with_marked_escorts, .help = "how many escorts the grid will have"},
+    {"escorts-at", "Escorts stand", 'a', &SETTING_CHOICE, SETTING_FIELD(DesignRequest, escorts_at),
+     .choices = &ESCORTS_AT_CHOICES, .initial = "any",
+     .help = "average over every place of the escorts, or take them as marked"},
     {"safe-when-full", "Safe when full", 'E', &SETTING_SWITCH,
      SETTING_FIELD(DesignRequest, safe_when_full), .no_effect = with_one_escort,
      .help = "with several escorts, allow only layouts that also work with one"},
+    {"free", "Free the given cells", 'f', &SETTING_SWITCH,
+     SETTING_FIELD(DesignRequest, frees_given), .no_effect = with_nothing_given,
+     .help = "reconsider the H and V cells given, instead of keeping them"},
 };
 
 const SettingTable DESIGN_SETTINGS = {ROWS, COUNT_OF(ROWS), sizeof(DesignRequest)};

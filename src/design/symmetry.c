@@ -14,20 +14,25 @@ Change symmetry_apply(const Layout *layout, Symmetry symmetry, Change change) {
     return (Change){col * layout->cols + row, turned[change.axis]};
 }
 
-static bool keeps(const Layout *layout, Symmetry symmetry) {
-    bool same = !(symmetry & SYMMETRY_TRANSPOSE) || layout->cols == layout->rows;
+static bool keeps(const Layout *layout, EvaluateOptions options, Symmetry symmetry) {
+    bool same =
+        !(symmetry & SYMMETRY_TRANSPOSE) ||
+        (layout->cols == layout->rows && options.times.east_west == options.times.north_south);
     for (Cell cell = 0; same && cell < layout_cell_count(layout); cell++) {
         const Change image = symmetry_apply(layout, symmetry, (Change){cell, layout->axis[cell]});
         same = layout->axis[image.cell] == image.axis &&
-               layout->output[image.cell] == layout->output[cell];
+               layout->output[image.cell] == layout->output[cell] &&
+               layout_demand(layout, image.cell) == layout_demand(layout, cell) &&
+               (!options.marked || (options.marked[image.cell] == CONTENT_ESCORT) ==
+                                       (options.marked[cell] == CONTENT_ESCORT));
     }
     return same;
 }
 
-Symmetries symmetry_find(const Layout *layout) {
+Symmetries symmetry_find(const Layout *layout, EvaluateOptions options) {
     Symmetries group = 0;
     for (Symmetry symmetry = 0; symmetry < SYMMETRY_COUNT; symmetry++) {
-        group |= (Symmetries)keeps(layout, symmetry) << symmetry;
+        group |= (Symmetries)keeps(layout, options, symmetry) << symmetry;
     }
     return group;
 }

@@ -1,4 +1,4 @@
-/* The turns and reflections that map a layout onto itself. They leave E[RD] as it is. */
+/* The turns and reflections that map a layout onto itself. They leave its figures as they are. */
 #ifndef UPBS_DESIGN_SYMMETRY_H
 #define UPBS_DESIGN_SYMMETRY_H
 
@@ -17,8 +17,8 @@ typedef unsigned Symmetries;
 
 enum { ONLY_IDENTITY = 1 };
 
-/* Those that keep the layout's axes and outputs. */
-Symmetries symmetry_find(const Layout *layout);
+/* Those that keep the axes, the outputs, the demand, any marked escorts and the runs' times. */
+Symmetries symmetry_find(const Layout *layout, EvaluateOptions options);
 
 /* Where a cell goes, and what its axis becomes. */
 Change symmetry_apply(const Layout *layout, Symmetry symmetry, Change change);

@@ -7,29 +7,24 @@
 
 #include "upbs/base/alloc.h"
 #include "upbs/base/workers.h"
-#include "upbs/solve/evaluator.h"
-#include "upbs/solve/sweep.h"
-
-_Static_assert((int)VARIANT_MAX_BATCH == (int)SWEEP_LANES, "a batch fills the lanes");
 
 /* Below this many cells, one layout's changes take less time than starting threads. */
 enum { THREADED_CELLS = 50 };
 
 /* One thread's room. */
 typedef struct {
-    Sweeper *sweeper;
-    Axis *variants; /* a batch of them */
+    Batch *batch;
+    Batch *when_full; /* with one escort, if layouts must be safe */
+    Axis *variants;   /* a batch of them */
     int64_t evaluations;
-    Layout layout; /* these two serve the evaluators that take one layout at a time */
-    Evaluation evaluation;
 } Workspace;
 
 struct VariantEvaluator {
-    Layout floor;
-    MoveRule moves;
-    int escort_count;
-    bool safe_when_full;
-    Tally (*evaluate)(const Layout *layout, MoveRule moves);
+    const DesignRequest *request;
+    EvaluateOptions options;
+    int cells;
+    int escorts;
+    int batch_size;
     Control *control;
     atomic_bool stopped;
     Status status; /* these two say why, and belong to the thread that set `stopped` */
@@ -37,24 +32,43 @@ struct VariantEvaluator {
     Workspace *workspaces[CONTROL_MAX_THREADS]; /* each made by its thread, on first use */
 };
 
-VariantEvaluator *variant_evaluator_new(const Layout *floor, const DesignRequest *request,
-                                        Control *control) {
+static Workspace *workspace_of(VariantEvaluator *evaluator, int worker) {
+    if (!evaluator->workspaces[worker]) {
+        const Layout *floor = &evaluator->request->scenario.layout;
+        Workspace *workspace = alloc_array(1, sizeof *workspace);
+        workspace->batch = batch_new(floor, evaluator->options);
+        if (evaluator->request->safe_when_full && evaluator->escorts > 1) {
+            workspace->when_full = batch_new(
+                floor, (EvaluateOptions){.moves = evaluator->options.moves, .escort_count = 1});
+        }
+        workspace->variants = alloc_array(BATCH_MAX_SIZE, (size_t)evaluator->cells);
+        evaluator->workspaces[worker] = workspace;
+    }
+    return evaluator->workspaces[worker];
+}
+
+VariantEvaluator *variant_evaluator_new(const DesignRequest *request, Control *control) {
     VariantEvaluator *evaluator = alloc_array(1, sizeof *evaluator);
-    evaluator->floor = *floor;
-    evaluator->moves = request->moves;
-    evaluator->escort_count = max_int(request->escort_count, 1);
-    evaluator->safe_when_full = request->safe_when_full;
-    evaluator->evaluate = request->evaluate;
+    evaluator->request = request;
+    evaluator->options = design_request_options(request, request->measure);
+    evaluator->cells = layout_cell_count(&request->scenario.layout);
+    evaluator->escorts = design_request_escorts(request);
     evaluator->control = control;
+    const Workspace *first = workspace_of(evaluator, 0);
+    evaluator->batch_size = request->evaluate || first->when_full ? 1 : batch_size(first->batch);
     return evaluator;
 }
 
 void variant_evaluator_free(VariantEvaluator *evaluator) {
     for (int i = 0; i < CONTROL_MAX_THREADS; i++) {
-        if (evaluator->workspaces[i]) {
-            sweeper_free(evaluator->workspaces[i]->sweeper);
-            free(evaluator->workspaces[i]->variants);
-            free(evaluator->workspaces[i]);
+        Workspace *workspace = evaluator->workspaces[i];
+        if (workspace) {
+            batch_free(workspace->batch);
+            if (workspace->when_full) {
+                batch_free(workspace->when_full);
+            }
+            free(workspace->variants);
+            free(workspace);
         }
     }
     free(evaluator);
@@ -77,12 +91,8 @@ int64_t variant_evaluator_evaluations(const VariantEvaluator *evaluator) {
     return sum;
 }
 
-static bool can_sweep(const VariantEvaluator *evaluator) {
-    return evaluator->escort_count == 1 && !evaluator->evaluate;
-}
-
 int variant_evaluator_batch_size(const VariantEvaluator *evaluator) {
-    return can_sweep(evaluator) && sweep_has_lanes(&evaluator->floor) ? SWEEP_LANES : 1;
+    return evaluator->batch_size;
 }
 
 int variant_evaluator_list_restrictions(const Axis *axes, int cells, Change *changes) {
@@ -96,72 +106,51 @@ int variant_evaluator_list_restrictions(const Axis *axes, int cells, Change *cha
     return count;
 }
 
-static Workspace *workspace_of(VariantEvaluator *evaluator, int worker) {
-    if (!evaluator->workspaces[worker]) {
-        Workspace *workspace = alloc_array(1, sizeof *workspace);
-        workspace->sweeper = sweeper_new(
-            &evaluator->floor, (EvaluateOptions){.moves = evaluator->moves}, sweep_best_path());
-        workspace->variants =
-            alloc_array(SWEEP_LANES, (size_t)layout_cell_count(&evaluator->floor));
-        workspace->layout = evaluator->floor;
-        evaluator->workspaces[worker] = workspace;
+static Tally evaluate_by_request(const VariantEvaluator *evaluator, const Axis *axes,
+                                 int64_t *cell_totals) {
+    Layout layout = evaluator->request->scenario.layout;
+    memcpy(layout.axis, axes, (size_t)evaluator->cells);
+    Tally *per_cell = alloc_array((size_t)evaluator->cells, sizeof *per_cell);
+    const Tally tally = evaluator->request->evaluate(&layout, evaluator->options.moves, per_cell);
+    for (Cell cell = 0; cell_totals && cell < evaluator->cells; cell++) {
+        cell_totals[cell] = per_cell[cell].total;
     }
-    return evaluator->workspaces[worker];
+    free(per_cell);
+    return tally;
 }
 
-static Status evaluate_one(const VariantEvaluator *evaluator, Workspace *workspace, Tally *tally,
-                           Error *error) {
-    if (evaluator->evaluate) {
-        *tally = evaluator->evaluate(&workspace->layout, evaluator->moves);
+/* `count` is at most the batch size. */
+static Status evaluate_batch(const VariantEvaluator *evaluator, const Workspace *workspace,
+                             const Axis *variants, int count, Tally *tallies, int64_t *cell_totals,
+                             Error *error) {
+    Control *control = evaluator->control;
+    Status status = control_check(control, error);
+    if (status == STATUS_OK && evaluator->request->evaluate) {
+        *tallies = evaluate_by_request(evaluator, variants, cell_totals);
         return STATUS_OK;
     }
-    if (evaluator->safe_when_full) {
-        sweeper_variants(workspace->sweeper, workspace->layout.axis, 1, NULL, tally);
-        if (tally->unreachable > 0) {
-            return STATUS_OK;
-        }
+    if (status == STATUS_OK && workspace->when_full) {
+        status = batch_evaluate(workspace->when_full, variants, 1, control, tallies, error);
     }
-    /* No control: this thread is one of many, and design_check keeps the work short. */
-    const Status status = evaluator_run(
-        &workspace->layout,
-        (EvaluateOptions){.moves = evaluator->moves, .escort_count = evaluator->escort_count}, NULL,
-        &workspace->evaluation, error);
-    *tally = workspace->evaluation.tally;
-    if (status == STATUS_OK && !workspace->evaluation.exact) {
-        return error_set(error, STATUS_LIMIT,
-                         "E[RD] with %d escorts does not fit in memory; use fewer",
-                         evaluator->escort_count);
+    if (status != STATUS_OK || (workspace->when_full && tallies->unreachable > 0)) {
+        return status;
+    }
+    status = batch_evaluate(workspace->batch, variants, count, control, tallies, error);
+    for (int i = 0; cell_totals && i < count * evaluator->cells; i++) {
+        cell_totals[i] = i % evaluator->cells == 0 ? tallies[i / evaluator->cells].total : 0;
     }
     return status;
 }
 
-static Status evaluate_all(const VariantEvaluator *evaluator, Workspace *workspace,
-                           const Axis *variants, int count, Tally *tallies, Error *error) {
-    if (can_sweep(evaluator)) {
-        const Status status =
-            sweeper_variants(workspace->sweeper, variants, count, evaluator->control, tallies);
-        return status == STATUS_OK ? STATUS_OK : control_check(evaluator->control, error);
-    }
-    const int cells = layout_cell_count(&evaluator->floor);
-    Status status = STATUS_OK;
-    for (int i = 0; i < count && status == STATUS_OK; i++) {
-        memcpy(workspace->layout.axis, &variants[i * cells], (size_t)cells);
-        status = control_check(evaluator->control, error);
-        if (status == STATUS_OK) {
-            status = evaluate_one(evaluator, workspace, &tallies[i], error);
-        }
-    }
-    return status;
-}
-
-bool variant_evaluator_variants(VariantEvaluator *evaluator, int worker, const Axis *variants,
-                                int count, Tally *tallies) {
+static bool evaluate(VariantEvaluator *evaluator, int worker, const Axis *variants, int count,
+                     Tally *tallies, int64_t *cell_totals) {
     if (evaluator->stopped) {
         return false;
     }
     Workspace *workspace = workspace_of(evaluator, worker);
     Error error;
-    const Status status = evaluate_all(evaluator, workspace, variants, count, tallies, &error);
+    const Status status =
+        evaluate_batch(evaluator, workspace, variants, count, tallies, cell_totals, &error);
     if (status == STATUS_OK) {
         workspace->evaluations += count;
     } else if (!atomic_exchange(&evaluator->stopped, true)) {
@@ -171,28 +160,24 @@ bool variant_evaluator_variants(VariantEvaluator *evaluator, int worker, const A
     return status == STATUS_OK;
 }
 
-bool variant_evaluator_start(VariantEvaluator *evaluator, Tally *tally, Tally *baseline) {
-    if (!variant_evaluator_variants(evaluator, 0, evaluator->floor.axis, 1, tally)) {
-        return false;
-    }
-    Layout plain;
-    layout_baseline(&evaluator->floor, &plain);
-    *baseline = *tally;
-    return layout_equal(&plain, &evaluator->floor) ||
-           variant_evaluator_variants(evaluator, 0, plain.axis, 1, baseline);
+bool variant_evaluator_variant(VariantEvaluator *evaluator, int worker, const Axis *axes,
+                               Tally *tally) {
+    return evaluate(evaluator, worker, axes, 1, tally, NULL);
 }
 
 bool variant_evaluator_changes_here(VariantEvaluator *evaluator, int worker, const Axis *base,
-                                    const Change *changes, int count, Tally *tallies) {
-    const int cells = layout_cell_count(&evaluator->floor);
+                                    const Change *changes, int count, Tally *tallies,
+                                    int64_t *cell_totals) {
+    const size_t cells = (size_t)evaluator->cells;
     Axis *variants = workspace_of(evaluator, worker)->variants;
-    for (int done = 0; done < count && !evaluator->stopped; done += SWEEP_LANES) {
-        const int batch = min_int(count - done, SWEEP_LANES);
-        for (int i = 0; i < batch; i++) {
-            memcpy(&variants[i * cells], base, (size_t)cells);
-            variants[i * cells + changes[done + i].cell] = changes[done + i].axis;
+    for (int done = 0; done < count && !evaluator->stopped; done += evaluator->batch_size) {
+        const int size = min_int(count - done, evaluator->batch_size);
+        for (int i = 0; i < size; i++) {
+            Axis *variant = memcpy(&variants[(size_t)i * cells], base, cells);
+            variant[changes[done + i].cell] = changes[done + i].axis;
         }
-        variant_evaluator_variants(evaluator, worker, variants, batch, &tallies[done]);
+        evaluate(evaluator, worker, variants, size, &tallies[done],
+                 cell_totals ? &cell_totals[(size_t)done * cells] : NULL);
     }
     return !evaluator->stopped;
 }
@@ -202,27 +187,22 @@ typedef struct {
     const Axis *base;
     const Change *changes;
     int count;
-    const char *phase;
     Tally *tallies;
 } ChangeList;
 
 static void try_batch(void *context, int task, int worker) {
     const ChangeList *list = context;
-    const int size = variant_evaluator_batch_size(list->evaluator);
+    const int size = list->evaluator->batch_size;
     const int first = task * size;
-    if (list->phase) {
-        control_report(list->evaluator->control, list->phase, (double)first / list->count);
-    }
     variant_evaluator_changes_here(list->evaluator, worker, list->base, &list->changes[first],
-                                   min_int(size, list->count - first), &list->tallies[first]);
+                                   min_int(size, list->count - first), &list->tallies[first], NULL);
 }
 
 bool variant_evaluator_changes(VariantEvaluator *evaluator, const Axis *base, const Change *changes,
-                               int count, const char *phase, Tally *tallies) {
-    ChangeList list = {evaluator, base, changes, count, phase, tallies};
-    const bool quick =
-        evaluator->escort_count == 1 && layout_cell_count(&evaluator->floor) < THREADED_CELLS;
-    const int size = variant_evaluator_batch_size(evaluator);
+                               int count, Tally *tallies) {
+    ChangeList list = {evaluator, base, changes, count, tallies};
+    const bool quick = evaluator->escorts == 1 && evaluator->cells < THREADED_CELLS;
+    const int size = evaluator->batch_size;
     workers_run(quick ? 1 : control_threads(evaluator->control), (count + size - 1) / size,
                 try_batch, &list);
     return !evaluator->stopped;

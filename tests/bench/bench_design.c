@@ -6,6 +6,7 @@
 #include "bench/bench.h"
 #include "support/fixtures.h"
 #include "support/frontiers.h"
+#include "support/plain_sweep.h"
 
 enum { SPEEDUP_TARGET = 8, PROOF_SECONDS = 20, SEARCH_SECONDS = 5, LARGE_SECONDS = 60 };
 
@@ -26,13 +27,15 @@ static void run(void *context) {
     control_init(&control, job->time_limit);
     control.threads = job->threads;
     design_free(&job->design);
-    design_run(&start, &job->request, &control, &job->design, NULL);
+    DesignRequest request = frontiers_request(&start, MOVES_TANDEM, job->request.method);
+    request.evaluate = job->request.evaluate;
+    design_run(&request, &control, &job->design, NULL);
 }
 
 static void compare_evaluators(void) {
     Job fast = {.size = "5x5", .request = {.method = DESIGN_EXACT}, .threads = 1};
     Job plain = fast;
-    plain.request.evaluate = frontiers_plain_evaluate;
+    plain.request.evaluate = plain_sweep;
     const double fast_seconds = bench_seconds(run, &fast, 0.5);
     const double plain_seconds = bench_seconds(run, &plain, 2);
     const bool right = frontiers_gap_pct(&fast.design.best, KNOWN_5X5) == 0 &&
@@ -76,7 +79,7 @@ static void search_6x6(void) {
 }
 
 static int cells_within(const Frontier *frontier, double pct) {
-    const Question question = {QUESTION_WITHIN, pct, DEFAULT_COST_RATIO};
+    const Question question = {QUESTION_WITHIN, pct, .cost_ratio = DEFAULT_COST_RATIO};
     Answer answer = {0};
     question_answer(&question, frontier, &answer, NULL);
     return answer.count;

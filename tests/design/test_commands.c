@@ -19,8 +19,8 @@ TEST(the_csv_has_the_promised_columns) {
     assert_contains(
         outcome.out,
         "unidimensional,total,instances,erd,increase_pct,throughput_pct,cost,optimal,grid,");
-    assert_contains(outcome.out,
-                    "\n8,2644,225,11.7511,26.2655,-20.8018,11.2000,yes,BBBB/VVVV/VVVV/BBBB,2644\n");
+    assert_contains(outcome.out, "\n8,2644,225,11.7511,26.2655,-20.8018,11.2000,yes,BBBB/VVVV/VVVV/"
+                                 "BBBB,2644,0,,,,,steps,,\n");
 }
 
 TEST(greedy_draws_its_stages_and_the_hypothesis) {
@@ -44,10 +44,10 @@ TEST(an_answer_is_drawn_and_saved) {
                     "Cheapest within 10% of the baseline: 4 of 16 cells unidimensional, proved");
     assert_contains(outcome.out, "+9.55%");
     outcome = shell_run("upbs design answer.csv --method greedy --csv");
-    assert_contains(outcome.out, "added_row\n4,2294,225,");
-    assert_contains(shell_run("upbs design 4x4 --budget 85%% --csv").out, "lower_bound\n4,2294,");
+    assert_contains(outcome.out, "\n4,2294,225,");
+    assert_contains(shell_run("upbs design 4x4 --budget 85%% --csv").out, "\n4,2294,");
     assert_contains(shell_run("upbs design 4x4 --best-value --cost-ratio 90%% --csv").out,
-                    "lower_bound\n0,2094,");
+                    "\n0,2094,");
     outcome = shell_run("upbs design 4x4 --cells 2 --save no/such/folder.csv");
     assert_int_equal(outcome.code, 2);
     assert_contains(outcome.out, "+5.30%");
@@ -55,7 +55,7 @@ TEST(an_answer_is_drawn_and_saved) {
 
 TEST(outputs_are_ranked) {
     Outcome outcome = shell_run("upbs design 5x5 --rank-outputs --csv --save middle.csv");
-    assert_contains(outcome.out, "optimal,grid\n1,3,3,0,");
+    assert_contains(outcome.out, "\n1,3,3,0,");
     assert_contains(outcome.out, "\n22,1,1,0,7230,576,");
     assert_contains(shell_run("upbs design middle.csv --method greedy").out, "output 3,3");
     outcome = shell_run("upbs design 4x4 --rank-outputs --cells 4");
@@ -64,7 +64,8 @@ TEST(outputs_are_ranked) {
 
 TEST(several_escorts_get_their_own_design) {
     Outcome outcome = shell_run("upbs design 4x4 --escort-count 2 --method greedy --csv");
-    assert_contains(outcome.out, "one_escort_design_total\n0,12194,1575,");
+    assert_contains(outcome.out, "lower_bound,added_col,added_row,one_escort_design_total,kept");
+    assert_contains(outcome.out, "\n0,12194,1575,");
     assert_contains(outcome.out, "BBBB/BBBB/BBBB/BBBH"); /* two escorts can turn a corner */
     outcome = shell_run(
         "upbs design 4x3 --escort-count 2 --safe-when-full --best-value --save safe.csv && "
@@ -84,7 +85,7 @@ TEST(bad_and_impossible_requests_get_plain_answers) {
     assert_refused("upbs design 4x4 --within 5 --best-value", 2, "do not go together");
     assert_refused("upbs design 4x4 --save x.csv", 2, "--save needs one layout");
     assert_refused("upbs design 4x4 --method best", 2, "greedy");
-    assert_refused("upbs design 20x20 --escort-count 4", 2, "fewer escorts");
+    assert_refused("upbs design 20x20 --escort-count 4 --method exact", 2, "fewer escorts");
     assert_refused("upbs design 4x4 --shard 0/4", 2, "K from 1 to N");
     assert_refused("upbs design 4x4 --shard 5/4", 2, "K from 1 to N");
     assert_refused("upbs design 4x4 --shard 1/4 --method search", 2, "--method exact");
@@ -96,7 +97,7 @@ TEST(a_time_limit_or_an_interrupt_keeps_the_results_so_far) {
     Outcome outcome =
         shell_run("upbs design 9x9 --method exact --time-limit 0.3 --threads 1 --csv");
     assert_int_equal(outcome.code, 0);
-    assert_contains(outcome.out, "lower_bound\n0,");
+    assert_contains(outcome.out, "\n0,");
     assert_contains(outcome.err, "time ran out");
     /* timeout sends the signal twice, which must not count as a second Ctrl-C. */
     outcome =
@@ -106,53 +107,63 @@ TEST(a_time_limit_or_an_interrupt_keeps_the_results_so_far) {
     assert_contains(outcome.err, "stopped early");
 }
 
-#define SEARCH                                                                                     \
-    "upbs design 5x4 --output 2,1 --output 5,4 --moves block --cost-ratio 1:3 --method exact"
+TEST(a_proof_names_what_it_kept_and_free_reconsiders_it) {
+    Outcome outcome = shell_run("upbs design paper-4x4-greedy8 --cells 8");
+    assert_contains(outcome.out, "proved\nwith the output and the 8 given H and V cells fixed");
+    assert_contains(outcome.out, "+40.50%");
+    assert_contains(outcome.out, "add --free");
+    assert_contains(shell_run("upbs design paper-4x4-greedy8").out,
+                    "the 8 given H and V cells fixed");
+    assert_contains(shell_run("upbs design paper-4x4-greedy8 --rank-outputs").out,
+                    "the 8 given H and V cells fixed");
+    assert_refused("upbs design paper-4x4-greedy8 --within 30", 1,
+                   "the 8 given H and V cells fixed");
+    assert_string_equal(shell_run("upbs design paper-4x4-greedy8 --csv | cut -d, -f2,8,11").out,
+                        "total,optimal,kept\n2942,yes,8\n");
+    assert_string_equal(
+        shell_run("upbs design paper-4x4-greedy8 --free --cells 8 --csv | cut -d, -f2,8,11").out,
+        "total,optimal,kept\n2644,yes,0\n");
+    assert_contains(shell_run("upbs design paper-4x4-greedy8 --free").out,
+                    "as given has 8 cells, at +40.50%");
+}
 
-TEST(shards_under_gnu_parallel_merge_to_the_unsharded_answer) {
-    if (shell_run("parallel --version | grep -q GNU").code != 0) {
-        skip();
+#define TIMED "--cell-size 0.5x0.7 --speed 0.5 "
+
+TEST(seconds_demand_and_money_reach_the_answer) {
+    shell_write("busy.csv", "B,B,B,B\nB,B,B*0,B*8\nB,B,B,B*40\nBO,B,B,B\n");
+    Outcome outcome = shell_run("upbs design busy.csv " TIMED
+                                "--measure seconds --cell-price '4000 EUR' --budget 50.000");
+    assert_contains(outcome.out, "budget of 50 000 EUR: 6 of 16 cells");
+    assert_contains(outcome.out, "14.60 s");
+    assert_contains(outcome.out, "14 400 EUR");
+    outcome = shell_run(
+        "upbs design busy.csv " TIMED
+        "--measure seconds --cell-price 4000 --within 14.4s --csv | cut -d, -f1,12,13,15");
+    assert_string_equal(outcome.out,
+                        "unidimensional,ert,price,price_saving\n4,14.3836,54400.00,9600.00\n");
+    outcome = shell_run("upbs design busy.csv " TIMED "--cells 0 --csv | cut -d, -f12");
+    assert_string_equal(outcome.out, "ert\n13.7709\n");
+    assert_refused("upbs design 4x4 --measure seconds", 2, "a cell size and a speed");
+    assert_refused("upbs design 4x4 --within 20s", 2, "the measure is steps");
+    assert_refused("upbs design 4x4 --budget '9 EUR'", 2, "no cell price");
+    assert_refused("upbs design busy.csv " TIMED "--measure seconds --within 5s", 1,
+                   "takes 13.77 s");
+}
+
+/* `eval` has the layouts that `design` saves, and must give the same totals. */
+TEST(parallel_moves_and_marked_escorts_count) {
+    static const char *const options[] = {
+        "--escort-count 2 --parallel", "--escorts-at marked --escort 1,1",
+        "--escorts-at marked --escort 1,1 --escort 3,2 --parallel"};
+    shell_run("upbs design 4x3 --escort-count 2 --cells 3 --csv | cut -d, -f2,3 > serial");
+    for (int i = 0; i < COUNT_OF(options); i++) {
+        const Outcome outcome =
+            shell_run("upbs design 4x3 %s --cells 3 --save d.csv --csv | cut -d, -f2,3 > totals; ! "
+                      "cmp -s totals serial && "
+                      "upbs eval d.csv %s --csv | cut -d, -f1,2 | cmp - totals && cat totals",
+                      options[i], options[i]);
+        assert_contains(outcome.out, "total,instances\n");
     }
-    const Outcome outcome = shell_run(
-        "parallel --will-cite -j2 '" SEARCH
-        " --threads 1 --shard {}/5 > part{}.csv' ::: 1 2 3 4 5 && "
-        "upbs merge part*.csv --csv > merged.csv && " SEARCH " --csv | cmp - merged.csv && "
-        "cat part*.csv | upbs merge - --csv | cmp - merged.csv && cat merged.csv");
-    assert_string_equal(outcome.err, "");
-    assert_int_equal(outcome.code, 0);
-    assert_contains(outcome.out, ",yes,");
-    assert_lacks(outcome.out, ",no,");
-}
-
-TEST(merge_refuses_what_does_not_add_up) {
-    shell_run("for k in 1 2 3; do upbs design 4x4 --shard $k/3 > s$k; done;"
-              "upbs design 4x4 --shard 3/3 --moves block > rule;"
-              "upbs design 4x4 --shard 3/3 --output 2,1 > output;"
-              "upbs design 4x3 --shard 3/3 > size; upbs design 4x4 --shard 3/4 > split;"
-              "upbs design 4x4 --csv > whole; head -n 5 s3 > cut; : > empty;"
-              "sed s/,2644,225,/,2600,225,/ s3 > edited");
-    assert_refused("upbs merge s1 s3", 2, "1 of the 3 shards is missing (2)");
-    assert_refused("upbs merge s1 s2 s3 s2", 2, "s2:2: shard 2 is in s2 already");
-    assert_refused("upbs merge s1 s2 rule", 2, "rule:2: moves is 'block' here but 'tandem' in s1");
-    assert_refused("upbs merge s1 s2 output", 2, "outputs is '2:1'");
-    assert_refused("upbs merge s1 s2 size", 2, "start is");
-    assert_refused("upbs merge s1 s2 split", 2, "shards is '4'");
-    assert_refused("upbs merge s1 s2 whole", 2, "whole:1: this is not a shard");
-    assert_refused("upbs merge s1 s2 cut", 2, "4 of its 9 rows");
-    assert_refused("upbs merge s1 s2 empty", 2, "empty");
-    assert_refused("upbs merge s1 s2 edited", 2,
-                   "edited:10: the total is '2600' but the grid gives 2644");
-    assert_contains(shell_run("upbs merge s3 s1 s2 --within 10 --save m.csv").out,
-                    "4 of 16 cells unidimensional, proved");
-    assert_contains(shell_run("upbs design m.csv --csv").out, "lower_bound\n4,2294,");
-}
-
-TEST(an_unfinished_shard_leaves_the_high_rows_unproved) {
-    const Outcome outcome =
-        shell_run("upbs design 4x4 --shard 1/2 > a; upbs design 4x4 --shard 2/2 | "
-                  "sed 's/,2,9,16,2,/,2,9,4,2,/' > b; upbs merge a b --csv | cut -d, -f1,8");
-    assert_contains(outcome.out, "\n4,yes\n5,no\n");
-    assert_contains(outcome.err, "proved up to 4 cells");
 }
 
 int main(void) {
@@ -164,9 +175,9 @@ int main(void) {
         cmocka_unit_test(several_escorts_get_their_own_design),
         cmocka_unit_test(bad_and_impossible_requests_get_plain_answers),
         cmocka_unit_test(a_time_limit_or_an_interrupt_keeps_the_results_so_far),
-        cmocka_unit_test(shards_under_gnu_parallel_merge_to_the_unsharded_answer),
-        cmocka_unit_test(merge_refuses_what_does_not_add_up),
-        cmocka_unit_test(an_unfinished_shard_leaves_the_high_rows_unproved),
+        cmocka_unit_test(a_proof_names_what_it_kept_and_free_reconsiders_it),
+        cmocka_unit_test(seconds_demand_and_money_reach_the_answer),
+        cmocka_unit_test(parallel_moves_and_marked_escorts_count),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

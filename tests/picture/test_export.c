@@ -104,12 +104,12 @@ TEST(the_traffic_map_holds_the_figures_of_simulate) {
 
 TEST(the_trade_off_sets_greedy_beside_best) {
     const char *text = text_of("4x4 --show tradeoff");
-    assert_contains(text, "|best, proved|greedy|");
+    assert_contains(text, "; proved with the output fixed|");
     assert_contains(text, "|Unidimensional cells|");
     assert_lacks(text, "not proved");
 
     text = text_of("5x5 --method greedy --against cost");
-    assert_contains(text, "|greedy|the paper's hypothesis|");
+    assert_contains(text, "|Greedy|Paper's hypothesis|");
     assert_contains(text, "|Cost (bidimensional cells)|");
     assert_lacks(text, "best");
 }
@@ -117,7 +117,7 @@ TEST(the_trade_off_sets_greedy_beside_best) {
 TEST(a_search_that_is_cut_short_is_still_drawn_and_says_so) {
     const char *text = text_of("8x8 --method exact --threads 1 --time-limit 0.3");
     assert_contains(text, "stopped early");
-    assert_contains(text, "|best found|");
+    assert_contains(text, "proved where solid");
 }
 
 TEST(a_retrieval_is_planned_or_read_from_a_file) {

@@ -3,9 +3,7 @@
 #include "support/frontiers.h"
 
 #include <math.h>
-#include <stddef.h>
-
-#include "support/plain_sweep.h"
+#include <string.h>
 
 const KnownFrontier KNOWN_FRONTIERS[] = {
     {"4x4", MOVES_TANDEM, 8, {2094, 2147, 2205, 2278, 2294, 2399, 2464, 2604, 2644}},
@@ -34,6 +32,21 @@ double frontiers_gap_pct(const Frontier *frontier, Known known) {
     return gap;
 }
 
-Tally frontiers_plain_evaluate(const Layout *layout, MoveRule moves) {
-    return plain_sweep(layout, moves, NULL);
+bool frontiers_same_rows(const Frontier *a, const Frontier *b) {
+    bool same = a->first == b->first && a->last == b->last;
+    for (int count = a->first; same && count <= a->last; count++) {
+        same = a->rows[count].total == b->rows[count].total &&
+               (!frontier_has(a, count) || memcmp(a->rows[count].axes, b->rows[count].axes,
+                                                  (size_t)layout_cell_count(&a->start)) == 0);
+    }
+    return same;
+}
+
+DesignRequest frontiers_request(const Layout *start, MoveRule moves, DesignMethod method) {
+    Scenario scenario;
+    scenario_init(&scenario, start);
+    scenario.rules.moves = moves;
+    DesignRequest request;
+    design_request_init(&request, &scenario, method);
+    return request;
 }

@@ -9,7 +9,7 @@ typedef struct {
     const char *size;
     MoveRule moves;
     int last;
-    int64_t totals[25];
+    int64_t totals[36];
 } KnownFrontier;
 
 typedef enum { KNOWN_4X4, KNOWN_4X4_BLOCK, KNOWN_4X4_SINGLE, KNOWN_5X5, KNOWN_6X6 } Known;
@@ -19,7 +19,10 @@ extern const KnownFrontier KNOWN_FRONTIERS[];
 /* How far the worst row lies from the known one, in percent. INFINITY if the counts differ. */
 double frontiers_gap_pct(const Frontier *frontier, Known known);
 
-/* The plain queue search, in the form that DesignRequest takes. */
-Tally frontiers_plain_evaluate(const Layout *layout, MoveRule moves);
+/* Whether two frontiers have the very same layouts. */
+bool frontiers_same_rows(const Frontier *a, const Frontier *b);
+
+/* A request for a floor with a load on every conveyor. */
+DesignRequest frontiers_request(const Layout *start, MoveRule moves, DesignMethod method);
 
 #endif

@@ -30,13 +30,15 @@ TEST(greedy_stands_beside_best_and_each_point_is_previewed) {
 TEST(enter_takes_the_answer_to_the_grid_as_one_edit) {
     open_design("", "All proved");
     term_keys("w" ENTER);
-    term_expect("Cheapest within 10% of the baseline: 4 cells, proved");
+    term_expect("Cheapest within 10% of the baseline: 4 cells, proved with the output fixed");
     term_keys(ENTER);
     term_expect("[1 Grid]");
     term_expect("10.20 steps");
     term_keys("2" HOME); /* the curve still starts where it did */
     term_expect("Best: 0 cells");
     term_keys("r");
+    term_expect("As drawn");
+    term_keys("f");
     term_expect("Best: 4 cells");
     term_keys("1u");
     term_expect("9.31 steps");
@@ -50,7 +52,7 @@ TEST(questions_get_plain_answers) {
     term_keys(ESCAPE);
     term_expect_no("'cheap'");
     term_keys("b5" ENTER);
-    term_expect("No feasible layout costs 5 or less; the cheapest costs 11.2");
+    term_expect("There is no feasible layout within a budget of 5, with the output fixed");
     term_keys("b85%" ENTER);
     term_expect("Fastest within a budget of 13.6: 4 cells, proved");
     term_keys("v");
@@ -63,8 +65,12 @@ TEST(the_search_follows_the_document_and_the_settings) {
     term_keys(END "m");
     term_expect("+14.28%"); /* block */
     term_keys("mm1" RIGHT RIGHT RIGHT UP UP "|2");
-    term_expect("Best: 1 cell ");
+    term_expect("As drawn");
     term_keys("f");
+    term_expect("Best: 1 cell ");
+    term_expect("proved, keeping 1 cell");
+    term_expect("given H or V cell fixed");
+    term_keys("f" HOME);
     term_expect("Best: 0 cells");
     term_keys("Mg");
     term_expect("Greedy: 0 cells");
@@ -81,6 +87,9 @@ TEST(the_search_follows_the_document_and_the_settings) {
 TEST(an_infeasible_start_is_explained) {
     term_upbs("");
     term_keys(UP UP UP "|2");
+    term_expect("All proved"); /* from the plain floor, whatever was drawn */
+    term_expect("Greedy");
+    term_keys("f");
     term_expect("The layout is infeasible already");
     term_keys(ENTER);
     term_expect("There is no layout to choose yet");
@@ -107,11 +116,26 @@ TEST(escape_stops_a_long_search_and_keeps_the_curve) {
     open_design("20x20", "Best so far");
     term_keys(ESCAPE);
     term_expect("Stopped: layouts up to");
-    term_expect("reduced");
+
     term_resize(56, 16);
     term_expect("Stopped: layouts up to");
     term_resize(200, 60);
-    term_expect_no("reduced");
+    term_expect("Stopped: layouts up to");
+    term_quit();
+}
+
+TEST(seconds_and_money_appear_once_they_are_set) {
+    open_design("4x4", "All proved");
+    term_expect_no("Price");
+    term_keys("t" DOWN ENTER);
+    term_expect("needs a cell size and a speed");
+    term_quit();
+    open_design("4x4 --cell-size 1 --speed 0.5 --cell-price 4000 --currency EUR", "All proved");
+    term_keys("t" DOWN ENTER "b55k" ENTER "c");
+    term_expect("budget of 55 000 EUR: 4 cells, proved");
+    term_expect("20.39 s   +9.55%");
+    term_expect("9 600 EUR");
+    term_expect("Price, EUR");
     term_quit();
 }
 
@@ -135,6 +159,7 @@ int main(void) {
         cmocka_unit_test(an_infeasible_start_is_explained),
         cmocka_unit_test(outputs_are_ranked_and_one_can_be_taken),
         cmocka_unit_test(escape_stops_a_long_search_and_keeps_the_curve),
+        cmocka_unit_test(seconds_and_money_appear_once_they_are_set),
         cmocka_unit_test(the_curve_is_exported),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -2,7 +2,7 @@
 #ifndef UPBS_DESIGN_FRONTIER_H
 #define UPBS_DESIGN_FRONTIER_H
 
-#include "upbs/model/figures.h"
+#include "upbs/design/measure.h"
 
 /* The total of an infeasible layout, or of a row without one: worse than any other. */
 #define NO_TOTAL INT64_MAX
@@ -11,11 +11,24 @@ typedef struct {
     int64_t total;
     int rank; /* settles ties, lowest first, so that the order of finding does not */
     Axis *axes;
+    double ci95; /* of an estimated increase, in percentage points */
 } FrontierRow;
+
+/* What a frontier's totals are. All zero is exact steps, with the escorts anywhere. */
+typedef struct {
+    Measure measure;
+    bool escorts_marked;
+    bool estimated; /* by a sample or a simulation, so that nothing is proved or bounded */
+} FrontierBasis;
+
+typedef struct {
+    char text[112];
+} FixedText;
 
 /* All zero is an empty frontier, which frontier_has, frontier_copy and frontier_free accept. */
 typedef struct {
     Layout start; /* every row keeps its outputs and its H, V and X cells */
+    FrontierBasis basis;
     Tally baseline;
     int first;   /* the count of unidimensional cells in `start` */
     int last;    /* the highest count with a layout; a stopped search can leave gaps below it */
@@ -25,7 +38,11 @@ typedef struct {
 } Frontier;
 
 /* One row: `start`, whose total is `total`. */
-void frontier_init(Frontier *frontier, const Layout *start, int64_t total, Tally baseline);
+void frontier_init(Frontier *frontier, const Layout *start, FrontierBasis basis, int64_t total,
+                   Tally baseline);
+
+/* One row: the first of `other`. */
+void frontier_init_from(Frontier *frontier, const Frontier *other);
 void frontier_free(Frontier *frontier);
 
 /* Replaces what `copy` held. */
@@ -43,6 +60,13 @@ bool frontier_is_complete(const Frontier *frontier);
 /* No layout of `count` cells has a lower total. NO_TOTAL if it is proved that none exists. */
 int64_t frontier_bound(const Frontier *frontier, int count);
 
+/* What a proof about this frontier holds fixed, to follow "with": "the output and the 8 given H and
+ * V cells fixed". Every claim of a proof says this. */
+FixedText frontier_fixed_text(const Frontier *frontier);
+
+/* "the 8 given H and V cells". */
+FixedText frontier_kept_text(int kept);
+
 /* The rest need a count that the frontier has. */
 
 bool frontier_is_optimal(const Frontier *frontier, int count);
@@ -56,6 +80,9 @@ Cell frontier_added_cell(const Frontier *frontier, int count);
 
 /* Of any layout with `count` cells. */
 double frontier_cost(const Frontier *frontier, int count, double cost_ratio);
+
+/* The mean that `total` gives, in the unit of the measure. */
+double frontier_mean(const Frontier *frontier, int64_t total);
 
 /* How far `total` lies above the baseline's, in percent. */
 double frontier_increase_pct(const Frontier *frontier, int64_t total);

@@ -3,11 +3,12 @@
 #define UPBS_DESIGN_QUESTION_H
 
 #include "upbs/design/frontier.h"
+#include "upbs/model/pricing.h"
 
 typedef enum {
     QUESTION_NONE,
     QUESTION_WITHIN, /* the cheapest layout at most `limit` percent slower than the baseline */
-    QUESTION_BUDGET, /* the fastest that costs at most `limit` */
+    QUESTION_BUDGET, /* the fastest that costs at most `limit` bidimensional cells */
     QUESTION_CELLS,  /* the fastest with `limit` unidimensional cells */
     QUESTION_VALUE,  /* the least cost per throughput */
 } QuestionKind;
@@ -16,6 +17,8 @@ typedef struct {
     QuestionKind kind;
     double limit;
     double cost_ratio;
+    bool in_seconds; /* the limit of QUESTION_WITHIN is a mean time, and no percentage */
+    Pricing pricing; /* for the words */
 } Question;
 
 typedef struct {
@@ -30,26 +33,38 @@ typedef struct {
 } Merit;
 
 typedef struct {
-    char text[80];
+    char text[112];
 } QuestionText;
 
-/* Reads a slowdown, 10 or 10%, or a budget: 14.2 cells, or 80% of what the floor's baseline costs.
- * STATUS_INVALID leaves `limit` alone. */
-Status question_parse_limit(const char *text, QuestionKind kind, const Layout *floor, double *limit,
-                            Error *error);
+/* These two set the kind and the limit. STATUS_INVALID leaves `question` alone. */
+
+/* Reads a slowdown, 10 or 10%, or if the measure is a time, a time: 90s or 2m. */
+Status question_parse_within(const char *text, Measure measure, Question *question, Error *error);
+
+/* Reads 14.2 cells, 80% of what the floor's baseline costs, or with a price, a sum of money. A bare
+ * number is then money if it exceeds the baseline's cost in cells. */
+Status question_parse_budget(const char *text, const Layout *floor, Question *question,
+                             Error *error);
 
 /* STATUS_NO if no row meets the limit, with words that name the nearest. It sets `proved` even so.
  * The kind is not QUESTION_NONE. */
 Status question_answer(const Question *question, const Frontier *frontier, Answer *answer,
                        Error *error);
 
-/* With no question, E[RD] alone counts. */
-Merit question_merit(const Question *question, double cost, double erd);
+/* Of a layout with `count` cells and this total. Infinite if it breaks the limit. With no question,
+ * speed alone counts. */
+Merit question_merit(const Question *question, const Frontier *frontier, int count, int64_t total);
 
 /* Below zero if `a` is the better, and zero for a tie. */
 int question_compare(Merit a, Merit b);
 
 /* Such as "Cheapest within 10% of the baseline". */
 QuestionText question_text(const Question *question);
+
+/* What the limit asks of a layout, such as "with 5 unidimensional cells". */
+QuestionText question_limit_text(const Question *question);
+
+/* A cost in money if there is a price, and else in cells. */
+PriceText question_cost_text(const Question *question, double cost);
 
 #endif

@@ -2,11 +2,12 @@
 
 #include "cli/design/prose.h"
 
+#include <math.h>
 #include <stdio.h>
 
-#include "cli/table.h"
+#include "cli/design/columns.h"
 
-enum { MAX_CELLS_IN_TABLE = 36, MAX_OUTPUTS_NAMED = 4, MAX_PLACES_LISTED = 20 };
+enum { MAX_CELLS_IN_TABLE = 36, MAX_OUTPUTS_NAMED = 4, MAX_PLACES_LISTED = 20, CENTS_BELOW = 100 };
 
 static void print_heading(const DesignRequest *request, const Layout *layout) {
     printf("%dx%d", layout->cols, layout->rows);
@@ -21,10 +22,14 @@ static void print_heading(const DesignRequest *request, const Layout *layout) {
             }
         }
     }
-    printf(", %s moves, %d escort%s%s, cost ratio %g, method %s\n\n",
-           MOVE_RULE_CHOICES.names[request->moves], request->escort_count,
-           plural(request->escort_count), request->safe_when_full ? " (safe when full)" : "",
+    Buffer conditions = {0};
+    design_request_describe(request, &conditions);
+    if (pricing_known(&request->question.pricing)) {
+        buffer_printf(&conditions, ", %s a cell", pricing_text(&request->question.pricing, 1).text);
+    }
+    printf(", %s, cost ratio %g, method %s\n\n", buffer_text(&conditions),
            request->question.cost_ratio, DESIGN_METHOD_CHOICES.names[request->method]);
+    buffer_free(&conditions);
 }
 
 /* Prints the floor, north first. A cell shows its letter, its number or both; `numbers` may be
@@ -38,7 +43,8 @@ static void print_map(const Layout *layout, const int *numbers, bool with_letter
             const Cell cell = layout_cell(layout, col, row);
             const char code[] = {axis_letter(layout->axis[cell]), '\0'};
             const char *letter = layout->axis[cell] == AXIS_BOTH ? "." : code;
-            const char *mark = layout->output[cell] ? "O" : "";
+            const char *mark = !layout->input[cell] ? (layout->output[cell] ? "O" : "")
+                                                    : (layout->output[cell] ? "IO" : "I");
             char text[24];
             if (numbers && numbers[cell] > 0) {
                 snprintf(text, sizeof text, "%s%d%s", with_letters ? letter : "", numbers[cell],
@@ -46,7 +52,7 @@ static void print_map(const Layout *layout, const int *numbers, bool with_letter
             } else {
                 snprintf(text, sizeof text, "%s%s", *mark && *letter == '.' ? "" : letter, mark);
             }
-            printf("%*s", width, text);
+            printf(" %*s", width - 1, text);
         }
         putchar('\n');
     }
@@ -86,16 +92,37 @@ static void add_stage(Table *table, const Frontier *frontier, int count) {
     }
 }
 
+static const char *mean_heading(Measure measure) {
+    static const char *const headings[] = {"E[RD]", "E[RT] (s)", "lead time (s)"};
+    return headings[measure];
+}
+
+static const char *cost_heading(const Question *question) {
+    return pricing_known(&question->pricing) ? "price" : "cost";
+}
+
+static void add_cost(Table *table, const Question *question, double cost) {
+    const double price = question->pricing.cell_price;
+    const bool priced = pricing_known(&question->pricing);
+    table_add_number(table, priced ? cost * price : cost, price < CENTS_BELOW ? 2 : 0);
+}
+
 static void print_table(const DesignRequest *request, const Design *design) {
     const Frontier *best = &design->best;
+    const Question *question = &request->question;
     const bool staged = request->method == DESIGN_GREEDY;
+    const bool estimated = best->basis.estimated;
     const bool greedy = !staged && design->greedy.rows;
+    const bool throughput = request->measure != MEASURE_LEAD_TIME;
+    const bool priced = pricing_known(&question->pricing);
     const bool grids = !staged && layout_cell_count(&best->start) <= MAX_CELLS_IN_TABLE;
     char header[160];
-    snprintf(header, sizeof header, "cells,E[RD],increase,%s%s%sthroughput,cost,optimal%s%s",
-             greedy ? "greedy," : "", design->hypothesis.rows ? "hypothesis," : "",
-             design->one_escort.rows ? "1-escort," : "", staged ? ",added" : "",
-             grids ? ",layout" : "");
+    snprintf(header, sizeof header, "cells,%s,increase,%s%s%s%s%s%s%s%s%s%s",
+             mean_heading(request->measure), estimated ? "+/-," : "", greedy ? "greedy," : "",
+             design->hypothesis.rows ? "hypothesis," : "",
+             design->one_escort.rows ? "1-escort," : "", throughput ? "throughput," : "",
+             cost_heading(question), priced ? ",saving" : "", estimated ? "" : ",optimal",
+             staged ? ",added" : "", grids ? ",layout" : "");
     const Frontier *beside[] = {greedy ? &design->greedy : NULL, &design->hypothesis,
                                 &design->one_escort};
     Table table;
@@ -104,18 +131,28 @@ static void print_table(const DesignRequest *request, const Design *design) {
         if (!frontier_has(best, count)) {
             continue;
         }
-        const Figures figures = frontier_figures(best, count, request->question.cost_ratio);
+        const Figures figures = frontier_figures(best, count, question->cost_ratio);
         table_add(&table, "%d", count);
-        table_add_number(&table, figures.erd, 2);
+        table_add_number(&table, frontier_mean(best, best->rows[count].total), 2);
         add_increase(&table, best, count);
+        if (estimated) {
+            table_add_number(&table, best->rows[count].ci95, 2);
+        }
         for (int i = 0; i < COUNT_OF(beside); i++) {
             if (beside[i] && beside[i]->rows) {
                 add_increase(&table, beside[i], count);
             }
         }
-        table_add(&table, "%+.2f%%", figures.throughput_pct);
-        table_add_number(&table, figures.cost, 2);
-        table_add_yes_no(&table, frontier_is_optimal(best, count));
+        if (throughput) {
+            table_add(&table, "%+.2f%%", figures.throughput_pct);
+        }
+        add_cost(&table, question, figures.cost);
+        if (priced) {
+            add_cost(&table, question, figures.saving);
+        }
+        if (!estimated) {
+            table_add_yes_no(&table, frontier_is_optimal(best, count));
+        }
         if (staged) {
             add_stage(&table, best, count);
         }
@@ -129,20 +166,39 @@ static void print_table(const DesignRequest *request, const Design *design) {
 }
 
 static void print_proof(const Frontier *best) {
-    if (frontier_is_complete(best) && best->settled >= best->last) {
-        printf("Every row is proved optimal, and no layout with more than %d cell%s is feasible.\n",
-               best->last, plural(best->last));
+    if (best->basis.estimated) {
+        printf("These are the best layouts found; none is proved. Their figures, with 95%% "
+               "intervals,\n"
+               "are from %s that took no part in finding them.\n",
+               best->basis.measure == MEASURE_LEAD_TIME ? "simulated runs" : "sampled retrievals");
+    } else if (frontier_is_complete(best) && best->settled >= best->last) {
+        printf("Every row is proved optimal, and no layout with more than %d cell%s is "
+               "feasible,\nwith %s.\n",
+               best->last, plural(best->last), frontier_fixed_text(best).text);
     } else {
-        printf("Proved optimal up to %d cell%s; with more, no layout can do better than %+.2f%%.\n",
+        printf("Proved optimal up to %d cell%s; with more, no layout can do better than "
+               "%+.2f%%,\nwith %s.\n",
                best->settled, plural(best->settled),
-               frontier_increase_pct(best, frontier_bound(best, best->settled)));
+               frontier_increase_pct(best, frontier_bound(best, best->settled)),
+               frontier_fixed_text(best).text);
+    }
+}
+
+/* The cells that were given: how to free them, or how they did. */
+static void print_given(const Design *design) {
+    const Frontier *given = &design->given;
+    if (design->best.first > 0) {
+        printf("To reconsider %s, add --free.\n", frontier_kept_text(design->best.first).text);
+    } else if (given->rows) {
+        printf("The layout as given has %d cell%s, at %+.2f%%.\n", given->first,
+               plural(given->first), frontier_increase_pct(given, given->rows[given->first].total));
     }
 }
 
 void prose_frontier(const DesignRequest *request, const Design *design) {
     print_heading(request, &design->best.start);
     print_table(request, design);
-    if (request->method == DESIGN_GREEDY) {
+    if (request->method == DESIGN_GREEDY && design->greedy.rows) {
         print_stages("The stage at which each cell went in", &design->greedy);
         if (design->hypothesis.rows) {
             print_stages("The paper's hypothesis", &design->hypothesis);
@@ -150,62 +206,111 @@ void prose_frontier(const DesignRequest *request, const Design *design) {
     }
     putchar('\n');
     print_proof(&design->best);
+    print_given(design);
     if (design->one_escort.rows) {
-        printf("1-escort: the increase, with %d escorts, of the layout designed for one.\n",
-               request->escort_count);
+        puts("1-escort: the increase, on this floor, of the layout that is best for one escort.");
     }
     puts("To draw or save one layout, add --within, --budget, --cells or --best-value.");
 }
 
-static void print_figures(Figures figures) {
-    printf("\n  E[RD]                %10.2f steps  %+7.2f%%\n", figures.erd, figures.increase_pct);
-    printf("  Throughput           %16s  %+7.2f%%\n", "", figures.throughput_pct);
-    printf("  Cost                 %10.2f cells  %+7.2f%%\n", figures.cost, figures.cost_pct);
-    printf("  Cost per throughput  %10.2f        %+7.2f%%\n", figures.cost_per_throughput,
-           figures.cost_per_throughput_pct);
+static void print_figures(const DesignRequest *request, const DesignRow *row) {
+    const Figures *figures = &row->figures;
+    const Pricing *pricing = &request->question.pricing;
+    const Measure measure = request->measure;
+    printf("\n  %-20s %10.2f %-6s %+7.2f%%", measure_label(measure), row->means[measure],
+           measure_unit(measure), figures->increase_pct);
+    if (!isnan(row->increase_ci95)) {
+        printf(" +/- %.2f", row->increase_ci95);
+    }
+    putchar('\n');
+    if (measure != MEASURE_LEAD_TIME) {
+        const Measure other = measure == MEASURE_STEPS ? MEASURE_SECONDS : MEASURE_STEPS;
+        if (!isnan(row->means[other])) {
+            printf("  %-20s %10.2f %s\n", measure_label(other), row->means[other],
+                   measure_unit(other));
+        }
+        printf("  Throughput           %16s  %+7.2f%%\n", "", figures->throughput_pct);
+    }
+    if (pricing_known(pricing)) {
+        printf("  Price          %22s  %+7.2f%%\n", pricing_text(pricing, figures->cost).text,
+               figures->cost_pct);
+        printf("  Saving         %22s\n", pricing_text(pricing, figures->saving).text);
+    } else {
+        printf("  Cost                 %10.2f cells  %+7.2f%%\n", figures->cost, figures->cost_pct);
+    }
+    if (measure == MEASURE_STEPS && !pricing_known(pricing)) {
+        printf("  Cost per throughput  %10.2f        %+7.2f%%\n", figures->cost_per_throughput,
+               figures->cost_per_throughput_pct);
+    } else if (measure != MEASURE_LEAD_TIME) {
+        printf("  Cost per throughput  %16s  %+7.2f%%\n", "", figures->cost_per_throughput_pct);
+    }
 }
 
 void prose_answer(const DesignRequest *request, const Design *design, Answer answer) {
     const Frontier *best = &design->best;
-    Layout layout;
-    frontier_layout(best, answer.count, &layout);
-    print_heading(request, &layout);
-    printf("%s: %d of %d cells unidimensional, %s\n\n", question_text(&request->question).text,
-           answer.count, best->most, answer.proved ? "proved" : "the best found");
-    print_map(&layout, NULL, true);
-    print_figures(frontier_figures(best, answer.count, request->question.cost_ratio));
-    if (!answer.proved) {
+    DesignRow row;
+    design_row_of_frontier(request, best, answer.count, NULL, &row);
+    print_heading(request, &row.layout);
+    printf("%s: %d of %d cells unidimensional, ", question_text(&request->question).text,
+           answer.count, best->most);
+    if (answer.proved) {
+        printf("proved\nwith %s\n\n", frontier_fixed_text(best).text);
+    } else {
+        printf("the best found\n\n");
+    }
+    print_map(&row.layout, NULL, true);
+    print_figures(request, &row);
+    if (!answer.proved || best->first > 0 || design->given.rows) {
         putchar('\n');
+    }
+    if (!answer.proved) {
         print_proof(best);
     }
+    print_given(design);
 }
 
-void prose_outputs(const DesignRequest *request, const OutputRanking *ranking) {
+void prose_ranking(const DesignRequest *request, const PlaceRanking *ranking) {
+    const Question *question = &request->question;
+    const bool estimated = design_is_estimated(request);
+    const char *kind = place_kind_name(ranking->kind);
+    const int ranked = ranking_count_ranked(ranking);
     print_heading(request, &ranking->start);
-    printf("Places for the output. %s:\n\n", question_text(&request->question).text);
-    int ranks[MAX_CELLS] = {0};
-    int ranked = 0;
-    for (; ranked < ranking->count && ranking->places[ranked].rank > 0; ranked++) {
-        ranks[ranking->places[ranked].cell] = ranking->places[ranked].rank;
-    }
+    printf("Places for the %s. %s:\n\n", kind, question_text(question).text);
+    char header[96];
+    snprintf(header, sizeof header, "rank,%s,%s,%sagainst first,cells,%s%s", kind,
+             mean_heading(request->measure), estimated ? "+/-," : "", cost_heading(question),
+             estimated ? "" : ",proved");
     Table table;
-    table_init(&table, "rank,output,E[RD],against first,cells,cost,proved");
+    table_init(&table, header);
     for (int i = 0; i < min_int(ranked, MAX_PLACES_LISTED); i++) {
-        const OutputPlace *place = &ranking->places[i];
+        const RankedPlace *place = &ranking->places[i];
         table_add(&table, "%d", place->rank);
         table_add(&table, "%s", cell_name(&ranking->start, place->cell).text);
-        table_add_number(&table, place->figures.erd, 2);
-        table_add(&table, "%+.2f%%",
-                  (place->figures.erd / ranking->places[0].figures.erd - 1) * 100);
+        table_add_number(&table, place->mean, 2);
+        if (estimated) {
+            table_add_number(&table, place->ci95, 2);
+        }
+        table_add(&table, "%+.2f%%", (place->mean / ranking->places[0].mean - 1) * 100);
         table_add(&table, "%d", place->figures.unidimensional);
-        table_add_number(&table, place->figures.cost, 2);
-        table_add_yes_no(&table, place->proved);
+        add_cost(&table, question, place->figures.cost);
+        if (!estimated) {
+            table_add_yes_no(&table, place->proved);
+        }
     }
     table_finish(&table, false);
     if (ranked > MAX_PLACES_LISTED) {
         printf("and %d more, which --csv lists\n", ranked - MAX_PLACES_LISTED);
     }
+    if (*ranking_fixed_text(ranking).text) {
+        printf("All with %s; --free reconsiders them.\n", ranking_fixed_text(ranking).text);
+    }
+    int ranks[MAX_CELLS] = {0};
+    for (int i = 0; i < ranked; i++) {
+        ranks[ranking->places[i].cell] = ranking->places[i].rank;
+    }
     printf("\nThe rank of each place%s:\n\n",
-           ranked < ranking->count ? " (one without a rank has no feasible answer)" : "");
+           ranking->untried > 0      ? " (one without a rank has no answer yet)"
+           : ranked < ranking->count ? " (no answer was found for one without a rank)"
+                                     : "");
     print_map(&ranking->start, ranks, false);
 }

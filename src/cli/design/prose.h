@@ -2,10 +2,10 @@
 #ifndef UPBS_CLI_DESIGN_PROSE_H
 #define UPBS_CLI_DESIGN_PROSE_H
 
-#include "upbs/design/outputs.h"
+#include "upbs/design/ranking.h"
 
 void prose_frontier(const DesignRequest *request, const Design *design);
 void prose_answer(const DesignRequest *request, const Design *design, Answer answer);
-void prose_outputs(const DesignRequest *request, const OutputRanking *ranking);
+void prose_ranking(const DesignRequest *request, const PlaceRanking *ranking);
 
 #endif

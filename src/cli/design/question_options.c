@@ -7,8 +7,10 @@
 #include "cli/message.h"
 
 const Option QUESTION_OPTIONS[] = {
-    {"within", "PCT", "ask for the cheapest layout at most PCT% slower than the baseline"},
-    {"budget", "COST", "ask for the fastest that costs at most COST cells, or a share: 80%"},
+    {"within", "PCT",
+     "ask for the cheapest layout at most PCT% slower than the baseline, or within a time: 90s"},
+    {"budget", "COST",
+     "ask for the fastest that costs at most COST: in cells, in money or as a share: 80%"},
     {"cells", "N", "ask for the fastest with N unidimensional cells"},
     {"best-value", NULL, "ask for the least cost per throughput"},
     {"save", "FILE", "save the answer as a layout file"},
@@ -18,9 +20,8 @@ const Option QUESTION_OPTIONS[] = {
 /* By QuestionKind. */
 static const char *const NAMES[] = {NULL, "within", "budget", "cells", "best-value"};
 
-bool question_options_read(const Args *args, const Scenario *scenario, Question *question,
-                           Error *error) {
-    *question = (Question){.cost_ratio = scenario->cost_ratio};
+bool question_options_read(const Args *args, DesignRequest *request, Error *error) {
+    Question *question = &request->question;
     for (QuestionKind kind = QUESTION_WITHIN; kind <= QUESTION_VALUE; kind++) {
         if (question->kind != QUESTION_NONE &&
             !args_exclusive(args, NAMES[question->kind], NAMES[kind], error)) {
@@ -37,8 +38,11 @@ bool question_options_read(const Args *args, const Scenario *scenario, Question 
     }
     if (question->kind == QUESTION_WITHIN || question->kind == QUESTION_BUDGET) {
         const char *name = NAMES[question->kind];
-        const Status status = question_parse_limit(args_text(args, name), question->kind,
-                                                   &scenario->layout, &question->limit, error);
+        const char *text = args_text(args, name);
+        const Status status =
+            question->kind == QUESTION_WITHIN
+                ? question_parse_within(text, request->measure, question, error)
+                : question_parse_budget(text, &request->scenario.layout, question, error);
         if (status != STATUS_OK) {
             error_prefix(error, status, "--%s: ", name);
         }

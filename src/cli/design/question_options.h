@@ -3,15 +3,14 @@
 #define UPBS_CLI_DESIGN_QUESTION_OPTIONS_H
 
 #include "cli/args.h"
-#include "upbs/design/question.h"
+#include "upbs/design/request.h"
 #include "upbs/io/layout_file.h"
 
 extern const Option QUESTION_OPTIONS[]; /* --within --budget --cells --best-value --save */
 
-/* The kind is QUESTION_NONE if none is given. False, with an error, on a bad value, on two
+/* Sets the question, if one is given. False, with an error, on a bad value, on two
  * questions, or on --save with nothing to save. */
-bool question_options_read(const Args *args, const Scenario *scenario, Question *question,
-                           Error *error);
+bool question_options_read(const Args *args, DesignRequest *request, Error *error);
 
 /* With --save, writes `file` with `layout` in place of its own; else does nothing. */
 Status question_options_save(const Args *args, LayoutFile *file, const Layout *layout,

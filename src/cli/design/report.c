@@ -4,31 +4,10 @@
 
 #include <stdio.h>
 
+#include "cli/design/columns.h"
 #include "cli/design/prose.h"
 #include "cli/design/question_options.h"
 #include "cli/message.h"
-
-static void add_figures(Table *table, const Layout *layout, Tally tally, Figures figures,
-                        bool optimal) {
-    table_add(table, "%d", figures.unidimensional);
-    table_add(table, "%lld", (long long)tally.total);
-    table_add(table, "%lld", (long long)tally.instances);
-    table_add_number(table, figures.erd, 4);
-    table_add_number(table, figures.increase_pct, 4);
-    table_add_number(table, figures.throughput_pct, 4);
-    table_add_number(table, figures.cost, 4);
-    table_add_yes_no(table, optimal);
-    table_add(table, "%s", layout_grid_text(layout).text);
-}
-
-void report_add_row(Table *table, const Frontier *frontier, int count, double cost_ratio) {
-    Layout layout;
-    frontier_layout(frontier, count, &layout);
-    add_figures(table, &layout, frontier_tally(frontier, count),
-                frontier_figures(frontier, count, cost_ratio),
-                frontier_is_optimal(frontier, count));
-    table_add(table, "%lld", (long long)frontier_bound(frontier, count));
-}
 
 static void add_blanks(Table *table, int count) {
     for (int i = 0; i < count; i++) {
@@ -45,49 +24,52 @@ static void add_cell(Table *table, const Layout *layout, Cell cell) {
     }
 }
 
-static void add_total(Table *table, const Frontier *frontier, int count) {
-    if (frontier_has(frontier, count)) {
-        table_add(table, "%lld", (long long)frontier->rows[count].total);
-    } else {
-        add_blanks(table, 1);
-    }
-}
-
 static void print_rows(const DesignRequest *request, const Design *design, int from, int to) {
+    const Frontier *best = &design->best;
     const bool greedy = request->method == DESIGN_GREEDY;
     const bool hypothesis = greedy && design->hypothesis.rows;
     const bool one_escort = design->one_escort.rows;
-    char header[256];
-    snprintf(header, sizeof header, DESIGN_COLUMNS "%s%s%s", greedy ? ",added_col,added_row" : "",
-             hypothesis ? ",hypothesis_total" : "", one_escort ? ",one_escort_design_total" : "");
+    char header[384];
+    snprintf(header, sizeof header, FIRST_COLUMNS ",lower_bound%s%s%s," LAST_COLUMNS,
+             greedy ? ",added_col,added_row" : "", hypothesis ? ",hypothesis_total" : "",
+             one_escort ? ",one_escort_design_total" : "");
+    Control control;
+    control_init(&control, design->ended == STATUS_OK ? 0 : COLUMNS_EXTRA_SECONDS);
     Table table;
     table_init(&table, header);
     for (int count = from; count <= to; count++) {
-        if (!frontier_has(&design->best, count)) {
+        if (!frontier_has(best, count)) {
             continue;
         }
-        report_add_row(&table, &design->best, count, request->question.cost_ratio);
+        DesignRow row;
+        design_row_of_frontier(request, best, count, &control, &row);
+        columns_add_first(&table, &row);
+        columns_add_bound(&table, best, count);
         if (greedy) {
-            add_cell(&table, &design->best.start, frontier_added_cell(&design->best, count));
+            add_cell(&table, &best->start, frontier_added_cell(best, count));
         }
         if (hypothesis) {
-            add_total(&table, &design->hypothesis, count);
+            columns_add_total(&table, &design->hypothesis, count);
         }
         if (one_escort) {
-            add_total(&table, &design->one_escort, count);
+            columns_add_total(&table, &design->one_escort, count);
         }
+        columns_add_last(&table, request, &row);
     }
     table_finish(&table, true);
 }
 
 static void warn_of_early_end(const Design *design) {
     const Frontier *best = &design->best;
-    if (design->ended != STATUS_OK) {
-        const int proved = min_int(best->settled, best->last);
-        fflush(stdout);
-        message_print("%s; the layouts are the best found so far, and proved up to %d cell%s",
-                      design->ended == STATUS_LIMIT ? "time ran out" : "stopped early", proved,
-                      plural(proved));
+    const char *cause = design->ended == STATUS_LIMIT ? "time ran out" : "stopped early";
+    const int proved = min_int(best->settled, best->last);
+    fflush(stdout);
+    if (design->ended != STATUS_OK && best->basis.estimated) {
+        message_print("%s; the layouts are the best found so far", cause);
+    } else if (design->ended != STATUS_OK) {
+        message_print(
+            "%s; the layouts are the best found so far, and proved up to %d cell%s with %s", cause,
+            proved, plural(proved), frontier_fixed_text(best).text);
     }
 }
 
@@ -105,10 +87,9 @@ Status report_design(const Args *args, const DesignRequest *request, const Desig
         return STATUS_OK;
     }
     Answer answer;
-    if (question_answer(&request->question, best, &answer, error) != STATUS_OK) {
-        return answer.proved || design->ended == STATUS_OK
-                   ? STATUS_NO
-                   : error_prefix(error, STATUS_LIMIT, "the search stopped early, and ");
+    const Status status = design_answer(design, &request->question, &answer, error);
+    if (status != STATUS_OK) {
+        return status;
     }
     if (as_csv) {
         print_rows(request, design, answer.count, answer.count);
@@ -121,39 +102,42 @@ Status report_design(const Args *args, const DesignRequest *request, const Desig
     return question_options_save(args, file, &layout, error);
 }
 
-static void print_places(const OutputRanking *ranking) {
+static void print_places(const DesignRequest *request, const PlaceRanking *ranking) {
+    Control control;
+    control_init(&control, ranking->untried == 0 ? 0 : COLUMNS_EXTRA_SECONDS);
     Table table;
-    table_init(&table, "rank,col,row," FIGURE_COLUMNS);
+    table_init(&table, "rank,col,row," FIRST_COLUMNS "," LAST_COLUMNS);
     for (int i = 0; i < ranking->count; i++) {
-        const OutputPlace *place = &ranking->places[i];
+        const RankedPlace *place = &ranking->places[i];
         if (place->rank == 0) {
             add_blanks(&table, 1);
             add_cell(&table, &ranking->start, place->cell);
             add_blanks(&table, table.columns - 3);
             continue;
         }
-        Layout layout;
-        outputs_layout(ranking, i, &layout);
+        DesignRow row;
+        design_row_of_place(request, ranking, i, &control, &row);
         table_add(&table, "%d", place->rank);
-        add_cell(&table, &layout, place->cell);
-        add_figures(&table, &layout, place->tally, place->figures, place->proved);
+        add_cell(&table, &row.layout, place->cell);
+        columns_add_first(&table, &row);
+        columns_add_last(&table, request, &row);
     }
     table_finish(&table, true);
 }
 
-Status report_outputs(const Args *args, const DesignRequest *request, const OutputRanking *ranking,
+Status report_ranking(const Args *args, const DesignRequest *request, const PlaceRanking *ranking,
                       LayoutFile *file, Error *error) {
     if (args_has(args, "csv")) {
-        print_places(ranking);
+        print_places(request, ranking);
     } else {
-        prose_outputs(request, ranking);
+        prose_ranking(request, ranking);
     }
     if (ranking->untried > 0) {
         fflush(stdout);
-        message_print("stopped early, with %d place%s not tried", ranking->untried,
+        message_print("stopped early, with %d place%s not settled", ranking->untried,
                       plural(ranking->untried));
     }
     Layout layout;
-    outputs_layout(ranking, 0, &layout);
+    ranking_layout(ranking, 0, &layout);
     return question_options_save(args, file, &layout, error);
 }

@@ -3,19 +3,18 @@
 #include "cli/design/shards.h"
 
 #include <limits.h>
-#include <stdio.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/design/report.h"
+#include "cli/design/columns.h"
+#include "cli/design/shard_search.h"
 #include "upbs/base/alloc.h"
 #include "upbs/io/sheet.h"
 #include "upbs/solve/evaluator.h"
 
-enum { MAX_FILE_BYTES = 64 * MEBIBYTE, MAX_MISSING_NAMED = 10 };
+enum { MAX_FILE_BYTES = 64 * MEBIBYTE, MAX_MISSING_NAMED = 10, MAX_QUOTED = 80 };
 
-/* Those from COLUMN_SHARDS on describe the search, and are the same in all of its rows. The
- * version is among them, since another one may split the work differently. */
 typedef enum {
     COLUMN_TOTAL,
     COLUMN_GRID,
@@ -23,20 +22,12 @@ typedef enum {
     COLUMN_SHARD,
     COLUMN_ROWS,
     COLUMN_SEARCHED,
-    COLUMN_SHARDS,
-    COLUMN_START,
-    COLUMN_OUTPUTS,
-    COLUMN_MOVES,
-    COLUMN_ESCORTS,
-    COLUMN_SAFE,
-    COLUMN_COST_RATIO,
-    COLUMN_VERSION,
-    COLUMN_COUNT
-} Column;
+    COLUMN_SEARCH, /* the first SearchColumn */
+    COLUMN_COUNT = COLUMN_SEARCH + SEARCH_COLUMN_COUNT
+} ShardColumn;
 
-static const char *const NAMES[COLUMN_COUNT] = {
-    "total", "grid",    "rank",  "shard",   "rows",           "searched",   "shards",
-    "start", "outputs", "moves", "escorts", "safe_when_full", "cost_ratio", "version"};
+static const char *const NAMES[COLUMN_SEARCH] = {"total", "grid", "rank",
+                                                 "shard", "rows", "searched"};
 
 Status shards_parse(const char *text, Shard *shard, Error *error) {
     char *part = alloc_string(text);
@@ -59,46 +50,53 @@ Status shards_parse(const char *text, Shard *shard, Error *error) {
     return STATUS_OK;
 }
 
+static void add_search(Table *table, const DesignRequest *request, SearchColumn from,
+                       SearchColumn end) {
+    for (SearchColumn column = from; column < end; column++) {
+        Buffer field = {0};
+        shard_search_format(request, column, &field);
+        table_add(table, "%s", buffer_text(&field));
+        buffer_free(&field);
+    }
+}
+
+/* LAST_COLUMNS has the measure. */
 void shards_print(const DesignRequest *request, const Design *design) {
     const Frontier *best = &design->best;
     Buffer header = {0};
-    buffer_printf(&header, DESIGN_COLUMNS);
-    for (Column column = COLUMN_RANK; column < COLUMN_COUNT; column++) {
+    buffer_printf(&header, FIRST_COLUMNS ",lower_bound");
+    for (ShardColumn column = COLUMN_RANK; column < COLUMN_SEARCH; column++) {
         buffer_printf(&header, ",%s", NAMES[column]);
     }
-    Buffer outputs = {0};
-    for (Cell cell = 0; cell < layout_cell_count(&best->start); cell++) {
-        if (best->start.output[cell]) {
-            buffer_printf(&outputs, "%s%d:%d", outputs.length > 0 ? "/" : "",
-                          layout_col(&best->start, cell) + 1, layout_row(&best->start, cell) + 1);
-        }
+    for (SearchColumn column = 0; column < SEARCH_COLUMN_COUNT; column++) {
+        buffer_printf(&header, ",%s",
+                      column == SEARCH_MEASURE ? LAST_COLUMNS : SEARCH_COLUMN_NAMES[column]);
     }
     int rows = 0;
     for (int count = best->first; count <= best->last; count++) {
         rows += frontier_has(best, count);
     }
+    Control control;
+    control_init(&control, design->ended == STATUS_OK ? 0 : COLUMNS_EXTRA_SECONDS);
     Table table;
     table_init(&table, buffer_text(&header));
     for (int count = best->first; count <= best->last; count++) {
         if (frontier_has(best, count)) {
-            report_add_row(&table, best, count, request->question.cost_ratio);
+            DesignRow row;
+            design_row_of_frontier(request, best, count, &control, &row);
+            columns_add_first(&table, &row);
+            columns_add_bound(&table, best, count);
             table_add(&table, "%d", best->rows[count].rank);
             table_add(&table, "%d", request->shard.index + 1);
             table_add(&table, "%d", rows);
             table_add(&table, "%d", design->searched);
-            table_add(&table, "%d", request->shard.count);
-            table_add(&table, "%s", layout_grid_text(&best->start).text);
-            table_add(&table, "%s", buffer_text(&outputs));
-            table_add(&table, "%s", MOVE_RULE_CHOICES.names[request->moves]);
-            table_add(&table, "%d", request->escort_count);
-            table_add_yes_no(&table, request->safe_when_full);
-            table_add(&table, "%.15g", request->question.cost_ratio);
-            table_add(&table, "%s", PACKAGE_VERSION);
+            add_search(&table, request, 0, SEARCH_MEASURE);
+            columns_add_last(&table, request, &row);
+            add_search(&table, request, SEARCH_MEASURE + 1, SEARCH_COLUMN_COUNT);
         }
     }
     table_finish(&table, true);
     buffer_free(&header);
-    buffer_free(&outputs);
 }
 
 typedef struct {
@@ -106,14 +104,14 @@ typedef struct {
     int rows_expected;
     int rows_seen;
     int last_count;
-} Part;
+} ShardFile;
 
 typedef struct {
     DesignRequest *request;
     Design *design;
-    char *search[COLUMN_COUNT]; /* the describing fields of the first row */
+    char *search[SEARCH_COLUMN_COUNT]; /* the describing fields of the first row */
     const char *first_path;
-    Part *parts; /* by shard; NULL until the first row is read */
+    ShardFile *parts; /* by shard; NULL until the first row is read */
     Evaluation evaluation;
 
     /* The row being read. */
@@ -121,37 +119,21 @@ typedef struct {
     const char *fields[COLUMN_COUNT];
 } Merger;
 
-static bool accept(Status status, Column column, Error *error) {
+static bool accept(Status status, ShardColumn column, Error *error) {
     if (status != STATUS_OK) {
         error_prefix(error, status, "%s: ", NAMES[column]);
     }
     return status == STATUS_OK;
 }
 
-static bool read_int(const Merger *merger, Column column, int low, int high, int *value,
+static bool read_int(const Merger *merger, ShardColumn column, int low, int high, int *value,
                      Error *error) {
     return accept(sheet_parse_int(merger->fields[column], low, high, value, error), column, error);
 }
 
-static Status read_outputs(const char *text, Layout *layout, Error *error) {
-    memset(layout->output, 0, sizeof layout->output);
-    char *list = alloc_string(text);
-    char *rest = list;
-    Status status = STATUS_OK;
-    while (rest && status == STATUS_OK) {
-        Cell cell = NO_CELL;
-        status = layout_parse_cell(layout, strsep(&rest, "/"), &cell, error);
-        if (status == STATUS_OK) {
-            layout->output[cell] = layout->axis[cell] != AXIS_NONE;
-        }
-    }
-    free(list);
-    return status;
-}
-
 static bool evaluate(Merger *merger, const Layout *layout, Tally *tally, Error *error) {
-    const EvaluateOptions options = {merger->request->moves, ENGINE_SEARCH,
-                                     .escort_count = merger->request->escort_count};
+    EvaluateOptions options = design_request_options(merger->request, merger->request->measure);
+    options.engine = ENGINE_SEARCH;
     if (evaluator_run(layout, options, NULL, &merger->evaluation, error) != STATUS_OK) {
         return false;
     }
@@ -165,33 +147,22 @@ static bool evaluate(Merger *merger, const Layout *layout, Tally *tally, Error *
 /* Takes the search from the first row. */
 static bool begin(Merger *merger, Error *error) {
     DesignRequest *request = merger->request;
-    const char *const *fields = merger->fields;
-    Layout start;
-    int moves = 0;
-    if (!read_int(merger, COLUMN_SHARDS, 1, MAX_SHARDS, &request->shard.count, error) ||
-        !read_int(merger, COLUMN_ESCORTS, 1, MAX_CELLS, &request->escort_count, error) ||
-        !accept(layout_parse_grid(fields[COLUMN_START], &start, error), COLUMN_START, error) ||
-        !accept(read_outputs(fields[COLUMN_OUTPUTS], &start, error), COLUMN_OUTPUTS, error) ||
-        !accept(parse_choice(fields[COLUMN_MOVES], MOVE_RULE_CHOICES, &moves, error), COLUMN_MOVES,
-                error) ||
-        !accept(parse_ratio(fields[COLUMN_COST_RATIO], &request->question.cost_ratio, error),
-                COLUMN_COST_RATIO, error) ||
-        !accept(parse_yes_no(fields[COLUMN_SAFE], &request->safe_when_full, error), COLUMN_SAFE,
-                error) ||
-        design_check(&start, request->escort_count, error) != STATUS_OK) {
+    const char *const *fields = &merger->fields[COLUMN_SEARCH];
+    if (shard_search_parse(fields, request, error) != STATUS_OK) {
         return false;
     }
-    request->moves = (MoveRule)moves;
+    const Layout *start = &request->scenario.layout;
     Layout plain;
-    layout_baseline(&start, &plain);
+    layout_baseline(start, &plain);
     Tally tally;
     Tally baseline;
-    if (!evaluate(merger, &start, &tally, error) || !evaluate(merger, &plain, &baseline, error)) {
+    if (!evaluate(merger, start, &tally, error) || !evaluate(merger, &plain, &baseline, error)) {
         return false;
     }
-    frontier_init(&merger->design->best, &start, tally.total, baseline);
+    frontier_init(&merger->design->best, start, design_request_basis(request), tally.total,
+                  baseline);
     merger->design->searched = merger->design->best.most;
-    for (Column column = COLUMN_SHARDS; column < COLUMN_COUNT; column++) {
+    for (SearchColumn column = 0; column < SEARCH_COLUMN_COUNT; column++) {
         merger->search[column] = alloc_string(fields[column]);
     }
     merger->first_path = merger->path;
@@ -200,16 +171,32 @@ static bool begin(Merger *merger, Error *error) {
 }
 
 static bool is_same_search(const Merger *merger, Error *error) {
-    for (Column column = COLUMN_SHARDS; column < COLUMN_COUNT; column++) {
-        if (strcmp(merger->fields[column], merger->search[column]) != 0) {
-            error_set(error, STATUS_INVALID,
-                      "%s is '%.80s' here but '%.80s' in %.200s; merge the shards of one search",
-                      NAMES[column], merger->fields[column], merger->search[column],
-                      merger->first_path);
-            return false;
+    for (SearchColumn column = 0; column < SEARCH_COLUMN_COUNT; column++) {
+        const char *here = merger->fields[COLUMN_SEARCH + column];
+        const char *first = merger->search[column];
+        if (shard_search_same(column, here, first)) {
+            continue;
         }
+        size_t shared = 0; /* the lines of a layout file that agree */
+        for (size_t i = 0; here[i] == first[i]; i++) {
+            shared = here[i] == '|' ? i + 1 : shared;
+        }
+        here += shared;
+        first += shared;
+        error_set(error, STATUS_INVALID,
+                  "%s is '%.*s' here but '%.*s' in %.200s; merge the shards of one search",
+                  SEARCH_COLUMN_NAMES[column], min_int((int)strcspn(here, "|"), MAX_QUOTED), here,
+                  min_int((int)strcspn(first, "|"), MAX_QUOTED), first, merger->first_path);
+        return false;
     }
     return true;
+}
+
+/* A spreadsheet saves a long number as 1.23457E+11. */
+static bool states_total(const char *field, int64_t total) {
+    double stated = 0;
+    return parse_number(field, 0, 1e18, &stated, NULL) == STATUS_OK &&
+           fabs(stated - (double)total) <= (strpbrk(field, "Ee") ? stated / 200 : 0);
 }
 
 /* Reads the row's layout, and evaluates it unless the design has that very one. */
@@ -230,7 +217,9 @@ static bool read_layout(Merger *merger, Layout *layout, int64_t *total, Error *e
                   "the grid is not a design of the start; run this shard again");
         return false;
     }
-    memcpy(layout->output, best->start.output, sizeof layout->output);
+    Layout marked = best->start;
+    memcpy(marked.axis, layout->axis, sizeof marked.axis);
+    *layout = marked;
     const FrontierRow *known = &best->rows[layout_count_unidimensional(layout)];
     Tally tally = {.total = known->total};
     if ((!known->axes ||
@@ -239,9 +228,7 @@ static bool read_layout(Merger *merger, Layout *layout, int64_t *total, Error *e
         return false;
     }
     *total = tally.total;
-    double stated = 0;
-    if (parse_number(merger->fields[COLUMN_TOTAL], 0, 1e18, &stated, NULL) != STATUS_OK ||
-        (int64_t)stated != *total) {
+    if (!states_total(merger->fields[COLUMN_TOTAL], *total)) {
         error_set(error, STATUS_INVALID,
                   "the total is '%.40s' but the grid gives %lld; run this shard again",
                   merger->fields[COLUMN_TOTAL], (long long)*total);
@@ -267,20 +254,23 @@ static bool read_row(Merger *merger, Error *error) {
         return false;
     }
     const int count = layout_count_unidimensional(&layout);
-    Part *part = &merger->parts[shard - 1];
+    ShardFile *part = &merger->parts[shard - 1];
     if (part->path && count <= part->last_count) {
         error_set(error, STATUS_INVALID, "shard %d is in %.200s already; give each shard once",
                   shard, part->path);
         return false;
     }
-    *part = (Part){merger->path, rows, part->rows_seen + 1, count};
+    *part = (ShardFile){merger->path, rows, part->rows_seen + 1, count};
     merger->design->searched = min_int(merger->design->searched, searched);
     frontier_offer(best, count, layout.axis, total, rank);
     return true;
 }
 
 static Status read_file(Merger *merger, const char *path, Error *error) {
-    const SheetFormat format = {.limit = MAX_FILE_BYTES, .words = {NAMES, COLUMN_COUNT}};
+    const char *names[COLUMN_COUNT];
+    memcpy(names, NAMES, sizeof NAMES);
+    memcpy(&names[COLUMN_SEARCH], SEARCH_COLUMN_NAMES, sizeof SEARCH_COLUMN_NAMES);
+    const SheetFormat format = {.limit = MAX_FILE_BYTES, .words = {names, COLUMN_COUNT}};
     Sheet sheet;
     Status status = sheet_open(path, &format, &sheet, error);
     if (status != STATUS_OK) {
@@ -288,14 +278,15 @@ static Status read_file(Merger *merger, const char *path, Error *error) {
     }
     int header = 0;
     int columns[COLUMN_COUNT];
-    status = sheet_find_header(&sheet, format.words, COLUMN_COUNT, &header, columns, error);
+    status = sheet_find_header(&sheet, format.words, COLUMN_SEARCH + SEARCH_MEASURE, &header,
+                               columns, error);
     if (status != STATUS_OK || header + 1 == sheet.row_count) {
         status = sheet_refuse(&sheet, 0, error,
                               "this is not a shard; give what 'upbs design --shard K/N' prints");
     }
     merger->path = path;
     for (int row = header + 1; row < sheet.row_count && status == STATUS_OK; row++) {
-        for (Column column = 0; column < COLUMN_COUNT; column++) {
+        for (ShardColumn column = 0; column < COLUMN_COUNT; column++) {
             merger->fields[column] = sheet_field(&sheet, row, columns[column]);
         }
         const bool is_header = strcmp(merger->fields[COLUMN_GRID], NAMES[COLUMN_GRID]) == 0;
@@ -315,7 +306,7 @@ static Status check_parts(const Merger *merger, Error *error) {
     int missing = 0;
     Status status = STATUS_OK;
     for (int i = 0; i < merger->request->shard.count && status == STATUS_OK; i++) {
-        const Part *part = &merger->parts[i];
+        const ShardFile *part = &merger->parts[i];
         if (!part->path && ++missing <= MAX_MISSING_NAMED) {
             buffer_printf(&names, "%s%d", missing > 1 ? ", " : "", i + 1);
         }
@@ -337,7 +328,7 @@ static Status check_parts(const Merger *merger, Error *error) {
 
 Status shards_merge(const char *const *paths, int count, DesignRequest *request, Design *design,
                     Error *error) {
-    *request = (DesignRequest){.method = DESIGN_EXACT};
+
     *design = (Design){0};
     Merger merger = {.request = request, .design = design};
     Status status = STATUS_OK;
@@ -356,7 +347,7 @@ Status shards_merge(const char *const *paths, int count, DesignRequest *request,
     } else {
         design_free(design);
     }
-    for (Column column = 0; column < COLUMN_COUNT; column++) {
+    for (SearchColumn column = 0; column < SEARCH_COLUMN_COUNT; column++) {
         free(merger.search[column]);
     }
     free(merger.parts);

@@ -4,8 +4,6 @@
 
 #include "upbs/design/design.h"
 
-enum { MAX_SHARDS = 100000 };
-
 /* Reads "K/N", where K counts from 1. */
 Status shards_parse(const char *text, Shard *shard, Error *error);
 

@@ -5,8 +5,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "upbs/app/design_plot.h"
 #include "upbs/base/alloc.h"
-#include "upbs/design/design.h"
 #include "upbs/design/settings.h"
 #include "upbs/io/plan_file.h"
 #include "upbs/sim/experiment.h"
@@ -40,10 +40,6 @@ static bool read_evaluation(const ExportRequest *export, EvaluateOptions *option
     *options = evaluate_options_of(export->scenario, at, 1);
     return args_settings(export->args, &ENGINE_SETTINGS, &options->engine, error) &&
            args_settings(export->args, &EVALUATION_SETTINGS, options, error);
-}
-
-static void describe_escorts(int count, Buffer *caption) {
-    buffer_printf(caption, ", %d escort%s", count, plural(count));
 }
 
 /* Evaluates the layout, and sums it up in `caption`. */
@@ -192,57 +188,19 @@ Status subjects_traffic(const ExportRequest *export, Error *error) {
 
 typedef enum { AGAINST_COUNT, AGAINST_COST } Against;
 
-/* The caller frees the points. With `claims_best`, an unproved row is marked as such. */
-static PlotSeries trace_frontier(const Frontier *frontier, const char *name, bool claims_best,
-                                 Against against, double cost_ratio) {
-    PlotPoint *points = alloc_array((size_t)frontier->last + 1, sizeof *points);
-    int count = 0;
-    for (int cells = frontier->first; cells <= frontier->last; cells++) {
-        if (frontier_has(frontier, cells)) {
-            const Figures figures = frontier_figures(frontier, cells, cost_ratio);
-            points[count++] =
-                (PlotPoint){.x = against == AGAINST_COST ? figures.cost : cells,
-                            .y = figures.increase_pct,
-                            .unproved = claims_best && !frontier_is_optimal(frontier, cells)};
-        }
-    }
-    return (PlotSeries){name, points, count};
-}
-
 static Status plot_design(const ExportRequest *export, const DesignRequest *request,
                           const Design *design, Against against, Error *error) {
-    const double ratio = export->scenario->cost_ratio;
-    const bool proved = design->best.settled >= design->best.last;
-    PlotSeries series[3];
-    int count = 0;
-    if (request->method != DESIGN_GREEDY) {
-        series[count++] = trace_frontier(&design->best, proved ? "best, proved" : "best found",
-                                         true, against, ratio);
-    }
-    series[count++] = trace_frontier(&design->greedy, "greedy", false, against, ratio);
-    series[count++] =
-        trace_frontier(&design->hypothesis, "the paper's hypothesis", false, against, ratio);
-
     Buffer caption = {0};
-    describe_grid(export->scenario, &caption);
-    describe_escorts(request->escort_count, &caption);
-    buffer_printf(&caption, ": baseline E[RD] %.2f steps", tally_erd(design->greedy.baseline));
+    design_plot_describe(request, design, &caption);
     if (against == AGAINST_COST) {
-        buffer_printf(&caption, ", cost ratio %g", ratio);
+        buffer_printf(&caption, "; cost ratio %g", export->scenario->cost_ratio);
     }
-    if (design->ended != STATUS_OK) {
-        buffer_printf(&caption, "; the search was stopped early");
-    }
-    const Plot plot = {.x_label = against == AGAINST_COST ? "Cost (bidimensional cells)"
-                                                          : "Unidimensional cells",
-                       .y_label = "Increase in E[RD] (%)",
-                       .series = series,
-                       .series_count = count};
+    DesignPlot plot;
+    design_plot_init(&plot, request, design, against == AGAINST_COST);
     const PictureFile file = export_captioned(export, &caption);
-    const Status status = picture_write_plot(&file, &plot, export_drawing_control(export), error);
-    for (int i = 0; i < count; i++) {
-        free((void *)series[i].points);
-    }
+    const Status status =
+        picture_write_plot(&file, &plot.plot, export_drawing_control(export), error);
+    design_plot_free(&plot);
     buffer_free(&caption);
     return status;
 }
@@ -256,20 +214,19 @@ static void limit_by_default(const ExportRequest *export, double seconds) {
 
 Status subjects_trade_off(const ExportRequest *export, Error *error) {
     static const char *const axes[] = {[AGAINST_COUNT] = "count", [AGAINST_COST] = "cost"};
-    const Layout *layout = &export->scenario->layout;
-    DesignRequest request = {.moves = export->scenario->rules.moves};
-    settings_reset(&DESIGN_SETTINGS, &request);
+    DesignRequest request;
+    design_request_init(&request, export->scenario, DESIGN_EXACT);
     int against = AGAINST_COUNT;
     if (!args_settings(export->args, &DESIGN_SETTINGS, &request, error) ||
         !args_choice(export->args, "against", (Choices){axes, COUNT_OF(axes)}, &against, error)) {
         return STATUS_INVALID;
     }
     if (!args_has(export->args, "method")) {
-        request.method = design_suggest_method(layout, request.escort_count);
+        request.method = design_suggest_method(&request);
     }
     limit_by_default(export, DESIGN_SEARCH_SECONDS);
     Design design = {0};
-    Status status = design_run(layout, &request, export->control, &design, error);
+    Status status = design_run(&request, export->control, &design, error);
     if (status == STATUS_OK) {
         status = plot_design(export, &request, &design, (Against)against, error);
     }

@@ -150,8 +150,11 @@ static Status check_corners(OneEscortChecks *checks, Error *error) {
 /* Only a design that ran to its end can be compared. The caller frees it whatever the status. */
 static Status design_fully(OneEscortChecks *checks, const Layout *layout, DesignMethod method,
                            Design *design, Error *error) {
-    const Status status =
-        design_run(layout, &(DesignRequest){.method = method}, checks->control, design, error);
+    Scenario scenario;
+    scenario_init(&scenario, layout);
+    DesignRequest request;
+    design_request_init(&request, &scenario, method);
+    const Status status = design_run(&request, checks->control, design, error);
     return status == STATUS_OK && design->ended != STATUS_OK ? control_check(checks->control, error)
                                                              : status;
 }

@@ -112,29 +112,40 @@ static Role describe_curves(const Designer *designer, Buffer *words) {
     Answer answer;
     Error error;
     if (question->kind != QUESTION_NONE &&
-        question_answer(question, best, &answer, &error) != STATUS_OK) {
+        design_answer(&designer->design, question, &answer, &error) != STATUS_OK) {
+        if (running && !answer.proved) {
+            error_set(&error, STATUS_NO, "looking for a layout %s",
+                      question_limit_text(question).text);
+        }
         capitalize(error.text);
         buffer_printf(words, "%s", error.text);
         return running && !answer.proved ? ROLE_LABEL : ROLE_BAD;
     }
     if (question->kind != QUESTION_NONE) {
-        buffer_printf(words, "%s: %d cell%s, %s", question_text(question).text, answer.count,
+        buffer_printf(words, "%s: %d cell%s, %s%s", question_text(question).text, answer.count,
                       plural(answer.count),
-                      answer.proved ? "proved"
+                      answer.proved ? "proved with "
                       : running     ? "the best so far"
-                                    : "the best found");
+                                    : "the best found",
+                      answer.proved ? frontier_fixed_text(best).text : "");
         return answer.proved ? ROLE_GOOD : ROLE_PLAIN;
     }
     if (frontier_is_complete(best) && best->settled >= best->last) {
-        buffer_printf(words, "All proved optimal; no more than %d cell%s can be restricted",
-                      best->last, plural(best->last));
+        buffer_printf(words, "All proved optimal; no more than %d cell%s can be restricted with %s",
+                      best->last, plural(best->last), frontier_fixed_text(best).text);
         return ROLE_GOOD;
     }
-    buffer_printf(words, "%s: layouts up to %d cell%s, proved best up to %d",
+    buffer_printf(words, "%s: layouts up to %d cell%s",
                   running                                      ? "Best so far"
                   : designer->design.ended == STATUS_CANCELLED ? "Stopped"
                                                                : "Done",
-                  best->last, plural(best->last), best->settled);
+                  best->last, plural(best->last));
+    if (best->basis.estimated) {
+        buffer_printf(words, "; estimated, so none is proved");
+    } else {
+        buffer_printf(words, ", proved best up to %d with %s", best->settled,
+                      frontier_fixed_text(best).text);
+    }
     return ROLE_LABEL;
 }
 
@@ -144,10 +155,13 @@ static void draw_summary(const Designer *designer, Canvas *canvas, Rect *area) {
     if (!designer->shows_places) {
         role = describe_curves(designer, &words);
     } else {
-        buffer_printf(&words, "%s, for each place of the output",
-                      question_text(&designer->request.question).text);
+        buffer_printf(&words, "%s, for each place of the %s",
+                      question_text(&designer->request.question).text,
+                      place_kind_name(designer->places.kind));
+        const FixedText fixed = ranking_fixed_text(&designer->places);
+        buffer_printf(&words, "%s%s", *fixed.text ? ", with " : "", fixed.text);
         if (designer->places.untried > 0) {
-            buffer_printf(&words, "; %d not tried", designer->places.untried);
+            buffer_printf(&words, "; %d not settled", designer->places.untried);
         }
     }
     const int height = min_int(panel_measure(canvas, area->width, buffer_text(&words)), 2);
@@ -157,16 +171,16 @@ static void draw_summary(const Designer *designer, Canvas *canvas, Rect *area) {
 }
 
 static void draw_no_results(const Designer *designer, Canvas *canvas, Rect area) {
-    const Task *task = designer->shows_places ? &designer->ranking : &designer->designing;
+    const DesignJob *work = designer->shows_places ? &designer->ranking : &designer->designing;
     Panel panel = panel_begin(canvas, rect_inset(area, 2, 2));
-    if (task->status == STATUS_OK) {
+    if (work->status == STATUS_OK) {
         panel_text(&panel, ROLE_LABEL, "Working…");
         return;
     }
-    panel_text(&panel, ROLE_BAD, "%s.", task->error.text);
+    panel_text(&panel, ROLE_BAD, "%s.", work->error.text);
     panel_line(&panel);
     panel_text(&panel, ROLE_PLAIN, "%s",
-               task->status == STATUS_CANCELLED || task->status == STATUS_LIMIT
+               work->status == STATUS_CANCELLED || work->status == STATUS_LIMIT
                    ? "Press `r` to start again."
                    : "Press `1` to edit the layout in the Grid view, or change what is asked.");
 }
@@ -176,8 +190,9 @@ static int side_width(const Designer *designer, Rect area) {
         return NARROW_SIDE_WIDTH;
     }
     if (designer->shows_places) { /* the list gives way to a map that needs the room */
-        return area.width - SIDE_WIDTH < 3 * designer->source.cols + 8 ? NARROW_SIDE_WIDTH
-                                                                       : SIDE_WIDTH;
+        return area.width - SIDE_WIDTH < 3 * designer->request.scenario.layout.cols + 8
+                   ? NARROW_SIDE_WIDTH
+                   : SIDE_WIDTH;
     }
     return max_int(SIDE_WIDTH, area.width * 2 / 5);
 }
@@ -218,7 +233,7 @@ static void point(void *state, Event event) {
     if (!has_results(designer)) {
         return;
     }
-    if (event.kind == EVENT_CLICK) {
+    if (event.kind == EVENT_CLICK || event.kind == EVENT_DRAG) {
         (designer->shows_places ? places_click : curves_click)(designer, event.x, event.y);
     } else if (event.kind == EVENT_WHEEL_UP || event.kind == EVENT_WHEEL_DOWN) {
         move(designer, event.kind == EVENT_WHEEL_UP ? -1 : 1);
@@ -228,7 +243,9 @@ static void point(void *state, Event event) {
 static void *open_view(Screen *screen) {
     Designer *designer = alloc_array(1, sizeof *designer);
     designer->screen = screen;
-    designer->request.escort_count = 1;
+    design_request_init(&designer->request, screen_scenario(screen), DESIGN_EXACT);
+    designer->request.frees_given = true;
+    designer->follows_answer = true;
     return designer;
 }
 
@@ -244,16 +261,21 @@ static double update(void *state, double now) {
 }
 
 static void keys(void *state, LiveKeys *live) {
-    const Designer *designer = state;
+    Designer *designer = state;
     keys_add(live, &DESIGN_KEYS, state);
     keys_add(live, designer->shows_places ? &PLACE_KEYS : &CURVE_KEYS, state);
     keys_add(live, &DESIGN_QUESTION_KEYS, state);
     keys_add(live, &DESIGN_SEARCH_KEYS, state);
+    if (!designer->shows_places) {
+        keys_add(live, &PLOT_KEYS, &designer->plot_frame);
+    }
 }
 
 const View DESIGN_VIEW = {
     .name = "Design",
-    .keymaps = {&DESIGN_KEYS, &CURVE_KEYS, &PLACE_KEYS, &DESIGN_QUESTION_KEYS, &DESIGN_SEARCH_KEYS},
+    .keymaps = {&DESIGN_KEYS, &CURVE_KEYS, &PLACE_KEYS, &DESIGN_QUESTION_KEYS, &DESIGN_SEARCH_KEYS,
+                &PLOT_KEYS},
+    .settings_key = '+',
     .open = open_view,
     .close = close_view,
     .update = update,

@@ -4,78 +4,76 @@
 
 #include "upbs/base/alloc.h"
 
-/* A job's data. */
 typedef struct {
-    Layout start;
     DesignRequest request;
+    PlaceKind place_kind;
     Design news; /* under the job's lock; empty once the view has taken it */
-    OutputRanking places;
-} Order;
+    PlaceRanking places;
+} DesignJobData;
 
 static void post_news(void *context, const Design *design) {
     Job *job = context;
-    Order *order = job_data(job);
+    DesignJobData *data = job_data(job);
     job_lock(job);
-    design_copy(&order->news, design);
+    design_copy(&data->news, design);
     job_unlock(job);
 }
 
-/* The curve is wanted whole, so the search is not told the question. */
-static Status make_design(Job *job, void *data, Error *error) {
-    Order *order = data;
-    order->request.question.kind = QUESTION_NONE;
-    order->request.watch = post_news;
-    order->request.watch_context = job;
+/* An exact search would end at the answer, but the curve is wanted whole. */
+static Status make_design(Job *job, void *context, Error *error) {
+    DesignJobData *data = context;
+    if (!design_is_estimated(&data->request)) {
+        data->request.question.kind = QUESTION_NONE;
+    }
+    data->request.watch = post_news;
+    data->request.watch_context = job;
     Design design;
-    const Status status =
-        design_run(&order->start, &order->request, job_control(job), &design, error);
+    const Status status = design_run(&data->request, job_control(job), &design, error);
     post_news(job, &design);
     design_free(&design);
     return status;
 }
 
-static Status rank_places(Job *job, void *data, Error *error) {
-    Order *order = data;
-    return outputs_rank(&order->start, &order->request, job_control(job), &order->places, error);
+/* With no question, the places are for the layout as it is drawn. */
+static Status rank_places(Job *job, void *context, Error *error) {
+    DesignJobData *data = context;
+    data->request.frees_given &= data->request.question.kind != QUESTION_NONE;
+    return ranking_run(&data->request, data->place_kind, job_control(job), &data->places, error);
 }
 
-static void release_order(void *data) {
-    Order *order = data;
-    design_free(&order->news);
-    outputs_free(&order->places);
+static void release_data(void *context) {
+    DesignJobData *data = context;
+    design_free(&data->news);
+    ranking_free(&data->places);
 }
 
-static void start(Designer *designer, Task *task, JobSpec spec) {
-    Order *order = alloc_array(1, sizeof *order);
-    order->start = designer->source;
-    if (designer->from_plain) {
-        layout_baseline(&designer->source, &order->start);
+static void start(Designer *designer, DesignJob *work, JobSpec spec) {
+    if (!designer->method_chosen || design_is_estimated(&designer->request)) {
+        designer->request.method = design_suggest_method(&designer->request);
     }
-    if (!designer->method_chosen) {
-        designer->request.method =
-            design_suggest_method(&order->start, designer->request.escort_count);
-    }
-    order->request = designer->request;
-    spec.data = order;
-    spec.release = release_order;
-    spec.time_limit = order->request.method == DESIGN_SEARCH ? DESIGN_SEARCH_SECONDS : 0;
-    *task = (Task){.job = job_start(designer->screen->jobs, spec), .current = true};
+    DesignJobData *data = alloc_array(1, sizeof *data);
+    data->request = designer->request;
+    data->place_kind = designer->place_kind;
+    spec.data = data;
+    spec.release = release_data;
+    spec.time_limit = design_suggest_time_limit(&data->request);
+    *work = (DesignJob){.job = job_start(designer->screen->jobs, spec), .current = true};
 }
 
-static void drop(Task *task) {
-    job_drop(&task->job);
-    *task = (Task){0};
+static void drop(DesignJob *work) {
+    job_drop(&work->job);
+    *work = (DesignJob){0};
 }
 
-static void finish(Task *task) {
-    task->status = job_result(task->job, &task->error);
-    capitalize(task->error.text);
-    job_drop(&task->job);
+static void finish(DesignJob *work) {
+    work->status = job_result(work->job, &work->error);
+    capitalize(work->error.text);
+    job_drop(&work->job);
 }
 
 static void forget_places(Designer *designer) {
     drop(&designer->ranking);
-    outputs_free(&designer->places);
+    ranking_free(&designer->places);
     designer->place = 0;
 }
 
@@ -85,40 +83,62 @@ void designer_reset(Designer *designer) {
     forget_places(designer);
 }
 
-void designer_ask(Designer *designer, QuestionKind kind, double limit) {
-    designer->request.question.kind = kind;
-    designer->request.question.limit = limit;
+/* An estimated search spends its effort near the answer, so it starts again. */
+void designer_ask(Designer *designer, Question question) {
+    designer->request.question = question;
     designer->follows_answer = true;
     forget_places(designer);
+    if (question.kind != QUESTION_NONE && design_is_estimated(&designer->request)) {
+        designer_reset(designer);
+    }
+}
+
+/* Whether the curves still hold for `scenario`, leaving its layout aside. */
+static bool still_holds(const DesignRequest *request, const Scenario *scenario) {
+    const Scenario *before = &request->scenario;
+    const bool in_operation = request->measure == MEASURE_LEAD_TIME;
+    bool holds =
+        scenario->rules.moves == before->rules.moves &&
+        scenario->rules.parallel == before->rules.parallel &&
+        (!in_operation || scenario->rules.after == before->rules.after) &&
+        (request->measure == MEASURE_STEPS || timing_equal(&scenario->timing, &before->timing));
+    const bool marks_count = in_operation || request->escorts_at == ESCORTS_MARKED;
+    for (Cell cell = 0; holds && marks_count && cell < layout_cell_count(&scenario->layout);
+         cell++) {
+        holds =
+            (scenario->start[cell] == CONTENT_ESCORT) == (before->start[cell] == CONTENT_ESCORT);
+    }
+    return holds;
 }
 
 static void follow_document(Designer *designer) {
-    const Scenario *scenario = screen_scenario(designer->screen);
-    if (!layout_equal(&scenario->layout, &designer->source) &&
-        !layout_equal(&scenario->layout, &designer->taken)) {
-        designer->source = designer->taken = scenario->layout;
+    DesignRequest *request = &designer->request;
+    Scenario scenario = *screen_scenario(designer->screen);
+    if (layout_equal(&scenario.layout, &designer->taken)) {
+        scenario.layout = request->scenario.layout;
+    } else if (!layout_equal(&scenario.layout, &request->scenario.layout)) {
+        designer->taken = scenario.layout;
         designer->follows_answer = true;
         designer_reset(designer);
     }
-    if (scenario->rules.moves != designer->request.moves) {
-        designer->request.moves = scenario->rules.moves;
+    if (!still_holds(request, &scenario)) {
         designer_reset(designer);
     }
-    if (scenario->cost_ratio != designer->request.question.cost_ratio) {
-        designer->request.question.cost_ratio = scenario->cost_ratio;
+    if (scenario.cost_ratio != request->question.cost_ratio) {
         forget_places(designer);
     }
+    design_request_set_scenario(request, &scenario);
 }
 
 static void collect_design(Designer *designer) {
     Job *job = designer->designing.job;
     const bool done = job_done(job); /* read first, or the last news could slip in between */
-    Order *order = job_data(job);
+    DesignJobData *data = job_data(job);
     job_lock(job);
-    if (order->news.best.rows) {
+    if (data->news.best.rows) {
         design_free(&designer->design);
-        designer->design = order->news;
-        order->news = (Design){0};
+        designer->design = data->news;
+        data->news = (Design){0};
     }
     job_unlock(job);
     if (done) {
@@ -127,9 +147,9 @@ static void collect_design(Designer *designer) {
 }
 
 static void collect_places(Designer *designer) {
-    Order *order = job_data(designer->ranking.job);
-    designer->places = order->places;
-    order->places = (OutputRanking){0};
+    DesignJobData *data = job_data(designer->ranking.job);
+    designer->places = data->places;
+    data->places = (PlaceRanking){0};
     finish(&designer->ranking);
 }
 
@@ -166,7 +186,7 @@ void designer_update(Designer *designer) {
     }
     if (designer->shows_places && !designer->ranking.current) {
         start(designer, &designer->ranking,
-              (JobSpec){.title = "Ranking outputs", .work = rank_places});
+              (JobSpec){.title = "Ranking places", .work = rank_places});
     }
     if (designer->designing.job) {
         collect_design(designer);
@@ -178,23 +198,7 @@ void designer_update(Designer *designer) {
 }
 
 const Frontier *designer_curve(const Designer *designer, CurveId curve) {
-    static const Frontier none;
-    const Design *design = &designer->design;
-    const Frontier *const curves[CURVE_COUNT] = {
-        &design->best, designer->request.method == DESIGN_GREEDY ? &none : &design->greedy,
-        &design->hypothesis, &design->one_escort};
-    return curves[curve];
-}
-
-bool designer_is_staged(const Designer *designer, CurveId curve) {
-    return curve == CURVE_GREEDY || curve == CURVE_HYPOTHESIS ||
-           (curve == CURVE_BEST && designer->request.method == DESIGN_GREEDY);
-}
-
-const char *designer_curve_name(const Designer *designer, CurveId curve) {
-    static const char *const names[CURVE_COUNT] = {"Best", "Greedy", "Paper's hypothesis",
-                                                   "Made for one escort"};
-    return names[curve == CURVE_BEST && designer_is_staged(designer, curve) ? CURVE_GREEDY : curve];
+    return design_curve(&designer->request, &designer->design, curve);
 }
 
 bool designer_selection(const Designer *designer, Layout *layout) {
@@ -202,7 +206,7 @@ bool designer_selection(const Designer *designer, Layout *layout) {
     const bool exists =
         designer->shows_places ? designer->places.count > 0 : frontier_has(curve, designer->count);
     if (exists && designer->shows_places) {
-        outputs_layout(&designer->places, designer->place, layout);
+        ranking_layout(&designer->places, designer->place, layout);
     } else if (exists) {
         frontier_layout(curve, designer->count, layout);
     }

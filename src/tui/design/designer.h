@@ -5,11 +5,10 @@
 #include "tui/draw/board_frame.h"
 #include "tui/draw/plot.h"
 #include "tui/screen.h"
-#include "upbs/design/outputs.h"
+#include "upbs/app/design_plot.h"
+#include "upbs/design/ranking.h"
 
 enum { BOARD_FRAME_LINES = 3 }; /* a board's two outer walls and its scale */
-
-typedef enum { CURVE_BEST, CURVE_GREEDY, CURVE_HYPOTHESIS, CURVE_ONE_ESCORT, CURVE_COUNT } CurveId;
 
 /* A piece of background work, and how the last one ended. */
 typedef struct {
@@ -17,26 +16,25 @@ typedef struct {
     bool current; /* it was started for the present settings */
     Status status;
     Error error;
-} Task;
+} DesignJob;
 
 typedef struct {
     Screen *screen;
 
     /* What is asked. */
-    Layout source; /* the document's layout when the search began */
-    Layout taken;  /* the last one sent to the Grid view, which leaves the curve standing */
-    DesignRequest request;
-    bool method_chosen; /* else it follows the size of the grid */
-    bool from_plain;    /* the source's H and V cells are free too */
+    DesignRequest request; /* with the document's layout as it was when the search began */
+    Layout taken;          /* the last one sent to the Grid view, which leaves the curve standing */
+    bool method_chosen;    /* else it follows the size of the grid */
 
     /* What is known. */
-    Task designing;
+    DesignJob designing;
     Design design;
-    Task ranking;
-    OutputRanking places;
+    DesignJob ranking;
+    PlaceRanking places;
 
     /* What is shown. */
     bool shows_places;
+    PlaceKind place_kind;
     bool against_cost;
     bool follows_answer; /* the selection moves with the answer, until the user moves it */
     CurveId curve;
@@ -53,16 +51,10 @@ void designer_update(Designer *designer);
 /* Drops all work and results, so that the next update starts afresh. */
 void designer_reset(Designer *designer);
 
-/* Sets the standing question, whose cost ratio follows the document. */
-void designer_ask(Designer *designer, QuestionKind kind, double limit);
+/* Sets the standing question. */
+void designer_ask(Designer *designer, Question question);
 
-/* A curve that does not apply is empty. Under the greedy method, only CURVE_BEST has its rows. */
 const Frontier *designer_curve(const Designer *designer, CurveId curve);
-
-const char *designer_curve_name(const Designer *designer, CurveId curve);
-
-/* Whether each of its layouts is the one before with a cell more. */
-bool designer_is_staged(const Designer *designer, CurveId curve);
 
 /* The layout that Enter takes. False if there is none yet. */
 bool designer_selection(const Designer *designer, Layout *layout);

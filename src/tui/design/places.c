@@ -9,41 +9,33 @@
 #include "tui/draw/panel.h"
 #include "tui/export.h"
 
-enum { WIDE_LIST = 34 };
-
-/* The places with an answer come first. */
-static int count_ranked(const OutputRanking *ranking) {
-    int count = 0;
-    while (count < ranking->count && ranking->places[count].rank > 0) {
-        count++;
-    }
-    return count;
-}
+enum { WIDE_LIST = 34, COST_WIDTH = 6, PRICE_WIDTH = 14 };
 
 /* What the ranking goes by. */
 static const char *measure(const Designer *designer) {
     const QuestionKind kind = designer->request.question.kind;
     return kind == QUESTION_WITHIN  ? "Cost"
            : kind == QUESTION_VALUE ? "Cost per throughput"
-                                    : "E[RD]";
+                                    : measure_label(designer->request.measure);
 }
 
 void places_draw_map(Designer *designer, Canvas *canvas, Rect area) {
-    const OutputRanking *ranking = &designer->places;
+    const PlaceRanking *ranking = &designer->places;
     const double low = ranking->places[0].merit.first;
-    const double high = ranking->places[count_ranked(ranking) - 1].merit.first;
+    const double high = ranking->places[ranking_count_ranked(ranking) - 1].merit.first;
     const bool needs_every_line = area.height == ranking->start.rows + BOARD_FRAME_LINES;
     Panel title = panel_begin(canvas, rect_cut_top(&area, !needs_every_line));
-    panel_heading(&title, "%s with the output there", measure(designer));
+    panel_heading(&title, "%s with the %s there", measure(designer),
+                  place_kind_name(ranking->kind));
 
     Layout layout;
-    outputs_layout(ranking, designer->place, &layout);
+    ranking_layout(ranking, designer->place, &layout);
     Board board;
     board_init(&board, &layout);
-    board.hide_outputs = true;
+    board.hide_outputs = ranking->kind == PLACE_OUTPUT;
     board.cursor = ranking->places[designer->place].cell;
     for (int i = 0; i < ranking->count; i++) {
-        const OutputPlace *place = &ranking->places[i];
+        const RankedPlace *place = &ranking->places[i];
         Tile *tile = &board.tiles[place->cell];
         if (place->rank == 0) {
             *tile = (Tile){.surface = ROLE_FAULT, .text = "✗"};
@@ -56,59 +48,71 @@ void places_draw_map(Designer *designer, Canvas *canvas, Rect area) {
 }
 
 void places_draw_list(const Designer *designer, Canvas *canvas, Rect area) {
-    const OutputRanking *ranking = &designer->places;
-    const int ranked = count_ranked(ranking);
+    const PlaceRanking *ranking = &designer->places;
+    const int ranked = ranking_count_ranked(ranking);
     const bool wide = area.width >= WIDE_LIST;
     Panel panel = panel_begin(canvas, area);
-    panel_heading(&panel, "Places for the output");
+    const Question *question = &designer->request.question;
+    const bool priced = pricing_known(&question->pricing);
+    const bool proofs = wide && !priced && !design_is_estimated(&designer->request);
+    const int cost_width = wide && priced ? PRICE_WIDTH : COST_WIDTH;
+    panel_heading(&panel, "Places for the %s", place_kind_name(ranking->kind));
     Rect line = panel_line(&panel);
-    canvas_text(canvas, line.x, line.y, ROLE_LABEL,
-                wide ? " Rank  Cell   E[RD]   Cost  Proved" : " Rank  Cell   E[RD]   Cost");
+    canvas_printf(canvas, line.x, line.y, ROLE_LABEL, " Rank  Cell %7s %*s%s",
+                  designer->request.measure == MEASURE_LEAD_TIME
+                      ? "Seconds"
+                      : measure_label(designer->request.measure),
+                  cost_width, wide && priced ? "Price" : "Cost", proofs ? "  Proved" : "");
     const int shown = min_int(panel.rest.height, ranked);
     const int first = clamp_int(designer->place - shown / 2, 0, ranked - shown);
     for (int i = first; i < first + shown; i++) {
-        const OutputPlace *place = &ranking->places[i];
+        const RankedPlace *place = &ranking->places[i];
         const bool selected = i == designer->place;
         const Role role = selected ? ROLE_SELECTED : ROLE_PLAIN;
         line = panel_line(&panel);
         canvas_fill(canvas, line, ' ', role);
-        canvas_printf(canvas, line.x, line.y, role, "%s%4d %5s %7.2f %6.1f%*s",
-                      selected ? "▸" : " ", place->rank,
-                      cell_name(&ranking->start, place->cell).text, place->figures.erd,
-                      place->figures.cost, wide ? 8 : 0,
-                      !wide           ? ""
+        PriceText cost = pricing_text(&question->pricing, place->figures.cost);
+        if (!wide || !priced) {
+            snprintf(cost.text, sizeof cost.text, "%.1f", place->figures.cost);
+        }
+        canvas_printf(canvas, line.x, line.y, role, "%s%4d %5s %7.2f %*s%*s", selected ? "▸" : " ",
+                      place->rank, cell_name(&ranking->start, place->cell).text, place->mean,
+                      cost_width, cost.text, proofs ? 8 : 0,
+                      !proofs         ? ""
                       : place->proved ? "yes"
                                       : "no");
     }
 }
 
 void places_move(Designer *designer, int steps) {
-    designer->place = clamp_int(designer->place + steps, 0, count_ranked(&designer->places) - 1);
+    designer->place =
+        clamp_int(designer->place + steps, 0, ranking_count_ranked(&designer->places) - 1);
 }
 
 void places_click(Designer *designer, int x, int y) {
-    const OutputRanking *ranking = &designer->places;
+    const PlaceRanking *ranking = &designer->places;
     const Cell cell = board_frame_cell_at(&designer->board_frame, &ranking->start, x, y);
-    for (int i = count_ranked(ranking) - 1; i >= 0; i--) {
+    for (int i = ranking_count_ranked(ranking) - 1; i >= 0; i--) {
         designer->place = ranking->places[i].cell == cell ? i : designer->place;
     }
 }
 
 void places_export(Designer *designer) {
-    const OutputRanking *ranking = &designer->places;
+    const PlaceRanking *ranking = &designer->places;
     double values[MAX_CELLS];
     for (Cell cell = 0; cell < layout_cell_count(&ranking->start); cell++) {
         values[cell] = NAN;
     }
-    for (int i = count_ranked(ranking) - 1; i >= 0; i--) {
+    for (int i = ranking_count_ranked(ranking) - 1; i >= 0; i--) {
         values[ranking->places[i].cell] = ranking->places[i].merit.first;
     }
-    char subtitle[128];
-    snprintf(subtitle, sizeof subtitle, "Each cell as the output. %s",
+    char subtitle[160];
+    snprintf(subtitle, sizeof subtitle, "Each cell as the %s. %s", place_kind_name(ranking->kind),
              question_text(&designer->request.question).text);
     const PictureHeatMap map = {
         .values = values, .unit = measure(designer), .decimals = 2, .missing = "no answer"};
     export_heat_map(designer->screen,
-                    (Caption){"-outputs.png", document_title(designer->screen->document), subtitle},
+                    (Caption){ranking->kind == PLACE_OUTPUT ? "-outputs.png" : "-inputs.png",
+                              document_title(designer->screen->document), subtitle},
                     &ranking->start, &map);
 }

@@ -10,51 +10,6 @@
 
 enum { FIGURE_LINES = 4, FIGURES_WIDTH = 44 };
 
-/* The most common axis in a block of cells, and whether an output is among them. */
-static Axis sum_up(const Layout *layout, Rect block, bool *has_output) {
-    int votes[AXIS_NONE + 1] = {0};
-    Axis winner = AXIS_BOTH;
-    for (int row = block.y; row < min_int(block.y + block.height, layout->rows); row++) {
-        for (int col = block.x; col < min_int(block.x + block.width, layout->cols); col++) {
-            const Cell cell = layout_cell(layout, col, row);
-            const Axis axis = layout->axis[cell];
-            votes[axis] += axis == AXIS_BOTH ? 1 : 3; /* or a thin corridor would vanish */
-            winner = votes[axis] > votes[winner] ? axis : winner;
-            *has_output = *has_output || layout->output[cell];
-        }
-    }
-    return winner;
-}
-
-/* For a grid too large for a board, which would scroll: a character for a cell or for several. */
-static void draw_miniature(const Layout *layout, Canvas *canvas, Rect area) {
-    static const Glyph glyphs[] = {U'■', U'↔', U'↕', U'╱'};
-    static const Role roles[] = {ROLE_SLAB, ROLE_RESTRICTED, ROLE_RESTRICTED, ROLE_RULE};
-    const Rect room = rect_inset(area, 2, 1);
-    if (room.width < 1 || room.height < 1) {
-        return;
-    }
-    const int across = (layout->cols + room.width - 1) / room.width;
-    const int down = (layout->rows + room.height - 1) / room.height;
-    const int cols = (layout->cols + across - 1) / across;
-    const int rows = (layout->rows + down - 1) / down;
-    const int pitch = 2 * cols - 1 <= room.width ? 2 : 1;
-    const int width = (cols - 1) * pitch + 1;
-    const int left = room.x + (room.width - width) / 2;
-    const int top = room.y + (room.height - rows) / 2;
-    canvas_box(canvas, (Rect){left - 2, top - 1, width + 4, rows + 2}, ROLE_RULE,
-               across * down > 1 ? "reduced" : NULL);
-    for (int row = 0; row < rows; row++) {
-        for (int col = 0; col < cols; col++) {
-            bool has_output = false;
-            const Axis axis =
-                sum_up(layout, (Rect){col * across, row * down, across, down}, &has_output);
-            canvas_put(canvas, left + col * pitch, top + rows - 1 - row,
-                       has_output ? 'O' : glyphs[axis], has_output ? ROLE_OUTPUT : roles[axis]);
-        }
-    }
-}
-
 /* Numbers the cells by the stage at which they went in, where that leaves room for their axes. */
 static void mark_stages(const Frontier *curve, int last, TileSize tile, Board *board) {
     for (int count = curve->first + 1; count <= last; count++) {
@@ -68,15 +23,11 @@ static void mark_stages(const Frontier *curve, int last, TileSize tile, Board *b
 }
 
 static void draw_layout(const Designer *designer, const Layout *layout, Canvas *canvas, Rect area) {
-    BoardFrame frame = {0};
+    BoardFrame frame = {.zoom = ZOOM_WHOLE};
     board_frame_fit(&frame, layout, area, NO_CELL);
-    if (frame.window.width < layout->cols || frame.window.height < layout->rows) {
-        draw_miniature(layout, canvas, area);
-        return;
-    }
     Board board;
     board_init(&board, layout);
-    if (designer_is_staged(designer, designer->curve)) {
+    if (design_curve_is_staged(&designer->request, designer->curve)) {
         mark_stages(designer_curve(designer, designer->curve), designer->count, frame.tile, &board);
     }
     board_draw(&board, &frame, canvas, area);
@@ -85,7 +36,12 @@ static void draw_layout(const Designer *designer, const Layout *layout, Canvas *
 /* How a layout stands against what is known of its count. */
 static void draw_standing(const Frontier *best, int count, int64_t total, Panel *panel) {
     const int64_t bound = frontier_bound(best, count);
-    if (total == bound) {
+    if (best->basis.estimated) {
+        panel_row(panel, "Optimal", ROLE_PLAIN, "not known");
+    } else if (total == bound && best->first > 0) {
+        panel_row(panel, "Optimal", ROLE_GOOD, "proved, keeping %d cell%s", best->first,
+                  plural(best->first));
+    } else if (total == bound) {
         panel_row(panel, "Optimal", ROLE_GOOD, "yes, proved");
     } else if (total > best->rows[count].total) {
         panel_row(panel, "Optimal", ROLE_BAD, "no, best is %+.2f%%",
@@ -100,15 +56,33 @@ static void draw_figures(const Designer *designer, Panel *panel) {
     const Frontier *curve = designer_curve(designer, designer->curve);
     const int count = designer->count;
     const Figures figures = frontier_figures(curve, count, designer->request.question.cost_ratio);
+    const Pricing *pricing = &designer->request.question.pricing;
+    const Measure measure = curve->basis.measure;
     const bool has_spare_line = panel->rest.height > FIGURE_LINES;
-    panel_row(panel, "E[RD]", ROLE_STRONG, "%.2f steps %+7.2f%%", figures.erd,
+    const bool has_throughput = measure != MEASURE_LEAD_TIME;
+    panel_row(panel, measure_label(measure), ROLE_STRONG, "%.2f %s %+7.2f%%",
+              frontier_mean(curve, curve->rows[count].total), measure_unit(measure),
               figures.increase_pct);
-    if (has_spare_line) {
+    if (curve->basis.estimated && curve->rows[count].ci95 > 0) {
+        panel_row(panel, "95% interval", ROLE_PLAIN, "± %.2f points", curve->rows[count].ci95);
+    } else if (curve->basis.estimated && count > curve->first) {
+        panel_row(panel, "95% interval", ROLE_LABEL, "not yet confirmed");
+    }
+    if (has_spare_line && has_throughput && !curve->basis.estimated) {
         panel_row(panel, "Throughput", ROLE_PLAIN, "%+.2f%%", figures.throughput_pct);
     }
-    panel_row(panel, "Cost", ROLE_STRONG, "%g of %d %+7.2f%%", round(figures.cost * 100) / 100,
-              figures.conveyors, figures.cost_pct);
-    panel_row(panel, "Cost per throughput", ROLE_PLAIN, "%+.2f%%", figures.cost_per_throughput_pct);
+    if (pricing_known(pricing)) {
+        panel_row(panel, "Price", ROLE_STRONG, "%s %+7.2f%%",
+                  pricing_text(pricing, figures.cost).text, figures.cost_pct);
+        panel_row(panel, "Saving", ROLE_PLAIN, "%s", pricing_text(pricing, figures.saving).text);
+    } else {
+        panel_row(panel, "Cost", ROLE_STRONG, "%g of %d %+7.2f%%", round(figures.cost * 100) / 100,
+                  figures.conveyors, figures.cost_pct);
+    }
+    if (!pricing_known(pricing) && has_throughput) {
+        panel_row(panel, "Cost per throughput", ROLE_PLAIN, "%+.2f%%",
+                  figures.cost_per_throughput_pct);
+    }
     draw_standing(&designer->design.best, count, curve->rows[count].total, panel);
 }
 
@@ -116,7 +90,7 @@ void preview_draw(const Designer *designer, Canvas *canvas, Rect area) {
     Layout layout;
     designer_selection(designer, &layout);
     Panel title = panel_begin(canvas, rect_cut_top(&area, 1));
-    panel_heading(&title, "%s: %d cell%s", designer_curve_name(designer, designer->curve),
+    panel_heading(&title, "%s: %d cell%s", design_curve_name(&designer->request, designer->curve),
                   designer->count, plural(designer->count));
     const bool roomy = area.height - FIGURE_LINES > layout.rows + BOARD_FRAME_LINES;
     const Rect figures = rect_cut_bottom(&area, FIGURE_LINES + roomy);

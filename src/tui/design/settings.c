@@ -20,9 +20,20 @@ static const Action QUESTION_ACTIONS[] = {
     {ASK_OUTPUTS, {'o'}, NULL, "rank the places for the output, or go back"},
 };
 
-typedef enum { SET_METHOD, SET_RULE, SET_ESCORTS, SET_SAFE, SET_FROM, RUN_AGAIN } SearchAction;
+typedef enum {
+    SET_MEASURE,
+    SET_ANY,
+    SET_METHOD,
+    SET_RULE,
+    SET_ESCORTS,
+    SET_SAFE,
+    SET_FROM,
+    RUN_AGAIN
+} SearchAction;
 
 static const Action SEARCH_ACTIONS[] = {
+    {SET_MEASURE, {'t'}, NULL, "design for steps, seconds or lead time"},
+    {SET_ANY, {'+'}, NULL, "list all the settings of the search"},
     {SET_METHOD, {'M'}, NULL, "choose the method: greedy, exact or search"},
     {SET_RULE, {'m'}, NULL, "cycle the move rule: tandem, block, single"},
     {SET_ESCORTS, {'e'}, NULL, "design for several escorts"},
@@ -31,17 +42,35 @@ static const Action SEARCH_ACTIONS[] = {
     {RUN_AGAIN, {'r'}, "again", "search again, from the Grid view's layout"},
 };
 
+static void ask_kind(Designer *designer, QuestionKind kind) {
+    Question question = designer->request.question;
+    question.kind = kind;
+    designer_ask(designer, question);
+}
+
 static Status accept_limit(Designer *designer, QuestionKind kind, const char *text, Error *error) {
-    double limit = 0;
-    if (!*text) {
-        designer_ask(designer, QUESTION_NONE, 0);
-        return STATUS_OK;
-    }
-    const Status status = question_parse_limit(text, kind, &designer->source, &limit, error);
+    const DesignRequest *request = &designer->request;
+    Question question = request->question;
+    question.kind = QUESTION_NONE;
+    const Status status =
+        !*text ? STATUS_OK
+        : kind == QUESTION_WITHIN
+            ? question_parse_within(text, request->measure, &question, error)
+            : question_parse_budget(text, &request->scenario.layout, &question, error);
     if (status == STATUS_OK) {
-        designer_ask(designer, kind, limit);
+        designer_ask(designer, question);
     }
     return status;
+}
+
+/* The limit as it would be typed. */
+static PriceText limit_text(const Question *question) {
+    PriceText words = question_cost_text(question, question->limit);
+    if (question->kind == QUESTION_WITHIN) {
+        snprintf(words.text, sizeof words.text, "%g%s", question->limit,
+                 question->in_seconds ? "s" : "%");
+    }
+    return words;
 }
 
 static Status accept_within(Screen *screen, void *designer, const char *text, Error *error) {
@@ -56,11 +85,8 @@ static Status accept_budget(Screen *screen, void *designer, const char *text, Er
 
 static void ask_limit(Designer *designer, QuestionKind kind, Prompt prompt) {
     const Question *question = &designer->request.question;
-    char offer[32];
-    if (question->kind == kind) {
-        snprintf(offer, sizeof offer, "%g", question->limit);
-        prompt.offer = offer;
-    }
+    const PriceText offer = limit_text(question);
+    prompt.offer = question->kind == kind ? offer.text : prompt.offer;
     prompt.context = designer;
     prompt_open(designer->screen, prompt);
 }
@@ -71,23 +97,29 @@ static void handle_question(void *target, int id) {
     case ASK_WITHIN:
         ask_limit(designer, QUESTION_WITHIN,
                   (Prompt){.title = "Cheapest within a slowdown",
-                           .text = "By how many percent may E[RD] exceed the baseline's? Leave it "
-                                   "empty to stop asking.",
+                           .text = designer->request.measure == MEASURE_STEPS
+                                       ? "By how many percent may E[RD] exceed the baseline's? "
+                                         "Leave it empty to stop asking."
+                                       : "How much slower than the baseline, like 10%, or how "
+                                         "long, like 90s? Leave it empty to stop asking.",
                            .offer = "10",
                            .accept = accept_within});
         break;
     case ASK_BUDGET:
-        ask_limit(designer, QUESTION_BUDGET,
-                  (Prompt){.title = "Fastest within a budget",
-                           .text = "The most it may cost: in bidimensional cells, like 14.2, or as "
+        ask_limit(
+            designer, QUESTION_BUDGET,
+            (Prompt){.title = "Fastest within a budget",
+                     .text = pricing_known(&designer->request.question.pricing)
+                                 ? "The most it may cost: in money, like 750k, or as a share of "
+                                   "the baseline's price, like 80%."
+                                 : "The most it may cost: in bidimensional cells, like 14.2, or as "
                                    "a share of the baseline's cost, like 80%.",
-                           .offer = "80%",
-                           .accept = accept_budget});
+                     .offer = "80%",
+                     .accept = accept_budget});
         break;
     case ASK_VALUE:
-        designer_ask(
-            designer,
-            designer->request.question.kind == QUESTION_VALUE ? QUESTION_NONE : QUESTION_VALUE, 0);
+        ask_kind(designer, designer->request.question.kind == QUESTION_VALUE ? QUESTION_NONE
+                                                                             : QUESTION_VALUE);
         break;
     case ASK_OUTPUTS:
         designer->shows_places = !designer->shows_places;
@@ -102,12 +134,21 @@ static void read_request(void *designer, void *record) {
 static Status write_request(void *target, const Setting *setting, const void *record,
                             Error *error) {
     Designer *designer = target;
-    const DesignRequest *request = record;
-    if (request->escort_count > 1 && request->escort_count != designer->request.escort_count &&
-        design_check(&designer->source, request->escort_count, error) != STATUS_OK) {
+    DesignRequest request = *(const DesignRequest *)record;
+    if (setting->choices != &DESIGN_METHOD_CHOICES && design_is_estimated(&request)) {
+        request.method = DESIGN_SEARCH;
+    }
+    /* A floor that is refused as it is says so in the view, and must not lock the settings. */
+    if (design_check(&designer->request, NULL) == STATUS_OK &&
+        design_check(&request, error) != STATUS_OK) {
         return STATUS_INVALID;
     }
-    designer->request = *request;
+    if (request.measure == MEASURE_STEPS && request.question.kind == QUESTION_WITHIN &&
+        request.question.in_seconds) {
+        request.question.kind = QUESTION_NONE;
+    }
+    designer->request = request;
+    designer->follows_answer |= request.question.kind != QUESTION_NONE;
     designer->method_chosen |= setting->choices == &DESIGN_METHOD_CHOICES;
     designer_reset(designer);
     return STATUS_OK;
@@ -126,6 +167,12 @@ static void cycle_rule(Screen *screen) {
 static void handle_search(void *target, int id) {
     Designer *designer = target;
     switch ((SearchAction)id) {
+    case SET_MEASURE:
+        form_ask(designer->screen, &FORM, designer, "measure");
+        return;
+    case SET_ANY:
+        form_open(designer->screen, DESIGN_FORMS, designer);
+        return;
     case SET_METHOD:
         form_ask(designer->screen, &FORM, designer, "method");
         return;
@@ -133,16 +180,18 @@ static void handle_search(void *target, int id) {
         cycle_rule(designer->screen);
         return;
     case SET_ESCORTS:
-        form_ask(designer->screen, &FORM, designer, "escort-count");
+        form_ask(designer->screen, &FORM, designer,
+                 designer->request.escorts_at == ESCORTS_MARKED ? "escorts-at" : "escort-count");
         return;
     case SET_SAFE:
         form_cycle(designer->screen, &FORM, designer, "safe-when-full");
         return;
     case SET_FROM:
-        designer->from_plain = !designer->from_plain;
+        designer->request.frees_given = !designer->request.frees_given;
         break;
     case RUN_AGAIN:
-        designer->source = designer->taken = screen_scenario(designer->screen)->layout;
+        designer->request.scenario.layout = designer->taken =
+            screen_scenario(designer->screen)->layout;
         break;
     }
     designer_reset(designer);
@@ -155,10 +204,10 @@ const Keymap DESIGN_SEARCH_KEYS = {"Design search", SEARCH_ACTIONS, COUNT_OF(SEA
 
 static void draw_questions(const Designer *designer, Panel *panel) {
     const Question *question = &designer->request.question;
-    char limit[32];
-    snprintf(limit, sizeof limit, "%g%s", question->limit,
-             question->kind == QUESTION_WITHIN ? "%" : "");
+    const PriceText words = limit_text(question);
+    const char *limit = words.text;
     panel_heading(panel, "Ask");
+    panel_setting(panel, 't', "For", "%s", MEASURE_CHOICES.names[designer->request.measure]);
     panel_setting(panel, 'w', "Within", "%s", question->kind == QUESTION_WITHIN ? limit : "");
     panel_setting(panel, 'b', "Budget", "%s", question->kind == QUESTION_BUDGET ? limit : "");
     panel_setting(panel, 'v', "Best value", "%s", question->kind == QUESTION_VALUE ? "✓" : "");
@@ -169,10 +218,13 @@ static void draw_search(const Designer *designer, Panel *panel) {
     const DesignRequest *request = &designer->request;
     panel_heading(panel, "Search");
     panel_setting(panel, 'M', "Method", "%s", DESIGN_METHOD_CHOICES.names[request->method]);
-    panel_setting(panel, 'm', "Rule", "%s", MOVE_RULE_CHOICES.names[request->moves]);
-    panel_setting(panel, 'e', "Escorts", "%d%s", request->escort_count,
-                  request->safe_when_full && request->escort_count > 1 ? ", safe" : "");
-    panel_setting(panel, 'f', "From", "%s", designer->from_plain ? "plain grid" : "this layout");
+    panel_setting(panel, 'm', "Rule", "%s", MOVE_RULE_CHOICES.names[request->scenario.rules.moves]);
+    const int escorts = design_request_escorts(request);
+    panel_setting(panel, 'e', "Escorts", "%d%s%s", escorts,
+                  request->escorts_at == ESCORTS_MARKED ? " marked" : "",
+                  request->safe_when_full && escorts > 1 ? ", safe" : "");
+    panel_setting(panel, 'f', "From", "%s", request->frees_given ? "plain grid" : "this layout");
+    panel_setting(panel, '+', "More", "%s", "");
 }
 
 void settings_draw(const Designer *designer, Canvas *canvas, Rect area) {

@@ -1,0 +1,51 @@
+/* Where the output, or the input, is best placed. */
+#ifndef UPBS_DESIGN_RANKING_H
+#define UPBS_DESIGN_RANKING_H
+
+#include "upbs/design/design.h"
+
+typedef enum { PLACE_OUTPUT, PLACE_INPUT } PlaceKind;
+
+typedef struct {
+    Cell cell;
+    int rank;        /* from 1, shared by ties; 0 if no layout answers the question here */
+    bool proved;     /* no further search can change this place's answer */
+    Tally tally;     /* the rest are the answer's, where there is one */
+    Figures figures; /* against the baseline with this place */
+    double mean;     /* in the measure's unit */
+    double ci95;     /* of an estimated mean; else 0 */
+    Merit merit;
+    Axis *axes;
+} RankedPlace;
+
+/* Start from `{0}`; end with ranking_free. */
+typedef struct {
+    Layout start; /* without any place of this kind */
+    PlaceKind kind;
+    RankedPlace *places; /* best first, and then by location */
+    int count;
+    int untried; /* places left out because the work was stopped */
+} PlaceRanking;
+
+/* "output" or "input". */
+const char *place_kind_name(PlaceKind kind);
+
+/* Tries every cell but an X as the only one of its kind. With no question in `request` it ranks the
+ * layout as it stands, by the measure. With one, it designs for each place, sharing out any time
+ * limit, and ranks the answers. It calls no watcher. Fails as design_run does, with STATUS_NO if no
+ * place has an answer, and leaves `ranking` empty. */
+Status ranking_run(const DesignRequest *request, PlaceKind kind, Control *control,
+                   PlaceRanking *ranking, Error *error);
+
+/* How many places have a rank. They come first. */
+int ranking_count_ranked(const PlaceRanking *ranking);
+
+/* The layout of place number `index`, with its mark. */
+void ranking_layout(const PlaceRanking *ranking, int index, Layout *layout);
+
+/* What its proofs hold fixed, as frontier_fixed_text. Empty if that is only the place. */
+FixedText ranking_fixed_text(const PlaceRanking *ranking);
+
+void ranking_free(PlaceRanking *ranking);
+
+#endif

@@ -1,0 +1,277 @@
+#include "config.h"
+
+#include "upbs/design/ranking.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "design/optimizer.h"
+#include "design/symmetry.h"
+#include "upbs/base/alloc.h"
+#include "upbs/base/workers.h"
+
+typedef struct {
+    DesignRequest request; /* its layout is the ranking's start */
+    PlaceKind kind;
+    Control *control;
+    Cell cells[MAX_CELLS]; /* one of each set of places that are alike by symmetry */
+    int count;
+    RankedPlace *places; /* by cell; `axes` is NULL until it is tried */
+} PlaceSearch;
+
+const char *place_kind_name(PlaceKind kind) {
+    return kind == PLACE_OUTPUT ? "output" : "input";
+}
+
+static bool *marks_of(Layout *layout, PlaceKind kind) {
+    return kind == PLACE_OUTPUT ? layout->output : layout->input;
+}
+
+/* The caller frees it. */
+static DesignRequest *request_for(const PlaceSearch *search, Cell cell) {
+    DesignRequest *request = alloc_copy(&search->request, 1, sizeof *request);
+    marks_of(&request->scenario.layout, search->kind)[cell] = true;
+    return request;
+}
+
+/* Leaves the place untried unless `status` settles it. */
+static void record(const PlaceSearch *search, Cell cell, Status status, const Frontier *best,
+                   Answer answer) {
+    const Question *question = &search->request.question;
+    const Layout *floor = &search->request.scenario.layout;
+    RankedPlace *place = &search->places[cell];
+    if (status != STATUS_OK && status != STATUS_NO) {
+        return;
+    }
+    *place = (RankedPlace){
+        .cell = cell,
+        .proved = answer.proved,
+        .merit = {INFINITY, INFINITY},
+        .axes = alloc_copy(status == STATUS_OK ? best->rows[answer.count].axes : floor->axis,
+                           (size_t)layout_cell_count(floor), sizeof(Axis))};
+    if (status == STATUS_OK) {
+        place->tally = frontier_tally(best, answer.count);
+        place->figures = frontier_figures(best, answer.count, question->cost_ratio);
+        place->mean = frontier_mean(best, place->tally.total);
+        place->merit = question_merit(question, best, answer.count, place->tally.total);
+    }
+}
+
+static void evaluate_place(void *context, int index, int worker) {
+    (void)worker;
+    const PlaceSearch *search = context;
+    if (control_check(search->control, NULL) != STATUS_OK) {
+        return;
+    }
+    control_report(search->control, "trying places", (double)index / search->count);
+    DesignRequest *request = request_for(search, search->cells[index]);
+    Design *design = alloc_array(1, sizeof *design);
+    Status status = STATUS_NO;
+    if (design_check(request, NULL) == STATUS_OK) {
+        Optimizer optimizer;
+        optimizer_init(&optimizer, request, search->control, design);
+        status = optimizer_begin(&optimizer, NULL);
+        optimizer_free(&optimizer);
+    }
+    record(search, search->cells[index], status, &design->best, (Answer){design->best.first, true});
+    design_free(design);
+    free(design);
+    free(request);
+}
+
+/* Gives the place an equal share of the time that is left. */
+static Status design_in_turn(const DesignRequest *request, Control *control, int turns_left,
+                             Design *design) {
+    if (!control || control->deadline <= 0) {
+        return design_run(request, control, design, NULL);
+    }
+    const double deadline = control->deadline;
+    control->deadline = clock_seconds() + control_seconds_left(control) / turns_left;
+    const Status status = design_run(request, control, design, NULL);
+    control->deadline = deadline;
+    return status;
+}
+
+static void design_place(const PlaceSearch *search, int index) {
+    DesignRequest *request = request_for(search, search->cells[index]);
+    Design design;
+    Answer answer = {.proved = true};
+    Status status = design_in_turn(request, search->control, search->count - index, &design);
+    if (status == STATUS_OK) {
+        status = design_answer(&design, &request->question, &answer, NULL);
+    }
+    record(search, search->cells[index], status == STATUS_INVALID ? STATUS_NO : status,
+           &design.best, answer);
+    design_free(&design);
+    free(request);
+}
+
+/* Hands a place's answer, turned or mirrored, to the places like it. */
+static void share_answer(const PlaceSearch *search, Symmetries group, Cell cell) {
+    const Layout *floor = &search->request.scenario.layout;
+    const RankedPlace *place = &search->places[cell];
+    const int cells = layout_cell_count(floor);
+    for (Symmetry symmetry = 1; place->axes && symmetry < SYMMETRY_COUNT; symmetry++) {
+        if (!(group >> symmetry & 1)) {
+            continue;
+        }
+        const Cell image = symmetry_apply(floor, symmetry, (Change){.cell = cell}).cell;
+        RankedPlace *twin = &search->places[image];
+        if (!twin->axes) {
+            *twin = *place;
+            twin->cell = image;
+            twin->axes = alloc_array((size_t)cells, sizeof(Axis));
+            for (Cell from = 0; from < cells; from++) {
+                const Change to =
+                    symmetry_apply(floor, symmetry, (Change){from, place->axes[from]});
+                twin->axes[to.cell] = to.axis;
+            }
+        }
+    }
+}
+
+static void try_places(PlaceSearch *search) {
+    const DesignRequest *request = &search->request;
+    const Layout *floor = &request->scenario.layout;
+    const Symmetries group =
+        symmetry_find(floor, design_request_options(request, request->measure));
+    for (Cell cell = 0; cell < layout_cell_count(floor); cell++) {
+        const Change place = {cell, AXIS_BOTH};
+        if (floor->axis[cell] != AXIS_NONE &&
+            symmetry_class(floor, group, place) == symmetry_key(place)) {
+            search->cells[search->count++] = cell;
+        }
+    }
+    if (request->question.kind == QUESTION_NONE) {
+        workers_run(control_threads(search->control), search->count, evaluate_place, search);
+    } else {
+        for (int i = 0; i < search->count && control_check(search->control, NULL) == STATUS_OK;
+             i++) {
+            design_place(search, i);
+        }
+    }
+    for (int i = 0; i < search->count; i++) {
+        share_answer(search, group, search->cells[i]);
+    }
+}
+
+static int compare_places(const void *left, const void *right) {
+    const RankedPlace *a = left;
+    const RankedPlace *b = right;
+    const int order = question_compare(a->merit, b->merit);
+    return order != 0 ? order : a->cell - b->cell;
+}
+
+static void put_in_order(PlaceRanking *ranking) {
+    RankedPlace *places = ranking->places;
+    for (Cell cell = 0; cell < layout_cell_count(&ranking->start); cell++) {
+        if (places[cell].axes) {
+            places[ranking->count++] = places[cell];
+        } else {
+            ranking->untried += ranking->start.axis[cell] != AXIS_NONE;
+        }
+    }
+    qsort(places, (size_t)ranking->count, sizeof *places, compare_places);
+    for (int i = 0; i < ranking->count && !isinf(places[i].merit.first); i++) {
+        const bool tied = i > 0 && question_compare(places[i - 1].merit, places[i].merit) == 0;
+        places[i].rank = tied ? places[i - 1].rank : i + 1;
+    }
+}
+
+/* Passes if the request does with the place on its first conveyor or on its last. */
+static Status check_request(const PlaceSearch *search, Error *error) {
+    const Layout *floor = &search->request.scenario.layout;
+    Cell ends[] = {0, layout_cell_count(floor) - 1};
+    while (ends[0] < ends[1] && floor->axis[ends[0]] == AXIS_NONE) {
+        ends[0]++;
+    }
+    while (ends[0] < ends[1] && floor->axis[ends[1]] == AXIS_NONE) {
+        ends[1]--;
+    }
+    Status status = STATUS_INVALID;
+    for (int i = 0; i < COUNT_OF(ends) && status != STATUS_OK; i++) {
+        DesignRequest *request = request_for(search, ends[i]);
+        status = design_check(request, error);
+        free(request);
+    }
+    return status;
+}
+
+static Status explain_failure(const PlaceSearch *search, const PlaceRanking *ranking,
+                              Error *error) {
+    const Question *question = &search->request.question;
+    const Status status = control_check(search->control, error);
+    if (status != STATUS_OK) {
+        return status;
+    }
+    if (ranking->untried > 0) {
+        return error_set(error, STATUS_LIMIT,
+                         "time ran out before any place had an answer; allow more time");
+    }
+    const char *kind = place_kind_name(search->kind);
+    return question->kind == QUESTION_NONE || question->kind == QUESTION_VALUE
+               ? error_set(error, STATUS_NO, "the layout is infeasible, wherever the %s is", kind)
+               : error_set(error, STATUS_NO, "no feasible layout %s was found, wherever the %s is",
+                           question_limit_text(question).text, kind);
+}
+
+Status ranking_run(const DesignRequest *request, PlaceKind kind, Control *control,
+                   PlaceRanking *ranking, Error *error) {
+    *ranking = (PlaceRanking){.kind = kind};
+    design_request_start(request, &ranking->start);
+    memset(marks_of(&ranking->start, kind), 0, MAX_CELLS * sizeof(bool));
+    ranking->places =
+        alloc_array((size_t)layout_cell_count(&ranking->start), sizeof *ranking->places);
+    PlaceSearch *search = alloc_array(1, sizeof *search);
+    search->request = *request;
+    search->request.scenario.layout = ranking->start;
+    search->request.watch = NULL;
+    search->kind = kind;
+    search->control = control;
+    search->places = ranking->places;
+    Status status = check_request(search, error);
+    if (status == STATUS_OK) {
+        try_places(search);
+        put_in_order(ranking);
+        status =
+            ranking_count_ranked(ranking) > 0 ? STATUS_OK : explain_failure(search, ranking, error);
+    }
+    if (status != STATUS_OK) {
+        ranking_free(ranking);
+    }
+    free(search);
+    return status;
+}
+
+int ranking_count_ranked(const PlaceRanking *ranking) {
+    int count = 0;
+    while (count < ranking->count && ranking->places[count].rank > 0) {
+        count++;
+    }
+    return count;
+}
+
+void ranking_layout(const PlaceRanking *ranking, int index, Layout *layout) {
+    *layout = ranking->start;
+    memcpy(layout->axis, ranking->places[index].axes, (size_t)layout_cell_count(layout));
+    marks_of(layout, ranking->kind)[ranking->places[index].cell] = true;
+}
+
+FixedText ranking_fixed_text(const PlaceRanking *ranking) {
+    const int kept = layout_count_unidimensional(&ranking->start);
+    FixedText words = {""};
+    if (kept > 0) {
+        snprintf(words.text, sizeof words.text, "%.64s fixed", frontier_kept_text(kept).text);
+    }
+    return words;
+}
+
+void ranking_free(PlaceRanking *ranking) {
+    for (int i = 0; i < ranking->count; i++) {
+        free(ranking->places[i].axes);
+    }
+    free(ranking->places);
+    *ranking = (PlaceRanking){0};
+}
