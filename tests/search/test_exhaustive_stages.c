@@ -11,6 +11,8 @@
 #include "solve/search/planners/conflict_search.h"
 #include "solve/search/planners/multi_escort.h"
 #include "solve/search/planners/one_by_one.h"
+#include "solve/search/planners/reroute.h"
+#include "solve/search/sat/sat_search.h"
 #include "support/exhaustive.h"
 
 static const PlanOptions OPTIONS = {0};
@@ -129,6 +131,37 @@ static void judge_conflict_search(const Scenario *scenario, Verdict *verdict) {
     *verdict = verdict_of(problem);
 }
 
+/* Where there is no plan it climbs without end, so its work is limited. */
+static void judge_formula(const Scenario *scenario, Verdict *verdict) {
+    static const int least_steps[MAX_CELLS];
+    Problem *problem = checked_problem(scenario, verdict);
+    if (problem) {
+        problem->work_limit = problem->work + (1 << 15);
+        SatSearch search = {.aim = SAT_AT_BOUND, .memory_cap = problem->memory_cap};
+        sat_search_run(&search, problem, least_steps);
+        sat_search_free(&search);
+        *verdict = verdict_of(problem);
+    }
+}
+
+static void judge_reroute(const Scenario *scenario, Verdict *verdict) {
+    judge_one_by_one(scenario, verdict);
+    if (verdict->plan.step_count > 0) {
+        Problem *problem = problem_new(scenario, &OPTIONS, NULL);
+        reroute_offer(problem, &verdict->plan);
+        plan_free(&verdict->plan);
+        *verdict = verdict_of(problem);
+    }
+}
+
+static bool is_parallel(const Scenario *floor) {
+    return floor->rules.parallel;
+}
+
+static bool counts_parallel_steps(const Scenario *floor) {
+    return floor->rules.parallel && floor->objective <= OBJECTIVE_FLOWTIME;
+}
+
 static bool counts_moves(const Scenario *floor) {
     return floor->objective == OBJECTIVE_MOVES;
 }
@@ -155,6 +188,8 @@ static const Subject SUBJECTS[] = {
      {3, 1, 600, counts_no_seconds},
      8000,
      98},
+    {"formula", judge_formula, PROMISES_NOTHING, {3, 3, 120, counts_parallel_steps}, 2500, 80},
+    {"rerouting", judge_reroute, PROMISES_NOTHING, {3, 3, 600, is_parallel}, 8000, 15},
 };
 
 int main(void) {

@@ -43,6 +43,7 @@ typedef struct {
 /* How a stage ended. */
 typedef enum {
     STAGE_PAUSED, /* it could do more with more work */
+    STAGE_IDLE,   /* it has nothing to do until another stage finds something */
     STAGE_DONE,   /* it has nothing more to give, or no more memory */
 } StageEnd;
 

@@ -1,0 +1,307 @@
+#include "config.h"
+
+#include "solve/search/stages.h"
+
+#include <stdlib.h>
+
+#include "solve/search/bounds/distance_bound.h"
+#include "solve/search/planners/astar.h"
+#include "solve/search/planners/conflict_search.h"
+#include "solve/search/planners/one_by_one.h"
+#include "solve/search/planners/reroute.h"
+#include "upbs/base/alloc.h"
+
+enum {
+    BEAMS_PER_ROUND = 4,
+    LAST_BEAMS = 12,
+    MAX_PATIENCE = 1 << 16,
+    MOST_SAT_LOADS = 16,
+    SAT_FROM_WORK = 1 << 17,   /* a round's work, before which a formula is not worth building */
+    CROWD_FROM_WORK = 1 << 18, /* before which a crowd gets only the dispatcher */
+};
+
+/* Sets some eighths of the memory aside, for a stage that keeps them to the end. */
+static size_t reserve(const SearchStages *stages, size_t eighths) {
+    stages->problem->memory_cap -= stages->memory_cap / 8 * eighths;
+    return stages->memory_cap / 8 * eighths;
+}
+
+static int64_t work_left(const Problem *problem) {
+    return problem->work_limit - problem->work;
+}
+
+static int best_objective(const Problem *problem) {
+    return (int)cost_min(cost_first(problem->cost), FAR * MAX_SIDE);
+}
+
+static bool counts_seconds(const Problem *problem) {
+    return problem->scenario->objective == OBJECTIVE_SECONDS;
+}
+
+static bool is_crowd(const Problem *problem) {
+    return problem->load_count >= CROWD;
+}
+
+static bool waits_for_dispatcher(const Problem *problem, int64_t work) {
+    return is_crowd(problem) && problem->cost != COST_NONE && work < CROWD_FROM_WORK;
+}
+
+static void offer_dispatched(SearchStages *stages) {
+    const Cost before = stages->problem->cost;
+    problem_offer(stages->problem, dispatcher_plan(stages->dispatcher));
+    stages->dispatched = stages->problem->cost;
+    stages->beam_leads &= cost_first(stages->dispatched) == cost_first(before);
+}
+
+static int dispatcher_share(const SearchStages *stages, int64_t work) {
+    (void)work;
+    if (!stages->dispatcher) {
+        return SHARE_NEVER;
+    }
+    return (is_crowd(stages->problem) ? 8 : 1) * (stages->beam_leads ? 1 : SHARE_UNIT);
+}
+
+static StageEnd run_dispatcher(SearchStages *stages) {
+    Problem *problem = stages->problem;
+    Dispatcher *dispatcher = stages->dispatcher;
+    if (problem->cost < stages->dispatched) {
+        dispatcher_adopt(dispatcher, &problem->best.plan);
+        stages->dispatched = problem->cost;
+    }
+    const int64_t before = dispatcher_work(dispatcher);
+    if (dispatcher_improve(dispatcher, work_left(problem), problem->control)) {
+        offer_dispatched(stages);
+    }
+    problem->work += dispatcher_work(dispatcher) - before;
+    return dispatcher_is_spent(dispatcher) ? STAGE_DONE : STAGE_PAUSED;
+}
+
+static int beam_share(const SearchStages *stages, int64_t work) {
+    const Problem *problem = stages->problem;
+    if (!is_crowd(problem) || problem->cost == COST_NONE) {
+        return SHARE_UNIT;
+    }
+    const int64_t narrowest = (int64_t)problem->load_count * problem->floor.cells * 64;
+    if (waits_for_dispatcher(problem, work) || work < narrowest) {
+        return 0;
+    }
+    return stages->beam_leads ? 8 * SHARE_UNIT : SHARE_UNIT;
+}
+
+static StageEnd run_beams(SearchStages *stages) {
+    Problem *problem = stages->problem;
+    const int64_t work = stages->share_work;
+    const int64_t end = problem->work + work;
+    const Cost cost = problem->cost;
+    const bool was_proved = problem->best.optimal;
+    while (stages->last_beams > 0 && problem->work < end && problem_spend(problem, 0) &&
+           problem->best.optimal == was_proved) {
+        const BeamWeights weights = beam_weights_draw(problem, &stages->rng);
+        const int64_t before = problem->work;
+        /* Two beams in three keep the start of the best plan, and look for a better end. */
+        const bool afresh = rng_below(&stages->rng, 3) == 0;
+        const int kept = afresh ? 0 : rng_below(&stages->rng, stages->best_pushes.count * 3 / 4);
+        const BeamEnd beam =
+            beam_search(problem, &weights, stages->width, &stages->best_pushes, kept);
+        if (kept > 0) {
+            continue; /* only a whole beam tells what its width costs */
+        }
+        if (beam != BEAM_NARROW) {
+            stages->last_beams = beam == BEAM_AMPLE ? stages->last_beams - 1 : 0;
+        } else if ((problem->work - before) * 2 * BEAMS_PER_ROUND < work) {
+            stages->width *= 2;
+        }
+    }
+    stages->beam_leads |= cost_first(problem->cost) < cost_first(cost);
+    return stages->last_beams > 0 ? STAGE_PAUSED : STAGE_DONE;
+}
+
+static int reroute_share(const SearchStages *stages, int64_t work) {
+    const Problem *problem = stages->problem;
+    const int64_t needed = reroute_work(problem, &problem->best.plan);
+    const int64_t bytes = needed / (problem->escort_count + problem->load_count) * 4;
+    if (!problem->scenario->rules.parallel || problem->load_count == 1 ||
+        bytes > (int64_t)problem->memory_cap) {
+        return SHARE_NEVER;
+    }
+    return needed <= work && !waits_for_dispatcher(problem, work) ? SHARE_UNIT : 0;
+}
+
+static StageEnd run_reroute(SearchStages *stages) {
+    Problem *problem = stages->problem;
+    if (problem->cost < stages->rerouted) {
+        reroute_offer(problem, &problem->best.plan);
+        stages->rerouted = problem->cost;
+    }
+    return STAGE_IDLE;
+}
+
+static int ghost_share(const SearchStages *stages, int64_t work) {
+    if (counts_seconds(stages->problem)) {
+        return SHARE_NEVER;
+    }
+    if (stages->problem->load_count == 1) {
+        return 4 * SHARE_UNIT;
+    }
+    return waits_for_dispatcher(stages->problem, work) ? 0 : SHARE_UNIT / 4;
+}
+
+static void start_ghosts(SearchStages *stages) {
+    Problem *problem = stages->problem;
+    Heap farthest = {0};
+    for (int i = 0; i < problem->load_count; i++) {
+        heap_push(&farthest, (HeapEntry){-floor_level(&problem->floor, problem->loads[i]), i, i});
+    }
+    stages->ghost_count = stages->ghosts_left;
+    const size_t memory = reserve(stages, problem->load_count == 1 ? 4 : 1);
+    for (int i = 0; i < stages->ghost_count; i++) {
+        stages->ghost_loads[i] = heap_pop(&farthest).item;
+        stages->ghosts[i] = ghost_search_new(problem, problem->loads[stages->ghost_loads[i]],
+                                             memory / (size_t)stages->ghost_count);
+    }
+    heap_free(&farthest);
+}
+
+static StageEnd run_ghosts(SearchStages *stages) {
+    Problem *problem = stages->problem;
+    const bool counts_steps = problem->scenario->objective != OBJECTIVE_MOVES;
+    if (stages->ghost_count == 0) {
+        start_ghosts(stages);
+    }
+    const int64_t share = work_left(problem) / stages->ghosts_left;
+    stages->ghosts_left = 0;
+    for (int i = 0; i < stages->ghost_count; i++) {
+        GhostSearch *ghosts = &stages->ghosts[i];
+        problem->work_limit = problem->work + share;
+        ghost_search_deepen(ghosts, best_objective(problem));
+        stages->ghosts_left += !ghosts->finished;
+        stages->least_steps[stages->ghost_loads[i]] = counts_steps ? ghosts->least : 0;
+        problem_raise_bound(problem, ghosts->least);
+    }
+    problem_raise_bound(
+        problem, cost_first(bound_cost(problem, problem_pieces(problem), stages->least_steps)));
+    return stages->ghosts_left > 0 ? STAGE_PAUSED : STAGE_DONE;
+}
+
+static int conflict_search_share(const SearchStages *stages, int64_t work) {
+    const Problem *problem = stages->problem;
+    /* It needs little memory, but must end when the stages that fill the cap do. */
+    if (counts_seconds(problem) || problem->load_count > 1 || problem->starts_leaving ||
+        work > (int64_t)stages->memory_cap) {
+        return SHARE_NEVER;
+    }
+    return stages->ghosts_left > 0 ? 0 : 3 * SHARE_UNIT;
+}
+
+/* The bound may be out of reach and hard to refute, so half of the dives aim higher. */
+static void run_dives(SearchStages *stages, int64_t work) {
+    Problem *problem = stages->problem;
+    const int64_t end = problem->work + work;
+    while (problem->work < end && problem_spend(problem, 0)) {
+        const int best = best_objective(problem);
+        const int spread = clamp_int(best - stages->target, 1, stages->target);
+        const int above = rng_below(&stages->rng, 2) ? rng_below(&stages->rng, spread) : 0;
+        conflict_search_dive(&stages->ghosts[0], min_int(stages->target + above, best),
+                             &stages->rng);
+    }
+}
+
+static StageEnd run_conflict_search(SearchStages *stages) {
+    Problem *problem = stages->problem;
+    stages->patience = min_int(3 * stages->patience, MAX_PATIENCE);
+    stages->target = max_int(stages->target, (int)problem->best.lower_bound);
+    run_dives(stages, work_left(problem) / 3);
+    while (problem_spend(problem, 0) && conflict_search_run(&stages->ghosts[0], stages->target,
+                                                            stages->patience) == STAGE_DONE) {
+        if (++stages->target > min_int(best_objective(problem), MAX_PUSHES)) {
+            return STAGE_DONE;
+        }
+    }
+    return STAGE_PAUSED;
+}
+
+static int sat_share(const SearchStages *stages, int64_t work) {
+    const Problem *problem = stages->problem;
+    if (!problem_overlaps(problem) || counts_seconds(problem) || problem->best.optimal ||
+        problem->load_count > MOST_SAT_LOADS) {
+        return SHARE_NEVER;
+    }
+    if (work < SAT_FROM_WORK || waits_for_dispatcher(problem, work)) {
+        return 0;
+    }
+    return (problem->load_count == 1 || is_crowd(problem) ? 2 : 6) * SHARE_UNIT;
+}
+
+static StageEnd run_sat(SearchStages *stages, SatAim aim) {
+    SatSearch *search = &stages->sat_searches[aim];
+    if (search->memory_cap == 0) {
+        *search =
+            (SatSearch){.aim = aim, .memory_cap = reserve(stages, stages->dispatcher ? 2 : 1)};
+    }
+    return sat_search_run(search, stages->problem, stages->least_steps);
+}
+
+static StageEnd run_sat_at_bound(SearchStages *stages) {
+    return run_sat(stages, SAT_AT_BOUND);
+}
+
+static StageEnd run_sat_below_plan(SearchStages *stages) {
+    return run_sat(stages, SAT_BELOW_PLAN);
+}
+
+static int astar_share(const SearchStages *stages, int64_t work) {
+    const Problem *problem = stages->problem;
+    if (astar_fits(problem)) {
+        return 6 * SHARE_UNIT;
+    }
+    return waits_for_dispatcher(problem, work) ? 0 : SHARE_UNIT / 2;
+}
+
+static StageEnd run_astar(SearchStages *stages) {
+    return astar_search(stages->problem);
+}
+
+const SearchStage SEARCH_STAGES[] = {
+    {dispatcher_share, run_dispatcher, false}, {beam_share, run_beams, true},
+    {ghost_share, run_ghosts, false},          {conflict_search_share, run_conflict_search, false},
+    {sat_share, run_sat_at_bound, false},      {sat_share, run_sat_below_plan, false},
+    {reroute_share, run_reroute, false},       {astar_share, run_astar, false},
+};
+
+SearchStages *search_stages_new(Problem *problem) {
+    SearchStages *stages = alloc_array(1, sizeof *stages);
+    stages->problem = problem;
+    stages->memory_cap = problem->memory_cap;
+    stages->rng = rng_stream(control_seed(problem->control), 0);
+    stages->dispatched = stages->rerouted = COST_NONE;
+    stages->width = stages->patience = 1;
+    stages->last_beams = LAST_BEAMS;
+    stages->ghosts_left = min_int(problem->load_count, MAX_GHOST_SEARCHES);
+    return stages;
+}
+
+void search_stages_free(SearchStages *stages) {
+    dispatcher_free(stages->dispatcher);
+    free(stages->best_pushes.pushes);
+    for (int i = 0; i < stages->ghost_count; i++) {
+        ghost_search_free(&stages->ghosts[i]);
+    }
+    for (int i = 0; i < COUNT_OF(stages->sat_searches); i++) {
+        sat_search_free(&stages->sat_searches[i]);
+    }
+    free(stages);
+}
+
+bool search_stages_plan_first(SearchStages *stages) {
+    Problem *problem = stages->problem;
+    if (problem->load_count > 1) {
+        const size_t memory = reserve(stages, problem->load_count > MOST_SAT_LOADS ? 4 : 1);
+        stages->dispatcher =
+            dispatcher_new(problem->scenario, control_threads(problem->control), memory);
+        if (dispatcher_start(stages->dispatcher, problem->scenario->start, problem->control)) {
+            offer_dispatched(stages);
+            return true;
+        }
+    }
+    return one_by_one_plan(problem);
+}
