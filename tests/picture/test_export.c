@@ -110,8 +110,8 @@ TEST(the_trade_off_sets_greedy_beside_best) {
 
     text = text_of("5x5 --method greedy --against cost");
     assert_contains(text, "|Greedy|Paper's hypothesis|");
-    assert_contains(text, "|Cost (bidimensional cells)|");
-    assert_lacks(text, "best");
+    assert_contains(text, "|Cost, in bidimensional cells|");
+    assert_lacks(text, "Best");
 }
 
 TEST(a_search_that_is_cut_short_is_still_drawn_and_says_so) {
