@@ -7,11 +7,7 @@
 
 enum { PAGE_WIDTH = 79 };
 
-void wrap_print(int used, int indent, const char *text) {
-    if (used >= indent) {
-        putchar('\n');
-        used = 0;
-    }
+static void print_lines(int used, int indent, const char *text) {
     while (*text) {
         int length = (int)strlen(text);
         if (length > PAGE_WIDTH - indent) {
@@ -24,4 +20,16 @@ void wrap_print(int used, int indent, const char *text) {
         text += length + (text[length] == ' ');
         used = 0;
     }
+}
+
+void wrap_print(int used, int indent, const char *text) {
+    if (used >= indent) {
+        putchar('\n');
+        used = 0;
+    }
+    print_lines(used, indent, text);
+}
+
+void wrap_paragraph(const char *text) {
+    print_lines(0, 0, text);
 }

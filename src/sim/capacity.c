@@ -7,7 +7,7 @@
 
 #include "upbs/base/alloc.h"
 
-enum { PROBE_WIP = 3, PROBE_RETRIEVALS = 30, SEARCH_RUNS = 2, EXPECTED_TRIALS = 9 };
+enum { PROBE_WIP = 4, PROBE_RETRIEVALS = 40, SEARCH_RUNS = 2, EXPECTED_TRIALS = 9 };
 
 /* At a low rate a run is lengthened, at no cost but that of its requests, to hold this many. */
 enum { LEAST_REQUESTS = 200 };
@@ -16,14 +16,16 @@ enum { LEAST_REQUESTS = 200 };
 #define NO_QUEUE_SHARE 0.02
 #define RESOLUTION 1.03
 
-/* Requests served a step with a few always open, or 0 if the floor cannot run. */
+/* Retrievals a step with as many requests open as the floor can work on at once, up to a few; or 0
+ * if the floor cannot run. */
 static double probe_throughput(const Scenario *scenario, const SimSettings *settings) {
     SimSettings probe = *settings;
     probe.orders = NULL;
     probe.rate = (Rate){0};
     probe.effort = EFFORT_FAST;
     Operation *operation = NULL;
-    for (probe.wip = PROBE_WIP; probe.wip > 0 && !operation; probe.wip--) {
+    const int at_once = scenario->rules.parallel ? operation_escort_count(scenario, settings) : 1;
+    for (probe.wip = clamp_int(at_once, 1, PROBE_WIP); probe.wip > 0 && !operation; probe.wip--) {
         operation_create(scenario, &probe, CONTROL_DEFAULT_SEED, 0, &operation, NULL);
     }
     if (!operation) {
@@ -43,7 +45,7 @@ Rate capacity_easy_rate(const Scenario *scenario, const SimSettings *settings) {
     static const double rounds[] = {8, 6, 5, 4, 3, 2, 1.5, 1};
     SimSettings central = *settings;
     central.controller = CONTROLLER_CENTRAL;
-    const double per_hour = 0.7 * probe_throughput(scenario, &central) * SECONDS_PER_HOUR /
+    const double per_hour = 0.6 * probe_throughput(scenario, &central) * SECONDS_PER_HOUR /
                             sim_step_seconds(&central, &scenario->timing);
     if (per_hour == 0) {
         return (Rate){0};

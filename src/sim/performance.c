@@ -26,7 +26,7 @@ typedef struct {
     bool overrun;
     RunningSums sums[SLICES + 1];
     MoverDistances movers[SLICES + 1];
-    int loads;
+    int loads; /* that can be requested */
     int last_backlog;
     int64_t last_arrival;
     int64_t overtime;
@@ -56,8 +56,8 @@ typedef struct {
     Error error;
 } RunPlayer;
 
-/* With this many loads requested or waiting to enter, the floor is taken to be saturated: new
- * requests mostly join those that are open, and only that keeps the queue from growing. */
+/* With this many loads requested or waiting to enter, the floor is taken to be saturated: so
+ * many new requests join those that are open that only this keeps the queue from growing. */
 static double saturated_backlog(int loads) {
     return fmin(fmax(loads / 4.0, 4), fmax(loads / 2.0, 1));
 }
@@ -139,7 +139,9 @@ static Status play(RunPlayer *player) {
     const OperationState *state = player->state;
     const OperationTally *tally = &state->tally;
     RunRecord *record = player->record;
-    record->loads = (int)state->motion.last_load;
+    for (Cell cell = 0; cell < layout_cell_count(&player->set->scenario->layout); cell++) {
+        record->loads += operation_demand(player->operation, cell) > 0;
+    }
     record->movers[0] = operation_mover_distances(player->operation);
     Status status = watch(player);
     status = status == STATUS_OK ? play_until(player, player->set->settings->warmup) : status;

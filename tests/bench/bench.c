@@ -69,8 +69,13 @@ int main(int argc, char **argv) {
         const char *name;
         void (*run)(void);
     } benchmarks[] = {
-        {"sweep", bench_sweep},   {"simulate", bench_simulate}, {"files", bench_files},
-        {"lp", bench_lp},         {"design", bench_design},     {"search", bench_search},
+        {"sweep", bench_sweep},
+        {"simulate", bench_simulate},
+        {"operation", bench_operation},
+        {"files", bench_files},
+        {"lp", bench_lp},
+        {"design", bench_design},
+        {"search", bench_search},
         {"screen", bench_screen},
     };
     int ran = 0;

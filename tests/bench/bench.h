@@ -23,6 +23,7 @@ void bench_sweep(void);
 void bench_design(void);
 void bench_search(void);
 void bench_simulate(void);
+void bench_operation(void);
 void bench_files(void);
 void bench_screen(void);
 

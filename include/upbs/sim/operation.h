@@ -70,7 +70,8 @@ SimSettings operation_defaults(const Layout *layout, const OrderList *orders);
 /* Those that the settings ask for, or else those marked. */
 int operation_escort_count(const Scenario *scenario, const SimSettings *settings);
 
-/* Whether any of them stores a load. Then the floor starts all but empty, whatever its escorts. */
+/* Whether any of them, which may be NULL, stores a load. Then the floor starts all but empty,
+ * whatever its escorts. */
 bool orders_store(const OrderList *orders);
 
 /* STATUS_NO for a floor on which some load cannot get out; then `at_fault`, which may be NULL,

@@ -19,7 +19,7 @@ static Estimate scaled(Estimate estimate, double factor) {
 }
 
 static void print_paragraph(Buffer *text) {
-    wrap_print(0, 0, buffer_text(text));
+    wrap_paragraph(buffer_text(text));
     putchar('\n');
     buffer_free(text);
 }
@@ -31,7 +31,7 @@ static void describe_floor(const OperationCurve *curve, Buffer *text) {
     const int outputs = layout_count_outputs(layout);
     const int inputs = layout_count_inputs(layout);
     const int escorts = operation_escort_count(scenario, settings);
-    const bool stores = settings->orders && orders_store(settings->orders);
+    const bool stores = orders_store(settings->orders);
     buffer_printf(text, "%dx%d floor, %d output%s", layout->cols, layout->rows, outputs,
                   plural(outputs));
     if (inputs > 0) {
@@ -85,7 +85,9 @@ static void print_wait(const char *label, Estimate steps, int decimals, double s
     }
     const Estimate seconds = scaled(steps, step_seconds);
     printf("%-*s%s steps, %s s\n", LABEL_WIDTH, label, estimate_words(steps, decimals).text,
-           estimate_words(seconds, seconds.mean < 100).text);
+           estimate_words(seconds, seconds.mean < 100 &&
+                                       (decimals > 0 || step_seconds != round(step_seconds)))
+               .text);
 }
 
 static void print_outputs(const Layout *layout, const OperationTally *total) {
@@ -169,15 +171,15 @@ static void print_point(SimReport report, const OperationCurve *curve) {
     } else {
         performance_describe(result, &curve->points[0].settings, &text);
     }
-    if (!result->keeps_up && !curve->points[0].settings.orders) {
-        buffer_printf(&text, " --capacity finds the rate that it can take.%s",
-                      curve->scenario.rules.parallel ? "" : " --parallel would raise that.");
+    if (!result->keeps_up) {
+        buffer_printf(&text, " Try %smore escorts or outputs%s.",
+                      curve->scenario.rules.parallel ? "" : "--parallel, or ",
+                      curve->points[0].settings.orders ? "" : "; --capacity finds its limit");
     }
     print_paragraph(&text);
     print_figures(report, &curve->scenario.layout, result);
     performance_describe_movers(result, &text);
     if (text.length > 0) {
-        putchar('\n');
         wrap_print(0, 0, buffer_text(&text));
     }
     buffer_free(&text);
@@ -241,7 +243,7 @@ static void print_csv(SimReport report, const OperationCurve *curve) {
     for (int i = 0; i < curve->done; i++) {
         const CurvePoint *point = &curve->points[i];
         const Performance result = figures_of(point);
-        const bool stores = point->settings.orders && orders_store(point->settings.orders);
+        const bool stores = orders_store(point->settings.orders);
         add_common_columns(&table, report, curve, point);
         if (isnan(result.rate)) {
             table_add_number(&table, NAN, 0);
@@ -307,7 +309,7 @@ static void print_table(const OperationCurve *curve) {
     }
     buffer_printf(&text, "Lead times are means; +- gives their 95%% interval.");
     print_paragraph(&text);
-    buffer_printf(&text, "escorts,%s,served/h,lead steps,+-,seconds,95%% within,keeps up",
+    buffer_printf(&text, "escorts,%s,served/h,lead steps,+-,seconds,95%% within s,keeps up",
                   at_wip                  ? "WIP"
                   : curve->finds_capacity ? "capacity/h"
                                           : "rate/h");

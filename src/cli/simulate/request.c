@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "cli/input.h"
+#include "cli/message.h"
 #include "cli/simulate/central_request.h"
 #include "cli/value_list.h"
 
@@ -213,6 +214,26 @@ static Status add_points(const Args *args, SimSettings *points, int count, Opera
     return status;
 }
 
+static void notice_for_central(const Args *args, const Scenario *scenario,
+                               const SimSettings *settings) {
+    args_notice_settings(args, &SIM_SETTINGS, settings);
+    args_notice(args, "widen", "it is for the paper's warehouse, not central control");
+    const Rate rate = settings->rate;
+    if (rate.seconds == 0 && rate.count > 2 * layout_count_outputs(&scenario->layout)) {
+        message_print("--rate %g counts requests a step; for an hour, write %g/h", rate.count,
+                      rate.count);
+    }
+    if (args_has(args, "escort-count")) {
+        args_notice(args, "escort", "--escort-count places them at random");
+    }
+    if (settings->orders) {
+        input_notice_marks(args, scenario, "demand", "the orders say what is requested");
+    }
+    if (scenario->rules.after == AFTER_CONTINUE && !orders_store(settings->orders)) {
+        input_notice_marks(args, scenario, "input", "no load leaves, so none enters");
+    }
+}
+
 Status request_read_curve(const Args *args, OrderList *orders, OperationCurve *curve,
                           Error *error) {
     Scenario *scenario = &curve->scenario;
@@ -236,17 +257,7 @@ Status request_read_curve(const Args *args, OrderList *orders, OperationCurve *c
                               ? add_points(args, records, count, curve, error)
                               : STATUS_INVALID;
     if (status == STATUS_OK) {
-        args_notice_settings(args, &SIM_SETTINGS, records);
-        args_notice(args, "widen", "it is for the paper's warehouse, not central control");
-        if (args_has(args, "escort-count")) {
-            args_notice(args, "escort", "--escort-count places them at random");
-        }
-        if (settings.orders) {
-            input_notice_marks(args, scenario, "demand", "the orders say what is requested");
-        }
-        if (scenario->rules.after == AFTER_CONTINUE && !orders_store(orders)) {
-            input_notice_marks(args, scenario, "input", "no load leaves, so none enters");
-        }
+        notice_for_central(args, scenario, &curve->points[count - 1].settings);
     }
     free(records);
     return status;

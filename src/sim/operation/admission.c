@@ -26,7 +26,7 @@ int operation_escort_count(const Scenario *scenario, const SimSettings *settings
 }
 
 bool orders_store(const OrderList *orders) {
-    for (int i = 0; i < orders->count; i++) {
+    for (int i = 0; orders && i < orders->count; i++) {
         if (orders->lines[i].kind == ORDER_STORE) {
             return true;
         }
