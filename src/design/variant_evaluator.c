@@ -130,16 +130,12 @@ static Status evaluate_batch(const VariantEvaluator *evaluator, const Workspace 
         return STATUS_OK;
     }
     if (status == STATUS_OK && workspace->when_full) {
-        status = batch_evaluate(workspace->when_full, variants, 1, control, tallies, error);
+        status = batch_evaluate(workspace->when_full, variants, 1, control, tallies, NULL, error);
     }
     if (status != STATUS_OK || (workspace->when_full && tallies->unreachable > 0)) {
         return status;
     }
-    status = batch_evaluate(workspace->batch, variants, count, control, tallies, error);
-    for (int i = 0; cell_totals && i < count * evaluator->cells; i++) {
-        cell_totals[i] = i % evaluator->cells == 0 ? tallies[i / evaluator->cells].total : 0;
-    }
-    return status;
+    return batch_evaluate(workspace->batch, variants, count, control, tallies, cell_totals, error);
 }
 
 static bool evaluate(VariantEvaluator *evaluator, int worker, const Axis *variants, int count,

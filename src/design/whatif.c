@@ -47,7 +47,7 @@ static void try_cells(void *context, int task, int worker) {
     control_report(work->control, "trying each cell", (double)task * CELLS_PER_TASK / cells);
     Tally tallies[BATCH_MAX_SIZE];
     if (work->stopped || batch_evaluate(batch_of(work, worker), variants, count, work->control,
-                                        tallies, NULL) != STATUS_OK) {
+                                        tallies, NULL, NULL) != STATUS_OK) {
         work->stopped = true;
         return;
     }
@@ -79,7 +79,7 @@ Status whatif_compute(const Layout *layout, EvaluateOptions options, Control *co
     whatif->timed = evaluate_options_timed(options);
     WhatIfWork work = {.layout = layout, .options = options, .control = control, .whatif = whatif};
     work.stopped = batch_evaluate(batch_of(&work, 0), layout->axis, 1, control, &whatif->present,
-                                  NULL) != STATUS_OK;
+                                  NULL, NULL) != STATUS_OK;
     workers_run(cells < THREADED_CELLS ? 1 : control_threads(control),
                 (cells + CELLS_PER_TASK - 1) / CELLS_PER_TASK, try_cells, &work);
     for (int i = 0; i < CONTROL_MAX_THREADS; i++) {

@@ -20,6 +20,12 @@ Tally tally_by_demand(const Layout *layout, const Tally *per_cell) {
     return sum;
 }
 
+void tally_list_by_demand(const Layout *layout, const Tally *per_cell, int64_t *totals) {
+    for (Cell cell = 0; totals && cell < layout_cell_count(layout); cell++) {
+        totals[cell] = per_cell[cell].total * layout_demand(layout, cell);
+    }
+}
+
 double tally_erd(Tally tally) {
     if (tally.instances == 0 || tally.unreachable > 0) {
         return NAN;

@@ -35,13 +35,13 @@ static void run_sweep(void *context) {
 
 static void run_alone(void *context) {
     SweepCase *job = context;
-    sweeper_variants(job->sweeper, job->layout.axis, 1, NULL, &job->tally);
+    sweeper_variants(job->sweeper, job->layout.axis, 1, NULL, &job->tally, NULL);
 }
 
 static void run_batch(void *context) {
     SweepCase *job = context;
     Tally tallies[SWEEP_LANES];
-    sweeper_variants(job->sweeper, job->variants, SWEEP_LANES, NULL, tallies);
+    sweeper_variants(job->sweeper, job->variants, SWEEP_LANES, NULL, tallies, NULL);
 }
 
 static SweepCase plain_grid(int side, MoveRule moves) {

@@ -217,7 +217,8 @@ TEST(a_batch_gives_what_the_evaluator_does) {
         options.sampled = sampled;
         Batch *batch = batch_new(&floor, options);
         Tally tally;
-        assert_int_equal(batch_evaluate(batch, variant.axis, 1, NULL, &tally, NULL), STATUS_OK);
+        assert_int_equal(batch_evaluate(batch, variant.axis, 1, NULL, &tally, NULL, NULL),
+                         STATUS_OK);
         batch_free(batch);
         assert_int_equal(evaluator_is_exact(&floor, options), !sampled);
         assert_int_equal(tally.instances == exact.instances, !sampled);

@@ -110,6 +110,7 @@ TEST(agrees_with_the_plain_search_on_every_cell) {
 static void check_variants(Rng *rng, Layout *floor, MoveRule moves, int count) {
     const EvaluateOptions options = random_options(rng, floor, moves);
     static Axis axes[2 * SWEEP_LANES * MAX_CELLS];
+    static int64_t cell_totals[2][2 * SWEEP_LANES * MAX_CELLS];
     Tally expected[2 * SWEEP_LANES];
     const int cells = layout_cell_count(floor);
     for (int i = 0; i < count; i++) {
@@ -119,12 +120,16 @@ static void check_variants(Rng *rng, Layout *floor, MoveRule moves, int count) {
             *axis = *axis == AXIS_NONE ? AXIS_NONE : (Axis)rng_below(rng, AXIS_NONE);
         }
         memcpy(&axes[i * cells], variant.axis, (size_t)cells);
-        expected[i] = plain_sweep_with(&variant, options, NULL);
+        expected[i] = plain_sweep_with(&variant, options, evaluation.per_cell);
+        tally_list_by_demand(floor, evaluation.per_cell, &cell_totals[0][i * cells]);
     }
     for (SweepPath path = SWEEP_PORTABLE; path <= sweep_best_path(); path++) {
         Sweeper *sweeper = sweeper_new(floor, options, path);
         Tally tallies[2 * SWEEP_LANES];
-        assert_int_equal(sweeper_variants(sweeper, axes, count, NULL, tallies), STATUS_OK);
+        assert_int_equal(sweeper_variants(sweeper, axes, count, NULL, tallies, cell_totals[1]),
+                         STATUS_OK);
+        assert_memory_equal(cell_totals[0], cell_totals[1],
+                            (size_t)(count * cells) * sizeof(int64_t));
         for (int i = 0; i < count; i++) {
             assert_tally(tallies[i], expected[i]);
         }

@@ -33,6 +33,9 @@ void tally_add(Tally *sum, Tally part);
 /* A whole layout's tally, from those of its cells. */
 Tally tally_by_demand(const Layout *layout, const Tally *per_cell);
 
+/* Each cell's part of that total. Does nothing if `totals` is NULL. */
+void tally_list_by_demand(const Layout *layout, const Tally *per_cell, int64_t *totals);
+
 /* The mean. NAN if there is no instance, or one without a plan. */
 double tally_erd(Tally tally);
 

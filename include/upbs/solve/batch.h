@@ -21,8 +21,9 @@ int batch_size(const Batch *batch);
 /* `axes` holds `count` variants end to end, each an axis per cell. Fills a tally for each, on the
  * calling thread, and reports no progress. Unless evaluator_is_exact, a tally counts quick plans
  * for a sample that the control's seed fixes for all variants; whether `unreachable` is zero is
- * exact even then. Fails only if a limit stops it. */
+ * exact even then. Unless it is NULL, `cell_totals` gets each load cell's part of an exact total,
+ * variant by variant. Fails only if a limit stops it. */
 Status batch_evaluate(Batch *batch, const Axis *axes, int count, Control *control, Tally *tallies,
-                      Error *error);
+                      int64_t *cell_totals, Error *error);
 
 #endif

@@ -33,9 +33,10 @@ bool sweep_has_lanes(const Layout *floor);
 Sweeper *sweeper_new(const Layout *floor, EvaluateOptions options, SweepPath path);
 void sweeper_free(Sweeper *sweeper);
 
-/* `axes` holds `count` variants end to end, each an axis per cell. Fills a tally for each.
- * Fails only if `control` stops it. */
+/* `axes` holds `count` variants end to end, each an axis per cell. Fills a tally for each
+ * and, unless it is NULL, `cell_totals` as batch_evaluate does. Fails only if `control` stops it.
+ */
 Status sweeper_variants(Sweeper *sweeper, const Axis *axes, int count, const Control *control,
-                        Tally *tallies);
+                        Tally *tallies, int64_t *cell_totals);
 
 #endif

@@ -22,7 +22,7 @@ static double evaluate(const DesignRequest *request, const Layout *layout, Measu
     }
     Batch *batch = batch_new(layout, options);
     Tally tally;
-    const Status status = batch_evaluate(batch, layout->axis, 1, control, &tally, NULL);
+    const Status status = batch_evaluate(batch, layout->axis, 1, control, &tally, NULL, NULL);
     batch_free(batch);
     return status == STATUS_OK ? measure_mean(measure, tally) : NAN;
 }

@@ -44,9 +44,10 @@ int batch_size(const Batch *batch) {
 }
 
 Status batch_evaluate(Batch *batch, const Axis *axes, int count, Control *control, Tally *tallies,
-                      Error *error) {
+                      int64_t *cell_totals, Error *error) {
     if (batch->sweeper) {
-        const Status status = sweeper_variants(batch->sweeper, axes, count, control, tallies);
+        const Status status =
+            sweeper_variants(batch->sweeper, axes, count, control, tallies, cell_totals);
         return status == STATUS_OK ? STATUS_OK : control_check(control, error);
     }
     const ErdRequest request = {batch->options, control, .in_batch = true};
@@ -59,6 +60,8 @@ Status batch_evaluate(Batch *batch, const Axis *axes, int count, Control *contro
                       : sampling_run(&batch->layout, &request, BATCH_DRAWS, &batch->evaluation,
                                      NULL, error);
         tallies[i] = batch->evaluation.tally;
+        tally_list_by_demand(&batch->layout, batch->evaluation.per_cell,
+                             cell_totals ? &cell_totals[i * cells] : NULL);
     }
     return status;
 }

@@ -47,13 +47,20 @@ Status wide_sweep_run(WideSweep *sweep, const Axis *axes, const Control *control
 /* Up to SWEEP_LANES small layouts at once, one in each lane of a vector. */
 typedef struct LaneSweep LaneSweep;
 
-enum { LANE_MAX_SIDE = 16 };
+enum { LANE_MAX_SIDE = 16, LANE_MAX_CELLS = LANE_MAX_SIDE * LANE_MAX_SIDE };
 
 LaneSweep *lane_sweep_new(const Layout *floor, MoveRule moves, SweepPath path);
 void lane_sweep_free(LaneSweep *sweep);
-void lane_sweep_run(LaneSweep *sweep, const Axis *axes, int count, Tally *tallies);
 
-/* The same two by time. They also follow demand, and an escort that is marked. */
+/* What a sweep of lanes finds for each layout. */
+typedef struct {
+    int64_t totals[LANE_MAX_CELLS][SWEEP_LANES]; /* by the load's cell */
+    uint16_t unreachable[SWEEP_LANES];           /* 256 * 255 still fits */
+} LaneTotals;
+
+void lane_sweep_run(LaneSweep *sweep, const Axis *axes, int count, LaneTotals *found);
+
+/* The same two by time. They also follow an escort that is marked. */
 typedef struct TimedWideSweep TimedWideSweep;
 typedef struct TimedLaneSweep TimedLaneSweep;
 
@@ -75,7 +82,7 @@ Status timed_wide_run(TimedWideSweep *sweep, const Axis *axes, const Control *co
 
 TimedLaneSweep *timed_lanes_new(const Layout *floor, TimedSweepOptions options);
 void timed_lanes_free(TimedLaneSweep *sweep);
-void timed_lanes_run(TimedLaneSweep *sweep, const Axis *axes, int count, Tally *tallies);
+void timed_lanes_run(TimedLaneSweep *sweep, const Axis *axes, int count, LaneTotals *found);
 
 /* By time under `single`, one layout at a time. */
 typedef struct Relaxation Relaxation;

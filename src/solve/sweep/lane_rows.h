@@ -9,8 +9,9 @@
 
 typedef uint16_t RowWord;
 typedef RowWord Row __attribute__((vector_size(SWEEP_LANES * sizeof(RowWord))));
+typedef int32_t LaneInts __attribute__((vector_size(SWEEP_LANES * sizeof(int32_t))));
 
-enum { ROW_BLOCK = 1, MOST_ROWS = LANE_MAX_SIDE, LANE_MAX_CELLS = LANE_MAX_SIDE * LANE_MAX_SIDE };
+enum { ROW_BLOCK = 1, MOST_ROWS = LANE_MAX_SIDE };
 
 KERNEL bool row_any(const Row *row) {
     typedef uint64_t Words __attribute__((vector_size(sizeof(Row))));

@@ -7,6 +7,7 @@
 #include "solve/sweep/lane_rows.h"
 
 typedef struct {
+    LaneInts total;
     Row seeds[DIRECTION_COUNT]; /* the neighbour's bit, in the lanes where it has seeded */
     Row missing;                /* escort cells not yet on the board */
     int queued_level;           /* the last level that it was queued for */
@@ -18,18 +19,14 @@ typedef struct {
 struct LaneSweep {
     Row east[LANE_MAX_SIDE];      /* the cells linked to their neighbour in the east */
     Row south[LANE_MAX_SIDE + 1]; /* likewise, with an empty row on top */
-    Row gained;                   /* states reached at this level; 256 * 255 still fits */
     Row boards[LANE_MAX_CELLS * LANE_MAX_SIDE];
     LaneBoard loads[LANE_MAX_CELLS];
     Cell queue[LANE_MAX_CELLS];
     int queued;
-    int64_t total[SWEEP_LANES];
-    int64_t reached[SWEEP_LANES];
     Layout floor;
     MoveRule moves;
     SweepPath path;
     int escort_cells; /* for any one load */
-    int instances;
 };
 
 LaneSweep *lane_sweep_new(const Layout *floor, MoveRule moves, SweepPath path) {
@@ -38,9 +35,6 @@ LaneSweep *lane_sweep_new(const Layout *floor, MoveRule moves, SweepPath path) {
     sweep->moves = moves;
     sweep->path = path;
     sweep->escort_cells = layout_cell_count(floor) - layout_count_axis(floor, AXIS_NONE) - 1;
-    for (Cell cell = 0; cell < layout_cell_count(floor); cell++) {
-        sweep->instances += layout_is_storage(floor, cell) ? sweep->escort_cells : 0;
-    }
     return sweep;
 }
 
@@ -89,7 +83,7 @@ KERNEL void spread_runs(const LaneSweep *sweep, const LaneBoard *load, const Row
 }
 
 /* Takes the load's board one level on. False if it grew in no lane. */
-KERNEL bool grow(LaneSweep *sweep, Cell cell) {
+KERNEL bool grow(LaneSweep *sweep, Cell cell, int level) {
     LaneBoard *load = &sweep->loads[cell];
     Row *board = &sweep->boards[cell * sweep->floor.rows];
     Row *east = &sweep->east[load->row];
@@ -116,7 +110,7 @@ KERNEL bool grow(LaneSweep *sweep, Cell cell) {
         count_by_bytes(&bits, &byte_counts);
     }
     const Row gained = (byte_counts & 0xff) + (byte_counts >> 8);
-    sweep->gained += gained;
+    load->total += __builtin_convertvector(gained, LaneInts) * level;
     load->missing -= gained;
     load->finished = !row_any(&load->missing);
     return row_any(&gained);
@@ -175,8 +169,6 @@ KERNEL void begin(LaneSweep *sweep) {
     const Layout *floor = &sweep->floor;
     const size_t board_bytes = (size_t)floor->rows * sizeof(Row);
     memset(sweep->boards, 0, (size_t)layout_cell_count(floor) * board_bytes);
-    memset(sweep->total, 0, sizeof sweep->total);
-    memset(sweep->reached, 0, sizeof sweep->reached);
     for (int row = 0; row < floor->rows; row++) {
         for (int col = 0; col < floor->cols; col++) {
             const Cell cell = layout_cell(floor, col, row);
@@ -185,6 +177,7 @@ KERNEL void begin(LaneSweep *sweep) {
                 load->seeds[side] = (Row){0};
             }
             load->missing = (Row){0} + (uint16_t)sweep->escort_cells;
+            load->total = (LaneInts){0};
             load->queued_level = 0;
             load->col = col;
             load->row = row;
@@ -199,21 +192,30 @@ KERNEL void begin(LaneSweep *sweep) {
     }
 }
 
-KERNEL void run_levels(LaneSweep *sweep, const Axis *axes, int count) {
+KERNEL void collect(const LaneSweep *sweep, LaneTotals *found) {
+    Row missing = {0};
+    for (Cell cell = 0; cell < layout_cell_count(&sweep->floor); cell++) {
+        const LaneInts total = sweep->loads[cell].total;
+        for (int lane = 0; lane < SWEEP_LANES; lane++) {
+            found->totals[cell][lane] = total[lane];
+        }
+        if (layout_is_storage(&sweep->floor, cell)) {
+            missing += sweep->loads[cell].missing;
+        }
+    }
+    memcpy(found->unreachable, &missing, sizeof missing);
+}
+
+KERNEL void run_levels(LaneSweep *sweep, const Axis *axes, int count, LaneTotals *found) {
     find_links(&sweep->floor, axes, count, sweep->east, sweep->south);
     begin(sweep);
     for (int level = 1; sweep->queued > 0; level++) {
         Cell grown[LANE_MAX_CELLS];
         int grown_count = 0;
-        sweep->gained = (Row){0};
         for (int i = 0; i < sweep->queued; i++) {
-            if (grow(sweep, sweep->queue[i])) {
+            if (grow(sweep, sweep->queue[i], level)) {
                 grown[grown_count++] = sweep->queue[i];
             }
-        }
-        for (int lane = 0; lane < SWEEP_LANES; lane++) {
-            sweep->reached[lane] += sweep->gained[lane];
-            sweep->total[lane] += (int64_t)sweep->gained[lane] * level;
         }
         sweep->queued = 0;
         for (int i = 0; i < grown_count; i++) {
@@ -221,27 +223,25 @@ KERNEL void run_levels(LaneSweep *sweep, const Axis *axes, int count) {
             seed_neighbours(sweep, grown[i], level + 1);
         }
     }
+    collect(sweep, found);
 }
 
-WITH_AVX2 static void run_levels_avx2(LaneSweep *sweep, const Axis *axes, int count) {
-    run_levels(sweep, axes, count);
+WITH_AVX2 static void run_levels_avx2(LaneSweep *sweep, const Axis *axes, int count,
+                                      LaneTotals *found) {
+    run_levels(sweep, axes, count, found);
 }
 
-WITH_AVX512 static void run_levels_avx512(LaneSweep *sweep, const Axis *axes, int count) {
-    run_levels(sweep, axes, count);
+WITH_AVX512 static void run_levels_avx512(LaneSweep *sweep, const Axis *axes, int count,
+                                          LaneTotals *found) {
+    run_levels(sweep, axes, count, found);
 }
 
-void lane_sweep_run(LaneSweep *sweep, const Axis *axes, int count, Tally *tallies) {
+void lane_sweep_run(LaneSweep *sweep, const Axis *axes, int count, LaneTotals *found) {
     if (sweep->path == SWEEP_AVX512) {
-        run_levels_avx512(sweep, axes, count);
+        run_levels_avx512(sweep, axes, count, found);
     } else if (sweep->path == SWEEP_AVX2) {
-        run_levels_avx2(sweep, axes, count);
+        run_levels_avx2(sweep, axes, count, found);
     } else {
-        run_levels(sweep, axes, count);
-    }
-    for (int lane = 0; lane < count; lane++) {
-        tallies[lane] = (Tally){.total = sweep->total[lane],
-                                .instances = sweep->instances,
-                                .unreachable = sweep->instances - sweep->reached[lane]};
+        run_levels(sweep, axes, count, found);
     }
 }

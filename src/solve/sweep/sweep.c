@@ -19,6 +19,8 @@ struct Sweeper {
     Relaxation *relaxation;
     WideSweep *wide;
     TimedWideSweep *timed_wide;
+    LaneTotals *lane_totals;
+    int64_t instances; /* by demand */
     LaneSweep *lanes;
     TimedLaneSweep *timed_lanes;
 };
@@ -85,6 +87,7 @@ void sweeper_free(Sweeper *sweeper) {
         relaxation_free(sweeper->relaxation);
         lane_sweep_free(sweeper->lanes);
         timed_lanes_free(sweeper->timed_lanes);
+        free(sweeper->lane_totals);
         free(sweeper->per_cell);
         free(sweeper);
     }
@@ -133,36 +136,59 @@ static Status sweep_alone(Sweeper *sweeper, const Axis *axes, const Control *con
     return status;
 }
 
-static void sweep_together(Sweeper *sweeper, const Axis *axes, int count, Tally *tallies) {
+static void start_lanes(Sweeper *sweeper) {
     const Layout *floor = &sweeper->floor;
-    if (!sweeper->lanes && !sweeper->timed_lanes) {
-        if (!sweeper->by_steps || layout_has_demand(floor)) {
-            sweeper->timed_lanes = timed_lanes_new(floor, sweeper->options);
-        } else {
-            sweeper->lanes = lane_sweep_new(floor, sweeper->options.moves, sweeper->options.path);
+    if (sweeper->by_steps) {
+        sweeper->lanes = lane_sweep_new(floor, sweeper->options.moves, sweeper->options.path);
+    } else {
+        sweeper->timed_lanes = timed_lanes_new(floor, sweeper->options);
+    }
+    sweeper->lane_totals = alloc_array(1, sizeof(LaneTotals));
+    sweep_clear_tallies(floor, sweeper->options.escort, sweeper->per_cell);
+    sweeper->instances = tally_by_demand(floor, sweeper->per_cell).instances;
+}
+
+static void sweep_together(Sweeper *sweeper, const Axis *axes, int count, Tally *tallies,
+                           int64_t *cell_totals) {
+    if (!sweeper->lane_totals) {
+        start_lanes(sweeper);
+    }
+    const LaneTotals *found = sweeper->lane_totals;
+    if (sweeper->by_steps) {
+        lane_sweep_run(sweeper->lanes, axes, count, sweeper->lane_totals);
+    } else {
+        timed_lanes_run(sweeper->timed_lanes, axes, count, sweeper->lane_totals);
+    }
+    const int cells = layout_cell_count(&sweeper->floor);
+    const int64_t unit = sweeper->by_steps ? sweeper->options.times.east_west : 1;
+    for (int lane = 0; lane < count; lane++) {
+        int64_t sum = 0;
+        for (Cell cell = 0; cell < cells; cell++) {
+            const int64_t total =
+                found->totals[cell][lane] * unit * layout_demand(&sweeper->floor, cell);
+            sum += total;
+            if (cell_totals) {
+                cell_totals[lane * cells + cell] = total;
+            }
         }
-    }
-    if (sweeper->timed_lanes) {
-        timed_lanes_run(sweeper->timed_lanes, axes, count, tallies);
-        return;
-    }
-    lane_sweep_run(sweeper->lanes, axes, count, tallies);
-    for (int i = 0; i < count; i++) {
-        tallies[i].total *= sweeper->options.times.east_west;
+        tallies[lane] = (Tally){sum, sweeper->instances, found->unreachable[lane]};
     }
 }
 
 Status sweeper_variants(Sweeper *sweeper, const Axis *axes, int count, const Control *control,
-                        Tally *tallies) {
+                        Tally *tallies, int64_t *cell_totals) {
+    const size_t cells = (size_t)layout_cell_count(&sweeper->floor);
     const int most = sweep_has_lanes(&sweeper->floor) && !relaxes(sweeper) ? SWEEP_LANES : 1;
     Status status = STATUS_OK;
     for (int done = 0; done < count && status == STATUS_OK;) {
-        const Axis *next = axes + (size_t)done * (size_t)layout_cell_count(&sweeper->floor);
+        const Axis *next = axes + (size_t)done * cells;
+        int64_t *next_totals = cell_totals ? cell_totals + (size_t)done * cells : NULL;
         const int batch = min_int(count - done, most);
         if (batch == 1) {
             status = sweep_alone(sweeper, next, control, sweeper->per_cell, &tallies[done]);
+            tally_list_by_demand(&sweeper->floor, sweeper->per_cell, next_totals);
         } else if ((status = control_check(control, NULL)) == STATUS_OK) {
-            sweep_together(sweeper, next, batch, &tallies[done]);
+            sweep_together(sweeper, next, batch, &tallies[done], next_totals);
         }
         done += batch;
     }

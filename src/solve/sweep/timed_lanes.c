@@ -4,22 +4,16 @@
 #include "solve/sweep/lane_rows.h"
 #include "solve/sweep/timed.h"
 
-/* A moment's gains, weighted: 256 * 255 * MAX_DEMAND still fits. */
-typedef uint32_t LaneWeights __attribute__((vector_size(SWEEP_LANES * sizeof(uint32_t))));
-
 struct TimedLaneSweep {
     TimedSweep timed;
     Row missing[LANE_MAX_CELLS]; /* escort cells not yet on each board */
-    int64_t total[SWEEP_LANES];
-    int64_t instances;
+    /* Exact for one board, and quicker to multiply than 64-bit integers. */
+    double totals[LANE_MAX_CELLS][SWEEP_LANES];
 };
 
 TimedLaneSweep *timed_lanes_new(const Layout *floor, TimedSweepOptions options) {
     TimedLaneSweep *sweep = sweep_alloc(1, sizeof *sweep);
     timed_init(&sweep->timed, floor, options);
-    Tally per_cell[LANE_MAX_CELLS] = {0};
-    sweep_clear_tallies(floor, options.escort, per_cell);
-    sweep->instances = tally_by_demand(floor, per_cell).instances;
     return sweep;
 }
 
@@ -32,7 +26,6 @@ void timed_lanes_free(TimedLaneSweep *sweep) {
 
 KERNEL void count_gains(TimedLaneSweep *sweep) {
     TimedSweep *timed = &sweep->timed;
-    LaneWeights weights = {0};
     for (int64_t index = timed->first_new; index < timed->end; index++) {
         const Cell cell = timed_gain(timed, index)->load;
         const Row *gained = timed_gained(timed, index);
@@ -47,20 +40,19 @@ KERNEL void count_gains(TimedLaneSweep *sweep) {
             const TimedBoard *escort = &timed->loads[timed->options.escort];
             count = gained[escort->row] >> escort->col & 1;
         }
-        weights += __builtin_convertvector(count, LaneWeights) *
-                   (uint32_t)layout_demand(timed->floor, cell);
-    }
-    for (int lane = 0; timed->first_new < timed->end && lane < SWEEP_LANES; lane++) {
-        sweep->total[lane] += weights[lane] * timed->now;
+        const LaneInts counts = __builtin_convertvector(count, LaneInts);
+        for (int lane = 0; lane < SWEEP_LANES; lane++) {
+            sweep->totals[cell][lane] += counts[lane] * (double)timed->now;
+        }
     }
 }
 
-KERNEL void run_moments(TimedLaneSweep *sweep, const Axis *axes, int count, Tally *tallies) {
+KERNEL void run_moments(TimedLaneSweep *sweep, const Axis *axes, int count, LaneTotals *found) {
     TimedSweep *timed = &sweep->timed;
     const Layout *floor = timed->floor;
     find_links(floor, axes, count, timed->east, timed->south);
     timed_begin(timed);
-    memset(sweep->total, 0, sizeof sweep->total);
+    memset(sweep->totals, 0, (size_t)layout_cell_count(floor) * sizeof sweep->totals[0]);
     for (Cell cell = 0; cell < layout_cell_count(floor); cell++) {
         sweep->missing[cell] =
             (Row){0} + (RowWord)(layout_is_storage(floor, cell) ? timed->escort_cells : 0);
@@ -71,28 +63,29 @@ KERNEL void run_moments(TimedLaneSweep *sweep, const Axis *axes, int count, Tall
     Row missing = {0};
     for (Cell cell = 0; cell < layout_cell_count(floor); cell++) {
         missing += sweep->missing[cell];
+        for (int lane = 0; lane < count; lane++) {
+            found->totals[cell][lane] = (int64_t)sweep->totals[cell][lane];
+        }
     }
-    for (int lane = 0; lane < count; lane++) {
-        tallies[lane] = (Tally){sweep->total[lane], sweep->instances, missing[lane]};
-    }
+    memcpy(found->unreachable, &missing, sizeof missing);
 }
 
 WITH_AVX2 static void run_moments_avx2(TimedLaneSweep *sweep, const Axis *axes, int count,
-                                       Tally *tallies) {
-    run_moments(sweep, axes, count, tallies);
+                                       LaneTotals *found) {
+    run_moments(sweep, axes, count, found);
 }
 
 WITH_AVX512 static void run_moments_avx512(TimedLaneSweep *sweep, const Axis *axes, int count,
-                                           Tally *tallies) {
-    run_moments(sweep, axes, count, tallies);
+                                           LaneTotals *found) {
+    run_moments(sweep, axes, count, found);
 }
 
-void timed_lanes_run(TimedLaneSweep *sweep, const Axis *axes, int count, Tally *tallies) {
+void timed_lanes_run(TimedLaneSweep *sweep, const Axis *axes, int count, LaneTotals *found) {
     if (sweep->timed.options.path == SWEEP_AVX512) {
-        run_moments_avx512(sweep, axes, count, tallies);
+        run_moments_avx512(sweep, axes, count, found);
     } else if (sweep->timed.options.path == SWEEP_AVX2) {
-        run_moments_avx2(sweep, axes, count, tallies);
+        run_moments_avx2(sweep, axes, count, found);
     } else {
-        run_moments(sweep, axes, count, tallies);
+        run_moments(sweep, axes, count, found);
     }
 }
