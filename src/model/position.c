@@ -5,8 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* For ends that are in line. It spares a division, which costs more than the rest of a move. */
 static bool run_is_horizontal(const Layout *layout, Run run) {
-    return layout_row(layout, run.escort) == layout_row(layout, run.last);
+    return abs(run.last - run.escort) < layout->cols;
 }
 
 Direction run_direction(const Layout *layout, Run run) {
@@ -107,8 +108,9 @@ static Status check_run(const Layout *layout, MoveRule moves, const Position *po
         return error_set(error, STATUS_NO, "the move at %s slides no load",
                          cell_name(layout, run.last).text);
     }
-    if (!run_is_horizontal(layout, run) &&
-        layout_col(layout, run.escort) != layout_col(layout, run.last)) {
+    const int span = abs(run.last - run.escort);
+    if (span < layout->cols ? layout_col(layout, max_int(run.escort, run.last)) < span
+                            : span % layout->cols != 0) {
         return error_set(error, STATUS_NO, "%s is not in line with %s",
                          cell_name(layout, run.last).text, cell_name(layout, run.escort).text);
     }

@@ -33,6 +33,7 @@ struct Warehouse {
     Counters counters;
     int64_t heat[MAX_CELLS];
     Run runs[MAX_POSITION_CELLS];
+    int stride[MAX_POSITION_CELLS]; /* all zero between steps */
 };
 
 static MeshCell *node_of(Warehouse *warehouse, Cell cell) {
@@ -210,25 +211,44 @@ static void number_new_loads(Warehouse *warehouse) {
     }
 }
 
-/* Each line of cells that agreed to move one way is a run. */
-static Step agreed_step(Warehouse *warehouse) {
+/* Ends the negotiation. Notes each moving load's stride, lists its cell, and returns how many. */
+static int collect_intents(Warehouse *warehouse, Cell *movers) {
     const Layout *layout = &warehouse->layout;
     int count = 0;
     for (int row = 0; row <= layout->rows; row++) {
-        const MeshCell *node = mesh_node(&warehouse->mesh, 0, row);
+        MeshCell *node = mesh_node(&warehouse->mesh, 0, row);
         for (Cell cell = layout_cell(layout, 0, row); node->present; node++, cell++) {
-            const Direction heading = (Direction)node->intent.heading;
-            if (!node->intent.moves || is_moving(node + mesh_offset(heading), heading)) {
-                continue;
+            if (node->intent.moves) {
+                warehouse->stride[cell] = layout_stride(layout, (Direction)node->intent.heading);
+                movers[count++] = cell;
             }
-            const int stride = layout_stride(layout, heading);
-            Run run = {cell + stride, cell};
-            for (const MeshCell *behind = node - mesh_offset(heading); is_moving(behind, heading);
-                 behind -= mesh_offset(heading)) {
+            node->intent = (Intent){0};
+        }
+    }
+    return count;
+}
+
+static bool moves_by(const Warehouse *warehouse, Cell cell, int stride) {
+    return cell >= 0 && cell < MAX_POSITION_CELLS && warehouse->stride[cell] == stride;
+}
+
+/* Each line of cells that agreed to move one way is a run. */
+static Step agreed_step(Warehouse *warehouse) {
+    Cell movers[MAX_POSITION_CELLS];
+    const int mover_count = collect_intents(warehouse, movers);
+    int count = 0;
+    for (int i = 0; i < mover_count; i++) {
+        const int stride = warehouse->stride[movers[i]];
+        Run run = {movers[i] + stride, movers[i]};
+        if (!moves_by(warehouse, run.escort, stride)) {
+            while (moves_by(warehouse, run.last - stride, stride)) {
                 run.last -= stride;
             }
             warehouse->runs[count++] = run;
         }
+    }
+    for (int i = 0; i < mover_count; i++) {
+        warehouse->stride[movers[i]] = 0;
     }
     return (Step){warehouse->runs, count};
 }
@@ -253,11 +273,6 @@ static void follow_run(Warehouse *warehouse, Run run) {
 
 static Status convey(Warehouse *warehouse, Error *error) {
     const Step step = agreed_step(warehouse);
-    for (int row = 0; row < warehouse->mesh.rows; row++) {
-        for (MeshCell *node = mesh_node(&warehouse->mesh, 0, row); node->present; node++) {
-            node->intent = (Intent){0};
-        }
-    }
     if (motion_slide(&warehouse->motion, &warehouse->working, WAREHOUSE_RULES, step, error) !=
         STATUS_OK) {
         return error_prefix(error, STATUS_FAILED,
