@@ -7,6 +7,7 @@
 #include "support/fixtures.h"
 #include "support/test.h"
 #include "upbs/sim/operation.h"
+#include "upbs/solve/diagnosis.h"
 
 typedef struct {
     Operation *operation;
@@ -267,7 +268,7 @@ TEST(a_run_carries_on_through_an_edit) {
     start(&scenario, &settings, 0);
     play(50);
     Scenario edited = scenario;
-    edited.layout = fixture_layout("BBBBV/BBBBB/BBBBB/BBBBB", "1:1");
+    edited.layout = fixture_layout("BBBBV/BBBBH/BBBBB/BBBBB", "1:1");
     assert_int_equal(operation_adjust(run.operation, &edited, &settings, NULL), STATUS_NO);
     edited.layout = fixture_layout("BBBBX/BBBBB/BBBBB/BBBBB", "1:1");
     assert_int_equal(operation_adjust(run.operation, &edited, &settings, NULL), STATUS_INVALID);
@@ -287,6 +288,33 @@ TEST(a_floor_that_traps_a_load_is_refused_with_its_cells) {
     assert_int_equal(operation_check(&scenario, &settings, at_fault, &error), STATUS_NO);
     assert_contains(error.text, "4,3");
     assert_true(at_fault[11] && !at_fault[0]);
+    const Scenario deep = fixture_scenario("XXXB/XXXB/BBBB/BBBB", "1:1", "1:1 2:1", "");
+    assert_int_equal(operation_check(&deep, &settings, NULL, &error), STATUS_NO);
+    assert_contains(error.text, "even 2 escorts can leave a load on 4,2 trapped");
+}
+
+/* The requests stop, and then every one of them must be served and every load stored. */
+TEST(floors_that_need_several_escorts_run_with_them) {
+    Rng rng = {16};
+    for (int floors = 0; floors < 300;) {
+        const Scenario scenario = random_floor(&rng);
+        Diagnosis diagnosis;
+        if (!diagnosis_find(&scenario.layout, &diagnosis)) {
+            continue;
+        }
+        SimSettings settings = fast_settings(&scenario, NULL, 0.2);
+        settings.dwell = rng_below(&rng, 3);
+        start(&scenario, &settings, floors++);
+        play(150);
+        settings.rate = (Rate){0};
+        settings.wip = 0;
+        assert_int_equal(operation_adjust(run.operation, &scenario, &settings, NULL), STATUS_OK);
+        while (run.state->open_requests + run.state->entering > 0) {
+            assert_true(run.state->clock < 20000);
+            play(1);
+        }
+        finish();
+    }
 }
 
 TEST(a_histogram_is_exact_for_short_waits_and_close_for_long_ones) {
@@ -315,6 +343,7 @@ int main(void) {
         cmocka_unit_test(a_request_waits_for_an_item_that_is_stored_later),
         cmocka_unit_test(a_run_carries_on_through_an_edit),
         cmocka_unit_test(a_floor_that_traps_a_load_is_refused_with_its_cells),
+        cmocka_unit_test(floors_that_need_several_escorts_run_with_them),
         cmocka_unit_test(a_histogram_is_exact_for_short_waits_and_close_for_long_ones),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

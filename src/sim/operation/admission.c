@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "sim/operation/run.h"
+#include "solve/erd/reachability.h"
 #include "upbs/base/alloc.h"
 #include "upbs/solve/diagnosis.h"
 
@@ -66,7 +67,32 @@ static int count_conveyors(const Layout *layout) {
     return layout_cell_count(layout) - layout_count_axis(layout, AXIS_NONE);
 }
 
-static Status check_floor(const Layout *layout, bool *at_fault, Error *error) {
+static bool is_in_one_piece(const Layout *layout) {
+    bool start[MAX_CELLS] = {false};
+    Cell first = 0;
+    while (layout->axis[first] == AXIS_NONE) {
+        first++;
+    }
+    start[first] = true;
+    int distance[MAX_CELLS];
+    return conveyor_distances(layout, start, distance) == count_conveyors(layout);
+}
+
+/* A cell where some set of that many escorts leaves a load no way out, or NO_CELL. */
+static Cell find_trap(const Layout *layout, int escorts) {
+    bool trapped[MAX_CELLS];
+    reachability_find_trapped(layout, escorts, NULL, trapped, NULL);
+    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
+        if (trapped[cell]) {
+            return cell;
+        }
+    }
+    return NO_CELL;
+}
+
+/* Loads and escorts drift everywhere, so each load must get out from any cell, wherever the
+ * escorts stand. A run never has fewer than `escorts`. */
+static Status check_floor(const Layout *layout, int escorts, bool *at_fault, Error *error) {
     if (layout_count_outputs(layout) == count_conveyors(layout)) {
         return error_set(error, STATUS_INVALID,
                          "the floor has no cell to store a load on; add cells that are no output");
@@ -75,8 +101,19 @@ static Status check_floor(const Layout *layout, bool *at_fault, Error *error) {
     if (!diagnosis_find(layout, &diagnosis)) {
         return STATUS_OK;
     }
+    const bool more_may_help = escorts > 1 && escorts < count_conveyors(layout) &&
+                               layout_count_outputs(layout) > 0 && is_in_one_piece(layout);
+    const Cell trap = more_may_help ? find_trap(layout, escorts) : NO_CELL;
+    if (more_may_help && trap == NO_CELL) {
+        return STATUS_OK;
+    }
     if (at_fault) {
         memcpy(at_fault, diagnosis.at_fault, (size_t)layout_cell_count(layout) * sizeof *at_fault);
+    }
+    if (more_may_help) {
+        return error_set(error, STATUS_NO,
+                         "the floor cannot run: %s; even %d escorts can leave a load on %s trapped",
+                         diagnosis.reason, escorts, cell_name(layout, trap).text);
     }
     return error_set(error, STATUS_NO, "the floor cannot run: %s", diagnosis.reason);
 }
@@ -100,7 +137,6 @@ static Status check_orders(const Scenario *scenario, const OrderList *orders, in
     const Layout *layout = &scenario->layout;
     const int conveyors = count_conveyors(layout);
     const OrderNeeds needs = orders_needs(orders, scenario->rules.after, NULL);
-    escorts = needs.stores ? 1 : escorts;
     if (needs.peak + max_int(escorts, 1) <= conveyors) {
         return check_escorts(escorts, conveyors, error);
     }
@@ -154,7 +190,9 @@ static Status check_requests(const Scenario *scenario, const SimSettings *settin
 
 Status operation_check(const Scenario *scenario, const SimSettings *settings, bool *at_fault,
                        Error *error) {
-    Status status = check_floor(&scenario->layout, at_fault, error);
+    const int escorts =
+        orders_store(settings->orders) ? 1 : operation_escort_count(scenario, settings);
+    Status status = check_floor(&scenario->layout, escorts, at_fault, error);
     if (status != STATUS_OK) {
         return status;
     }
@@ -163,7 +201,6 @@ Status operation_check(const Scenario *scenario, const SimSettings *settings, bo
                          "loads that stay would bar the outputs for good; let them leave or "
                          "continue, with --after");
     }
-    const int escorts = operation_escort_count(scenario, settings);
     if (settings->orders) {
         status = check_orders(scenario, settings->orders, escorts, error);
     } else {

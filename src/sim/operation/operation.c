@@ -220,13 +220,12 @@ int operation_demand(const Operation *operation, Cell cell) {
     return slot == NO_SLOT ? 0 : stock->items[stock->loads[slot].item].demand;
 }
 
-/* Along the conveyors. Every load can get out, so each has one. */
-static void find_distances(const Layout *layout, int *distance) {
+int conveyor_distances(const Layout *layout, const bool *starts, int *distance) {
     Cell queue[MAX_CELLS];
     int count = 0;
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
-        distance[cell] = layout->output[cell] ? 0 : -1;
-        if (layout->output[cell]) {
+        distance[cell] = starts[cell] ? 0 : -1;
+        if (starts[cell]) {
             queue[count++] = cell;
         }
     }
@@ -239,12 +238,13 @@ static void find_distances(const Layout *layout, int *distance) {
             }
         }
     }
+    return count;
 }
 
 MoverDistances operation_mover_distances(const Operation *operation) {
     const Layout *layout = &operation->scenario.layout;
     int distance[MAX_CELLS];
-    find_distances(layout, distance);
+    conveyor_distances(layout, layout->output, distance);
     int64_t loads = 0;
     int64_t demand = 0;
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
