@@ -63,8 +63,7 @@ TEST(columns_are_found_by_their_usual_names) {
     static const char *const files[] = {
         "time,item\n0,a\n60,b\n",
         "SKU;Timestamp\na;0\nb;60\n",
-        "InvoiceNo,StockCode,Description,InvoiceDate\n7,a,\"x, y\",1.3.2024 8:00\n8,b,z,1.3.2024 "
-        "8:01",
+        "InvoiceNo,StockCode,Text,InvoiceDate\n7,a,\"x, y\",1.3.2024 8:00\n8,b,z,1.3.2024 8:01",
         "\xEF\xBB\xBFseconds\tPallet ID\r\n0\ta\r\n60\tb\r\n",
         "Export of Monday\n\n,item_no,time (min)\n,a,1\n,b,2\n",
         "t_ms|product\n0|a\n60000|b\n",

@@ -31,7 +31,8 @@ struct Setting {
     char key;          /* in its dialog */
     const SettingType *type;
     size_t offset; /* SETTING_FIELD sets these two */
-    size_t size;
+    unsigned size;
+    int since; /* the first version of its file's format to have it */
     double low;
     double high;
     const Choices *choices;
@@ -42,7 +43,6 @@ struct Setting {
     const char *unset;           /* what all zero is called, such as "off", if it is no value */
     const char *help;            /* a phrase that suits both --help and a dialog */
     const char *sweep;           /* an example, if a command may take a list of values */
-    int since;                   /* the first version of its file's format to have it */
 
     /* Why the record's other settings leave this one without effect, or NULL if they do not.
      * Its option then gets a notice. */

@@ -150,12 +150,12 @@ static Status read_numbers(const Timeline *timeline, Buffer *notice, Error *erro
                             time_at(timeline, example));
     }
     const char *ignored = points ? " '." : commas == MARK_PARTS_THOUSANDS ? " '," : " '";
-    double unit = 0;
+    double value = 0;
+    const double unit =
+        read_number(time_at(timeline, 0), ignored, &value) ? unit_of(timeline, value, notice) : 0;
     for (int i = 0; i < timeline->count; i++) {
-        double value = 0;
-        const bool read = read_number(time_at(timeline, i), ignored, &value);
-        unit = i == 0 && read ? unit_of(timeline, value, notice) : unit;
-        if (!read || fabs(value * unit) > LARGEST_MS) {
+        if (!read_number(time_at(timeline, i), ignored, &value) ||
+            fabs(value * unit) > LARGEST_MS) {
             return refuse_time(timeline, i, time_at(timeline, i), error);
         }
         /* A day's fraction is rarely saved to better than a second. */

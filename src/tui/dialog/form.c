@@ -112,10 +112,11 @@ static void ask_text(Screen *screen, const Setting *setting, const void *record)
     Buffer offer = {0};
     buffer_printf(&help, "%s.", setting->help);
     capitalize(help.data);
-    if (setting->unset) {
-        buffer_printf(&help, " 0 means %s.", setting->unset);
+    const bool is_unset = setting->unset && setting_is_zero(setting, record);
+    if (setting->unset && !is_unset) {
+        buffer_printf(&help, " 0 goes back to \"%s\".", setting->unset);
     }
-    if (!setting->unset || !setting_is_zero(setting, record)) {
+    if (!is_unset) {
         setting_format(setting, record, &offer);
     }
     prompt_open(screen, (Prompt){.title = setting->label,
@@ -155,7 +156,7 @@ static void choose(Screen *screen, void *context, int index) {
 static void open_menu(Screen *screen, const Setting *selected) {
     MenuItem items[MAX_ITEMS];
     Buffer values[MAX_ITEMS] = {0};
-    Menu menu = {.title = "Settings", .items = items, .choose = choose, .holds_settings = true};
+    Menu menu = {.title = "Settings", .choose = choose, .holds_settings = true};
     for (const Form *const *form = shown.forms; *form; form++) {
         for (int i = 0; i < (*form)->table->count && menu.count < MAX_ITEMS; i++) {
             const Setting *setting = &(*form)->table->rows[i];
@@ -168,6 +169,7 @@ static void open_menu(Screen *screen, const Setting *selected) {
             }
         }
     }
+    menu.items = items;
     menu_open(screen, menu);
     for (int i = 0; i < menu.count; i++) {
         buffer_free(&values[i]);
