@@ -5,11 +5,13 @@
 #include <math.h>
 #include <string.h>
 
+#include "upbs/app/run_recorder.h"
 #include "upbs/base/control.h"
 
 static const int STEPS_PER_SECOND[] = {1, 2, 4, 8, 16, 60, 250, 1000, 5000};
 
 enum { FIRST_SPEED = 2, FASTEST_SLIDING = 8, LEAST_READING_STEPS = 4, READINGS_PER_SECOND = 10 };
+enum { RECORDED_STEPS = 500 };
 
 #define FRAME_SECONDS 0.033
 #define WORK_SECONDS 0.02 /* the most that one update may keep the keys waiting */
@@ -19,46 +21,85 @@ enum { FIRST_SPEED = 2, FASTEST_SLIDING = 8, LEAST_READING_STEPS = 4, READINGS_P
 #define LONGEST_GAP 0.5
 
 void live_open(Live *live) {
-    *live = (Live){.speed = FIRST_SPEED, .phase = 1};
+    memset(live, 0, sizeof *live);
+    live->speed = FIRST_SPEED;
+    live->phase = 1;
 }
 
 void live_close(Live *live) {
     warehouse_free(live->warehouse);
+    operation_free(live->operation);
+    recording_free(&live->recording);
     live->warehouse = NULL;
+    live->operation = NULL;
 }
 
+static void record(Live *live) {
+    if (live->operation) {
+        run_record_operation(&live->recording, live->operation);
+    } else {
+        run_record_warehouse(&live->recording, live->warehouse);
+    }
+}
+
+/* The past of another floor or other settings is no longer shown. */
 static void begin_era(Live *live) {
-    live->pending = (Reading){.era = live->pending.era + 1};
+    live->pending = (TrendReading){.era = live->pending.era + 1};
+    live->rewound = 0;
+    live->phase = 1;
+    if (live_runs(live)) {
+        run_record_begin(&live->recording, &live->scenario, &live->settings, RECORDED_STEPS);
+        record(live);
+    }
 }
 
 static void start(Live *live) {
+    const Layout *layout = &live->scenario.layout;
     live_close(live);
     live->trouble.text[0] = '\0';
-    live->phase = 1;
-    warehouse_create(&live->layout, &live->settings, CONTROL_DEFAULT_SEED, live->run,
-                     &live->warehouse, &live->trouble);
+    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
+        live->at_fault[cell] = !sim_accepts_cell(layout, live->settings.controller, cell);
+    }
+    if (!live_is_central(live)) {
+        warehouse_create(layout, &live->settings, CONTROL_DEFAULT_SEED, live->run, &live->warehouse,
+                         &live->trouble);
+    } else if (operation_create(&live->scenario, &live->settings, CONTROL_DEFAULT_SEED, live->run,
+                                &live->operation, &live->trouble) != STATUS_OK) {
+        operation_check(&live->scenario, &live->settings, live->at_fault, NULL);
+    }
     begin_era(live);
 }
 
-void live_configure(Live *live, const Layout *layout, const SimSettings *settings) {
+static bool adjust(Live *live, const Scenario *scenario, const SimSettings *settings) {
+    if (live->trouble.text[0] || settings->controller != live->settings.controller) {
+        return false;
+    }
+    if (live->operation &&
+        operation_adjust(live->operation, scenario, settings, NULL) == STATUS_OK) {
+        operation_reset_tally(live->operation);
+        return true;
+    }
     SimSettings but_for_wip = *settings;
     but_for_wip.wip = live->settings.wip;
-    const bool carries_on =
-        live->warehouse && !live->trouble.text[0] &&
-        sim_settings_equal(&but_for_wip, &live->settings) &&
-        warehouse_adjust(live->warehouse, layout, settings->wip, NULL) == STATUS_OK;
-    if (layout->cols != live->layout.cols || layout->rows != live->layout.rows) {
-        live->trend_count = 0;
-    }
-    live->layout = *layout;
-    live->settings = *settings;
-    if (carries_on) {
+    if (live->warehouse && sim_settings_equal(&but_for_wip, &live->settings) &&
+        warehouse_adjust(live->warehouse, &scenario->layout, settings->wip, NULL) == STATUS_OK) {
         warehouse_reset_counters(live->warehouse);
         warehouse_reset_heat(live->warehouse);
-        begin_era(live);
-    } else {
-        start(live);
+        return true;
     }
+    return false;
+}
+
+void live_configure(Live *live, const Scenario *scenario, const SimSettings *settings) {
+    const bool carries_on = adjust(live, scenario, settings);
+    if (scenario->layout.cols != live->scenario.layout.cols ||
+        scenario->layout.rows != live->scenario.layout.rows ||
+        (settings->controller == CONTROLLER_CENTRAL) != live_is_central(live)) {
+        live->trend_count = 0;
+    }
+    live->scenario = *scenario;
+    live->settings = *settings;
+    (carries_on ? begin_era : start)(live);
 }
 
 void live_restart(Live *live) {
@@ -70,32 +111,52 @@ static void add_reading(Live *live) {
     if (live->trend_count == TREND_LENGTH) {
         memmove(live->trend, live->trend + 1, (size_t)--live->trend_count * sizeof *live->trend);
     }
-    Reading *reading = &live->trend[live->trend_count++];
+    TrendReading *reading = &live->trend[live->trend_count++];
     *reading = live->pending;
-    double steps = 0;
-    double retrievals = 0;
+    int64_t steps = 0;
+    int64_t served = 0;
     for (int i = max_int(live->trend_count - TREND_WINDOW, 0); i < live->trend_count; i++) {
         if (live->trend[i].era == reading->era) {
             steps += live->trend[i].steps;
-            retrievals += live->trend[i].retrievals;
+            served += live->trend[i].served;
         }
     }
-    reading->per_step = retrievals / steps;
-    live->pending = (Reading){.era = reading->era};
+    reading->per_step = (double)served / (double)steps;
+    live->pending = (TrendReading){.era = reading->era};
 }
 
-static bool can_step(const Live *live) {
-    return live->warehouse && !live->trouble.text[0];
+bool live_is_finished(const Live *live) {
+    return live->operation && live->settings.orders && operation_is_finished(live->operation);
 }
 
-static void play_step(Live *live) {
-    if (warehouse_clock(live->warehouse) == SIM_MAX_STEPS) {
+static bool can_advance(const Live *live) {
+    return live->rewound > 0 ||
+           (live_runs(live) && !live->trouble.text[0] && !live_is_finished(live));
+}
+
+static void advance(Live *live) {
+    if (live->rewound > 0) {
+        live->rewound--;
+        return;
+    }
+    if (live->warehouse && warehouse_clock(live->warehouse) == SIM_MAX_STEPS) {
         live_restart(live);
     }
-    const int64_t before = warehouse_counters(live->warehouse).retrievals;
-    warehouse_step(live->warehouse, &live->trouble);
-    live->pending.retrievals += (int)(warehouse_counters(live->warehouse).retrievals - before);
-    if (++live->pending.steps >=
+    const RecordedStep before = *live_shown(live);
+    if (live->operation && live->settings.orders) { /* nobody wants to watch the night */
+        operation_skip_idle(live->operation, INT32_MAX);
+    }
+    if (live->operation) {
+        operation_step(live->operation, &live->trouble);
+    } else {
+        warehouse_step(live->warehouse, &live->trouble);
+    }
+    record(live);
+    const RecordedStep *after = live_shown(live);
+    live->pending.served += after->retrieved - before.retrieved;
+    live->pending.steps += after->clock - before.clock;
+    live->pending.open_requests = after->open_requests;
+    if (live->pending.steps >=
         max_int(LEAST_READING_STEPS, live_steps_per_second(live) / READINGS_PER_SECOND)) {
         add_reading(live);
     }
@@ -106,25 +167,50 @@ double live_update(Live *live, double now) {
     const int rate = live_steps_per_second(live);
     live->last_time = now;
     live->phase += fmin(gap, LONGEST_GAP) * rate;
-    while (!live->paused && can_step(live) && live->phase >= 1 &&
+    while (!live->paused && can_advance(live) && live->phase >= 1 &&
            clock_seconds() < now + WORK_SECONDS) {
-        play_step(live);
+        advance(live);
         live->phase--;
     }
     live->phase = fmin(live->phase, 1);
     if (live_slid(live) < 1) {
         return FRAME_SECONDS;
     }
-    return live->paused || !can_step(live) ? INFINITY
-                                           : fmax((1 - live->phase) / rate, FRAME_SECONDS);
+    return live->paused || !can_advance(live) ? INFINITY
+                                              : fmax((1 - live->phase) / rate, FRAME_SECONDS);
 }
 
 void live_step(Live *live) {
     live->paused = true;
-    if (can_step(live)) {
-        play_step(live);
+    if (can_advance(live)) {
+        advance(live);
         live->phase = 0;
     }
+}
+
+bool live_rewind(Live *live, int steps) {
+    const int before = live->rewound;
+    live->paused = true;
+    live->phase = 1;
+    live->rewound = clamp_int(before + steps, 0, live->recording.count - 1);
+    return live->rewound != before;
+}
+
+Status live_request(Live *live, Cell cell, Error *error) {
+    if (!live->operation) {
+        return error_set(error, STATUS_NO,
+                         "only a floor that runs under central control takes requests by hand");
+    }
+    if (live->rewound > 0) {
+        return error_set(error, STATUS_NO, "this is the past; End returns to the present");
+    }
+    const Status status = operation_request(live->operation, cell, error);
+    RecordedCell *shown = &live_shown(live)->cells[cell];
+    if (status == STATUS_OK && shown->load != SHOWN_REQUESTED) {
+        shown->load = SHOWN_REQUESTED;
+        shown->age = 0;
+    }
+    return status;
 }
 
 void live_change_speed(Live *live, int change) {
@@ -137,4 +223,24 @@ int live_steps_per_second(const Live *live) {
 
 double live_slid(const Live *live) {
     return live_steps_per_second(live) > FASTEST_SLIDING ? 1 : fmin(live->phase / SLIDING_SHARE, 1);
+}
+
+Counters live_counters(const Live *live) {
+    if (!live->operation) {
+        return live->warehouse ? warehouse_counters(live->warehouse) : (Counters){0};
+    }
+    const OperationTally *tally = &operation_state(live->operation)->tally;
+    return (Counters){.steps = (int)fmin((double)tally->steps, SIM_MAX_STEPS),
+                      .retrievals = tally->lead_times.count,
+                      .retrieval_steps = tally->lead_times.sum,
+                      .longest_retrieval = (int)tally->lead_times.longest,
+                      .moves = tally->moves};
+}
+
+int64_t live_traffic(const Live *live, Cell cell) {
+    if (live->warehouse) {
+        return warehouse_heat(live->warehouse)[cell];
+    }
+    const CellUse *use = &operation_state(live->operation)->tally.cells[cell];
+    return use->east_west_moves + use->north_south_moves;
 }

@@ -9,7 +9,7 @@
 #include "upbs/base/alloc.h"
 #include "upbs/base/macros.h"
 
-enum { X_INTERVALS = 8, FEWEST_FOR_OUTLIERS = 6, FEWEST_IN_VIEW = 3 };
+enum { X_INTERVALS = 8, Y_INTERVALS = 5, FEWEST_FOR_OUTLIERS = 6, FEWEST_IN_VIEW = 3 };
 
 /* Keeps a value that lies on a tick, but for rounding, from gaining another interval. */
 static const double SLACK = 1e-9;
@@ -85,21 +85,27 @@ static PlotPoint *gather(const Plot *plot, PlotAxes *axes) {
     return points;
 }
 
-static Ticks choose_x(const Plot *plot, const PlotPoint *points, int count) {
+static Ticks choose_x(const Plot *plot, int intervals) {
     double low = INFINITY;
     double high = -INFINITY;
     bool whole = true;
-    for (int i = 0; i < count; i++) {
-        low = fmin(low, points[i].x);
-        high = fmax(high, points[i].x);
-        whole = whole && points[i].x == round(points[i].x);
+    for (int s = 0; s < plot->series_count; s++) {
+        for (int i = 0; i < plot->series[s].count; i++) {
+            const double x = plot->series[s].points[i].x;
+            low = isfinite(x) ? fmin(low, x) : low;
+            high = isfinite(x) ? fmax(high, x) : high;
+            whole = whole && !(fabs(x - round(x)) > 0);
+        }
+    }
+    if (low > high) {
+        return ticks_cover(0, 1, 1, true);
     }
     if (plot->zoom.level > 0) {
         const double width = ldexp(high - low, -plot->zoom.level);
         low = fmax(low, fmin(plot->zoom.around.x - width / 2, high - width));
         high = low + width;
     }
-    return ticks_cover(low, high, X_INTERVALS, whole);
+    return ticks_cover(low, high, intervals, whole);
 }
 
 /* How many of the points, lowest first, the y scale should hold. It leaves out those beyond
@@ -129,6 +135,9 @@ static Ticks choose_y(const Plot *plot, const PlotPoint *points, int count, int 
         high = fmax(high, points[i].y + plot_point_interval(points[i]));
         whole = whole && points[i].y == round(points[i].y);
     }
+    if (low > high) { /* a zoom on a gap */
+        low = high = 0;
+    }
     /* A scale from 0 shows proportions, and is worth up to half of the height. */
     if (plot->shape == PLOT_AREAS || (low > 0 && low <= high / 2)) {
         low = fmin(low, 0);
@@ -136,24 +145,28 @@ static Ticks choose_y(const Plot *plot, const PlotPoint *points, int count, int 
     return ticks_cover(low, high, intervals, whole);
 }
 
-PlotAxes plot_axes(const Plot *plot, int y_intervals) {
-    PlotAxes axes = {.x = ticks_cover(0, 1, 1, true), .y = ticks_cover(0, 1, 1, true)};
+PlotAxes plot_axes_within(const Plot *plot, int x_intervals, int y_intervals) {
+    PlotAxes axes = {.x = choose_x(plot, clamp_int(x_intervals, 2, X_INTERVALS)),
+                     .y = ticks_cover(0, 1, 1, true)};
     PlotPoint *points = gather(plot, &axes);
     if (!points) {
         return axes;
     }
-    axes.x = choose_x(plot, points, axes.point_count);
     int count = 0;
     for (int i = 0; i < axes.point_count; i++) {
         if (ticks_hold(axes.x, points[i].x)) {
             points[count++] = points[i];
         }
     }
-    axes.y = choose_y(plot, points, count, y_intervals);
+    axes.y = choose_y(plot, points, count, clamp_int(y_intervals, 2, Y_INTERVALS));
     for (int i = 0; i < count; i++) {
         axes.above_count += !ticks_hold(axes.y, points[i].y);
         axes.highest = points[i].y;
     }
     free(points);
     return axes;
+}
+
+PlotAxes plot_axes(const Plot *plot) {
+    return plot_axes_within(plot, X_INTERVALS, Y_INTERVALS);
 }

@@ -43,7 +43,7 @@ static PlotAxes axes_of(double last, PlotZoom zoom) {
         points[i] = (PlotPoint){.x = i, .y = i < POINTS - 1 ? i * i / 10.0 : last};
     }
     const PlotSeries series = {NULL, points, POINTS};
-    return plot_axes(&(Plot){.series = &series, .series_count = 1, .zoom = zoom}, PLOT_Y_INTERVALS);
+    return plot_axes(&(Plot){.series = &series, .series_count = 1, .zoom = zoom});
 }
 
 TEST(one_extreme_point_does_not_flatten_the_rest) {

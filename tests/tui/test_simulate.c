@@ -8,12 +8,20 @@
 #include "support/terminal.h"
 #include "support/test.h"
 
-/* Pauses and starts a new run, so that the screen shows step 0. */
-static void open_paused(const char *arguments) {
+/* Types `keys`, pauses and starts a new run, so that the screen shows step 0. */
+static void open_paused_after(const char *arguments, const char *keys) {
     term_upbs(arguments);
-    term_keys("3" ENTER "g");
+    term_keys("3");
+    term_keys(keys);
+    term_keys(ENTER "g");
     term_expect("Paused");
     term_expect("Step 0 ");
+}
+
+/* In the paper's warehouse. */
+static void open_paused(const char *arguments) {
+    open_paused_after(arguments, "c");
+    term_expect("Control    sacrifice");
 }
 
 static long number_after(const char *label) {
@@ -22,9 +30,124 @@ static long number_after(const char *label) {
     return strtol(at + strlen(label), NULL, 10);
 }
 
-TEST(it_runs_at_once_and_offers_the_papers_grid) {
+TEST(it_opens_on_the_floor_as_drawn_and_says_whether_it_keeps_up) {
+    term_upbs("paper-4x4-greedy3");
+    term_keys("3mx" ESCAPE); /* the fast effort */
+    term_expect("Control      central");
+    term_expect("I/O");
+    term_expect("Yes, it keeps up.");
+    term_expect("Lead times, %");
+    term_expect("Throughput: ");
+    term_keys("a600/h" ENTER);
+    term_expect("No, the queue grows.");
+    term_keys("-");
+    term_expect("500/h");
+    term_keys("C");
+    term_expect_no("find it");
+    term_expect_no("…");
+    assert_in_range(number_after("Capacity"), 30, 150);
+    term_quit();
+}
+
+TEST(the_figures_are_those_of_the_command) {
+    const Outcome outcome =
+        shell_run("upbs simulate paper-4x4 --rate 40/h --csv | awk -F, 'NR == 1 "
+                  "{ for (i = 1; i <= NF; i++) if ($i == \"retrieval_steps\") c = i } NR == 2 { "
+                  "printf \" %%.1f ±\", $c }'");
+    char mean[32];
+    snprintf(mean, sizeof mean, "%s", outcome.out);
+    open_paused_after("", "a40/h" ENTER);
+    term_keys("f");
+    term_expect("keeps up with 40 requests an hour");
+    term_expect("of 7.7 h");
+    term_expect(mean);
+    term_expect("Output 1,1");
+    term_keys(ESCAPE);
+    term_expect("I/O");
+    term_quit();
+}
+
+TEST(a_load_is_requested_by_hand_and_its_retrieval_watched_again) {
+    open_paused_after("", "0]]]");
+    term_expect("by hand");
+    term_keys("R");
+    term_expect("3,3            0 steps");
+    term_keys("nnn");
+    term_expect("Queue: 1");
+    term_expect(" 3 steps");
+    term_keys("nnnnnnnnnnnnnnnnn");
+    term_expect("Step 20 ");
+    term_expect("Served               1");
+    term_keys("<..");
+    term_expect("18 steps back");
+    term_expect("Served               0");
+    term_expect(" 2 steps");
+    term_keys(",R");
+    term_expect("this is the past");
+#if defined HAVE_CAIRO && defined HAVE_GIFLIB
+    term_keys("X" ENTER ENTER);
+    term_expect("Wrote paper-4x4-run.gif");
+    assert_string_equal(shell_run("head -c 6 paper-4x4-run.gif").out, "GIF89a");
+#endif
+    term_keys(END);
+    term_expect("Step 20 ");
+    term_quit();
+}
+
+TEST(an_edit_takes_effect_in_mid_run_and_a_floor_that_cannot_run_shows_why) {
+    open_paused_after("", "");
+    term_keys("nn ");
+    term_expect("←─→");
+    term_expect("Step 2 ");
+    term_expect("vs all B");
+    term_keys("ukl ");
+    term_expect("This cannot run");
+    term_expect(" ! ");
+    term_keys("u");
+    term_expect_no("This cannot run");
+    term_keys("E");
+    term_expect("2 as drawn");
+    term_quit();
+}
+
+TEST(an_orders_file_is_replayed) {
+    shell_write("day.csv", "time,item\n08:00,a\n08:01,b\n17:00,a\n");
+    shell_write("dates.csv", "date,item\n01/02/2025 08:00,a\n02/01/2025 08:00,b\n");
     term_upbs("");
-    term_keys("3");
+    term_keys("3]]]Lday.csv" ENTER);
+    term_expect("All orders served");
+    term_expect("Served               3");
+    term_expect("9:0");
+    term_keys("Ldates.csv" ENTER);
+    term_expect("No orders were read");
+    term_keys("a30/h" ENTER);
+    term_expect("Requests        30/h");
+    term_quit();
+}
+
+TEST(the_room_shows_whole_with_its_charts_and_its_curve) {
+    open_paused_after("room --moves block --parallel", "");
+    term_expect("14 ");
+    term_expect("15        20");
+    term_expect("Lead times, %");
+    term_expect("12 as drawn");
+    term_keys("v");
+    term_expect("Moves out 0");
+    term_quit();
+
+    open_paused_after("3x3", "");
+    term_keys("pe" RIGHT);
+    term_expect("Mean lead time");
+    term_expect("2 escorts");
+    term_expect(" at 2");
+    term_keys(ENTER);
+    term_expect("2 anywhere");
+    term_quit();
+}
+
+TEST(the_papers_warehouse_is_one_key_away) {
+    term_upbs("");
+    term_keys("3c");
     term_expect("Running, 4 steps/s");
     term_expect_no("Step 0 ");
     term_click_on("opens the paper's");
@@ -35,7 +158,7 @@ TEST(it_runs_at_once_and_offers_the_papers_grid) {
     term_expect("sacrificed");
     term_keys("]]");
     term_expect("Running, 16 steps/s");
-    term_expect("an hour, peak");
+    term_expect("─0 min");
     term_quit();
 }
 
@@ -85,10 +208,10 @@ TEST(a_change_shows_its_effect_and_can_be_undone) {
 
 TEST(a_refused_layout_says_why_and_can_be_mended) {
     term_upbs("paper-4x4-greedy3");
-    term_keys("3");
+    term_keys("3c");
     term_expect("2,3 is an H cell");
     term_keys("nvgp");
-    term_expect("nothing to sweep");
+    term_expect("nothing to plot");
     term_keys("b" ENTER);
     term_expect("15.4 of 16");
     term_keys("jjjrc");
@@ -105,9 +228,9 @@ TEST(a_sweep_is_plotted_and_a_point_can_be_run) {
     term_keys(UP RIGHT RIGHT);
     term_expect("Controller    lossless");
     term_keys("X");
-    term_expect("-sweep.png");
+    term_expect("-curves.png");
     term_keys(ESCAPE);
-    term_expect_no("-sweep.png");
+    term_expect_no("-curves.png");
     term_keys(ENTER);
     term_expect("Control     lossless");
     term_expect("WIP (requests)     3");
@@ -117,17 +240,17 @@ TEST(a_sweep_is_plotted_and_a_point_can_be_run) {
     term_expect("Stage 1: row 2");
     term_keys(ENTER);
     term_expect("4.2 of 6");
-    term_keys("X");
-    term_expect("-heat.png");
+    term_keys("X" ENTER);
+    term_expect("-traffic.png");
     term_keys(ESCAPE);
-    term_expect_no("-heat.png");
+    term_expect_no("-traffic.png");
     term_quit();
 }
 
 TEST(escape_stops_a_long_sweep) {
     open_paused("30x30");
     term_keys("pr");
-    term_expect("Sweeping");
+    term_expect("Plotting");
     term_keys(ESCAPE);
     term_expect("Esc again goes back");
     term_quit();
@@ -163,7 +286,13 @@ TEST(it_sleeps_while_paused_or_hidden) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(it_runs_at_once_and_offers_the_papers_grid),
+        cmocka_unit_test(it_opens_on_the_floor_as_drawn_and_says_whether_it_keeps_up),
+        cmocka_unit_test(the_figures_are_those_of_the_command),
+        cmocka_unit_test(a_load_is_requested_by_hand_and_its_retrieval_watched_again),
+        cmocka_unit_test(an_edit_takes_effect_in_mid_run_and_a_floor_that_cannot_run_shows_why),
+        cmocka_unit_test(an_orders_file_is_replayed),
+        cmocka_unit_test(the_room_shows_whole_with_its_charts_and_its_curve),
+        cmocka_unit_test(the_papers_warehouse_is_one_key_away),
         cmocka_unit_test(it_steps_and_the_kinds_of_load_differ_without_colour),
         cmocka_unit_test(a_change_shows_its_effect_and_can_be_undone),
         cmocka_unit_test(a_refused_layout_says_why_and_can_be_mended),

@@ -1,39 +1,51 @@
-/* A warehouse that runs against the clock, and its recent throughput. Start from `{0}`. */
+/* A floor that runs against the clock, under any controller, with its recent past.
+ * Start with live_open; end with live_close. */
 #ifndef UPBS_APP_LIVE_H
 #define UPBS_APP_LIVE_H
 
+#include "upbs/io/recording.h"
+#include "upbs/sim/operation.h"
 #include "upbs/sim/warehouse.h"
 
-enum { TREND_LENGTH = 512, TREND_WINDOW = 16 };
+enum { TREND_LENGTH = 1024, TREND_WINDOW = 16 };
+
+/* A few steps of the run. */
+typedef struct {
+    int64_t steps;
+    int64_t served;
+    double per_step; /* served, over the last TREND_WINDOW readings of its era */
+    int open_requests;
+    int era; /* grows with each change of layout or settings */
+} TrendReading;
 
 typedef struct {
-    int steps;
-    int retrievals;
-    double per_step; /* over the last TREND_WINDOW readings of its era */
-    int era;         /* grows with each change of layout or settings */
-} Reading;
-
-typedef struct {
-    Warehouse *warehouse; /* NULL while the layout or the settings are refused */
-    Layout layout;
+    Operation *operation; /* one of these two runs, unless the floor or the settings are refused */
+    Warehouse *warehouse;
+    Scenario scenario;
     SimSettings settings;
-    Error trouble; /* why they are refused, or the words of a stall; else empty */
+    Error trouble;            /* why they are refused, or the words of a stall; else empty */
+    bool at_fault[MAX_CELLS]; /* the cells that a refusal is about */
     int run;
+
+    Recording recording; /* of a floor that runs, at least its present step */
+    int rewound;         /* how many steps before the present the one on show lies */
+
     bool paused;
     int speed;        /* an index into the speeds */
     double last_time; /* of the last update */
-    double phase;     /* how much of the last step's time has passed; 1 when all has */
-    Reading trend[TREND_LENGTH];
+    double phase;     /* how much of the time of the step on show has passed; 1 when all has */
+
+    TrendReading trend[TREND_LENGTH];
     int trend_count;
-    Reading pending;
+    TrendReading pending;
 } Live;
 
 void live_open(Live *live);
 void live_close(Live *live);
 
-/* Takes a change of axes or WIP in mid-run, and starts afresh for any other. Counting begins
- * again either way. */
-void live_configure(Live *live, const Layout *layout, const SimSettings *settings);
+/* Takes the change in mid-run if the controller can, and else starts afresh. Counting begins again
+ * either way. Any orders must outlast the run. */
+void live_configure(Live *live, const Scenario *scenario, const SimSettings *settings);
 
 /* Starts the next run. */
 void live_restart(Live *live);
@@ -41,13 +53,47 @@ void live_restart(Live *live);
 /* Plays the steps that are due. Returns the seconds until it must run again, or INFINITY. */
 double live_update(Live *live, double now);
 
-/* Pauses, and plays one step. */
+/* Pauses, and shows the next step. */
 void live_step(Live *live);
+
+/* Pauses, and shows the floor `steps` earlier, or later if that is negative, as far as the
+ * recording goes. False if it can go no further. */
+bool live_rewind(Live *live, int steps);
+
+/* Requests the load that stands on `cell` at present. STATUS_NO, with words, if it cannot. */
+Status live_request(Live *live, Cell cell, Error *error);
 
 void live_change_speed(Live *live, int change);
 int live_steps_per_second(const Live *live);
 
-/* How far the last step's loads have slid, from 0 to 1. */
+static inline bool live_runs(const Live *live) {
+    return live->operation || live->warehouse;
+}
+
+static inline bool live_is_central(const Live *live) {
+    return live->settings.controller == CONTROLLER_CENTRAL;
+}
+
+/* Whether a run of orders has served them all. */
+bool live_is_finished(const Live *live);
+
+/* Since counting began. Under central control the retrievals are the requests served. */
+Counters live_counters(const Live *live);
+
+/* The rest need a floor that runs. */
+
+static inline int live_shown_index(const Live *live) {
+    return live->recording.count - 1 - live->rewound;
+}
+
+static inline const RecordedStep *live_shown(const Live *live) {
+    return recording_step(&live->recording, live_shown_index(live));
+}
+
+/* How far the loads of the step on show have slid, from 0 to 1. */
 double live_slid(const Live *live);
+
+/* The moves out of a cell since counting began; in the paper's warehouse, those east or west. */
+int64_t live_traffic(const Live *live, Cell cell);
 
 #endif

@@ -61,10 +61,11 @@ typedef struct {
     bool any_interval;
 } PlotAxes;
 
-enum { PLOT_Y_INTERVALS = 5 };
+/* The x scale also holds the points that have no y yet. */
+PlotAxes plot_axes(const Plot *plot);
 
-/* `y_intervals` is PLOT_Y_INTERVALS wherever there is room for them. */
-PlotAxes plot_axes(const Plot *plot, int y_intervals);
+/* The same for a small chart, with no more than about this many intervals. */
+PlotAxes plot_axes_within(const Plot *plot, int x_intervals, int y_intervals);
 
 bool plot_point_is_drawn(PlotPoint point);
 double plot_point_interval(PlotPoint point);

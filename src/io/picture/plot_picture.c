@@ -214,7 +214,7 @@ static void explain(PlotPicture *picture) {
     for (int s = 0; s < picture->plot->series_count; s++) {
         const PlotSeries *series = &picture->plot->series[s];
         if (series->name &&
-            plot_axes(&(Plot){.series = series, .series_count = 1}, 1).point_count > 0) {
+            plot_axes(&(Plot){.series = series, .series_count = 1}).point_count > 0) {
             legend_add(legend, (LegendEntry){draw_series_sample, s, series->name, .wide = true});
         }
     }
@@ -247,7 +247,7 @@ static void place(PlotPicture *picture, Area area, double legend_indent) {
 }
 
 void plot_picture_draw(Pen *pen, const Plot *plot, Area area) {
-    PlotPicture picture = {.plot = plot, .axes = plot_axes(plot, PLOT_Y_INTERVALS)};
+    PlotPicture picture = {.plot = plot, .axes = plot_axes(plot)};
     explain(&picture);
     place(&picture, area, 0);
     draw(pen, &picture, 0);
@@ -259,7 +259,7 @@ Status picture_write_plot(const PictureFile *file, const Plot *plot, Control *co
         return error_set(error, STATUS_INVALID, "a plot holds at most %d series, not %d",
                          MAX_SERIES, plot->series_count);
     }
-    PlotPicture picture = {.plot = plot, .axes = plot_axes(plot, PLOT_Y_INTERVALS)};
+    PlotPicture picture = {.plot = plot, .axes = plot_axes(plot)};
     if (picture.axes.point_count == 0) {
         return error_set(error, STATUS_INVALID, "the plot has no point to draw");
     }

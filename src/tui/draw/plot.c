@@ -11,7 +11,7 @@
 enum { DOTS_X = 2, DOTS_Y = 4, BRAILLE = 0x2800, DENSE_MARKER_GAP = 6 };
 
 /* A lower plot writes its x scale into the axis, and its x label after it. */
-enum { ROOMY_HEIGHT = 12, LEAST_LABEL_WIDTH = 4 };
+enum { ROOMY_HEIGHT = 12, LEAST_LABEL_WIDTH = 3 };
 
 void plot_zoom(PlotFrame *frame, int change) {
     const bool hides_points = frame->zoom.level == 0 && frame->axes.above_count > 0;
@@ -86,7 +86,7 @@ static void draw_axes(const PlotFrame *frame, Canvas *canvas, bool roomy) {
         if (roomy) {
             canvas_put(canvas, x, bottom, U'┬', ROLE_RULE);
         }
-        if (i % stride == 0) {
+        if (lround(ticks_value(across, i) / across.step) % stride == 0) {
             const int start = clamp_int(x - length / 2, roomy ? 0 : inside.x,
                                         inside.x + inside.width + roomy - length);
             canvas_text(canvas, start, bottom + roomy, ROLE_LABEL, label.text);
@@ -233,13 +233,12 @@ static int decimals_of(Ticks ticks, double value) {
     return value == round(value) ? 0 : ticks.decimals + (ticks.step < 100 ? 2 : 0);
 }
 
-/* Marks the point and its places on both axes, and gives its values at the end of `line`. */
+/* Marks the point and its place on the y axis, and gives its values at the end of `line`. */
 static void draw_cursor(const PlotFrame *frame, Canvas *canvas, int series, Rect line) {
     const PlotPoint point = frame->zoom.around;
     const Rect spot = spot_of(frame, point);
     const Rect inside = frame->inside;
     canvas_put(canvas, inside.x - 1, spot.y, U'►', ROLE_CURSOR);
-    canvas_put(canvas, spot.x, inside.y + inside.height, U'▲', ROLE_CURSOR);
     canvas_put(canvas, spot.x - 1, spot.y, '[', ROLE_CURSOR);
     canvas_put(canvas, spot.x + 1, spot.y, ']', ROLE_CURSOR);
     draw_point(frame, canvas, point, series);
@@ -258,31 +257,31 @@ static void draw_cursor(const PlotFrame *frame, Canvas *canvas, int series, Rect
     buffer_free(&text);
 }
 
-/* Follows the picked point. False if there is none. */
-static bool aim(const Plot *plot, PlotPick picked, PlotZoom *zoom) {
+/* NULL if there is none. */
+static const PlotPoint *picked_point(const Plot *plot, PlotPick picked) {
     const bool found = picked.series >= 0 && picked.series < plot->series_count &&
-                       picked.point >= 0 && picked.point < plot->series[picked.series].count &&
-                       plot_point_is_drawn(plot->series[picked.series].points[picked.point]);
-    if (found) {
-        zoom->around = plot->series[picked.series].points[picked.point];
-    } else {
-        zoom->level = min_int(zoom->level, 0);
-    }
-    return found;
+                       picked.point >= 0 && picked.point < plot->series[picked.series].count;
+    return found ? &plot->series[picked.series].points[picked.point] : NULL;
 }
 
 void plot_draw(const Plot *plot, PlotPick picked, PlotFrame *frame, Canvas *canvas, Rect area) {
     const bool roomy = area.height >= ROOMY_HEIGHT;
     const char *x_label = plot->x_label ? plot->x_label : "";
     const int x_label_width = canvas_text_width(canvas, x_label);
-    const bool has_cursor = aim(plot, picked, &frame->zoom);
+    const PlotPoint *cursor = picked_point(plot, picked);
+    if (cursor) {
+        frame->zoom.around = *cursor;
+    } else {
+        frame->zoom.level = min_int(frame->zoom.level, 0);
+    }
     Rect inside = area;
     const Rect top = rect_cut_top(&inside, 1);
     rect_cut_bottom(&inside, roomy ? 3 : 1);
     rect_cut_right(&inside, roomy ? 2 : x_label_width + 1);
     Plot zoomed = *plot;
     zoomed.zoom = frame->zoom;
-    frame->axes = plot_axes(&zoomed, clamp_int(inside.height / 2, 2, PLOT_Y_INTERVALS));
+    frame->axes =
+        roomy ? plot_axes(&zoomed) : plot_axes_within(&zoomed, inside.width / 9, inside.height / 2);
     rect_cut_left(&inside, max_int(label_width(frame->axes.y), LEAST_LABEL_WIDTH) + 3);
     const int odd_lines = (inside.height - 1) % (frame->axes.y.count - 1);
     rect_cut_top(&inside, 6 * odd_lines <= inside.height ? odd_lines : 0); /* for even ticks */
@@ -303,7 +302,11 @@ void plot_draw(const Plot *plot, PlotPick picked, PlotFrame *frame, Canvas *canv
     draw_series(plot, frame, canvas);
     draw_legend(plot, frame, canvas);
     canvas->clip = whole;
-    if (has_cursor) {
+    if (cursor && isfinite(cursor->x)) {
+        canvas_put(canvas, (int)lround(place_x(frame, cursor->x)), inside.y + inside.height, U'▲',
+                   ROLE_CURSOR);
+    }
+    if (cursor && plot_point_is_drawn(*cursor)) {
         draw_cursor(frame, canvas, picked.series, top);
     }
     canvas->clip = clip;

@@ -121,7 +121,7 @@ static void set_stage(Course *course, const LessonPage *page) {
     if (task_is_by_hand(page->task.kind)) {
         hand_start(&course->bench);
     } else if (page->task.kind == TASK_RUN) {
-        course->shift = shift_start(&page->scenario.layout, page->task.controller);
+        course->shift = shift_start(&page->scenario, page->task.controller);
     }
 }
 

@@ -10,11 +10,11 @@
 
 enum { COUNTER_ROWS = 3, HURRIED_STEPS_PER_SECOND = 250 };
 
-Shift *shift_start(const Layout *layout, ControllerKind controller) {
-    const SimSettings settings = lesson_value_sim_settings(layout, controller);
+Shift *shift_start(const Scenario *scenario, ControllerKind controller) {
+    const SimSettings settings = lesson_value_sim_settings(&scenario->layout, controller);
     Shift *shift = alloc_array(1, sizeof *shift);
     live_open(&shift->live);
-    live_configure(&shift->live, layout, &settings);
+    live_configure(&shift->live, scenario, &settings);
     shift->live.paused = true;
     return shift;
 }
@@ -35,7 +35,7 @@ void shift_hurry(Shift *shift) {
 }
 
 Counters shift_counters(const Shift *shift) {
-    return shift->live.warehouse ? warehouse_counters(shift->live.warehouse) : (Counters){0};
+    return live_counters(&shift->live);
 }
 
 void shift_draw(Shift *shift, Canvas *canvas, Rect area) {

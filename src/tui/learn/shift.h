@@ -14,7 +14,7 @@ typedef struct {
 extern const Keymap SHIFT_KEYS;
 
 /* Paused, with the lessons' settings. The caller frees it with shift_free. */
-Shift *shift_start(const Layout *layout, ControllerKind controller);
+Shift *shift_start(const Scenario *scenario, ControllerKind controller);
 
 /* Sets `*shift`, which may be NULL, to NULL. */
 void shift_free(Shift **shift);

@@ -4,237 +4,208 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "tui/draw/board.h"
 #include "tui/draw/panel.h"
 
-typedef enum {
-    SHOW_ESCORT,
-    SHOW_STORED,
-    SHOW_REQUESTED,
-    SHOW_RETURNING,
-    SHOW_RISING,
-    SHOW_SACRIFICED,
-    SHOW_RETRIEVED
-} Sight;
-
 static const Tile TILES[] = {
-    [SHOW_ESCORT] = {.is_escort = true},
-    [SHOW_STORED] = {.surface = ROLE_LOAD},
-    [SHOW_REQUESTED] = {.surface = ROLE_REQUESTED, .text = "R"},
-    [SHOW_RETURNING] = {.surface = ROLE_RETURNING, .text = "↓"},
-    [SHOW_RISING] = {.surface = ROLE_RETURNING, .text = "↑"},
-    [SHOW_SACRIFICED] = {.surface = ROLE_FAULT, .text = "S"},
-    [SHOW_RETRIEVED] = {.surface = ROLE_RETRIEVED, .text = "✓"},
+    [SHOWN_NONE] = {.is_escort = true},
+    [SHOWN_STORED] = {.surface = ROLE_LOAD},
+    [SHOWN_FAST_MOVER] = {.surface = ROLE_LOAD, .text = "*"},
+    [SHOWN_REQUESTED] = {.surface = ROLE_REQUESTED, .text = "R"},
+    [SHOWN_RETRIEVED] = {.surface = ROLE_RETRIEVED, .text = "✓"},
+    [SHOWN_ENTERED] = {.surface = ROLE_RETURNING, .text = "+"},
+    [SHOWN_RETURNING] = {.surface = ROLE_RETURNING, .text = "↓"},
+    [SHOWN_RISING] = {.surface = ROLE_RETURNING, .text = "↑"},
+    [SHOWN_SACRIFICED] = {.surface = ROLE_FAULT, .text = "S"},
 };
 
-/* The grid and its input row at one moment. */
-typedef struct {
-    Sight sights[MAX_CELLS + MAX_SIDE];
-    Sides slides[MAX_CELLS + MAX_SIDE];
-} Moment;
-
-static Sight sight_of(WarehouseLoad load, int row) {
-    switch (load.kind) {
-    case LOAD_STORED:
-        return SHOW_STORED;
-    case LOAD_REQUESTED:
-        return SHOW_REQUESTED;
-    case LOAD_RETURNING:
-        return load.home > row ? SHOW_RISING : SHOW_RETURNING;
-    case LOAD_SACRIFICED:
-        return SHOW_SACRIFICED;
-    default:
-        return SHOW_ESCORT;
+/* A request's age goes under its letter, or in its place on a tile of one line. */
+static Tile tile_of(RecordedCell cell, TileSize size) {
+    Tile tile = TILES[cell.load];
+    if (cell.axis == AXIS_NONE) {
+        return (Tile){0};
     }
+    if (cell.load == SHOWN_REQUESTED && cell.age >= 0 &&
+        snprintf(NULL, 0, "%d", cell.age) <= size.width && size.width > 1) {
+        snprintf(size.height > 1 ? tile.note : tile.text, sizeof tile.text, "%d", cell.age);
+    }
+    return tile;
 }
 
-/* Puts the last step's moving loads back where they began. */
-static void rewind_moves(const Live *live, Moment *moment) {
-    const Moment after = *moment;
-    const FloorEvent *events = warehouse_motion(live->warehouse)->events;
-    const int count = warehouse_motion(live->warehouse)->event_count;
-    for (int i = 0; i < count; i++) {
-        if (events[i].kind == FLOOR_MOVE) {
-            moment->sights[events[i].cell] = SHOW_ESCORT;
-        }
-    }
-    for (int i = 0; i < count; i++) {
-        if (events[i].kind == FLOOR_MOVE) {
-            const Direction heading =
-                run_direction(&live->layout, (Run){events[i].cell, events[i].from});
-            Sight sight = after.sights[events[i].cell];
-            if (sight == SHOW_STORED && !direction_is_horizontal(heading)) {
-                sight = heading == SOUTH ? SHOW_RETURNING : SHOW_RISING;
-            }
-            moment->sights[events[i].from] = sight;
-            moment->slides[events[i].from] = side_of(heading);
-        }
-    }
-}
-
-/* A load that left in the last step lingers on its cell, or it would never be seen there. */
-static void take_moment(const Live *live, bool sliding, Moment *moment) {
-    const Layout *layout = &live->layout;
-    for (Cell cell = 0; cell < layout_cell_count(layout) + layout->cols; cell++) {
-        moment->sights[cell] =
-            sight_of(warehouse_load(live->warehouse, cell), layout_row(layout, cell));
-    }
-    const FloorEvent *events = warehouse_motion(live->warehouse)->events;
-    const int count = warehouse_motion(live->warehouse)->event_count;
-    for (int i = 0; i < count; i++) {
-        if (events[i].kind == FLOOR_RETRIEVE) {
-            moment->sights[events[i].cell] = sliding ? SHOW_REQUESTED : SHOW_RETRIEVED;
-        } else if (events[i].kind == FLOOR_SACRIFICE) {
-            moment->sights[events[i].cell] = SHOW_SACRIFICED;
-        }
-    }
-    if (sliding) {
-        rewind_moves(live, moment);
-    }
-}
-
-static int64_t highest_heat(const Live *live) {
+static int64_t highest_traffic(const Live *live) {
     int64_t highest = 0;
-    for (Cell cell = 0; cell < layout_cell_count(&live->layout); cell++) {
-        const int64_t heat = warehouse_heat(live->warehouse)[cell];
-        highest = heat > highest ? heat : highest;
+    for (Cell cell = 0; cell < layout_cell_count(&live->scenario.layout); cell++) {
+        highest = live_traffic(live, cell) > highest ? live_traffic(live, cell) : highest;
     }
     return highest;
 }
 
-/* Whether the tiles show counts; if those would not fit, they show shares of the highest. */
-static bool counts_fit(const SimFloor *floor, const Live *live) {
-    return snprintf(NULL, 0, "%lld", (long long)highest_heat(live)) <= floor->frame.tile.width;
+/* 0 if the tiles can show the counts themselves; else the figure that the highest is scaled to. */
+static int traffic_scale(const SimFloor *floor, const Live *live) {
+    const int width = floor->frame.tile.width;
+    return snprintf(NULL, 0, "%lld", (long long)highest_traffic(live)) <= width ? 0
+           : width > 1                                                          ? 99
+                                                                                : 9;
 }
 
 /* Requests stay in sight on top of the map. */
-static void overlay_heat(const SimFloor *floor, const Live *live, Board *board) {
-    const double highest = fmax((double)highest_heat(live), 1);
-    const double scale = counts_fit(floor, live) ? 1 : 99 / highest;
-    for (Cell cell = 0; cell < layout_cell_count(&live->layout); cell++) {
+static void overlay_traffic(const SimFloor *floor, const Live *live, Board *board) {
+    const Layout *layout = &live->scenario.layout;
+    const double highest = fmax((double)highest_traffic(live), 1);
+    const int top = traffic_scale(floor, live);
+    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
         Tile *tile = &board->tiles[cell];
-        const double heat = (double)warehouse_heat(live->warehouse)[cell];
+        const double moves = (double)live_traffic(live, cell);
         if (tile->surface == ROLE_REQUESTED) {
+            *tile = TILES[SHOWN_REQUESTED];
             continue;
         }
         *tile = (Tile){0};
-        if (live->layout.axis[cell] == AXIS_BOTH) {
-            tile->surface = role_heat(heat / highest);
-            snprintf(tile->text, sizeof tile->text, "%.0f", heat * scale);
+        if (live->operation ? layout->axis[cell] != AXIS_NONE : layout->axis[cell] == AXIS_BOTH) {
+            tile->surface = role_heat(moves / highest);
+            snprintf(tile->text, sizeof tile->text, "%.0f",
+                     top > 0 ? moves * top / highest : moves);
         }
     }
 }
 
-static void draw_input_row(const BoardFrame *frame, const Layout *layout, const Moment *moment,
-                           Canvas *canvas) {
-    const int y = frame->walls.y - 1;
-    if (frame->window.y + frame->window.height < layout->rows) {
-        return;
-    }
-    canvas_text(canvas, frame->walls.x - 3, y, ROLE_LABEL, "in");
-    for (int col = frame->window.x; col < frame->window.x + frame->window.width; col++) {
-        const Rect body = board_frame_tile(frame, col, 0);
-        const Cell cell = layout_cell(layout, col, layout->rows);
-        const int middle = body.x + (body.width - 1) / 2;
-        if (moment->sights[cell] == SHOW_ESCORT) {
-            canvas_put(canvas, middle, y, U'·', ROLE_RULE);
-        } else {
-            const Tile *tile = &TILES[moment->sights[cell]];
-            canvas_fill(canvas, (Rect){body.x, y, body.width, 1}, ' ', tile->surface);
-            canvas_mark_text(canvas, middle, y, ROLE_STRONG, tile->text);
-        }
-    }
-}
-
-/* Loads cross the north and south walls, so those are drawn open. */
-static void open_the_ends(const BoardFrame *frame, Canvas *canvas) {
+/* Loads cross the warehouse's north and south walls, so those are drawn open. */
+static void draw_warehouse_ends(const BoardFrame *frame, const RecordedCell *input_row,
+                                Canvas *canvas) {
     const Rect walls = frame->walls;
-    const int south = walls.y + walls.height - 1;
+    const bool shows_north = frame->window.y + frame->window.height == frame->rows;
+    if (shows_north) {
+        canvas_text(canvas, walls.x - 3, walls.y - 1, ROLE_LABEL, "in");
+    }
     for (int col = frame->window.x; col < frame->window.x + frame->window.width; col++) {
         const Rect body = board_frame_tile(frame, col, 0);
         const int middle = body.x + (body.width - 1) / 2;
-        if (frame->window.y + frame->window.height == frame->rows) {
+        const Tile *tile = &TILES[input_row[col].load];
+        if (shows_north) {
             canvas_put(canvas, middle, walls.y, ' ', ROLE_PLAIN);
+            canvas_fill(canvas, (Rect){body.x, walls.y - 1, body.width, 1}, ' ', tile->surface);
+            canvas_mark_text(canvas, middle, walls.y - 1, tile->is_escort ? ROLE_RULE : ROLE_STRONG,
+                             tile->is_escort ? "·" : tile->text);
         }
         if (frame->window.y == 0) {
-            canvas_put(canvas, middle, south, U'▼', ROLE_OUTPUT);
+            canvas_put(canvas, middle, walls.y + walls.height - 1, U'▼', ROLE_OUTPUT);
         }
     }
 }
 
-static void draw_legend(const SimFloor *floor, const Live *live, Canvas *canvas, Rect line) {
-    if (floor->shows_heat) {
-        char highest[32];
-        snprintf(highest, sizeof highest, "%lld", (long long)highest_heat(live));
-        rect_cut_left(&line, canvas_text(canvas, line.x, line.y, ROLE_LABEL,
-                                         counts_fit(floor, live) ? "East-west moves "
-                                                                 : "Moves, scaled to 99 ") -
-                                 line.x);
-        Panel panel = panel_begin(canvas, line);
-        panel_heat_scale(&panel, "0", highest);
-        return;
+static void draw_traffic_legend(const SimFloor *floor, const Live *live, Canvas *canvas,
+                                Rect line) {
+    char highest[48];
+    const int top = traffic_scale(floor, live);
+    snprintf(highest, sizeof highest, top > 0 ? "%lld, shown as %d" : "%lld",
+             (long long)highest_traffic(live), top);
+    rect_cut_left(&line, canvas_text(canvas, line.x, line.y, ROLE_LABEL,
+                                     live->operation ? "Moves out " : "East-west moves ") -
+                             line.x);
+    Panel panel = panel_begin(canvas, line);
+    panel_heat_scale(&panel, "0", highest);
+}
+
+typedef struct {
+    ShownLoad load;
+    const char *meaning;
+} TileMeaning;
+
+static void draw_legend(const Live *live, Canvas *canvas, Rect line) {
+    enum { ENTRIES = 4, SWATCH = 5 };
+    static const TileMeaning warehouse[ENTRIES] = {{SHOWN_STORED, "stored"},
+                                                   {SHOWN_REQUESTED, "requested"},
+                                                   {SHOWN_RETURNING, "returning"},
+                                                   {SHOWN_SACRIFICED, "sacrificed"}};
+    TileMeaning central[ENTRIES] = {{SHOWN_STORED, "stored"},
+                                    {SHOWN_REQUESTED, "requested, steps waited"},
+                                    {SHOWN_RETRIEVED, "retrieved"}};
+    if (layout_has_demand(&live->scenario.layout)) {
+        central[0] = (TileMeaning){SHOWN_FAST_MOVER, "fast"};
     }
-    static const struct {
-        Sight sight;
-        const char *meaning;
-    } entries[] = {{SHOW_STORED, "stored"},
-                   {SHOW_REQUESTED, "requested"},
-                   {SHOW_RETURNING, "returning"},
-                   {SHOW_SACRIFICED, "sacrificed"}};
-    enum { TIGHT_WIDTH = 54 };
-    const int spacing = clamp_int((line.width - TIGHT_WIDTH) / 3, 0, 2);
+    const TileMeaning *entries = live->warehouse ? warehouse : central;
+    const int count = live->warehouse ? ENTRIES : ENTRIES - 1;
+    int width = -1;
+    for (int i = 0; i < count; i++) {
+        width += SWATCH + (int)strlen(entries[i].meaning);
+    }
+    const int spacing = clamp_int((line.width - width) / (count - 1), 0, 2);
     const Rect clip = canvas_clip(canvas, line);
-    int x = line.x + max_int(line.width - TIGHT_WIDTH - 3 * spacing, 0) / 2;
-    for (int i = line.width < TIGHT_WIDTH; i < COUNT_OF(entries); i++) {
-        const Tile *tile = &TILES[entries[i].sight];
+    int x = line.x + max_int(line.width - width - (count - 1) * spacing, 0) / 2;
+    for (int i = line.width < width; i < count; i++) {
+        const Tile *tile = &TILES[entries[i].load];
         x = board_draw_key(canvas, x, line.y, tile->surface, tile->text, entries[i].meaning) - 1 +
             spacing;
     }
     canvas->clip = clip;
 }
 
-static void mark_refused(const Live *live, Board *board) {
-    for (Cell cell = 0; cell < layout_cell_count(&live->layout); cell++) {
-        if (!sim_accepts_cell(&live->layout, live->settings.controller, cell)) {
+static void draw_refused(SimFloor *floor, const Live *live, Board *board, Canvas *canvas,
+                         Rect area) {
+    for (Cell cell = 0; cell < layout_cell_count(board->layout); cell++) {
+        if (live->at_fault[cell]) {
             board->tiles[cell] = (Tile){.surface = ROLE_FAULT, .text = "!"};
+        } else if (live_is_central(live) && live->scenario.start[cell] == CONTENT_ESCORT) {
+            board->tiles[cell] = TILES[SHOWN_NONE];
         }
     }
+    board_draw(board, &floor->frame, canvas, area);
+}
+
+int sim_floor_height(const Live *live, Rect area) {
+    const int input_row = live->warehouse != NULL;
+    area.height -= input_row;
+    return board_frame_extent(&live->scenario.layout, area).height + input_row;
 }
 
 void sim_floor_draw(SimFloor *floor, const Live *live, Cell cursor, Canvas *canvas, Rect area) {
     Board board;
-    Layout working = live->layout;
+    Layout working = live->scenario.layout;
     board_init(&board, &working);
     board.cursor = cursor;
-    board.hide_outputs = true;
-    if (!live->warehouse) {
-        mark_refused(live, &board);
-        board_draw(&board, &floor->frame, canvas, area);
+    board.hide_outputs = !live_is_central(live);
+    board.shows_demand = false;
+    if (!live_runs(live)) {
+        draw_refused(floor, live, &board, canvas, area);
         return;
     }
-    Rect legend = rect_cut_bottom(&area, 1);
+    Rect legend = rect_cut_bottom(&area, !floor->hides_legend);
     rect_cut_left(&legend, 1);
-    rect_cut_top(&area, 1);
-    const bool sliding = !floor->shows_heat && live_slid(live) < 1;
-    Moment moment = {0};
-    take_moment(live, sliding, &moment);
-    board.slid = sliding ? live_slid(live) : 0;
+    rect_cut_top(&area, live->warehouse != NULL);
+    board_frame_fit(&floor->frame, &working, area, cursor);
+
+    RecordedCell under_way[MAX_POSITION_CELLS];
+    const RecordedCell *cells = live_shown(live)->cells;
+    const bool sliding = !floor->shows_traffic && live_slid(live) < 1;
+    if (sliding) {
+        recording_under_way(&live->recording, live_shown_index(live), under_way);
+        cells = under_way;
+        board.slid = live_slid(live);
+    }
     for (Cell cell = 0; cell < layout_cell_count(&working); cell++) {
         Tile *tile = &board.tiles[cell];
-        *tile = TILES[moment.sights[cell]];
-        tile->slide = moment.slides[cell];
-        working.axis[cell] = warehouse_working_axis(live->warehouse, cell);
-        if (working.axis[cell] != live->layout.axis[cell] && !tile->text[0]) {
+        *tile = tile_of(cells[cell], floor->frame.tile);
+        tile->slide = sliding && cells[cell].moved ? side_of((Direction)cells[cell].heading) : 0;
+        if (working.axis[cell] != cells[cell].axis && !tile->text[0]) {
             tile->text[0] = '!';
         }
+        working.axis[cell] = cells[cell].axis;
     }
-    board_frame_fit(&floor->frame, &working, area, board.cursor);
-    if (floor->shows_heat) {
-        overlay_heat(floor, live, &board);
+    if (floor->shows_traffic) {
+        overlay_traffic(floor, live, &board);
     }
     board_draw(&board, &floor->frame, canvas, area);
-    draw_input_row(&floor->frame, &live->layout, &moment, canvas);
-    open_the_ends(&floor->frame, canvas);
-    draw_legend(floor, live, canvas, legend);
+    if (live->warehouse && !floor->frame.is_overview) {
+        draw_warehouse_ends(&floor->frame, &cells[layout_cell_count(&working)], canvas);
+    }
+    if (floor->hides_legend) {
+        return;
+    }
+    if (floor->shows_traffic) {
+        draw_traffic_legend(floor, live, canvas, legend);
+    } else {
+        draw_legend(live, canvas, legend);
+    }
 }

@@ -1,4 +1,4 @@
-/* A running warehouse as tiles, with its input row above and a legend below. */
+/* A running floor as tiles, with a legend below. */
 #ifndef UPBS_TUI_SIMULATE_FLOOR_H
 #define UPBS_TUI_SIMULATE_FLOOR_H
 
@@ -8,8 +8,12 @@
 /* Start from `{0}`, and keep it between draws. */
 typedef struct {
     BoardFrame frame;
-    bool shows_heat;
+    bool shows_traffic;
+    bool hides_legend;
 } SimFloor;
+
+/* The lines that the floor would fill of `area`, without its legend. */
+int sim_floor_height(const Live *live, Rect area);
 
 /* If the controller refuses the layout, it marks the cells at fault. `cursor` may be NO_CELL. */
 void sim_floor_draw(SimFloor *floor, const Live *live, Cell cursor, Canvas *canvas, Rect area);

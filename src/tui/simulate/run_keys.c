@@ -1,148 +1,122 @@
-/* The keys that play the warehouse and edit its floor. */
+/* The keys that play the floor and look at it. */
 #include "config.h"
 
 #include "tui/export.h"
-#include "tui/files.h"
 #include "tui/simulate/simulate_view.h"
 
-typedef enum { PLAY, STEP, SLOWER, FASTER, RESTART, HEAT, SWEEP, EXPORT } RunAction;
+enum { LONG_STRIDE = 20 };
+
+typedef enum {
+    PLAY,
+    BACK,
+    STEP,
+    FAR_BACK,
+    FAR_ON,
+    PRESENT,
+    SLOWER,
+    FASTER,
+    RESTART,
+    TRAFFIC,
+    CURVES,
+    EXPORT
+} RunAction;
 
 static const Action RUN_ACTIONS[] = {
     {PLAY, {PRESS_ENTER}, "play", "play or pause"},
-    {STEP, {'n', '.'}, "step", "pause, and play one step"},
+    {BACK, {','}, "step", "pause, and go one step back"},
+    {STEP, {'.', 'n'}, "step", "pause, and play one step"},
+    {FAR_BACK, {'<'}, NULL, "go twenty steps back"},
+    {FAR_ON, {'>'}, NULL, "go twenty steps towards the present"},
+    {PRESENT, {PRESS_END, 'G'}, NULL, "return to the present"},
     {SLOWER, {'['}, "speed", "run slower (or turn the wheel)"},
     {FASTER, {']'}, "speed", "run faster"},
     {RESTART, {'g', PRESS_HOME}, NULL, "start a new run"},
-    {HEAT, {'v'}, "heat", "show or hide the heat map of east-west moves"},
-    {SWEEP, {'p'}, "plot", "plot a sweep"},
-    {EXPORT, {EXPORT_KEY}, NULL, "export the heat map as a picture"},
+    {TRAFFIC, {'v'}, "traffic", "show or hide the map of traffic"},
+    {CURVES, {'p'}, "plot", "plot curves, such as lead time against the rate"},
+    {EXPORT, {EXPORT_KEY}, NULL, "export a picture, a GIF or the report"},
 };
 
-/* What is on the screen if the map is showing; otherwise the smoother sum over whole shifts. */
-static void export_heat(SimView *view) {
-    const Live *live = &view->live;
-    if (!live->warehouse) {
-        screen_warn(view->screen, "There is no heat map, since this layout cannot run");
-        return;
+static void restart(SimView *view) {
+    live_restart(&view->live);
+    if (job_done(view->forecast) && job_result(view->forecast, NULL) == STATUS_CANCELLED) {
+        job_drop(&view->forecast);
     }
-    const bool has_shifts =
-        job_done(view->forecast) && job_result(view->forecast, NULL) == STATUS_OK;
-    const Forecast *shifts =
-        has_shifts && !view->floor.shows_heat ? job_data(view->forecast) : NULL;
-    double values[MAX_CELLS];
-    for (Cell cell = 0; cell < layout_cell_count(&live->layout); cell++) {
-        values[cell] =
-            shifts ? shifts->result.heat[cell] : (double)warehouse_heat(live->warehouse)[cell];
-    }
-    const int count = shifts ? shifts->result.runs : warehouse_counters(live->warehouse).steps;
-    Buffer subtitle = {0};
-    buffer_printf(&subtitle, "%s controller, WIP %d, summed over %d %s%s",
-                  CONTROLLER_CHOICES.names[live->settings.controller], live->settings.wip, count,
-                  shifts ? "shift" : "step", plural(count));
-    export_heat_map(view->screen,
-                    (Caption){"-heat.png", document_title(view->screen->document), subtitle.data},
-                    &live->layout, &(PictureHeatMap){.values = values, .unit = "east-west moves"});
-    buffer_free(&subtitle);
 }
 
 static void handle_run(void *target, int id) {
     SimView *view = target;
+    Live *live = &view->live;
     switch ((RunAction)id) {
     case PLAY:
-        view->live.paused = !view->live.paused;
+        live->paused = !live->paused;
         break;
     case STEP:
-        live_step(&view->live);
+        live_step(live);
+        break;
+    case BACK:
+    case FAR_BACK:
+        if (!live_rewind(live, id == BACK ? 1 : LONG_STRIDE)) {
+            screen_say(view->screen, "The record of this run goes no further back.");
+        }
+        break;
+    case FAR_ON:
+    case PRESENT:
+        live_rewind(live, id == FAR_ON ? -LONG_STRIDE : -live->rewound);
         break;
     case SLOWER:
     case FASTER:
-        live_change_speed(&view->live, id == FASTER ? 1 : -1);
-        if (view->live.paused) {
-            const int rate = live_steps_per_second(&view->live);
+        live_change_speed(live, id == FASTER ? 1 : -1);
+        if (live->paused) {
+            const int rate = live_steps_per_second(live);
             screen_say(view->screen, "Enter plays at %d step%s a second.", rate, plural(rate));
         }
         break;
     case RESTART:
-        live_restart(&view->live);
+        restart(view);
         break;
-    case HEAT:
-        view->floor.shows_heat = !view->floor.shows_heat;
+    case TRAFFIC:
+        view->floor.shows_traffic = view->shows_figures || !view->floor.shows_traffic;
+        view->shows_figures = false;
         break;
-    case SWEEP:
-        sim_study_ask(view);
+    case CURVES:
+        sim_curves_ask(view);
         break;
     case EXPORT:
-        export_heat(view);
+        sim_pictures_ask(view);
         break;
     }
 }
 
 const Keymap SIM_RUN_KEYS = {"The run", RUN_ACTIONS, COUNT_OF(RUN_ACTIONS), handle_run};
 
-/* The cursor's actions are the directions. */
-typedef enum { CELL = DIRECTION_COUNT, ROW, MEND, UNDO, REDO, PAPER } FloorAction;
+typedef enum { REQUEST, FIGURES, CAPACITY } CentralAction;
 
-static const Action FLOOR_ACTIONS[] = {
-    {CELL, {' ', '|'}, "cell", "make the cell north-south only, or B again"},
-    {ROW, {'r'}, "row", "the same for the cursor's whole row"},
-    {WEST, {PRESS_LEFT, 'h'}, NULL, "move the cursor west"},
-    {SOUTH, {PRESS_DOWN, 'j'}, NULL, "move the cursor south"},
-    {NORTH, {PRESS_UP, 'k'}, NULL, "move the cursor north"},
-    {EAST, {PRESS_RIGHT, 'l'}, NULL, "move the cursor east"},
-    {MEND, {'b'}, NULL, "make B every cell that the controller refuses"},
-    {UNDO, {'u'}, NULL, "undo"},
-    {REDO, {PRESS_CTRL('R')}, NULL, "redo"},
-    {PAPER, {'P'}, NULL, "open the paper's 13x12 warehouse"},
+static const Action CENTRAL_ACTIONS[] = {
+    {REQUEST, {'R'}, "request", "request the cursor's load (or click it again)"},
+    {FIGURES, {'f'}, "figures", "show or hide the page of all the figures"},
+    {CAPACITY, {'C'}, NULL, "find the highest rate that the floor sustains"},
 };
 
-void sim_view_set_axes(SimView *view, const Layout *layout) {
-    Scenario edited = *screen_scenario(view->screen);
-    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
-        scenario_set_axis(&edited, cell, layout->axis[cell]);
-    }
-    document_edit(view->screen->document, &edited);
-}
-
-static void edit_axes(SimView *view, FloorAction action) {
-    Layout layout = view->live.layout;
-    const Cell cursor = sim_view_cursor(view);
-    const Axis toggled = layout.axis[cursor] == AXIS_BOTH ? AXIS_VERTICAL : AXIS_BOTH;
-    if (action == CELL) {
-        layout.axis[cursor] = toggled;
-    } else if (action == ROW) {
-        sim_set_row(&layout, view->row, toggled);
-    }
-    for (Cell cell = 0; action == MEND && cell < layout_cell_count(&layout); cell++) {
-        if (!sim_accepts_cell(&layout, view->live.settings.controller, cell)) {
-            layout.axis[cell] = AXIS_BOTH;
-        }
-    }
-    sim_view_set_axes(view, &layout);
-}
-
-static void open_paper_grid(Screen *screen) {
+void sim_view_request(SimView *view) {
     Error error;
-    if (document_open(screen->document, "paper-13x12", &error) != STATUS_OK) {
-        screen_warn(screen, "%s", error.text);
+    if (live_request(&view->live, sim_view_cursor(view), &error) != STATUS_OK) {
+        screen_warn(view->screen, "No request: %s", error.text);
     }
 }
 
-static void handle_floor(void *target, int id) {
-    static const Errand paper_errand = {open_paper_grid};
+static void handle_central(void *target, int id) {
     SimView *view = target;
-    const Layout *layout = &view->live.layout;
-    if (id < DIRECTION_COUNT) {
-        const Cell next = layout_beside(layout, sim_view_cursor(view), (Direction)id);
-        sim_view_place_cursor(view, next);
-    } else if (id == UNDO || id == REDO) {
-        if (!(id == UNDO ? document_undo : document_redo)(view->screen->document)) {
-            screen_say(view->screen, "Nothing to %s", id == UNDO ? "undo" : "redo");
-        }
-    } else if (id == PAPER) {
-        files_guard(view->screen, &paper_errand);
+    if (!view->live.operation) {
+        screen_warn(view->screen, "This floor cannot run");
+    } else if (id == REQUEST) {
+        sim_view_request(view);
+    } else if (id == FIGURES) {
+        view->shows_figures = !view->shows_figures;
     } else {
-        edit_axes(view, (FloorAction)id);
+        job_drop(&view->capacity);
+        view->capacity = forecast_capacity_start(view->screen->jobs, &view->live);
     }
 }
 
-const Keymap SIM_FLOOR_KEYS = {"The floor", FLOOR_ACTIONS, COUNT_OF(FLOOR_ACTIONS), handle_floor};
+const Keymap SIM_CENTRAL_KEYS = {"Under central control", CENTRAL_ACTIONS,
+                                 COUNT_OF(CENTRAL_ACTIONS), handle_central};

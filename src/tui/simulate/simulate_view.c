@@ -1,4 +1,4 @@
-/* The Simulate view: the open layout as a running warehouse. */
+/* The Simulate view: the open floor in operation. */
 #include "config.h"
 
 #include "tui/simulate/simulate_view.h"
@@ -6,67 +6,90 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "tui/simulate/charts.h"
 #include "upbs/base/alloc.h"
 
-enum { NARROW_SIDE = 22, WIDE_SIDE = 32, MOST_TREND_HEIGHT = 9 };
-enum { FLOOR_MARGINS = 2 }; /* the input row and the legend */
+enum { NARROW_SIDE = 22, WIDE_SIDE = 32, MOST_CHART_HEIGHT = 11 };
 
 static void *open_view(Screen *screen) {
     SimView *view = alloc_array(1, sizeof *view);
     view->screen = screen;
-    view->wanted = sim_defaults(&screen_scenario(screen)->layout);
-    view->wanted.wip = 0;
     live_open(&view->live);
     return view;
 }
 
+static void drop_jobs(SimView *view) {
+    job_drop(&view->forecast);
+    job_drop(&view->capacity);
+    job_drop(&view->curves);
+}
+
 static void close_view(void *state) {
     SimView *view = state;
-    job_drop(&view->forecast);
-    job_drop(&view->study);
+    drop_jobs(view);
     live_close(&view->live);
+    order_source_close(&view->orders);
     free(view);
 }
 
-/* Another layout may be too small for what the user chose. */
-static SimSettings settings_for(const Layout *layout, SimSettings wanted) {
-    wanted.escorts_per_row = clamp_int(wanted.escorts_per_row, 1, layout->cols - 1);
-    wanted.wip = clamp_int(wanted.wip > 0 ? wanted.wip : sim_defaults(layout).wip, 1,
-                           sim_load_count(layout, &wanted));
-    return wanted;
+/* The capacity holds whatever the demand. */
+static bool differ_only_in_demand(SimSettings one, const SimSettings *other) {
+    one.rate = other->rate;
+    one.wip = other->wip;
+    return sim_settings_equal(&one, other);
 }
 
-static void follow_changes(SimView *view) {
-    const Layout *layout = &screen_scenario(view->screen)->layout;
-    const SimSettings settings = settings_for(layout, view->wanted);
-    const bool same_layout = layout_equal(layout, &view->live.layout);
-    if (same_layout && sim_settings_equal(&settings, &view->live.settings)) {
+void sim_view_follow_changes(SimView *view) {
+    Live *live = &view->live;
+    const Scenario *scenario = screen_scenario(view->screen);
+    const Layout *layout = &scenario->layout;
+    const SimSettings settings = chosen_settings_apply(
+        &view->choices, view->screen->document, order_source_orders(&view->orders, view->screen));
+    const bool same_floor = scenario_equal(scenario, &live->scenario);
+    if (same_floor && sim_settings_equal(&settings, &live->settings) &&
+        (live_runs(live) || live->trouble.text[0])) {
         return;
     }
-    if (layout->cols != view->live.layout.cols || layout->rows != view->live.layout.rows) {
+    if (layout->cols != live->scenario.layout.cols || layout->rows != live->scenario.layout.rows) {
         view->col = layout->cols / 2;
         view->row = layout->rows * 2 / 3;
     }
-    live_configure(&view->live, layout, &settings);
-    job_drop(&view->study);
-    job_drop(&view->forecast);
-    if (view->live.warehouse) {
-        view->forecast = forecast_start(view->screen->jobs, layout, &settings);
+    if (!same_floor || !differ_only_in_demand(settings, &live->settings)) {
+        job_drop(&view->capacity);
     }
+    live_configure(live, scenario, &settings);
+    job_drop(&view->curves);
+    job_drop(&view->forecast);
+    view->shows_figures = view->shows_figures && live->operation;
 }
 
 static double update(void *state, double now) {
     SimView *view = state;
-    follow_changes(view);
-    return view->study ? INFINITY : live_update(&view->live, now);
+    sim_view_follow_changes(view);
+    if (!view->forecast && !view->curves) {
+        view->forecast = forecast_start(view->screen->jobs, &view->live);
+    }
+    return view->curves ? INFINITY : live_update(&view->live, now);
 }
 
-/* The grid has the first claim on the room, and the trend takes what its tiles leave over. */
-static int trend_height(const Layout *layout, Rect area) {
-    const int least = area.height > 20 ? 4 : 2;
-    area.height -= least + FLOOR_MARGINS;
-    const int spare = area.height - board_frame_extent(layout, area).height;
-    return clamp_int(least + spare - 2, least, MOST_TREND_HEIGHT);
+/* The floor has the first claim on the lines, then the charts, and then the legend. */
+static void draw_floor(SimView *view, Canvas *canvas, Rect area) {
+    const Live *live = &view->live;
+    const int wanted = area.height < 18 ? 0 : area.height < 30 ? CHARTS_LEAST_HEIGHT + 1 : 7;
+    Rect rest = area;
+    rest.height -= wanted + 1;
+    const int floor =
+        max_int(sim_floor_height(live, rest),
+                min_int(live->scenario.layout.rows + 3 + (live->warehouse != NULL), area.height));
+    const int spare = area.height - floor;
+    const bool has_charts = live_runs(live) && spare >= CHARTS_LEAST_HEIGHT;
+    view->floor.hides_legend = !view->floor.shows_traffic && spare == CHARTS_LEAST_HEIGHT;
+    if (has_charts && (spare > CHARTS_LEAST_HEIGHT || view->floor.hides_legend)) {
+        sim_charts_draw(live, canvas,
+                        rect_cut_bottom(&area, clamp_int(spare - 1 - (spare > 8),
+                                                         CHARTS_LEAST_HEIGHT, MOST_CHART_HEIGHT)));
+    }
+    sim_floor_draw(&view->floor, live, sim_view_cursor(view), canvas, area);
 }
 
 static void draw(void *state, Canvas *canvas, Rect area) {
@@ -77,47 +100,63 @@ static void draw(void *state, Canvas *canvas, Rect area) {
     if (area.height > 21) {
         rect_cut_top(&side, 1);
     }
-    if (view->study) {
-        sim_study_draw(view, canvas, area, side);
+    if (view->curves) {
+        sim_curves_draw(view, canvas, area, side);
         return;
     }
-    Rect trend = rect_cut_bottom(&area, trend_height(&view->live.layout, area));
-    rect_cut_left(&trend, 1);
-    sim_floor_draw(&view->floor, &view->live, sim_view_cursor(view), canvas, area);
-    if (view->live.warehouse) {
-        sim_trend_draw(&view->live, canvas, trend);
+    if (view->shows_figures) {
+        sim_figures_draw(view, canvas, (Rect){area.x, side.y, area.width, side.height});
+    } else {
+        draw_floor(view, canvas, area);
     }
-    sim_gauges_draw(view, canvas, side);
+    sim_side_panel_draw(view, canvas, side);
 }
 
 static void keys(void *state, LiveKeys *live) {
     SimView *view = state;
-    if (view->study) {
-        keys_add(live, &SIM_STUDY_KEYS, view);
+    if (view->curves) {
+        keys_add(live, &SIM_CURVE_KEYS, view);
         keys_add(live, &PLOT_KEYS, &view->plot_frame);
-    } else {
-        keys_add(live, &SIM_RUN_KEYS, view);
+        return;
+    }
+    if (view->shows_figures) {
+        keys_add(live, &SIM_FIGURES_KEYS, view);
+    }
+    keys_add(live, &SIM_RUN_KEYS, view);
+    if (live_is_central(&view->live)) {
+        keys_add(live, &SIM_CENTRAL_KEYS, view);
+    }
+    keys_add(live, &SIM_SETTING_KEYS, view);
+    if (!view->shows_figures) {
         keys_add(live, &SIM_FLOOR_KEYS, view);
-        keys_add(live, &SIM_SETTING_KEYS, view);
+        keys_add(live, &ZOOM_KEYS, &view->floor.frame);
     }
 }
 
 static void point(void *state, Event event) {
     SimView *view = state;
-    const Layout *layout = &view->live.layout;
-    if (view->study) {
-        sim_study_click(view, event.x, event.y);
-    } else if (event.kind == EVENT_WHEEL_UP || event.kind == EVENT_WHEEL_DOWN) {
-        live_change_speed(&view->live, event.kind == EVENT_WHEEL_UP ? 1 : -1);
-    } else {
-        sim_view_place_cursor(view,
-                              board_frame_cell_at(&view->floor.frame, layout, event.x, event.y));
+    const int turn = (event.kind == EVENT_WHEEL_UP) - (event.kind == EVENT_WHEEL_DOWN);
+    if (turn != 0 && view->curves) {
+        plot_zoom(&view->plot_frame, turn);
+    } else if (turn != 0) {
+        live_change_speed(&view->live, turn);
+    } else if (view->curves) {
+        sim_curves_click(view, event.x, event.y);
+    } else if (!view->shows_figures) {
+        const Cell cell =
+            board_frame_cell_at(&view->floor.frame, &view->live.scenario.layout, event.x, event.y);
+        if (cell == sim_view_cursor(view) && event.kind != EVENT_DRAG && view->live.operation) {
+            sim_view_request(view);
+        }
+        sim_view_place_cursor(view, cell);
     }
 }
 
 const View SIMULATE_VIEW = {
     .name = "Simulate",
-    .keymaps = {&SIM_RUN_KEYS, &SIM_FLOOR_KEYS, &SIM_SETTING_KEYS, &SIM_STUDY_KEYS, &PLOT_KEYS},
+    .keymaps = {&SIM_RUN_KEYS, &SIM_CENTRAL_KEYS, &SIM_SETTING_KEYS, &SIM_FLOOR_KEYS, &ZOOM_KEYS,
+                &SIM_FIGURES_KEYS, &SIM_CURVE_KEYS, &PLOT_KEYS},
+    .settings_key = 'm',
     .open = open_view,
     .close = close_view,
     .update = update,

@@ -5,52 +5,75 @@
 #include "tui/draw/panel.h"
 #include "tui/draw/plot.h"
 #include "tui/screen.h"
+#include "tui/simulate/chosen_settings.h"
 #include "tui/simulate/floor.h"
-#include "tui/simulate/studies.h"
+#include "tui/simulate/forecast.h"
+#include "tui/simulate/order_source.h"
 
 typedef struct {
     Screen *screen;
-    SimSettings wanted; /* a WIP of 0 is the default for the grid */
-    Live live;          /* it has the settings in force, cut down to suit the grid */
+    ChosenSettings choices;
+    OrderSource orders;
+    Live live; /* it has the settings in force */
     Job *forecast;
+    Job *capacity;
     int col; /* of the cursor */
     int row;
     SimFloor floor;
+    bool shows_figures; /* in place of the floor */
 
-    Job *study; /* while there is one, its plot takes the place of the floor */
-    int picked; /* its point or stage */
+    Job *curves; /* while there are any, their plot takes the place of the floor */
+    int picked;  /* their point or stage */
     PlotFrame plot_frame;
 } SimView;
 
 static inline Cell sim_view_cursor(const SimView *view) {
-    return layout_cell(&view->live.layout, view->col, view->row);
+    return layout_cell(&view->live.scenario.layout, view->col, view->row);
 }
 
 /* NO_CELL leaves it where it is. */
 static inline void sim_view_place_cursor(SimView *view, Cell cell) {
     if (cell != NO_CELL) {
-        view->col = layout_col(&view->live.layout, cell);
-        view->row = layout_row(&view->live.layout, cell);
+        view->col = layout_col(&view->live.scenario.layout, cell);
+        view->row = layout_row(&view->live.scenario.layout, cell);
     }
 }
 
-/* gauges.c: the counters and settings, and throughput over time. */
-void sim_gauges_draw(const SimView *view, Canvas *canvas, Rect area);
-void sim_trend_draw(const Live *live, Canvas *canvas, Rect area);
+/* Has the run take up the open floor and the settings chosen. */
+void sim_view_follow_changes(SimView *view);
+
+/* side_panel.c: the counters, the queue, the forecast and the settings. */
+void sim_side_panel_draw(const SimView *view, Canvas *canvas, Rect area);
 void sim_estimate_row(Panel *panel, const char *label, Role role, Estimate estimate, int decimals);
 
-/* run_keys.c and setting_keys.c */
+/* A number of steps as the user thinks of it: in steps, or as a time. */
+void sim_wait_row(Panel *panel, const Live *live, const char *label, Role role, Estimate steps);
+
+/* figures_page.c: all that the forecast knows. */
+void sim_figures_draw(const SimView *view, Canvas *canvas, Rect area);
+
+/* run_keys.c, floor_keys.c and setting_keys.c */
 extern const Keymap SIM_RUN_KEYS;
+extern const Keymap SIM_FIGURES_KEYS;
+extern const Keymap SIM_CENTRAL_KEYS;
 extern const Keymap SIM_FLOOR_KEYS;
 extern const Keymap SIM_SETTING_KEYS;
+
+void sim_view_request(SimView *view);
 
 /* Gives the open document these axes, as one undoable edit. */
 void sim_view_set_axes(SimView *view, const Layout *layout);
 
-/* study_page.c */
-extern const Keymap SIM_STUDY_KEYS;
-void sim_study_ask(SimView *view);
-void sim_study_draw(SimView *view, Canvas *canvas, Rect plot_area, Rect side);
-void sim_study_click(SimView *view, int x, int y);
+/* Has requests arrive at the settings' rate or, without one, keep their WIP. Any orders go. */
+void sim_view_set_demand(SimView *view, const SimSettings *settings);
+
+/* pictures.c */
+void sim_pictures_ask(SimView *view);
+
+/* curve_page.c */
+extern const Keymap SIM_CURVE_KEYS;
+void sim_curves_ask(SimView *view);
+void sim_curves_draw(SimView *view, Canvas *canvas, Rect plot_area, Rect side);
+void sim_curves_click(SimView *view, int x, int y);
 
 #endif

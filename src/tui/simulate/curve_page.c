@@ -1,0 +1,291 @@
+/* A plot of curves, which fills in as they run, and the figures of the point picked on it. */
+#include "config.h"
+
+#include <math.h>
+
+#include "tui/dialog/menu.h"
+#include "tui/export.h"
+#include "tui/simulate/curve_job.h"
+#include "tui/simulate/simulate_view.h"
+#include "upbs/app/sim_plot.h"
+#include "upbs/model/figures.h"
+
+/* The curves as far as they may be read now. End with sim_plot_free on `drawn`. */
+typedef struct {
+    const CurveJob *work;
+    SimPlot drawn;
+    int count; /* of points in all the series */
+    PlotPick pick;
+    const SeriesPoint *point; /* the picked one, once it has run */
+    const SimStage *stage;
+    const CurvePoint *central;
+} CurvePage;
+
+static void read_page(SimView *view, CurvePage *page) {
+    const CurveJob *work = job_data(view->curves);
+    *page = (CurvePage){.work = work, .pick = NO_PICK};
+    if (work->kind == CURVE_OF_GREEDY_ROWS) {
+        const SimGreedy *greedy = job_done(view->curves) ? &work->greedy : &(SimGreedy){0};
+        sim_plot_greedy(&page->drawn, greedy);
+        page->count = greedy->count;
+        if (view->picked < 0 && page->count > 0) {
+            view->picked = (int)(sim_greedy_answer(greedy) - greedy->stages);
+        }
+        page->stage = page->count > 0 ? &greedy->stages[view->picked] : NULL;
+    } else if (work->kind < CURVE_OF_CONTROLLERS) {
+        sim_plot_curve(&page->drawn, &work->curve);
+        page->count = work->curve.count;
+        view->picked = max_int(view->picked, 0);
+        page->central = view->picked < work->curve.done ? &work->curve.points[view->picked] : NULL;
+    } else {
+        sim_plot_series(&page->drawn, &work->series);
+        page->count = work->series.count;
+        view->picked = max_int(view->picked, 0);
+        page->point = view->picked < work->series.done ? &work->series.points[view->picked] : NULL;
+    }
+    for (int i = 0; i < page->drawn.plot.series_count; i++) {
+        const int first = (int)(page->drawn.series[i].points - page->drawn.points);
+        if (view->picked >= first) {
+            page->pick = (PlotPick){i, view->picked - first};
+        }
+    }
+}
+
+static void pick(SimView *view, const CurvePage *page, PlotPick wanted) {
+    if (page->count > 0) {
+        const PlotSeries *series =
+            &page->drawn.series[clamp_int(wanted.series, 0, page->drawn.plot.series_count - 1)];
+        view->picked = (int)(series->points - page->drawn.points) +
+                       clamp_int(wanted.point, 0, series->count - 1);
+    }
+}
+
+static void start(Screen *screen, void *context, int index) {
+    SimView *view = context;
+    const Live *live = &view->live;
+    const Rate rate = live->settings.rate.count > 0 ? live->settings.rate : view->choices.easy_rate;
+    job_drop(&view->curves);
+    if (!job_done(
+            view->forecast)) { /* it would take half of the processors; it starts again later */
+        job_drop(&view->forecast);
+    }
+    view->curves = curve_job_start(
+        screen->jobs, (CurveKind)(live_is_central(live) ? index : CURVE_OF_CONTROLLERS + index),
+        live, rate);
+    view->picked = -1;
+    view->plot_frame = (PlotFrame){0};
+}
+
+void sim_curves_ask(SimView *view) {
+    static const MenuItem items[] = {
+        [CURVE_OVER_RATE] = {'r', "Lead time against the rate", NULL},
+        [CURVE_OVER_ESCORTS] = {'e', "Lead time against the escorts",
+                                "how many cells to leave empty"},
+        [CURVE_OF_CAPACITY] = {'c', "Capacity against the escorts", NULL},
+        [CURVE_OF_CONTROLLERS] = {'c', "Both controllers against WIP", NULL},
+        [CURVE_OF_ESCORTS_PER_ROW] = {'e', "1 to 3 escorts a row against WIP", "Figure 7"},
+        [CURVE_OF_GREEDY_ROWS] = {'r', "V rows, chosen one at a time", "Figure 9"},
+    };
+    if (!live_runs(&view->live)) {
+        screen_warn(view->screen, "There is nothing to plot, since this layout cannot run");
+        return;
+    }
+    const bool central = live_is_central(&view->live);
+    menu_open(view->screen, (Menu){.title = central ? "Plot" : "Plot throughput",
+                                   .items = central ? items : &items[CURVE_OF_CONTROLLERS],
+                                   .count = central ? CURVE_OF_CONTROLLERS
+                                                    : COUNT_OF(items) - CURVE_OF_CONTROLLERS,
+                                   .choose = start,
+                                   .context = view});
+}
+
+static void draw_result(Panel *panel, const Experiment *result) {
+    sim_estimate_row(panel, "Per hour", ROLE_STRONG, result->per_hour, 0);
+    sim_estimate_row(panel, "Per shift", ROLE_PLAIN, result->retrievals, 0);
+    sim_estimate_row(panel, "Steps each", ROLE_PLAIN, result->retrieval_steps, 1);
+    sim_estimate_row(panel, "Sacrificed", ROLE_PLAIN, result->sacrifices, 0);
+    panel_line(panel);
+    panel_text(panel, ROLE_LABEL, "Means of %d shift%s, with 95%% intervals.", result->runs,
+               plural(result->runs));
+}
+
+static void draw_point(Panel *panel, const SeriesPoint *point) {
+    panel_heading(panel, "WIP %d", point->settings.wip);
+    panel_row(panel, "Controller", ROLE_PLAIN, "%s",
+              CONTROLLER_CHOICES.names[point->settings.controller]);
+    panel_row(panel, "Escorts per row", ROLE_PLAIN, "%d", point->settings.escorts_per_row);
+    if (point->status == STATUS_OK) {
+        draw_result(panel, &point->result);
+    } else {
+        panel_text(panel, ROLE_BAD, "Here %s.", point->stall.text);
+    }
+}
+
+static void draw_central_point(const SimView *view, Panel *panel, const CurvePoint *point,
+                               CurveKind kind) {
+    const Performance *result = &point->result;
+    const int escorts = point->settings.escort_count;
+    const double rate = point->status == STATUS_OK ? performance_rate_per_hour(result) : NAN;
+    if (kind == CURVE_OVER_RATE) {
+        panel_heading(panel, "%.4g an hour", rate);
+    } else {
+        panel_heading(panel, "%d escort%s", escorts, plural(escorts));
+    }
+    if (point->status != STATUS_OK) {
+        panel_problem(panel, point->refusal.text);
+        return;
+    }
+    if (kind == CURVE_OF_CAPACITY) {
+        panel_row(panel, "Capacity", ROLE_STRONG, "%.0f/h", rate);
+    } else if (point->settings.orders || point->settings.rate.count > 0) {
+        panel_text(panel, result->keeps_up ? ROLE_GOOD : ROLE_BAD,
+                   result->keeps_up ? "It keeps up." : "It does not keep up.");
+    }
+    sim_wait_row(panel, &view->live, "Waits", ROLE_STRONG, result->lead_time);
+    sim_wait_row(panel, &view->live, "95% within", ROLE_PLAIN,
+                 (Estimate){result->lead_time_p95, NAN});
+    sim_estimate_row(panel, "Loads an hour", ROLE_PLAIN, result->retrievals_per_hour, 0);
+    panel_line(panel);
+    panel_text(panel, ROLE_LABEL, "Means of %d run%s, with 95%% intervals.", result->runs,
+               plural(result->runs));
+}
+
+static void draw_stage(const SimView *view, Panel *panel, const SimStage *stage) {
+    if (stage->chosen == NO_CELL) {
+        panel_heading(panel, "The present layout");
+    } else {
+        panel_heading(panel, "Stage %d: row %d", view->picked, stage->chosen + 1);
+    }
+    sim_estimate_row(panel, "Change, %", stage->within ? ROLE_STRONG : ROLE_BAD, stage->change_pct,
+                     1);
+    panel_row(panel, "Cost", ROLE_PLAIN, "%g of %d",
+              layout_cost(&stage->layout, screen_scenario(view->screen)->cost_ratio),
+              layout_cell_count(&stage->layout));
+    draw_result(panel, &stage->result);
+    if (!stage->within) {
+        panel_text(panel, ROLE_BAD, "Past the threshold of %g%%.", SIM_GREEDY_THRESHOLD_PCT);
+    }
+}
+
+void sim_curves_draw(SimView *view, Canvas *canvas, Rect plot_area, Rect side) {
+    CurvePage page;
+    read_page(view, &page);
+    plot_draw(&page.drawn.plot, page.pick, &view->plot_frame, canvas, plot_area);
+    Panel panel = panel_begin(canvas, side);
+    Error error;
+    if (page.central) {
+        draw_central_point(view, &panel, page.central, page.work->kind);
+    } else if (page.point) {
+        draw_point(&panel, page.point);
+    } else if (page.stage) {
+        draw_stage(view, &panel, page.stage);
+    } else if (!job_done(view->curves)) {
+        panel_heading(&panel, "Plotting");
+    } else if (job_result(view->curves, &error) == STATUS_NO) {
+        panel_text(&panel, ROLE_BAD, "Here %s.", error.text);
+    } else {
+        panel_heading(&panel, "Stopped before this");
+    }
+    panel_line(&panel);
+    panel_text(&panel, ROLE_PLAIN, "Arrows pick a point.\n`Enter` runs it live.\n`Esc` goes back.");
+    sim_plot_free(&page.drawn);
+}
+
+void sim_curves_click(SimView *view, int x, int y) {
+    CurvePage page;
+    read_page(view, &page);
+    const PlotPick clicked = plot_pick(&page.drawn.plot, &view->plot_frame, x, y);
+    if (clicked.series >= 0) {
+        pick(view, &page, clicked);
+    }
+    sim_plot_free(&page.drawn);
+}
+
+static void adopt(SimView *view, const CurvePage *page) {
+    if (page->central) {
+        SimSettings settings = page->central->settings;
+        if (page->work->kind == CURVE_OVER_RATE) {
+            sim_view_set_demand(view, &settings);
+        } else {
+            sim_choose(&view->choices, "escort-count", &settings);
+        }
+    } else if (page->point) {
+        sim_choose(&view->choices, "controller", &page->point->settings);
+        sim_choose(&view->choices, "wip", &page->point->settings);
+        sim_choose(&view->choices, "escorts-per-row", &page->point->settings);
+    } else if (page->stage) {
+        sim_view_set_axes(view, &page->stage->layout);
+    } else {
+        return;
+    }
+    view->live.paused = false;
+    job_drop(&view->curves);
+}
+
+static void export_page(SimView *view, const CurvePage *page) {
+    const RunCase *run = &page->work->run;
+    const CurveKind kind = page->work->kind;
+    if (page->count == 0 ||
+        (!page->stage && page->work->series.done + page->work->curve.done == 0)) {
+        screen_warn(view->screen, "There is nothing to draw yet");
+        return;
+    }
+    Buffer subtitle = {0};
+    if (kind != CURVE_OF_CONTROLLERS) {
+        buffer_printf(&subtitle, "%s controller, ",
+                      CONTROLLER_CHOICES.names[run->settings.controller]);
+    }
+    if (kind == CURVE_OVER_ESCORTS || kind == CURVE_OF_GREEDY_ROWS) {
+        run_case_describe_demand(&run->scenario,
+                                 kind == CURVE_OVER_ESCORTS ? &page->work->curve.points[0].settings
+                                                            : &run->settings,
+                                 &subtitle);
+        buffer_printf(&subtitle, ", ");
+    }
+    buffer_printf(&subtitle, "%d run%s a point", run->settings.runs, plural(run->settings.runs));
+    Plot plot = page->drawn.plot;
+    plot.zoom = view->plot_frame.zoom;
+    export_plot(view->screen,
+                (Caption){"-curves.png", document_title(view->screen->document), subtitle.data},
+                &plot);
+    buffer_free(&subtitle);
+}
+
+/* Moving the pick takes the directions. */
+typedef enum { ADOPT = DIRECTION_COUNT, ANOTHER, EXPORT, BACK } CurveAction;
+
+static const Action ACTIONS[] = {
+    {WEST, {PRESS_LEFT, 'h'}, "point", "pick the point before"},
+    {EAST, {PRESS_RIGHT, 'l'}, "point", "pick the next point"},
+    {NORTH, {PRESS_UP, 'k'}, NULL, "pick the next curve"},
+    {SOUTH, {PRESS_DOWN, 'j'}, NULL, "pick the curve before"},
+    {ADOPT, {PRESS_ENTER}, "run it", "run the picked point live"},
+    {ANOTHER, {'p'}, "plot", "plot other curves"},
+    {EXPORT, {EXPORT_KEY}, "export", "export the plot as a picture"},
+    {BACK, {PRESS_ESCAPE}, "back", "stop plotting, or go back to the floor"},
+};
+
+static void handle(void *target, int id) {
+    SimView *view = target;
+    CurvePage page;
+    read_page(view, &page);
+    if (id == ADOPT) {
+        adopt(view, &page);
+    } else if (id == ANOTHER) {
+        sim_curves_ask(view);
+    } else if (id == EXPORT) {
+        export_page(view, &page);
+    } else if (id == BACK && !job_done(view->curves)) {
+        control_cancel(job_control(view->curves));
+        screen_say(view->screen, "Stopped. Esc again goes back.");
+    } else if (id == BACK) {
+        job_drop(&view->curves);
+    } else {
+        pick(view, &page,
+             (PlotPick){page.pick.series + (id == NORTH) - (id == SOUTH),
+                        page.pick.point + (id == EAST) - (id == WEST)});
+    }
+    sim_plot_free(&page.drawn);
+}
+
+const Keymap SIM_CURVE_KEYS = {"On a plot", ACTIONS, COUNT_OF(ACTIONS), handle};
