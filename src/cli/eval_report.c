@@ -93,7 +93,7 @@ static void print_sample(const Layout *layout, const LayoutFigures *all,
                evaluation->sampling_ci95 / scale, unit, instances);
     }
     if (evaluation->lower_bound < tally_erd(evaluation->tally)) {
-        printf(LABEL "%.2f %s; no plans could do better on these instances\n", "  lower bound",
+        printf(LABEL "%.2f %s, for the best plans that there could be\n", "  lower bound",
                evaluation->lower_bound / scale, unit);
     }
 }

@@ -32,7 +32,7 @@ typedef struct {
      * rest applies. Each interval is half the width of one at 95%. */
     bool exact;
     double sampling_ci95; /* of the plans' mean */
-    double lower_bound;   /* the mean of the sample's lower bounds */
+    double lower_bound;   /* on the sample's mean under the best plans that there are */
     double ci95;          /* of the true mean: `sampling_ci95`, and the way down to the bound */
     double increase_ci95; /* of the plans' increase over the baseline, in percentage points */
 } Evaluation;

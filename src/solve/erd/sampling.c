@@ -6,18 +6,20 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
+#include "solve/erd/instance_planner.h"
 #include "solve/erd/reachability.h"
-#include "solve/search/rounds.h"
 #include "upbs/base/alloc.h"
 #include "upbs/base/rng.h"
 #include "upbs/base/sample.h"
 #include "upbs/base/workers.h"
 
 enum {
-    SAMPLING_WORK = 1 << 29, /* for proofs, shared evenly among the draws */
-    QUICK_WORK = 1 << 12,    /* for a draw's first plan */
-    WORK_GROWTH = 6,
+    BATCH_WORK = 1 << 10,    /* for each of the dispatcher's plans, in a batch */
+    DISPATCH_WORK = 1 << 12, /* and otherwise */
+    SEARCH_WORK = 1 << 29,   /* shared evenly among the draws */
+    LEAST_SEARCHED = 10,     /* draws, for their gaps to speak for the others */
     MOST_SLOTS_PER_CELL = 256,
 };
 
@@ -29,39 +31,25 @@ typedef struct {
 } Slot;
 
 typedef struct {
-    bool done;
-    int64_t plans[ON_COUNT];
-    int64_t bounds[ON_COUNT];
+    bool planned;
+    bool searched;
+    int64_t dispatched; /* the layout's plan before the search */
+    PlanAndBound best[ON_COUNT];
 } Draw;
 
 typedef struct {
     const ErdRequest *request;
-    Scenario scenarios[ON_COUNT]; /* with nothing requested */
-    int scenario_count;
-    Slot *slots; /* in random order */
+    Layout layouts[ON_COUNT];
+    int layout_count;
+    Content start[MAX_CELLS]; /* with any marked escorts, and nothing requested */
+    Slot *slots;              /* in random order */
     int slot_count;
     Draw *draws;
     int draw_count;
-    int64_t work; /* for each plan of this pass */
+    PlanningPass pass;
     atomic_int done;
+    InstancePlanner *planners[CONTROL_MAX_THREADS][ON_COUNT]; /* each made by its thread */
 } Sampling;
-
-static void set_scenario(Scenario *scenario, const Layout *layout, EvaluateOptions options) {
-    scenario_init(scenario, layout);
-    scenario->rules = (Rules){.moves = options.moves, .parallel = options.parallel};
-    for (Cell cell = 0; options.marked && cell < layout_cell_count(layout); cell++) {
-        if (options.marked[cell] == CONTENT_ESCORT) {
-            scenario->start[cell] = CONTENT_ESCORT;
-        }
-    }
-    if (evaluate_options_timed(options)) {
-        /* At a thousand metres a second, a metre is a millisecond. */
-        scenario->timing =
-            (Timing){.cell_size = {options.times.east_west, options.times.north_south},
-                     .speed = MS_PER_SECOND};
-        scenario->objective = OBJECTIVE_SECONDS;
-    }
-}
 
 /* A power of two, so that the weights stay whole. */
 static int slots_for(int demand, double mean_demand) {
@@ -73,18 +61,21 @@ static int slots_for(int demand, double mean_demand) {
 }
 
 static void make_slots(Sampling *sampling) {
-    const Scenario *scenario = &sampling->scenarios[ON_LAYOUT];
-    const Layout *layout = &scenario->layout;
+    const Layout *layout = &sampling->layouts[ON_LAYOUT];
+    const Content *marked = sampling->request->options.marked;
     Cell cells[2 * MAX_CELLS]; /* a slot beyond a cell's first takes the mean demand or more */
     int count = 0;
     double demand = 0;
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
-        if (layout_is_storage(layout, cell) && scenario->start[cell] == CONTENT_LOAD) {
+        sampling->start[cell] = layout->axis[cell] == AXIS_NONE            ? CONTENT_NOTHING
+                                : marked && marked[cell] == CONTENT_ESCORT ? CONTENT_ESCORT
+                                                                           : CONTENT_LOAD;
+        if (layout_is_storage(layout, cell) && sampling->start[cell] == CONTENT_LOAD) {
             cells[count++] = cell;
             demand += layout_demand(layout, cell);
         }
     }
-    const bool splits = !sampling->request->options.marked && demand > 0;
+    const bool splits = !marked && demand > 0;
     const double mean = splits ? demand / count : INFINITY;
     int most = 1;
     sampling->slot_count = count;
@@ -108,82 +99,106 @@ static Slot slot_of(const Sampling *sampling, int index) {
     return sampling->slots[index % sampling->slot_count];
 }
 
-static void draw_instance(const Sampling *sampling, int index, Scenario *scenario) {
+static void draw_instance(const Sampling *sampling, int index, Content *start) {
     const ErdRequest *request = sampling->request;
-    scenario->start[slot_of(sampling, index).cell] = CONTENT_REQUESTED;
-    if (!request->options.marked) {
-        Cell others[MAX_CELLS];
-        const int count = scenario_find(scenario, CONTENT_LOAD, others);
-        Rng rng = rng_stream(control_seed(request->control), (uint64_t)index + 1);
-        rng_choose(&rng, others, count, request->options.escort_count);
-        for (int i = 0; i < request->options.escort_count; i++) {
-            scenario->start[others[i]] = CONTENT_ESCORT;
-        }
+    const int cells = layout_cell_count(&sampling->layouts[ON_LAYOUT]);
+    memcpy(start, sampling->start, (size_t)cells);
+    start[slot_of(sampling, index).cell] = CONTENT_REQUESTED;
+    if (request->options.marked) {
+        return;
     }
-}
-
-static bool plan_instance(const Sampling *sampling, int index, PlannedOn on, Draw *draw) {
-    Control *control = sampling->request->control;
-    Scenario scenario = sampling->scenarios[on];
-    draw_instance(sampling, index, &scenario);
-    Solution solution;
-    const Status status =
-        rounds_run(&scenario, &(PlanOptions){0}, (WorkBudget){.to_prove = sampling->work}, control,
-                   &solution, NULL);
-    draw->plans[on] = score_value(solution.score, scenario.objective);
-    draw->bounds[on] = solution.lower_bound;
-    solution_free(&solution);
-    return status == STATUS_OK;
+    Cell others[MAX_CELLS];
+    int count = 0;
+    for (Cell cell = 0; cell < cells; cell++) {
+        others[count] = cell;
+        count += start[cell] == CONTENT_LOAD;
+    }
+    Rng rng = rng_stream(control_seed(request->control), (uint64_t)index + 1);
+    rng_choose(&rng, others, count, request->options.escort_count);
+    for (int i = 0; i < min_int(count, request->options.escort_count); i++) {
+        start[others[i]] = CONTENT_ESCORT;
+    }
 }
 
 static bool is_proved(const Draw *draw) {
-    return draw->done && draw->plans[ON_LAYOUT] == draw->bounds[ON_LAYOUT] &&
-           draw->plans[ON_BASELINE] == draw->bounds[ON_BASELINE];
+    const PlanAndBound *best = draw->best;
+    return draw->planned && best[ON_LAYOUT].plan == best[ON_LAYOUT].bound &&
+           best[ON_BASELINE].plan == best[ON_BASELINE].bound;
 }
 
-/* A draw that the time limit cut short keeps what an earlier pass gave it. */
+static void improve(PlanAndBound *best, PlanAndBound found) {
+    best->plan = found.plan < best->plan ? found.plan : best->plan;
+    best->bound = found.bound > best->bound ? found.bound : best->bound;
+}
+
+/* False if the time limit cut it short, or a plan is missing. */
+static bool plan_on_each_layout(Sampling *sampling, int index, int worker, PlanAndBound *found) {
+    Control *control = sampling->request->control;
+    Content start[MAX_CELLS];
+    draw_instance(sampling, index, start);
+    for (int on = 0; on < sampling->layout_count; on++) {
+        InstancePlanner **planner = &sampling->planners[worker][on];
+        if (!*planner) {
+            *planner = instance_planner_new(&sampling->layouts[on], sampling->request->options);
+        }
+        if (!instance_planner_run(*planner, start, slot_of(sampling, index).cell, sampling->pass,
+                                  control, &found[on]) ||
+            control_check(control, NULL) != STATUS_OK) {
+            return false;
+        }
+    }
+    /* What runs on the layout also runs on its baseline. */
+    found[ON_BASELINE] = found[sampling->layout_count - 1];
+    improve(&found[ON_BASELINE], (PlanAndBound){.plan = found[ON_LAYOUT].plan});
+    improve(&found[ON_LAYOUT], (PlanAndBound){INT64_MAX, found[ON_BASELINE].bound});
+    return true;
+}
+
 static void plan_draw(void *context, int index, int worker) {
-    (void)worker;
     Sampling *sampling = context;
-    const Control *control = sampling->request->control;
-    Draw draw = {.done = !is_proved(&sampling->draws[index])};
-    for (int on = 0; on < sampling->scenario_count && draw.done; on++) {
-        draw.done = control_check(control, NULL) == STATUS_OK &&
-                    plan_instance(sampling, index, (PlannedOn)on, &draw);
-    }
-    if (draw.done && control_check(control, NULL) == STATUS_OK) {
-        /* What runs on the layout also runs on its baseline. */
-        if (sampling->scenario_count == 1 || draw.plans[ON_LAYOUT] < draw.plans[ON_BASELINE]) {
-            draw.plans[ON_BASELINE] = draw.plans[ON_LAYOUT];
+    Draw *draw = &sampling->draws[index];
+    const bool searches = sampling->pass.searches;
+    PlanAndBound found[ON_COUNT];
+    if (is_proved(draw)) {
+        draw->searched = searches;
+    } else if (control_check(sampling->request->control, NULL) == STATUS_OK &&
+               plan_on_each_layout(sampling, index, worker, found)) {
+        if (!searches || !draw->planned) {
+            *draw =
+                (Draw){true, false, found[ON_LAYOUT].plan, {found[ON_LAYOUT], found[ON_BASELINE]}};
         }
-        if (sampling->scenario_count == 1) {
-            draw.bounds[ON_BASELINE] = draw.bounds[ON_LAYOUT];
-        } else if (draw.bounds[ON_LAYOUT] < draw.bounds[ON_BASELINE]) {
-            draw.bounds[ON_LAYOUT] = draw.bounds[ON_BASELINE];
-        }
-        sampling->draws[index] = draw;
+        improve(&draw->best[ON_LAYOUT], found[ON_LAYOUT]);
+        improve(&draw->best[ON_BASELINE], found[ON_BASELINE]);
+        draw->searched = searches;
     }
-    erd_request_report(sampling->request, "Sampling instances",
+    erd_request_report(sampling->request, searches ? "Bounding the sample" : "Sampling instances",
                        (double)++sampling->done / sampling->draw_count);
 }
 
-/* Against a time limit, every draw first gets a quick plan, and then better ones. */
+static void run_pass(Sampling *sampling, PlanningPass pass) {
+    sampling->pass = pass;
+    sampling->done = 0;
+    workers_run(erd_request_threads(sampling->request), sampling->draw_count, plan_draw, sampling);
+}
+
+/* Every draw has a plan before any gets a better one, so a time limit costs little precision. */
 static void plan_draws(Sampling *sampling) {
-    const ErdRequest *request = sampling->request;
-    const int64_t most = request->in_batch ? QUICK_WORK : SAMPLING_WORK / sampling->draw_count;
-    sampling->work = isfinite(control_seconds_left(request->control)) ? QUICK_WORK : most;
-    for (bool is_last = false; !is_last && control_check(request->control, NULL) == STATUS_OK;
-         sampling->work *= WORK_GROWTH) {
-        is_last = 2 * sampling->work > most;
-        sampling->work = is_last ? most : sampling->work;
-        sampling->done = 0;
-        workers_run(erd_request_threads(request), sampling->draw_count, plan_draw, sampling);
+    if (sampling->request->in_batch) {
+        run_pass(sampling, (PlanningPass){.work = BATCH_WORK});
+    } else {
+        run_pass(sampling, (PlanningPass){.work = 0});
+        run_pass(sampling, (PlanningPass){.work = DISPATCH_WORK});
+        run_pass(sampling, (PlanningPass){true, SEARCH_WORK / sampling->draw_count});
+    }
+    for (int worker = 0; worker < CONTROL_MAX_THREADS; worker++) {
+        instance_planner_free(sampling->planners[worker][ON_LAYOUT]);
+        instance_planner_free(sampling->planners[worker][ON_BASELINE]);
     }
 }
 
-/* The interval of the weighted mean of `plans[ON_LAYOUT] - ratio * plans[ON_BASELINE] - offset`,
- * which is 0 over the first `count` draws. With two rounds, only the spread within each slot is
- * chance. */
+/* The interval of the weighted mean of the layout's plan, less `ratio` times the baseline's, less
+ * `offset`. That mean is 0 over the first `count` draws. With two rounds, only the spread within
+ * each slot is chance. */
 static double interval(const Sampling *sampling, int count, double ratio, double offset) {
     if (sampling->request->options.marked && count == sampling->draw_count) {
         return 0;
@@ -194,14 +209,44 @@ static double interval(const Sampling *sampling, int count, double ratio, double
     for (int first = 0; first < strata; first++) {
         Sample stratum = {0};
         for (int i = first; i < count; i += strata) {
-            const int64_t *plans = sampling->draws[i].plans;
-            const double value = (double)plans[ON_LAYOUT] - ratio * (double)plans[ON_BASELINE];
+            const PlanAndBound *best = sampling->draws[i].best;
+            const double value =
+                (double)best[ON_LAYOUT].plan - ratio * (double)best[ON_BASELINE].plan;
             sample_add(&stratum, slot_of(sampling, i).weight * (value - offset));
             weight += slot_of(sampling, i).weight;
         }
         pooled.squares += stratum.squares;
     }
     return sample_ci95(&pooled) * sqrt((double)pooled.count * count) / weight;
+}
+
+/* If the search reached only the first draws, their gaps stand for the others': the dispatcher's
+ * mean, less the upper end of the gap's interval. NAN if it reached too few, or all. */
+static double extrapolate_bound(const Sampling *sampling, int count) {
+    Tally dispatched = {0};
+    Tally gaps = {0};
+    int searched = 0;
+    for (int i = 0; i < count; i++) {
+        const Draw *draw = &sampling->draws[i];
+        const int weight = slot_of(sampling, i).weight;
+        tally_add(&dispatched, (Tally){draw->dispatched * weight, weight, 0});
+        if (draw->searched && searched == i) {
+            tally_add(&gaps, (Tally){(draw->dispatched - draw->best[ON_LAYOUT].bound) * weight,
+                                     weight, 0});
+            searched++;
+        }
+    }
+    if (searched < LEAST_SEARCHED || searched == count || sampling->request->options.marked) {
+        return NAN;
+    }
+    Sample spread = {0};
+    for (int i = 0; i < searched; i++) {
+        const Draw *draw = &sampling->draws[i];
+        const double gap = (double)(draw->dispatched - draw->best[ON_LAYOUT].bound);
+        sample_add(&spread, slot_of(sampling, i).weight * (gap - tally_erd(gaps)));
+    }
+    return tally_erd(dispatched) - tally_erd(gaps) -
+           sample_ci95(&spread) * searched / (double)gaps.instances;
 }
 
 /* Counts the first `count` draws. */
@@ -212,18 +257,19 @@ static void summarize(const Sampling *sampling, int count, Evaluation *evaluatio
     for (int i = 0; i < count; i++) {
         const Draw *draw = &sampling->draws[i];
         const Slot slot = slot_of(sampling, i);
-        tally_add(&evaluation->per_cell[slot.cell], (Tally){draw->plans[ON_LAYOUT], 1, 0});
+        tally_add(&evaluation->per_cell[slot.cell], (Tally){draw->best[ON_LAYOUT].plan, 1, 0});
         tally_add(&evaluation->tally,
-                  (Tally){draw->plans[ON_LAYOUT] * slot.weight, slot.weight, 0});
-        tally_add(baseline, (Tally){draw->plans[ON_BASELINE] * slot.weight, slot.weight, 0});
-        tally_add(&bound, (Tally){draw->bounds[ON_LAYOUT] * slot.weight, slot.weight, 0});
+                  (Tally){draw->best[ON_LAYOUT].plan * slot.weight, slot.weight, 0});
+        tally_add(baseline, (Tally){draw->best[ON_BASELINE].plan * slot.weight, slot.weight, 0});
+        tally_add(&bound, (Tally){draw->best[ON_LAYOUT].bound * slot.weight, slot.weight, 0});
         proved &= is_proved(draw);
     }
     const double mean = tally_erd(evaluation->tally);
     const double baseline_mean = tally_erd(*baseline);
     evaluation->exact = proved && sampling->request->options.marked &&
                         count == sampling->draw_count && !sampling->request->in_batch;
-    evaluation->lower_bound = tally_erd(bound);
+    evaluation->lower_bound =
+        fmin(fmax(tally_erd(bound), extrapolate_bound(sampling, count)), mean);
     evaluation->sampling_ci95 = interval(sampling, count, 0, mean);
     evaluation->ci95 = evaluation->sampling_ci95 + mean - evaluation->lower_bound;
     evaluation->increase_ci95 =
@@ -234,7 +280,7 @@ static void summarize(const Sampling *sampling, int count, Evaluation *evaluatio
 static Status conclude(const Sampling *sampling, Evaluation *evaluation, Tally *baseline,
                        Error *error) {
     int count = 0;
-    while (count < sampling->draw_count && sampling->draws[count].done) {
+    while (count < sampling->draw_count && sampling->draws[count].planned) {
         count++;
     }
     count -= count > sampling->slot_count ? count % sampling->slot_count : 0;
@@ -268,11 +314,9 @@ Status sampling_run(const Layout *layout, const ErdRequest *request, int least_d
     Tally baseline_tally = {0};
     Status status = check_feasible(layout, request, evaluation, error);
     if (status == STATUS_OK && evaluation->tally.unreachable == 0) {
-        Sampling sampling = {.request = request, .scenario_count = baseline ? ON_COUNT : 1};
-        Layout plain;
-        layout_baseline(layout, &plain);
-        set_scenario(&sampling.scenarios[ON_LAYOUT], layout, request->options);
-        set_scenario(&sampling.scenarios[ON_BASELINE], &plain, request->options);
+        Sampling sampling = {
+            .request = request, .layouts = {*layout}, .layout_count = baseline ? ON_COUNT : 1};
+        layout_baseline(layout, &sampling.layouts[ON_BASELINE]);
         make_slots(&sampling);
         const int slots = sampling.slot_count;
         evaluation->exact = slots == 0;
