@@ -146,7 +146,7 @@ static void note_gap(const Grid *grid, LayoutFile *file) {
         }
     }
     /* In a drawn table they are its borders. */
-    if (gaps > 0 && gaps < grid->count - 1 && !sheet->drawn) {
+    if (gaps > 0 && gaps < grid->count - 1 && sheet->notation != NOTATION_TABLE) {
         add_notice(grid, below_gap, "the rows above and below the empty one are read as one grid",
                    file);
     }

@@ -159,7 +159,6 @@ static void part_table(Sheet *sheet) {
     }
     buffer_free(&fields);
     adopt(sheet, list);
-    sheet->drawn = true;
 }
 
 /* Letters of cells in one case, perhaps with '/' between rows. "Box" is a title. */
@@ -291,8 +290,10 @@ static int lift_side_notes(Sheet *sheet, int margin) {
 int notation_unpack(Sheet *sheet) {
     part_at_wide_commas(sheet);
     if (is_table(sheet)) {
+        sheet->notation = NOTATION_TABLE;
         part_table(sheet);
     } else if (is_packed_grid(sheet)) {
+        sheet->notation = NOTATION_LETTERS;
         part_letters(sheet);
     }
     const int margin = find_margin(sheet);

@@ -41,7 +41,9 @@ static int typing_distance(const char *typed, const char *word) {
 static int setting_near(const char *key) {
     for (int setting = 0; setting < file_setting_count(); setting++) {
         const SettingName name = file_setting_name(setting);
-        if (typing_distance(key, name.text) <= (strlen(name.text) > 5 ? 2 : 1)) {
+        const Setting *row = file_setting_row(setting);
+        const bool plain_word = row && row->since > 1 && !strchr(name.text, '_'); /* "Seed 1" */
+        if (!plain_word && typing_distance(key, name.text) <= (strlen(name.text) > 5 ? 2 : 1)) {
             return setting;
         }
     }
@@ -103,7 +105,7 @@ static Status check_not_a_setting(const Sheet *sheet, int row, const SettingPair
     const bool one_word = *value && !strchr(value, ' ');
     const bool named = file_setting_find(pair->key) >= 0;
     int meant = !named && (one_word || !pair->prose) ? setting_near(pair->key) : -1;
-    meant = meant >= 0 ? meant : setting_taking(*value ? value : pair->key);
+    meant = meant >= 0 ? meant : setting_taking(value);
     if (meant >= 0) {
         return sheet_refuse(sheet, row, error,
                             "'%s' is not a setting; write %s, or start a note with #", pair->key,
@@ -122,7 +124,7 @@ static bool has_the_shape_of_data(const Sheet *sheet, int row, const SettingPair
     static const char *const notes[] = {"date",  "author",  "by",   "title",  "note",
                                         "notes", "version", "site", "source", "project"};
     const char *value = buffer_text(&pair->value);
-    if (sheet_find_word(pair->key, (Choices){notes, COUNT_OF(notes)}) >= 0) {
+    if (!pair->key[0] || sheet_find_word(pair->key, (Choices){notes, COUNT_OF(notes)}) >= 0) {
         return false;
     }
     if ((mark_named(pair->key) || file_setting_find(pair->key) >= 0) &&
@@ -141,7 +143,8 @@ static bool has_the_shape_of_data(const Sheet *sheet, int row, const SettingPair
 static void note_doubt(const Sheet *sheet, int row, const SettingPair *pair, Buffer *notice) {
     Buffer whole = {0};
     buffer_printf(&whole, "%s %s", pair->key, buffer_text(&pair->value));
-    const int hidden = file_setting_within(whole.data);
+    const int hidden =
+        pair->value.length > 0 ? file_setting_within(whole.data) : file_setting_choosing(pair->key);
     buffer_free(&whole);
     if (hidden >= 0) {
         sheet_note(sheet, row, notice,
@@ -152,8 +155,7 @@ static void note_doubt(const Sheet *sheet, int row, const SettingPair *pair, Buf
                    "this is read as a title; if it is a row, part its cells by commas");
     } else if (has_the_shape_of_data(sheet, row, pair)) {
         sheet_note(sheet, row, notice,
-                   "'%s' is no setting, so this is read as a title; start it with # if it is one",
-                   pair->key);
+                   "this is read as a title, and sets nothing; start it with # if it is one");
     }
 }
 
@@ -171,11 +173,11 @@ Status notes_check_title(const Sheet *sheet, int row, Buffer *notice, Error *err
 }
 
 /* How many cells the comment has if each # is one, or 0 if it is not mostly cells. */
-static int count_cells(const char *comment, char delimiter) {
-    if (!strchr(comment, delimiter) && !comment[strspn(comment, "#BHVXERIO")]) {
+static int count_cells(const Sheet *sheet, const char *comment) {
+    if (sheet->notation == NOTATION_LETTERS && !comment[strspn(comment, "#BHVXERIO")]) {
         return (int)strlen(comment);
     }
-    const char between[] = {delimiter, '\0'};
+    const char between[] = {sheet->delimiter, '\0'};
     int count = 0;
     int misfits = 0;
     while (*(comment += strspn(comment, between))) {
@@ -195,12 +197,10 @@ static int count_cells(const char *comment, char delimiter) {
 Status notes_check_comments(const Sheet *sheet, int line, int width, Error *error) {
     for (int i = 0; i < sheet->comment_count; i++) {
         const char *comment = sheet_comment(sheet, i);
-        const int count =
-            sheet->comments[i].line > line ? count_cells(comment, sheet->delimiter) : 0;
+        const int count = sheet->comments[i].line > line ? count_cells(sheet, comment) : 0;
         /* One more is a row that a # in the margin has put aside. */
         const bool parted = sheet->delimiter != ' ' && strchr(comment, sheet->delimiter);
-        if (count > 1 && strcmp(comment, "##") != 0 &&
-            (count == width || (parted && count < width))) {
+        if (count > 1 && (count == width || (parted && count < width))) {
             return error_set(error, STATUS_INVALID,
                              "%s:%d: # starts a comment, but this looks like a row of the grid; "
                              "write X where there is no conveyor, or add words to a note",

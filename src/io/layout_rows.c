@@ -52,8 +52,9 @@ static bool is_column_letter(const char *field, int index) {
 /* R, MATLAB and others name columns V1, V2, ... or Var1, Var2, ... */
 static bool is_column_name(const char *field, const char *first_name, int index) {
     const size_t stem = strcspn(first_name, "0123456789");
-    return stem > 0 && strncmp(field, first_name, stem) == 0 && first_name[stem - 1] != '*' &&
-           (stem > 1 || !strchr("BHbh", *field)) && row_label_in(field + stem) == index + 1;
+    return stem > 0 && strncmp(field, first_name, stem) == 0 &&
+           !strchr("* ", first_name[stem - 1]) && (stem > 1 || !strchr("BHbh", *field)) &&
+           row_label_in(field + stem) == index + 1;
 }
 
 /* How many fields from `first` on count up to the end of the row; 0 if one does not. */

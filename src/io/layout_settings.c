@@ -60,8 +60,9 @@ static int setting_of(const Sheet *sheet, const SettingPair *pair) {
         return index;
     }
     const Setting *setting = file_setting_row(index);
-    if (setting && setting->since > 1 && !setting->choices && setting->type != &SETTING_TEXT) {
-        return isdigit((unsigned char)*value) ? index : -1;
+    if (setting && setting->since > 1) {
+        const bool code = setting->type == &SETTING_TEXT && *value && strlen(value) <= 3;
+        return code || file_setting_takes(index, value) ? index : -1;
     }
     const bool spaced_name = index == OWN_NAME && sheet->delimiter == ' ';
     const bool numeric = setting && setting->type == &SETTING_RATIO;

@@ -25,6 +25,8 @@ TEST(offers_commands_layouts_and_files) {
 
 TEST(offers_each_commands_own_options) {
     assert_string_equal(offers("--vers"), "--version ");
+    assert_string_equal(offers("help si"), "simulate ");
+    assert_string_equal(offers("eval 4x4 --popup-axis n"), "north-south ");
     assert_string_equal(offers("eval 4x4 --per"), "--per-cell ");
     assert_string_equal(offers("plan 4x4 --per"), "");
 }

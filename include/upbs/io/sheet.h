@@ -23,12 +23,18 @@ typedef struct {
     int offset; /* private */
 } SheetComment;
 
+typedef enum {
+    NOTATION_FIELDS,
+    NOTATION_TABLE,   /* drawn with bars and borders */
+    NOTATION_LETTERS, /* a letter to a field, with nothing between */
+} SheetNotation;
+
 /* All of its text is trimmed, valid UTF-8 without control characters. End with sheet_free. */
 typedef struct {
     Buffer origin;          /* the file's name in messages */
     char delimiter;         /* a comma, a semicolon, a tab, a space, or what a `sep=` line gave */
     bool doubtful_encoding; /* letters beyond ASCII may have come out wrong */
-    bool drawn;             /* its reader found a table with bars and borders */
+    SheetNotation notation; /* set by a reader that parts the rows anew */
     SheetRow *rows;
     int row_count;
     SheetComment *comments;
