@@ -136,16 +136,34 @@ static Status run_greedy(Simulation *simulation, Error *error) {
 
 static Status draw_curve(Simulation *simulation, Error *error) {
     const OperationCurve *curve = &simulation->curve;
+    const Scenario *scenario = &curve->scenario;
+    bool falls_behind = false;
+    for (int i = 0; i < curve->done; i++) {
+        falls_behind |= !curve->points[i].result.keeps_up;
+    }
+    Buffer subtitle = {0};
+    buffer_printf(&subtitle, "Central control, %s%s moves, %g s a step%s",
+                  scenario->rules.parallel ? "parallel " : "",
+                  MOVE_RULE_CHOICES.names[scenario->rules.moves],
+                  sim_step_seconds(&curve->points[0].settings, &scenario->timing),
+                  !falls_behind      ? ""
+                  : curve->count > 1 ? "; at some points it does not keep up"
+                                     : "; it does not keep up");
+    simulation->picture.subtitle = buffer_text(&subtitle);
+    Status status = STATUS_OK;
     if (curve->count == 1) {
         double busy[MAX_CELLS];
-        tally_traffic(curve->points[0].result.total, &curve->scenario.layout, busy);
+        tally_traffic(curve->points[0].result.total, &scenario->layout, busy);
         const PictureHeatMap map = {.values = busy, .unit = "% of steps moving", .decimals = 1};
-        return picture_write_heat_map(&simulation->picture, &curve->scenario.layout, &map, NULL,
-                                      error);
+        status = picture_write_heat_map(&simulation->picture, &scenario->layout, &map, NULL, error);
+    } else {
+        SimPlot plot;
+        sim_plot_curve(&plot, curve);
+        status = draw_plot(simulation, &plot, error);
     }
-    SimPlot plot;
-    sim_plot_curve(&plot, curve);
-    return draw_plot(simulation, &plot, error);
+    simulation->picture.subtitle = NULL;
+    buffer_free(&subtitle);
+    return status;
 }
 
 static void tell_of_curve_gaps(const OperationCurve *curve) {

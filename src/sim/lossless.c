@@ -3,7 +3,7 @@
  * A request calls for an escort, and the call may turn corners. So a load that cannot slide
  * sideways is moved north or south, and afterwards it, or a load that takes over its home, goes
  * back. Requests speak from the south-west on. The first, the leader, finds every cell free and
- * so always gets nearer to leaving; docs/simulation.md has the whole argument. */
+ * so always gets nearer to leaving; docs/methods/warehouse.md has the whole argument. */
 #include "config.h"
 
 #include "sim/controller.h"

@@ -1,6 +1,6 @@
 /* The `sacrifice` controller: a reconstruction of GridStore (Gue et al. 2014), with the way out
- * of gridlock that Furmans et al. (2013) added. docs/simulation.md says what is published and
- * what is fitted.
+ * of gridlock that Furmans et al. (2013) added. docs/methods/warehouse.md says what is published
+ * and what is fitted.
  *
  * Active loads only ever head south, and stored loads slide out of their way. A stored load that
  * cannot slide is sent out of the warehouse, with all those stacked beneath it. */

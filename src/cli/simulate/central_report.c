@@ -298,8 +298,19 @@ static void print_fewest_escorts(const OperationCurve *curve) {
     }
 }
 
+static void explain_missing_means(const OperationCurve *curve) {
+    for (int i = 0; i < curve->done; i++) {
+        const CurvePoint *point = &curve->points[i];
+        if (point->status == STATUS_OK && !point->result.keeps_up && !point->settings.orders) {
+            puts("\nWhere the floor does not keep up, waits have no mean.");
+            return;
+        }
+    }
+}
+
 static void print_table(const OperationCurve *curve) {
     const bool at_wip = is_at_wip(curve, &curve->points[0].settings);
+    const bool stores = curve->scenario.rules.after == AFTER_LEAVE;
     print_heading(curve);
     Buffer text = {0};
     if (curve->finds_capacity) {
@@ -307,12 +318,15 @@ static void print_table(const OperationCurve *curve) {
         describe_limit(curve, &text);
         buffer_printf(&text, ". ");
     }
-    buffer_printf(&text, "Lead times are means; +- gives their 95%% interval.");
+    buffer_printf(
+        &text,
+        "+- gives the 95%% interval of the mean lead time. The waits to its right are in seconds.");
     print_paragraph(&text);
-    buffer_printf(&text, "escorts,%s,served/h,lead steps,+-,seconds,95%% within s,keeps up",
+    buffer_printf(&text, "escorts,%s,served/h,lead steps,+-,mean,95%% within,%skeeps up",
                   at_wip                  ? "WIP"
                   : curve->finds_capacity ? "capacity/h"
-                                          : "rate/h");
+                                          : "rate/h",
+                  stores ? "to store," : "");
     Table table;
     table_init(&table, buffer_text(&text));
     buffer_free(&text);
@@ -326,12 +340,16 @@ static void print_table(const OperationCurve *curve) {
         table_add_estimate(&table, result.lead_time, 1);
         table_add_number(&table, result.lead_time.mean * result.step_seconds, 0);
         table_add_number(&table, result.lead_time_p95 * result.step_seconds, 0);
+        if (stores) {
+            table_add_number(&table, result.store_steps * result.step_seconds, 0);
+        }
         table_add(&table, "%s",
                   point->status != STATUS_OK ? "too slow"
                   : result.keeps_up          ? "yes"
-                                             : "does not keep up");
+                                             : "no");
     }
     table_finish(&table, false);
+    explain_missing_means(curve);
     print_fewest_escorts(curve);
 }
 
