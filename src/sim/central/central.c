@@ -13,6 +13,8 @@
 static const char *const EFFORT_NAMES[] = {"good", "fast", "best"};
 const Choices CENTRAL_EFFORT_CHOICES = {EFFORT_NAMES, COUNT_OF(EFFORT_NAMES)};
 
+enum { PAUSE_RATIO = 3 };
+
 /* For each request. */
 static const int64_t EFFORT_WORK[] = {
     [EFFORT_FAST] = 0, [EFFORT_GOOD] = 20000, [EFFORT_BEST] = 250000};
@@ -31,6 +33,7 @@ struct Central {
     int patience;
 
     OldestLoads oldest;
+    int64_t pause_until;  /* no load is urgent before this step */
     int64_t urgent_steps; /* for which one of them has been urgent, with none retrieved */
     int64_t entry_steps;  /* for which a load could have entered, and none has */
     bool held_back[MAX_CELLS];
@@ -85,16 +88,29 @@ static OldestLoads find_oldest(const Central *central, const CentralView *view) 
     return oldest;
 }
 
-/* The load that comes before all others, or NO_CELL. */
+/* The load that comes before all others, or NO_CELL. On a floor that does not keep up, every load
+ * gets old. A pause after each urgent one leaves most steps to the quickest order even then. */
 static Cell urgent_load(Central *central, const CentralView *view) {
+    if (view->step < central->pause_until) {
+        return NO_CELL;
+    }
     const OldestLoads oldest = find_oldest(central, view);
-    const bool is_due = oldest.count > 0 && view->step - oldest.requested_at > central->patience;
     const bool one_is_out = oldest.requested_at > central->oldest.requested_at ||
                             (oldest.requested_at == central->oldest.requested_at &&
                              oldest.count < central->oldest.count);
-    central->urgent_steps = is_due && !one_is_out ? central->urgent_steps + 1 : 0;
     central->oldest = oldest;
-    return is_due ? oldest.nearest : NO_CELL;
+    if (one_is_out && central->urgent_steps > 0) {
+        central->pause_until = view->step + PAUSE_RATIO * central->urgent_steps;
+        central->urgent_steps = 0;
+        return NO_CELL;
+    }
+    if (oldest.count == 0 || view->step - oldest.requested_at <= central->patience) {
+        /* None can be due before the oldest is. */
+        central->pause_until = oldest.count > 0 ? oldest.requested_at + central->patience : 0;
+        return NO_CELL;
+    }
+    central->urgent_steps++;
+    return oldest.nearest;
 }
 
 CentralStep central_decide(Central *central, const CentralView *view) {

@@ -10,7 +10,6 @@
 enum {
     STEPS_PER_CHECK = 16,
     VARIANTS = 3,
-    ROLLOUT = 2,
     BEAMS_PER_WIDTH = 3, /* one from the start, and the others from part way along the best plan */
     WIDTH_GROWTH = 3,
     WIDEST_BEAMS = 9,
@@ -63,19 +62,23 @@ static void play(const DispatchModel *model, DispatchState *state, DispatchStep 
 }
 
 /* Plays plain steps to the end. After a stall, the fallback retrieves a load. */
-static bool finish(Dispatcher *dispatcher, DispatchState *state, Plan *plan, Control *control) {
+static bool finish(Dispatcher *dispatcher, DispatchState *state, uint32_t variant, Plan *plan,
+                   Control *control) {
     const DispatchModel *model = dispatcher->model;
     Policy *policy = lookahead_policy(dispatcher->lookahead);
     Fallback fallback = {0};
     DispatchState progress = {0}; /* the last position that was better than all before */
     dispatch_state_copy(&progress, state);
+    const int plain_from = state->step + lookahead_rollout(model);
     bool going = true;
     while (going && state->load_count > 0 && lookahead_cost_of(model, state) < dispatcher->cost) {
         if (state->quiet == 0) {
             dispatch_state_copy(&progress, state);
         }
         if (!dispatch_state_is_stalled(model, state)) {
-            play(model, state, policy_decide(policy, state, PLAIN_STEP), plan);
+            play(model, state,
+                 policy_decide(policy, state, state->step < plain_from ? variant : PLAIN_STEP),
+                 plan);
             going = state->step % STEPS_PER_CHECK || control_check(control, NULL) == STATUS_OK;
             continue;
         }
@@ -119,7 +122,8 @@ static bool try_variants(Dispatcher *dispatcher, const uint32_t *variants, int c
         Policy *policy = lookahead_policy(dispatcher->lookahead);
         play(dispatcher->model, &state, policy_decide(policy, &state, variants[i]), &plan);
     }
-    finish(dispatcher, &state, &plan, control);
+    finish(dispatcher, &state, count > 0 ? policy_variant_after(variants[count - 1]) : PLAIN_STEP,
+           &plan, control);
     const bool better = offer(dispatcher, &state, &plan);
     dispatch_state_free(&state);
     return better;
@@ -148,7 +152,7 @@ bool dispatcher_start(Dispatcher *dispatcher, const Content *start, Control *con
             dispatch_state_add_load(&dispatcher->start, cell, 1, false);
         }
     }
-    dispatch_state_rank(model, &dispatcher->start, true);
+    dispatch_state_rank(model, &dispatcher->start);
     dispatcher->cost = COST_NONE;
     dispatcher->rng = rng_stream(control_seed(control), 0);
     dispatcher->beams = dispatcher->widest = 0;
@@ -171,7 +175,8 @@ static void begin_beam(Dispatcher *dispatcher) {
     dispatcher->widest += dispatcher->width == fits;
     set_root(dispatcher, &dispatcher->best,
              turn == 0 ? 0 : (turn - 1) * steps / 4 + rng_below(&dispatcher->rng, steps / 4 + 1));
-    const LookaheadShape shape = {dispatcher->width, VARIANTS, ROLLOUT};
+    const LookaheadShape shape = {dispatcher->width, VARIANTS,
+                                  lookahead_rollout(dispatcher->model)};
     lookahead_begin(dispatcher->lookahead, &dispatcher->root, shape, dispatcher->cost,
                     rng_next(&dispatcher->rng));
 }

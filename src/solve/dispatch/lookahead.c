@@ -164,6 +164,7 @@ void lookahead_begin(Lookahead *lookahead, const DispatchState *root, LookaheadS
     dispatch_state_copy(&lookahead->beam[0].state, root);
     dispatch_state_copy(&lookahead->beam[0].tip, root);
     lookahead->beam[0].trail = NO_TRAIL;
+    lookahead->beam[0].variant = PLAIN_STEP;
     lookahead->beam_count = root->load_count > 0;
 }
 
@@ -184,7 +185,7 @@ static void roll_out(const Lookahead *lookahead, Policy *policy, BeamEntry *entr
     DispatchState *tip = &entry->tip;
     const int end = entry->state.step + lookahead->shape.rollout;
     while (tip->load_count > 0 && tip->step < end) {
-        const DispatchStep step = policy_decide(policy, tip, PLAIN_STEP);
+        const DispatchStep step = policy_decide(policy, tip, policy_variant_after(entry->variant));
         if (tip->step + 1 == end) {
             entry->value = value_of(model, tip, policy_forecast(policy));
         }
@@ -207,7 +208,12 @@ static void expand(void *context, int parent_index, int worker) {
             lookahead->stopped = true;
         }
         BeamEntry *child = &brood[i];
-        child->variant = i == 0 ? PLAIN_STEP : (uint32_t)rng_next(&rng);
+        child->variant =
+            i == 0 ? policy_variant_after(parent->variant)
+            : i == 1 && policy_variant_after(parent->variant) != PLAIN_STEP && rng_below(&rng, 2)
+                ? PLAIN_STEP
+                : ((uint32_t)rng_next(&rng) << 1 |
+                   (rng_below(&rng, 64) < lookahead->model->weights.lasting));
         child->trail = parent->trail;
         child->value = DEAD_END;
         const DispatchStep step = policy_decide(policy, &parent->state, child->variant);

@@ -13,6 +13,10 @@ typedef struct {
     int rollout;  /* plain steps played before the forecast */
 } LookaheadShape;
 
+static inline int lookahead_rollout(const DispatchModel *model) {
+    return max_int((model->weights.rollout + 2) / 4, 1);
+}
+
 typedef struct Lookahead Lookahead;
 
 /* `model` must outlive it. It keeps to about `memory_cap` bytes, given lookahead_max_width. */

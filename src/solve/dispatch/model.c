@@ -105,13 +105,13 @@ static void find_ways_out(DispatchModel *model, const PushCosts *costs, int goal
         ways[cell].cost = model->layout.output[cell] ? 0 : after[best] + model->push_cost;
         ways[cell].goal = ends[best];
         for (int way = 0; way < DIRECTION_COUNT; way++) {
-            const int detour = min_int(after[first + way] - after[best], INT16_MAX - 1);
-            ways[cell].detour[way] = (int16_t)(after[first + way] < UNREACHED ? detour : INT16_MAX);
+            const int detour = min_int(after[first + way] - after[best], NO_WAY_ON - 1);
+            ways[cell].detour[way] = (int16_t)(after[first + way] < UNREACHED ? detour : NO_WAY_ON);
         }
     }
     for (Cell cell = 0; cell < floor->cells; cell++) {
         for (Direction way = 0; way < DIRECTION_COUNT; way++) {
-            if (ways[cell].detour[way] < INT16_MAX &&
+            if (ways[cell].detour[way] < NO_WAY_ON &&
                 ways[floor_link(floor, cell, way)].cost < ways[cell].cost) {
                 ways[cell].downhill |= (uint8_t)(1U << way);
             }
@@ -139,17 +139,16 @@ static void list_ends(DispatchModel *model) {
     }
 }
 
-static void find_pulls(DispatchModel *model) {
+static void find_reach(DispatchModel *model) {
     const Floor *floor = &model->floor;
-    model->pulls = alloc_array((size_t)floor->cells, sizeof *model->pulls);
+    model->reach = alloc_array((size_t)floor->cells, sizeof *model->reach);
     for (Direction way = 0; way < DIRECTION_COUNT; way++) {
         for (int i = 0; i < floor->cells; i++) {
-            const Cell cell = way == EAST || way == NORTH ? i : floor->cells - 1 - i;
-            const Cell behind = floor_link(floor, cell, direction_opposite(way));
-            if (behind != NO_CELL) {
-                model->pulls[cell][way] =
-                    site_bit(&floor->sites[behind], way) |
-                    (floor->moves == MOVES_SINGLE ? 0 : model->pulls[behind][way]);
+            const Cell cell = way == WEST || way == SOUTH ? i : floor->cells - 1 - i;
+            const Cell next = floor_link(floor, cell, way);
+            if (next != NO_CELL) {
+                const int beyond = floor->moves == MOVES_SINGLE ? 0 : model->reach[next][way];
+                model->reach[cell][way] = (uint8_t)(1 + beyond);
             }
         }
     }
@@ -171,7 +170,7 @@ DispatchModel *dispatch_model_new(const Layout *layout, DispatchTerms terms) {
     model->push_cost = STEP_COST + 2 * (terms.escorts == 1 ? STEP_COST : model->weights.errand);
     model->patience = 16 + (moves == MOVES_SINGLE ? 2 * (layout->cols + layout->rows) : 0);
     list_ends(model);
-    find_pulls(model);
+    find_reach(model);
     PushCosts *costs = price_pushes(model);
     model->ways_out =
         alloc_array((size_t)model->goal_count * (size_t)model->floor.cells, sizeof(WayOut));
@@ -187,7 +186,7 @@ void dispatch_model_free(DispatchModel *model) {
         floor_free(&model->floor);
         free(model->inputs);
         free(model->ways_out);
-        free(model->pulls);
+        free(model->reach);
         free(model);
     }
 }

@@ -12,11 +12,13 @@ enum { HELD_FOR_GOOD = 1 << 24 };
 /* The goal of a load that may take any output. Goal i + 1 is output i. */
 enum { ANY_OUTPUT = 0, MAX_GOALS = 1 + MAX_SIDE };
 
+enum { NO_WAY_ON = INT16_MAX };
+
 /* A load's way from one cell to a goal, in STEP_COST units. It counts the runs that bring the
  * escort round again, so it keeps loads out of places that are slow to leave. */
 typedef struct {
     int cost;
-    int16_t detour[DIRECTION_COUNT]; /* what each first push adds to it; INT16_MAX for no way on */
+    int16_t detour[DIRECTION_COUNT]; /* what each first push adds to it; or NO_WAY_ON */
     uint8_t downhill;                /* a bit for each push that lowers the cost */
     uint8_t goal;                    /* the one it ends at, where outputs have goals of their own */
 } WayOut;
@@ -48,9 +50,7 @@ typedef struct {
     Cell goal_cell[MAX_GOALS];
     WayOut *ways_out; /* by goal and cell */
 
-    /* By cell and direction: the loads that an escort there could slide that way, as bits of their
-     * row or column. */
-    uint64_t (*pulls)[DIRECTION_COUNT];
+    uint8_t (*reach)[DIRECTION_COUNT]; /* by cell: the longest run that takes an escort each way */
 } DispatchModel;
 
 /* Takes time about linear in the cells times the goals. The caller frees. */
@@ -59,15 +59,6 @@ void dispatch_model_free(DispatchModel *model);
 
 static inline const WayOut *dispatch_way_out(const DispatchModel *model, int goal, Cell cell) {
     return &model->ways_out[goal * model->floor.cells + cell];
-}
-
-/* The row or column along which a load on `site` slides towards `way`, and its place in it. */
-static inline int site_line(const Site *site, Direction way) {
-    return way & 1 ? site->col : site->row;
-}
-
-static inline uint64_t site_bit(const Site *site, Direction way) {
-    return UINT64_C(1) << (way & 1 ? site->row : site->col);
 }
 
 #endif

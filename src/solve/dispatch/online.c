@@ -9,6 +9,7 @@
 #include "upbs/base/rng.h"
 
 enum {
+    FIRST_STEP_WORK = 100,
     MEMORY_CAP = 96 << 20,
     SAVED_REQUESTS = 4, /* unspent work is kept for so many requests beyond the open ones */
 };
@@ -21,13 +22,12 @@ static const int P[16] = {0, 3, 2, 8, 4, 0};
 struct OnlineDispatcher {
     DispatchModel *model;
     Lookahead *lookahead;
-    Cell parking[MAX_PARKING];
     int64_t work_per_request;
-    int64_t credit; /* work that may still be spent */
+    int64_t credit;    /* work that may still be spent */
+    int64_t step_work; /* what a decision has lately taken */
     Rng rng;
 
     DispatchState state;      /* the floor now; after a step, what it is foreseen to be */
-    DispatchState observed;   /* scratch */
     const uint32_t *variants; /* of the steps that are planned */
     int variant_count;
     int idle_steps;
@@ -44,11 +44,9 @@ OnlineDispatcher *online_new(const Layout *layout, OnlineTerms terms) {
                                                                .replaces = true});
     online->lookahead = lookahead_new(online->model, 1, MEMORY_CAP);
     online->work_per_request = terms.work;
+    online->step_work = FIRST_STEP_WORK;
     online->rng = rng_stream(terms.seed, 0);
-    Policy *policy = lookahead_policy(online->lookahead);
-    const int spots =
-        parking_choose(online->model, policy_distances(policy), terms.escorts, online->parking);
-    policy_set_parking(policy, online->parking, spots);
+    policy_start_parking(lookahead_policy(online->lookahead));
     return online;
 }
 
@@ -57,7 +55,6 @@ void online_free(OnlineDispatcher *online) {
         lookahead_free(online->lookahead);
         dispatch_model_free(online->model);
         dispatch_state_free(&online->state);
-        dispatch_state_free(&online->observed);
         fallback_free(&online->fallback);
         free(online);
     }
@@ -77,11 +74,44 @@ int online_way_out(const OnlineDispatcher *online, Cell cell) {
     return dispatch_way_out(online->model, ANY_OUTPUT, cell)->cost;
 }
 
-static void read_floor(const DispatchModel *model, const OnlineFloor *floor, DispatchState *state) {
+static bool is_as_foreseen(const OnlineDispatcher *online, const OnlineFloor *floor) {
+    const DispatchState *state = &online->state;
+    const int cells = online->model->floor.cells;
+    int pieces = 0;
+    for (Cell cell = 0; cell < cells; cell++) {
+        const Content content = floor->content[cell];
+        pieces +=
+            (floor->held[cell] > 0) | (content == CONTENT_ESCORT) | (content == CONTENT_REQUESTED);
+    }
+    bool same = pieces == state->load_count + state->escort_count + state->hold_count &&
+                floor->entering == state->entering && floor->urgent_entry == state->entry_urgent;
+    for (int i = 0; same && i < state->load_count; i++) {
+        const RequestedLoad *load = &state->loads[i];
+        same = floor->content[load->cell] == CONTENT_REQUESTED && floor->held[load->cell] == 0 &&
+               load->requests == min_int(floor->requests[load->cell], UINT8_MAX) &&
+               load->urgent == (load->cell == floor->urgent_load);
+    }
+    for (int i = 0; same && i < state->escort_count; i++) {
+        same = floor->content[state->escorts[i]] == CONTENT_ESCORT &&
+               floor->held[state->escorts[i]] == 0;
+    }
+    for (int i = 0; same && i < state->hold_count; i++) {
+        same = floor->held[state->holds[i].cell] == state->holds[i].steps;
+    }
+    return same;
+}
+
+void online_observe(OnlineDispatcher *online, const OnlineFloor *floor) {
+    if (is_as_foreseen(online, floor)) {
+        return;
+    }
+    DispatchState *state = &online->state;
+    const int loads = state->load_count;
+    const int quiet = state->quiet;
     dispatch_state_clear(state);
     state->entering = floor->entering;
     state->entry_urgent = floor->urgent_entry;
-    for (Cell cell = 0; cell < model->floor.cells; cell++) {
+    for (Cell cell = 0; cell < online->model->floor.cells; cell++) {
         if (floor->held[cell] > 0) {
             dispatch_state_add_hold(state, cell, floor->held[cell]);
         } else if (floor->content[cell] == CONTENT_ESCORT) {
@@ -90,23 +120,12 @@ static void read_floor(const DispatchModel *model, const OnlineFloor *floor, Dis
             dispatch_state_add_load(state, cell, floor->requests[cell], cell == floor->urgent_load);
         }
     }
-}
-
-void online_observe(OnlineDispatcher *online, const OnlineFloor *floor) {
-    DispatchState *state = &online->state;
-    read_floor(online->model, floor, &online->observed);
-    if (dispatch_state_hash(&online->observed) == dispatch_state_hash(state)) {
-        return;
-    }
-    const int64_t most = (online->observed.load_count + SAVED_REQUESTS) * online->work_per_request;
-    online->credit +=
-        max_int(online->observed.load_count - state->load_count, 0) * online->work_per_request;
-    online->credit = online->credit < most ? online->credit : most;
-    const int quiet = state->load_count > 0 ? state->quiet : 0;
-    dispatch_state_copy(state, &online->observed);
-    dispatch_state_rank(online->model, state, true);
-    state->quiet = quiet;
+    dispatch_state_rank(online->model, state);
+    state->quiet = quiet; /* arrivals must not hide a stall */
     online->variant_count = 0;
+    const int64_t most = (state->load_count + SAVED_REQUESTS) * online->work_per_request;
+    online->credit += max_int(state->load_count - loads, 0) * online->work_per_request;
+    online->credit = online->credit < most ? online->credit : most;
 }
 
 bool online_can_admit(const OnlineDispatcher *online) {
@@ -130,19 +149,18 @@ void online_force_entry(OnlineDispatcher *online) {
 static void look_ahead(OnlineDispatcher *online) {
     Lookahead *lookahead = online->lookahead;
     const DispatchState *state = &online->state;
-    const int64_t begun = lookahead_work(lookahead);
-    policy_decide(lookahead_policy(lookahead), state, PLAIN_STEP);
-    const int64_t step_work = lookahead_work(lookahead) - begun + 1;
+    const int rollout = lookahead_rollout(online->model);
     const int64_t share = online->credit / (2 + state->load_count / 2);
-    const int64_t variants = share / (step_work * P[3] * (P[2] + 1));
+    const int64_t variants = share / (online->step_work * P[3] * (rollout + 1) + 1);
     if (variants < 2) {
         return;
     }
-    const int fits = lookahead_max_width(lookahead, state, P[1], P[3]);
-    const int width = variants / P[1] > fits ? fits : max_int((int)variants / P[1], 1);
-    lookahead_begin(lookahead, state,
-                    (LookaheadShape){width, variants < P[1] ? (int)variants : P[1], P[2]},
-                    COST_NONE, rng_next(&online->rng));
+    const int widest = lookahead_max_width(lookahead, state, P[1], P[3]);
+    const LookaheadShape shape = {variants / P[1] > widest ? widest
+                                                           : max_int((int)variants / P[1], 1),
+                                  variants < P[1] ? (int)variants : P[1], rollout};
+    const int64_t begun = lookahead_work(lookahead);
+    lookahead_begin(lookahead, state, shape, COST_NONE, rng_next(&online->rng));
     bool going = true;
     for (int step = 0; step < P[3] && going; step++) {
         going = lookahead_advance(lookahead, NULL);
@@ -177,7 +195,12 @@ static DispatchStep choose_step(OnlineDispatcher *online) {
         variant = *online->variants++;
         online->variant_count--;
     }
-    return policy_decide(lookahead_policy(online->lookahead), state, variant);
+    const int64_t begun = lookahead_work(online->lookahead);
+    step = policy_decide(lookahead_policy(online->lookahead), state, variant);
+    if (state->load_count > 0) {
+        online->step_work = (online->step_work + lookahead_work(online->lookahead) - begun + 1) / 2;
+    }
+    return step;
 }
 
 DispatchStep online_step(OnlineDispatcher *online) {

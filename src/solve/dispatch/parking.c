@@ -36,7 +36,7 @@ static Client client_new(const DispatchModel *model, EscortDistances *distances,
         const uint8_t *runs = distances_to_push(distances, load, way);
         for (Cell cell = 0; cell < floor->cells; cell++) {
             const int cost = runs[cell] * STEP_COST + out->detour[way] / 2 +
-                             floor_level(floor, cell) * model->weights.crowd / 4;
+                             floor_level(floor, cell) * model->weights.parking_level / 4;
             client.costs[cell] = (int16_t)min_int(client.costs[cell], cost);
         }
     }
@@ -78,12 +78,12 @@ static int sample_clients(const DispatchModel *model, EscortDistances *distances
     return count;
 }
 
-int parking_choose(const DispatchModel *model, EscortDistances *distances, int count, Cell *cells) {
+int parking_choose(const DispatchModel *model, EscortDistances *distances, Cell *cells) {
     Client clients[CLIENTS];
     const int client_count = sample_clients(model, distances, clients);
     bool chosen[MAX_CELLS] = {false};
     int found = 0;
-    while (found < min_int(count, MAX_PARKING)) {
+    while (found < min_int(model->terms.escorts, MAX_PARKING)) {
         Cell best = NO_CELL;
         int most = 0;
         for (Cell cell = 0; cell < model->floor.cells; cell++) {

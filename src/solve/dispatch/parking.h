@@ -7,7 +7,7 @@
 
 enum { MAX_PARKING = 32 };
 
-/* Lists up to `count` and MAX_PARKING cells, the most useful first, and returns how many. */
-int parking_choose(const DispatchModel *model, EscortDistances *distances, int count, Cell *cells);
+/* Lists a cell for each escort, up to MAX_PARKING, the most useful first. Returns how many. */
+int parking_choose(const DispatchModel *model, EscortDistances *distances, Cell *cells);
 
 #endif

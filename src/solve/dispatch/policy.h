@@ -2,31 +2,20 @@
 #ifndef UPBS_DISPATCH_POLICY_H
 #define UPBS_DISPATCH_POLICY_H
 
-#include "solve/dispatch/distances.h"
+#include <stddef.h>
+
 #include "solve/dispatch/state.h"
 
 /* One thread's room to decide in. */
 typedef struct Policy Policy;
 
-/* `model` must outlive it. Its tables keep to about `memory_cap` bytes. */
-Policy *policy_new(const DispatchModel *model, size_t memory_cap);
-void policy_free(Policy *policy);
-
-EscortDistances *policy_distances(Policy *policy);
-
-/* From now on, escorts with nothing else to do go to these cells, the first of them first. The
- * list must outlive the policy. */
-void policy_set_parking(Policy *policy, const Cell *cells, int count);
-
 /* The step that the weights choose. Any other variant blurs each choice in a way of its own. */
 enum { PLAIN_STEP = 0 };
 
-/* A legal step, good until the next call. It depends on nothing but its arguments and the parking.
- * It may make no progress: see dispatch_state_is_stalled. */
-DispatchStep policy_decide(Policy *policy, const DispatchState *state, uint32_t variant);
-
-/* The work done so far, in units of a few nanoseconds. */
-int64_t policy_work(const Policy *policy);
+/* An odd variant is kept for the steps that follow, so that it can see a choice through. */
+static inline uint32_t policy_variant_after(uint32_t variant) {
+    return variant % 2 ? variant : PLAIN_STEP;
+}
 
 /* In STEP_COST units. */
 typedef struct {
@@ -34,8 +23,22 @@ typedef struct {
     int64_t makespan;
 } Forecast;
 
+/* `model` must outlive it. Its tables keep to about `memory_cap` bytes. */
+Policy *policy_new(const DispatchModel *model, size_t memory_cap);
+void policy_free(Policy *policy);
+
+/* From now on, escorts with nothing else to do go where they will help the next request. */
+void policy_start_parking(Policy *policy);
+
+/* A legal step, good until the next call. It depends on nothing but its arguments and the parking.
+ * It may make no progress: see dispatch_state_is_stalled. */
+DispatchStep policy_decide(Policy *policy, const DispatchState *state, uint32_t variant);
+
 /* A guess at what is still to come, from the position of the last decision, which must not have
  * changed since. */
 Forecast policy_forecast(const Policy *policy);
+
+/* The work done so far, in units of a few nanoseconds. */
+int64_t policy_work(const Policy *policy);
 
 #endif

@@ -47,6 +47,7 @@ void dispatch_state_add_load(DispatchState *state, Cell cell, int requests, bool
                                  sizeof *state->loads);
     state->loads[state->load_count++] = (RequestedLoad){
         .cell = (int16_t)cell, .requests = (uint8_t)min_int(requests, UINT8_MAX), .urgent = urgent};
+    state->requests += min_int(requests, UINT8_MAX);
 }
 
 void dispatch_state_add_escort(DispatchState *state, Cell cell) {
@@ -63,22 +64,26 @@ void dispatch_state_add_hold(DispatchState *state, Cell cell, int steps) {
     state->holds[state->hold_count++] = (HeldOutput){cell, steps};
 }
 
-/* The order changes little from step to step, which suits an insertion sort. Returns the sum of
- * the loads' costs. */
-static int64_t sort_loads(const DispatchModel *model, DispatchState *state) {
-    int64_t sum = 0;
-    for (int i = 0; i < state->load_count; i++) {
-        RequestedLoad load = state->loads[i];
-        const int cost = dispatch_way_out(model, load.goal, load.cell)->cost;
-        sum += cost;
-        load.rank_key = load.urgent ? 0 : load.requests == 1 ? cost : cost / load.requests;
-        int place = i;
-        for (; place > 0 && state->loads[place - 1].rank_key > load.rank_key; place--) {
-            state->loads[place] = state->loads[place - 1];
+static void price(const DispatchModel *model, DispatchState *state, RequestedLoad *load) {
+    const int cost = dispatch_way_out(model, load->goal, load->cell)->cost;
+    state->cost += cost - load->cost;
+    load->cost = cost;
+    load->rank_key = load->urgent ? 0 : load->requests == 1 ? cost : cost / load->requests;
+}
+
+/* The order changes little from step to step, which suits an insertion sort. */
+static void sort_loads(DispatchState *state) {
+    RequestedLoad *loads = state->loads;
+    for (int i = 1; i < state->load_count; i++) {
+        if (loads[i - 1].rank_key > loads[i].rank_key) {
+            const RequestedLoad load = loads[i];
+            int place = i;
+            for (; place > 0 && loads[place - 1].rank_key > load.rank_key; place--) {
+                loads[place] = loads[place - 1];
+            }
+            loads[place] = load;
         }
-        state->loads[place] = load;
     }
-    return sum;
 }
 
 /* Each load in turn books the output where its way and its wait cost least. */
@@ -110,40 +115,83 @@ static void book_outputs(const DispatchModel *model, DispatchState *state) {
             }
         }
         load->goal = (uint8_t)(must_wait ? best : ANY_OUTPUT);
+        price(model, state, load);
         free_at[best] = arrival + (model->hold + 1) * step_cost;
     }
 }
 
-void dispatch_state_rank(const DispatchModel *model, DispatchState *state, bool choose_outputs) {
-    int64_t cost = sort_loads(model, state);
-    if (choose_outputs && model->goal_count > 1) {
+static void choose_outputs(const DispatchModel *model, DispatchState *state) {
+    if (model->goal_count > 1) {
         book_outputs(model, state);
-        cost = sort_loads(model, state);
+        sort_loads(state);
     }
-    if (cost < state->least_cost) {
-        state->least_cost = cost;
+}
+
+static void note_progress(DispatchState *state) {
+    if (state->cost < state->least_cost) {
+        state->least_cost = state->cost;
         state->quiet = 0;
     }
 }
 
-static void slide(const DispatchModel *model, DispatchState *state, Run run) {
-    const Site *sites = model->floor.sites;
-    const bool vertical = sites[run.escort].col == sites[run.last].col;
-    const int stride = (vertical ? model->layout.cols : 1) * (run.last < run.escort ? 1 : -1);
-    const Cell low = min_int(run.escort, run.last);
-    const unsigned span = (unsigned)abs(run.escort - run.last);
+static int compare_loads(const void *left, const void *right) {
+    const RequestedLoad *a = left;
+    const RequestedLoad *b = right;
+    return a->rank_key != b->rank_key ? a->rank_key - b->rank_key : a->cell - b->cell;
+}
+
+void dispatch_state_rank(const DispatchModel *model, DispatchState *state) {
     for (int i = 0; i < state->load_count; i++) {
-        const Cell cell = state->loads[i].cell;
-        if ((unsigned)(cell - low) <= span && (!vertical || sites[cell].col == sites[low].col)) {
-            state->loads[i].cell = (int16_t)(cell + stride);
+        price(model, state, &state->loads[i]);
+    }
+    if (state->load_count > 1) {
+        qsort(state->loads, (size_t)state->load_count, sizeof *state->loads, compare_loads);
+    }
+    choose_outputs(model, state);
+    note_progress(state);
+}
+
+static bool run_covers(const Site *sites, Run run, Cell cell) {
+    return cell >= min_int(run.escort, run.last) && cell <= max_int(run.escort, run.last) &&
+           (sites[run.escort].col != sites[run.last].col || sites[cell].col == sites[run.last].col);
+}
+
+/* Where the step takes what stands on `cell`, which one of its runs must use. */
+static Cell destination(const DispatchModel *model, DispatchStep step, Cell cell) {
+    const Site *sites = model->floor.sites;
+    const Run *run = step.runs;
+    while (!run_covers(sites, *run, cell)) {
+        run++;
+    }
+    const int stride = sites[run->escort].row == sites[run->last].row ? 1 : model->layout.cols;
+    return cell == run->escort ? run->last : cell + (run->last < run->escort ? stride : -stride);
+}
+
+static void slide(const DispatchModel *model, DispatchState *state, DispatchStep step) {
+    const Site *sites = model->floor.sites;
+    bool used[MAX_CELLS];
+    memset(used, false, (size_t)model->floor.cells);
+    for (int i = 0; i < step.run_count; i++) {
+        const Run run = step.runs[i];
+        const int stride = sites[run.escort].row == sites[run.last].row ? 1 : model->layout.cols;
+        for (Cell cell = min_int(run.escort, run.last); cell <= max_int(run.escort, run.last);
+             cell += stride) {
+            used[cell] = true;
+        }
+        state->moves += floor_blocks(&model->floor, run.escort, run.last);
+    }
+    for (int i = 0; i < state->load_count; i++) {
+        RequestedLoad *load = &state->loads[i];
+        if (used[load->cell]) {
+            load->cell = (int16_t)destination(model, step, load->cell);
+            price(model, state, load);
         }
     }
-    Cell *escort = state->escorts;
-    while (*escort != run.escort) {
-        escort++;
+    for (int i = 0; i < state->escort_count; i++) {
+        if (used[state->escorts[i]]) {
+            state->escorts[i] = destination(model, step, state->escorts[i]);
+        }
     }
-    *escort = run.last;
-    state->moves += floor_blocks(&model->floor, run.escort, run.last);
 }
 
 static void enter(DispatchState *state, Cell input) {
@@ -182,36 +230,38 @@ static bool settle_outputs(const DispatchModel *model, DispatchState *state) {
         }
     }
     state->hold_count = kept;
-    kept = 0;
-    for (int i = 0; i < state->load_count; i++) {
+    state->flowtime += state->requests;
+    /* A load on an output costs nothing, so it has come to the front of the list. */
+    const int count = state->load_count;
+    for (int i = 0; i < state->load_count && state->loads[i].rank_key == 0;) {
         const RequestedLoad load = state->loads[i];
-        state->flowtime += load.requests;
-        if (!model->layout.output[load.cell]) {
-            state->loads[kept++] = load;
-        } else {
+        if (model->layout.output[load.cell]) {
+            state->requests -= load.requests;
+            memmove(&state->loads[i], &state->loads[i + 1],
+                    (size_t)(--state->load_count - i) * sizeof load);
             dispatch_state_retrieve(model, state, load.cell);
+        } else {
+            i++;
         }
     }
-    const bool retrieved = kept < state->load_count;
-    state->load_count = kept;
-    return retrieved;
+    return state->load_count < count;
 }
 
 void dispatch_state_play(const DispatchModel *model, DispatchState *state, DispatchStep step) {
-    for (int i = 0; i < step.run_count; i++) {
-        slide(model, state, step.runs[i]);
-    }
+    slide(model, state, step);
     for (int i = 0; i < step.entry_count; i++) {
         enter(state, step.entries[i]);
     }
     state->step++;
-    state->quiet++;
+    /* A wait for an output to clear is no stall. */
+    state->quiet += state->hold_count == 0 || model->hold == HELD_FOR_GOOD;
     state->store_time += state->entering;
-    const bool retrieved = settle_outputs(model, state);
-    if (retrieved) {
+    sort_loads(state);
+    if (settle_outputs(model, state)) {
         state->least_cost = INT64_MAX;
+        choose_outputs(model, state);
     }
-    dispatch_state_rank(model, state, retrieved);
+    note_progress(state);
 }
 
 uint64_t dispatch_state_hash(const DispatchState *state) {

@@ -9,8 +9,9 @@ typedef struct {
     int16_t cell;
     uint8_t goal;
     uint8_t requests; /* how often it counts in the flowtime */
-    int rank_key;     /* the list is in this order, the most pressing first */
     bool urgent;
+    int cost;     /* of its way out */
+    int rank_key; /* the list is in this order, the most pressing first */
 } RequestedLoad;
 
 typedef struct {
@@ -27,7 +28,9 @@ typedef struct {
     int entering;       /* how many do */
     bool entry_urgent;
 
-    int64_t least_cost; /* the lowest sum of the loads' costs since the last retrieval */
+    int requests;       /* the sum of the loads' */
+    int64_t cost;       /* the same */
+    int64_t least_cost; /* the lowest that it has been since the last retrieval */
     int quiet;          /* steps since it fell */
 
     RequestedLoad *loads;
@@ -53,8 +56,8 @@ void dispatch_state_add_hold(DispatchState *state, Cell cell, int steps);
 /* Notes that a load, which is not in the list, has just been retrieved. */
 void dispatch_state_retrieve(const DispatchModel *model, DispatchState *state, Cell output);
 
-/* Orders the loads. With `choose_outputs`, first shares them among the outputs afresh. */
-void dispatch_state_rank(const DispatchModel *model, DispatchState *state, bool choose_outputs);
+/* Orders the loads, and shares them among the outputs. */
+void dispatch_state_rank(const DispatchModel *model, DispatchState *state);
 
 /* Plays a step that is known to be legal. */
 void dispatch_state_play(const DispatchModel *model, DispatchState *state, DispatchStep step);
@@ -68,7 +71,7 @@ static inline Score dispatch_state_score(const DispatchState *state) {
 
 static inline bool dispatch_state_is_stalled(const DispatchModel *model,
                                              const DispatchState *state) {
-    return state->quiet > model->patience + model->terms.dwell;
+    return state->quiet > model->patience;
 }
 
 #endif
