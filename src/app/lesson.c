@@ -5,7 +5,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <unistd.h>
 
 #include "upbs/app/task.h"
@@ -15,7 +14,6 @@
 #include "upbs/io/layout_file.h"
 #include "upbs/io/text.h"
 
-#define FORMAT_NAME "upbs-lesson-1"
 #define BLANKS " \t"
 
 typedef enum {
@@ -35,7 +33,10 @@ typedef enum {
 
 static const char *const KEY_NAMES[ENTRY_COUNT] = {
     "format", "title", "summary", "page", "layout", "grid", "show", "task", "text", "ask", "done"};
-static const char *const SHOW_NAMES[] = {"grid", "erd", "what-if", "solver"};
+static const char *const SHOW_NAMES[] = {"grid", "erd", "what-if", "solver", "demand"};
+
+/* The second only adds words, so one reader takes both. */
+static const char *const FORMAT_NAMES[] = {"upbs-lesson-1", "upbs-lesson-2"};
 
 typedef struct {
     Lesson lesson;
@@ -142,13 +143,14 @@ static Status add_page(LessonReader *reader, const char *title) {
 }
 
 static Status read_value(LessonReader *reader, const char *value) {
-    int show = SHOW_GRID;
+    int choice = 0;
     Status status = STATUS_OK;
     switch (reader->key) {
     case ENTRY_FORMAT:
-        if (strcasecmp(value, FORMAT_NAME) != 0) {
+        if (parse_choice(value, (Choices){FORMAT_NAMES, COUNT_OF(FORMAT_NAMES)}, &choice, NULL) !=
+            STATUS_OK) {
             return error_set(reader->error, STATUS_INVALID,
-                             "this upbs reads " FORMAT_NAME ", not '%.40s'; a newer upbs may",
+                             "this upbs reads upbs-lesson-1 and -2, not '%.40s'; a newer upbs may",
                              value);
         }
         return STATUS_OK;
@@ -162,9 +164,9 @@ static Status read_value(LessonReader *reader, const char *value) {
     case ENTRY_LAYOUT:
         return read_layout(reader, value);
     case ENTRY_SHOW:
-        status =
-            parse_choice(value, (Choices){SHOW_NAMES, COUNT_OF(SHOW_NAMES)}, &show, reader->error);
-        present_page(reader)->show = (LessonShow)show;
+        status = parse_choice(value, (Choices){SHOW_NAMES, COUNT_OF(SHOW_NAMES)}, &choice,
+                              reader->error);
+        present_page(reader)->show = (LessonShow)choice;
         return status;
     case ENTRY_TASK:
         present_page(reader)->task_line = reader->line;

@@ -6,26 +6,34 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "upbs/sim/operation.h"
+#include "upbs/solve/fast_movers.h"
 #include "upbs/solve/sweep.h"
 
 enum { MOST_RETRIEVALS = 100000 };
 
 /* From TASK_WATCH on. */
-static const char *const NAMES[] = {"watch",   "retrieve", "optimal",  "answer",
-                                    "slowest", "break",    "restrict", "greedy",
-                                    "best",    "shorten",  "run"};
+static const char *const NAMES[] = {"watch", "retrieve", "optimal", "answer",   "slowest",
+                                    "turn",  "slot",     "break",   "restrict", "greedy",
+                                    "best",  "shorten",  "run"};
 
+/* "COUNT [CONTROLLER [PER_HOUR]]" */
 static Status parse_run(const char *rest, LessonTask *task, Error *error) {
-    char count[32];
-    const size_t length = strcspn(rest, " ");
-    snprintf(count, sizeof count, "%.*s", (int)length, rest);
+    char words[3][32] = {"", "sacrifice", ""};
+    int end = 0;
+    sscanf(rest, "%31s %n%31s %n%31s %n", words[0], &end, words[1], &end, words[2], &end);
     int controller = CONTROLLER_SACRIFICE;
-    Status status = parse_int(count, 1, MOST_RETRIEVALS, &task->count, error);
-    if (status == STATUS_OK && rest[length]) {
-        status = parse_choice(rest + length + 1, CONTROLLER_CHOICES, &controller, error);
+    if (parse_int(words[0], 1, MOST_RETRIEVALS, &task->count, error) != STATUS_OK ||
+        parse_choice(words[1], CONTROLLER_CHOICES, &controller, error) != STATUS_OK) {
+        return STATUS_INVALID;
     }
     task->controller = (ControllerKind)controller;
-    return status;
+    if (rest[end] || (words[2][0] && controller != CONTROLLER_CENTRAL)) {
+        return error_set(error, STATUS_INVALID,
+                         "only central takes more, the requests an hour, as in 'run 9 central 60'");
+    }
+    return words[2][0] ? parse_int(words[2], 1, LESSON_MAX_RATE, &task->per_hour, error)
+                       : STATUS_OK;
 }
 
 Status task_parse(const char *text, LessonTask *task, Error *error) {
@@ -77,11 +85,23 @@ Status task_check_fit(const LessonTask *task, const Scenario *scenario, Error *e
         return error_set(error, STATUS_INVALID,
                          "this task needs a retrieval; mark an escort (E) and a request (R)");
     }
+    if (task->kind == TASK_TURN &&
+        !(timing_known(&scenario->timing) && scenario->timing.popup_seconds > 0)) {
+        return error_set(error, STATUS_INVALID,
+                         "this task needs times; give cell_size, speed and popup_seconds");
+    }
     if (task->kind == TASK_RUN) {
-        const SimSettings settings = lesson_value_sim_settings(&scenario->layout, task->controller);
-        return sim_check(&scenario->layout, &settings, error);
+        const SimSettings settings = task_sim_settings(task, &scenario->layout);
+        const Status status = task->controller == CONTROLLER_CENTRAL
+                                  ? operation_check(scenario, &settings, NULL, error)
+                                  : sim_check(&scenario->layout, &settings, error);
+        return status == STATUS_OK ? status : STATUS_INVALID;
     }
     return STATUS_OK;
+}
+
+SimSettings task_sim_settings(const LessonTask *task, const Layout *layout) {
+    return lesson_value_sim_settings(layout, task->controller, task->per_hour);
 }
 
 static Status count_steps(const Scenario *scenario, Control *control, Quantity *steps,
@@ -147,6 +167,21 @@ static Status solve_shorten(const LessonPage *page, AnswerKey *key, Control *con
                            page->task.count);
 }
 
+static Status solve_turn(AnswerKey *key, Control *control, Error *error) {
+    Quantity given;
+    Timing *timing = &key->solution.timing;
+    const LessonValue ert = {VALUE_ERT, 0, VALUE_AS_GIVEN};
+    Status status = lesson_value_compute(&key->solution, ert, control, &given, error);
+    timing->popup_axis =
+        timing->popup_axis == POPUP_EAST_WEST ? POPUP_NORTH_SOUTH : POPUP_EAST_WEST;
+    if (status == STATUS_OK) {
+        status = lesson_value_compute(&key->solution, ert, control, &key->target, error);
+    }
+    return status == STATUS_OK && key->target.value >= given.value
+               ? error_set(error, STATUS_NO, "turning the pop-ups gains nothing; change popup_axis")
+               : status;
+}
+
 static Status solve(const LessonPage *page, AnswerKey *key, Control *control, Error *error) {
     const LessonTask task = page->task;
     switch (task.kind) {
@@ -158,6 +193,11 @@ static Status solve(const LessonPage *page, AnswerKey *key, Control *control, Er
         return lesson_value_compute(&page->scenario, task.figure, control, &key->target, error);
     case TASK_SLOWEST:
         return solve_slowest(key, control, error);
+    case TASK_TURN:
+        return solve_turn(key, control, error);
+    case TASK_SLOT:
+        fast_movers_paint(&key->solution);
+        return STATUS_OK;
     case TASK_BREAK:
         return solve_break(key, control, error);
     case TASK_RESTRICT:

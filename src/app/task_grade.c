@@ -27,6 +27,9 @@ static bool plays_fair(const LessonPage *page, const Scenario *edited) {
             given->axis[cell] != AXIS_NONE) {
             undone.layout.axis[cell] = given->axis[cell];
         }
+        if (kind == TASK_SLOT) {
+            layout_set_demand(&undone.layout, cell, layout_demand(given, cell));
+        }
         const bool moves_request =
             (before == CONTENT_REQUESTED) != (edited->start[cell] == CONTENT_REQUESTED);
         if (about_axes || kind == TASK_SLOWEST || (kind == TASK_SHORTEN && !moves_request)) {
@@ -34,6 +37,9 @@ static bool plays_fair(const LessonPage *page, const Scenario *edited) {
         }
     }
     undone.cost_ratio = page->scenario.cost_ratio;
+    if (kind == TASK_TURN) {
+        undone.timing.popup_axis = page->scenario.timing.popup_axis;
+    }
     return scenario_equal(&undone, &page->scenario);
 }
 
@@ -55,7 +61,7 @@ static bool grade_answer(Quantity target, double answer, Error *remark) {
     if (isnan(answer) || fabs(answer - target.value) <= slack) {
         return !isnan(answer);
     }
-    error_set(remark, STATUS_NO, "%g is too %s. Try again.", answer,
+    error_set(remark, STATUS_NO, "%.10g is too %s. Try again.", answer,
               answer < target.value ? "low" : "high");
     return false;
 }
@@ -117,6 +123,9 @@ bool task_is_done(const LessonPage *page, const AnswerKey *key, const StudentWor
     if (!plays_fair(page, work->scenario)) {
         return not_yet(remark,
                        "That changes more than the task asks. `u` undoes; `0` starts again.");
+    }
+    if (task.kind == TASK_TURN || task.kind == TASK_SLOT) {
+        return scenario_equal(work->scenario, &key->solution);
     }
     if (task.kind == TASK_WATCH) {
         return playback_at_end(work->playback);

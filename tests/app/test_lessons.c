@@ -32,6 +32,10 @@ TEST(figures_are_computed) {
     expect_text(HEAD "layout: paper-4x4-greedy3\ntext: a\npage: Q\n"
                      "text: {increase} {throughput} {baseline} {cost} {saving} {ratio} {cells}",
                 "9.17 -8.40 9.31 14.2 1.8 40 16");
+    expect_text(HEAD "grid:\n cell_size,1.2x0.8\n speed,0.5\n popup_seconds,0.3\n cell_price,10\n"
+                     " B,B,B,B\n B,B,B,B\n B,B,B,B\n BEO,BR,B,B\n"
+                     "text: {ert} {turned-ert} {per-hour} {seconds} {price} {price-saving}",
+                "21.36 21.40 169 3.0 160 0");
 }
 
 TEST(files_are_read_as_editors_save_them) {
@@ -50,7 +54,11 @@ TEST(files_are_read_as_editors_save_them) {
 
 TEST(faults_are_named_by_line) {
     static const char *const cases[][2] = {
-        {"format: upbs-lesson-2\n", "f:1: this upbs reads upbs-lesson-1, not 'upbs-lesson-2'"},
+        {"format: upbs-lesson-3\n",
+         "f:1: this upbs reads upbs-lesson-1 and -2, not 'upbs-lesson-3'"},
+        {FLOOR "text: {lead-time}\n", "needs the requests an hour"},
+        {FLOOR "text: a\nask: b\ntask: turn\n", "f:6: this task needs times"},
+        {FLOOR "text: a\ntask: run 5 lossless 60\n", "f:5: only central takes more"},
         {"title: T\n", "f:1: a lesson needs"},
         {"# only a comment\n", "f:1: a lesson needs"},
         {"title: T\ntext: early\n", "f:2: 'text:' is out of place"},

@@ -34,7 +34,7 @@ TEST(every_lesson_plays_to_its_end) {
         term_expect(ticked);
         lesson_free(&lesson);
     }
-    assert_true(count >= 8);
+    assert_true(count >= 11);
     term_quit();
 }
 
@@ -43,6 +43,19 @@ TEST(a_student_does_the_tasks_with_the_keys_given) {
     term_expect("Your task");
     term_keys(RIGHT " ");
     term_expect("R is out.");
+    term_quit();
+
+    term_upbs("--lesson seconds");
+    term_keys(">>>");
+    term_expect("How many euros");
+    term_keys("9,600" ENTER);
+    term_expect("9\u00A0600\u00A0EUR.");
+    term_quit();
+
+    term_upbs("--lesson fast-movers");
+    term_expect("Your task");
+    term_keys("D");
+    term_expect("No conveyor changed");
     term_quit();
 
     term_upbs("--lesson tradeoff");

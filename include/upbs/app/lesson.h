@@ -6,7 +6,7 @@
 
 enum { LESSON_MAX_BYTES = 1 << 20, LESSON_MAX_PAGES = 100 };
 
-typedef enum { SHOW_GRID, SHOW_ERD, SHOW_WHAT_IF, SHOW_SOLVER } LessonShow;
+typedef enum { SHOW_GRID, SHOW_ERD, SHOW_WHAT_IF, SHOW_SOLVER, SHOW_DEMAND } LessonShow;
 
 typedef enum {
     TASK_NONE,
@@ -15,12 +15,14 @@ typedef enum {
     TASK_OPTIMAL,  /* by hand, in the fewest steps */
     TASK_ANSWER,   /* type the value of `figure` */
     TASK_SLOWEST,  /* request the load with the highest E[RD], alone */
+    TASK_TURN,     /* lay the pop-ups the quicker way round */
+    TASK_SLOT,     /* put the fast movers on the quickest cells */
     TASK_BREAK,    /* make the layout infeasible */
     TASK_RESTRICT, /* stay feasible with `count` unidimensional cells */
     TASK_GREEDY,   /* the same, no slower than the greedy layout */
     TASK_BEST,     /* the same, as fast as can be */
     TASK_SHORTEN,  /* make the plan `count` steps shorter with one more escort */
-    TASK_RUN,      /* run the warehouse until `count` loads are out */
+    TASK_RUN,      /* run the floor until `count` loads are out */
 } TaskKind;
 
 typedef struct {
@@ -28,6 +30,7 @@ typedef struct {
     int count;
     LessonValue figure;
     ControllerKind controller;
+    int per_hour; /* requests, under central control; 0 to keep a few loads requested */
 } LessonTask;
 
 typedef enum { PASSAGE_TEXT, PASSAGE_ASK, PASSAGE_DONE, PASSAGE_COUNT } PassageKind;

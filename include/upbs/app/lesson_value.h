@@ -18,19 +18,28 @@ typedef enum {
     VALUE_SAVING,
     VALUE_RATIO,
     VALUE_CELLS,
+    VALUE_ERT,
+    VALUE_TURNED_ERT,
+    VALUE_PER_HOUR,
+    VALUE_PRICE,
+    VALUE_PRICE_SAVING,
     VALUE_STEPS,
     VALUE_MOVES,
+    VALUE_SECONDS,
     VALUE_GREEDY,
     VALUE_BEST,
     VALUE_RETRIEVALS,
     VALUE_SACRIFICES,
+    VALUE_LEAD_TIME,
+    VALUE_CAPACITY,
+    VALUE_KIND_COUNT,
 } LessonValueKind;
 
-enum { VALUE_AS_GIVEN = -1 };
+enum { VALUE_AS_GIVEN = -1, LESSON_MAX_RATE = 100000 };
 
 typedef struct {
     LessonValueKind kind;
-    int count;  /* of escorts for E[RD], or of cells for a design; 0 if none is given */
+    int count;  /* of escorts, of cells for a design or of requests an hour; 0 if none is given */
     int choice; /* a MoveRule or a ControllerKind, or VALUE_AS_GIVEN */
 } LessonValue;
 
@@ -39,6 +48,8 @@ typedef struct {
     int decimals; /* as it is shown, and as an answer must match it */
     double ci95;  /* of a simulated figure; else 0 */
 } Quantity;
+
+bool lesson_value_is_priced(LessonValueKind kind);
 
 /* Reads what stands between the braces. STATUS_INVALID says what would be right. */
 Status lesson_value_parse(const char *text, size_t length, LessonValue *figure, Error *error);
@@ -52,8 +63,10 @@ Status lesson_value_compute(const Scenario *scenario, LessonValue figure, Contro
 Status lesson_value_fill(const Scenario *scenario, const char *text, Control *control,
                          Buffer *filled, Error *error);
 
-/* How lessons run a warehouse: with so few requests that the eye can follow each. */
-SimSettings lesson_value_sim_settings(const Layout *layout, ControllerKind controller);
+/* How lessons run a floor. With no `per_hour`, which only the central controller takes, so few
+ * loads are requested at once that the eye can follow each. */
+SimSettings lesson_value_sim_settings(const Layout *layout, ControllerKind controller,
+                                      int per_hour);
 
 /* The greedy or the proved best layout with `count` unidimensional cells, and its increase. */
 Status lesson_value_design(const Scenario *scenario, DesignMethod method, int count,

@@ -30,6 +30,9 @@ Status task_parse(const char *text, LessonTask *task, Error *error);
 /* STATUS_INVALID if the task makes no sense on the scenario. It computes nothing. */
 Status task_check_fit(const LessonTask *task, const Scenario *scenario, Error *error);
 
+/* For TASK_RUN. */
+SimSettings task_sim_settings(const LessonTask *task, const Layout *layout);
+
 bool task_is_by_hand(TaskKind kind);
 bool task_is_about_axes(TaskKind kind);
 

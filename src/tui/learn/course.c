@@ -113,7 +113,8 @@ static void set_stage(Course *course, const LessonPage *page) {
     static const OverlayId overlays[] = {[SHOW_GRID] = OVERLAY_NONE,
                                          [SHOW_ERD] = OVERLAY_ERD,
                                          [SHOW_WHAT_IF] = OVERLAY_WHAT_IF,
-                                         [SHOW_SOLVER] = OVERLAY_SOLVER};
+                                         [SHOW_SOLVER] = OVERLAY_SOLVER,
+                                         [SHOW_DEMAND] = OVERLAY_DEMAND};
     document_start(&course->document, &page->scenario, "lesson");
     buffer_printf(&course->document.file.name, "%s", buffer_text(&page->title));
     workbench_open(&course->bench, course->screen, &course->document);
@@ -121,7 +122,8 @@ static void set_stage(Course *course, const LessonPage *page) {
     if (task_is_by_hand(page->task.kind)) {
         hand_start(&course->bench);
     } else if (page->task.kind == TASK_RUN) {
-        course->shift = shift_start(&page->scenario, page->task.controller);
+        const SimSettings settings = task_sim_settings(&page->task, &page->scenario.layout);
+        course->shift = shift_start(&page->scenario, &settings, page->task.count);
     }
 }
 

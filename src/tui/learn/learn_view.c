@@ -9,6 +9,9 @@
 #include "tui/grid/keymaps.h"
 #include "tui/learn/pages.h"
 #include "upbs/base/alloc.h"
+#include "upbs/base/amount.h"
+
+#define HIGHEST_ANSWER 1e15
 
 enum { SCROLL_LINES = 4 };
 
@@ -56,10 +59,21 @@ static void start_typing(Course *course) {
     }
 }
 
+/* In a price, 7,200 and 7.200 are thousands. */
+static Status parse_answer(Course *course, Error *error) {
+    const char *text = buffer_text(&course->typed.text);
+    if (!lesson_value_is_priced(course_page(course)->task.figure.kind)) {
+        return parse_number(text, -HIGHEST_ANSWER, HIGHEST_ANSWER, &course->answer, error);
+    }
+    Amount amount = {.value = course->answer};
+    const Status status = amount_parse(text, HIGHEST_ANSWER, &amount, error);
+    course->answer = amount.value;
+    return status;
+}
+
 static void submit_answer(Course *course) {
     Error error;
-    if (parse_number(buffer_text(&course->typed.text), -1e9, 1e9, &course->answer, &error) ==
-        STATUS_OK) {
+    if (parse_answer(course, &error) == STATUS_OK) {
         course->is_typing = false;
     } else {
         screen_warn(course->screen, "%s", error.text);

@@ -127,6 +127,13 @@ static void draw_gauges(const Course *course, Panel *panel) {
         plan_panel_heading(bench, panel);
         panel_row(panel, "Rule", ROLE_PLAIN, "%s",
                   MOVE_RULE_CHOICES.names[workbench_scenario(bench)->rules.moves]);
+        if (timing_known(&workbench_scenario(bench)->timing)) {
+            panel_row(panel, "Clock", ROLE_STRONG, "%.1f s",
+                      (double)bench->playback.replay.position.score.milliseconds / MS_PER_SECOND);
+        }
+    } else if (known && isfinite(known->times.ert) && !task_is_about_axes(task.kind)) {
+        panel_row(panel, "E[RD]", ROLE_PLAIN, "%.2f steps", known->figures.erd);
+        panel_row(panel, "E[RT]", ROLE_STRONG, "%.2f s", known->times.ert);
     } else if (compares_with_baseline(course) || !figures || isnan(figures->erd)) {
         figures_panel_erd_alone(bench, panel);
         figures_panel_brief(bench, panel);

@@ -5,17 +5,28 @@
 #include <stdlib.h>
 
 #include "tui/draw/panel.h"
-#include "upbs/app/lesson_value.h"
 #include "upbs/base/alloc.h"
 
-enum { COUNTER_ROWS = 3, HURRIED_STEPS_PER_SECOND = 250 };
+enum { COUNTER_ROWS = 3, STEPS_PER_RETRIEVAL = 10, WATCHED_SECONDS = 30, HURRIED_SECONDS = 1 };
 
-Shift *shift_start(const Scenario *scenario, ControllerKind controller) {
-    const SimSettings settings = lesson_value_sim_settings(&scenario->layout, controller);
+/* The least speed at which the requests that the task wants come within `seconds`. */
+static void speed_up(Shift *shift, int seconds) {
+    Live *live = &shift->live;
+    for (int last = 0; live_steps_per_second(live) != last &&
+                       live_steps_per_second(live) < shift->expected_steps / seconds;) {
+        last = live_steps_per_second(live);
+        live_change_speed(live, 1);
+    }
+}
+
+Shift *shift_start(const Scenario *scenario, const SimSettings *settings, int requests) {
     Shift *shift = alloc_array(1, sizeof *shift);
     live_open(&shift->live);
-    live_configure(&shift->live, scenario, &settings);
+    live_configure(&shift->live, scenario, settings);
     shift->live.paused = true;
+    const double rate = sim_rate_per_step(settings, &scenario->timing);
+    shift->expected_steps = rate > 0 ? requests / rate : requests * STEPS_PER_RETRIEVAL;
+    speed_up(shift, WATCHED_SECONDS);
     return shift;
 }
 
@@ -29,9 +40,7 @@ void shift_free(Shift **shift) {
 
 void shift_hurry(Shift *shift) {
     shift->live.paused = false;
-    while (live_steps_per_second(&shift->live) < HURRIED_STEPS_PER_SECOND) {
-        live_change_speed(&shift->live, 1);
-    }
+    speed_up(shift, HURRIED_SECONDS);
 }
 
 Counters shift_counters(const Shift *shift) {
@@ -48,6 +57,12 @@ void shift_draw(Shift *shift, Canvas *canvas, Rect area) {
     const Counters counters = shift_counters(shift);
     panel_row(&panel, "Step", ROLE_PLAIN, "%d, at %d a second", counters.steps,
               live_steps_per_second(&shift->live));
+    if (shift->live.operation) {
+        const OperationState *state = operation_state(shift->live.operation);
+        panel_row(&panel, "Served", ROLE_STRONG, "%lld", (long long)counters.retrievals);
+        panel_row(&panel, "In the queue", ROLE_STRONG, "%d", state->open_requests);
+        return;
+    }
     panel_row(&panel, "Retrieved", ROLE_STRONG, "%lld", (long long)counters.retrievals);
     panel_row(&panel, "Sacrificed", ROLE_STRONG, "%lld", (long long)counters.sacrifices);
 }
@@ -55,7 +70,7 @@ void shift_draw(Shift *shift, Canvas *canvas, Rect area) {
 typedef enum { PLAY, STEP, SLOWER, FASTER } ShiftAction;
 
 static const Action ACTIONS[] = {
-    {PLAY, {PRESS_ENTER, ' '}, "run", "run or pause the warehouse"},
+    {PLAY, {PRESS_ENTER, ' '}, "run", "run or pause the floor"},
     {STEP, {'n', '.'}, "step", "one step"},
     {SLOWER, {'['}, NULL, "run slower"},
     {FASTER, {']'}, NULL, "run faster"},
@@ -72,4 +87,4 @@ static void handle(void *target, int id) {
     }
 }
 
-const Keymap SHIFT_KEYS = {"A running warehouse", ACTIONS, COUNT_OF(ACTIONS), handle};
+const Keymap SHIFT_KEYS = {"A running floor", ACTIONS, COUNT_OF(ACTIONS), handle};

@@ -1,4 +1,4 @@
-/* A running warehouse on a lesson's page. */
+/* A running floor on a lesson's page. */
 #ifndef UPBS_TUI_LEARN_SHIFT_H
 #define UPBS_TUI_LEARN_SHIFT_H
 
@@ -8,13 +8,15 @@
 typedef struct {
     Live live;
     SimFloor floor;
+    double expected_steps; /* of the task, roughly */
 } Shift;
 
 /* Their target is the Shift. */
 extern const Keymap SHIFT_KEYS;
 
-/* Paused, with the lessons' settings. The caller frees it with shift_free. */
-Shift *shift_start(const Scenario *scenario, ControllerKind controller);
+/* It starts paused, at a speed that suits a task of so many requests.
+ * The caller frees it with shift_free. */
+Shift *shift_start(const Scenario *scenario, const SimSettings *settings, int requests);
 
 /* Sets `*shift`, which may be NULL, to NULL. */
 void shift_free(Shift **shift);
