@@ -186,7 +186,7 @@ bool args_settings(const Args *args, const SettingTable *table, void *record, Er
         const Setting *setting = &table->rows[i];
         const char *name = setting->name;
         const char *text = args_text(args, name);
-        if (!text || options_find(&args->options, name, strlen(name))->sweeps) {
+        if (!text || options_find(&args->options, name, strlen(name))->takes_lists) {
             continue;
         }
         const bool bare_switch = setting->type == &SETTING_SWITCH && !*text;

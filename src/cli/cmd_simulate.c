@@ -275,7 +275,7 @@ const Command SIMULATE_COMMAND = {
     .max_operands = 1,
     .summary = "run the floor for a shift: will it keep up, and how long do requests wait?",
     .options = {ORDERS_OPTIONS, SIMULATE_OPTIONS, LAYOUT_OPTIONS, LIMIT_OPTIONS, CSV_OPTIONS},
-    .settings = {{.table = &SIM_SETTINGS, .sweeps = true},
+    .settings = {{.table = &SIM_SETTINGS, .takes_lists = true},
                  {.table = &ORDERS_SETTINGS},
                  {.table = &FLOOR_SETTINGS, .but = "objective"}},
     .run = run,

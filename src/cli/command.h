@@ -16,8 +16,8 @@ typedef struct {
 /* Makes an option of each row of a table. */
 typedef struct {
     const SettingTable *table;
-    const char *but; /* the names of rows to leave out, between spaces; may be NULL */
-    bool sweeps;     /* rows with a `sweep` take a list, for value_lists_combine */
+    const char *but;  /* the names of rows to leave out, between spaces; may be NULL */
+    bool takes_lists; /* rows with a `list_example` take a list, for value_lists_combine */
 } SettingOptions;
 
 typedef struct Args Args;

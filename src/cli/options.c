@@ -51,11 +51,11 @@ static void describe(ListedOption *item) {
     if (setting->initial) {
         buffer_printf(&item->help, " (default %s)", setting->initial);
     }
-    if (item->sweeps && setting->choices) {
+    if (item->takes_lists && setting->choices) {
         buffer_printf(&item->value, "|both");
-        buffer_printf(&item->help, "; both is %s", setting->sweep);
-    } else if (item->sweeps) {
-        buffer_printf(&item->help, "; sweep with a list: %s", setting->sweep);
+        buffer_printf(&item->help, "; both is %s", setting->list_example);
+    } else if (item->takes_lists) {
+        buffer_printf(&item->help, "; or a list: %s", setting->list_example);
     }
     item->option.value = item->value.length > 0 ? item->value.data : NULL;
     item->option.help = item->help.data;
@@ -69,7 +69,7 @@ static void add_settings(OptionList *list, const SettingOptions *group) {
                                  : add(list, (Option){.name = setting->name});
         if (item) {
             item->setting = setting;
-            item->sweeps = group->sweeps && setting->sweep;
+            item->takes_lists = group->takes_lists && setting->list_example;
             describe(item);
         }
     }

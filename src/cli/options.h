@@ -7,7 +7,7 @@
 typedef struct {
     Option option;
     const Setting *setting; /* NULL for one of the command's own */
-    bool sweeps;            /* it may be given a list */
+    bool takes_lists;       /* it may be given a list */
     Buffer value;           /* these two hold a setting's words */
     Buffer help;
 } ListedOption;

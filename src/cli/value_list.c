@@ -91,7 +91,7 @@ static Status multiply(const Setting *setting, const ValueList *list, size_t siz
                        int *count, Error *error) {
     const int total = *count * list->count;
     if (total > MAX_COMBINATIONS) {
-        return error_set(error, STATUS_INVALID, "the sweep has %d points; keep to %d", total,
+        return error_set(error, STATUS_INVALID, "the lists make %d points; keep to %d", total,
                          MAX_COMBINATIONS);
     }
     char *grown = alloc_array((size_t)total, size);
@@ -113,13 +113,13 @@ int value_lists_combine(const Args *args, const SettingTable *table, const void 
     int count = 1;
     for (int i = 0; i < table->count; i++) {
         const Setting *setting = &table->rows[i];
-        const char *text = setting->sweep ? args_text(args, setting->name) : NULL;
+        const char *text = setting->list_example ? args_text(args, setting->name) : NULL;
         if (!text) {
             continue;
         }
         ValueList list = {0};
         const bool both = setting->choices && strcasecmp(text, "both") == 0;
-        Status status = value_list_parse(both ? setting->sweep : text, &list, error);
+        Status status = value_list_parse(both ? setting->list_example : text, &list, error);
         if (status == STATUS_OK) {
             status = multiply(setting, &list, table->record_size, records, &count, error);
         }
