@@ -67,7 +67,7 @@ WaitText run_wait_text(Estimate steps, double step_seconds) {
     const DurationText time = duration_text(steps.mean * step_seconds);
     char *unit = NULL;
     const double value = step_seconds > 0 ? strtod(time.text, &unit) : steps.mean;
-    const int decimals = value < 10 && (value != round(value) || !isnan(steps.ci95));
+    const int decimals = value < 10 && (unit || value != round(value) || !isnan(steps.ci95));
     char interval[24] = "";
     if (!isnan(steps.ci95)) {
         const double half = steps.mean > 0 ? steps.ci95 * value / steps.mean : 0;

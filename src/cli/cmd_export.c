@@ -6,6 +6,7 @@
 #include "cli/export/subjects.h"
 #include "cli/input.h"
 #include "cli/progress.h"
+#include "cli/simulate/central_request.h"
 #include "upbs/design/settings.h"
 #include "upbs/sim/settings.h"
 #include "upbs/solve/settings.h"
@@ -14,7 +15,8 @@ enum { MIN_DPI = 36, MAX_DPI = 2400, MAX_OWN_OPTIONS = 8 };
 
 static const Option OPTIONS[] = {
     {"to", "FILE", "the picture to write: .svg, .pdf, .png or .gif"},
-    {"show", "layout|heatmap|seconds|demand|traffic|tradeoff|storyboard|animation",
+    {"show",
+     "layout|heatmap|seconds|demand|traffic|lead-times|tradeoff|storyboard|animation|run|report",
      "what to draw (default: an animation in a .gif; else the layout, or what the other options "
      "imply)"},
     {"title", "TEXT", "the heading, in place of the layout's name; '' for none"},
@@ -50,7 +52,8 @@ static const Subject SUBJECTS[] = {
      {&EVALUATION_SETTINGS},
      true},
     {"demand", STILL, subjects_demand, {NULL}, {NULL}, false},
-    {"traffic", STILL, subjects_traffic, {NULL}, {&SIM_SETTINGS}, true},
+    {"traffic", STILL, subjects_traffic, {"orders"}, {&SIM_SETTINGS, &ORDERS_SETTINGS}, true},
+    {"lead-times", STILL, subjects_lead_times, {"orders"}, {&SIM_SETTINGS, &ORDERS_SETTINGS}, true},
     {"tradeoff", STILL, subjects_trade_off, {"against"}, {&DESIGN_SETTINGS}, true},
     {"storyboard",
      STILL,
@@ -64,6 +67,8 @@ static const Subject SUBJECTS[] = {
      {"plan", "parallel", "after", "objective"},
      {&ENGINE_SETTINGS},
      false},
+    {"run", MOVING, subjects_run, {"orders"}, {&SIM_SETTINGS, &ORDERS_SETTINGS}, true},
+    {"report", STILL, subjects_report, {"orders"}, {&SIM_SETTINGS, &ORDERS_SETTINGS}, true},
 };
 
 static bool owns(const Subject *subject, const char *option) {
@@ -184,13 +189,13 @@ const Command EXPORT_COMMAND = {
     .operands = "LAYOUT --to FILE",
     .min_operands = 1,
     .max_operands = 1,
-    .summary = "draw a layout, a heat map, the trade-off curve or a retrieval",
-    .options = {OPTIONS, LAYOUT_OPTIONS, LIMIT_OPTIONS},
+    .summary = "draw the floor, a map, a curve, a retrieval, a run or a one-page report",
+    .options = {OPTIONS, ORDERS_OPTIONS, LAYOUT_OPTIONS, LIMIT_OPTIONS},
     .settings = {{.table = &ENGINE_SETTINGS},
                  {.table = &EVALUATION_SETTINGS},
-                 {.table = &ESCORTS_AT_SETTINGS},
                  {.table = &DESIGN_SETTINGS},
-                 {.table = &SIM_SETTINGS, .but = "escort-count rate dwell effort"},
+                 {.table = &SIM_SETTINGS},
+                 {.table = &ORDERS_SETTINGS},
                  {.table = &FLOOR_SETTINGS}},
     .run = run,
 };

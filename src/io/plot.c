@@ -9,7 +9,13 @@
 #include "upbs/base/alloc.h"
 #include "upbs/base/macros.h"
 
-enum { X_INTERVALS = 8, Y_INTERVALS = 5, FEWEST_FOR_OUTLIERS = 6, FEWEST_IN_VIEW = 3 };
+enum {
+    X_INTERVALS = 8,
+    Y_INTERVALS = 5,
+    FEWEST_FOR_OUTLIERS = 6,
+    MOST_OUTLIERS = 6,
+    FEWEST_IN_VIEW = 3
+};
 
 /* Keeps a value that lies on a tick, but for rounding, from gaining another interval. */
 static const double SLACK = 1e-9;
@@ -108,16 +114,19 @@ static Ticks choose_x(const Plot *plot, int intervals) {
     return ticks_cover(low, high, intervals, whole);
 }
 
-/* How many of the points, lowest first, the y scale should hold. It leaves out those beyond
- * Tukey's far fence, but only if they would squeeze the others into half of the height. */
-static int count_useful(const PlotPoint *points, int count) {
+/* How many of the points, lowest first, the y scale should hold. It leaves out the few that lie
+ * beyond Tukey's far fence and well above the cursor, but only if they would squeeze the others
+ * into half of the height. */
+static int count_useful(const PlotPoint *points, int count, double cursor) {
     if (count < FEWEST_FOR_OUTLIERS) {
         return count;
     }
     const double upper_quartile = points[3 * (count - 1) / 4].y;
     const double spread = upper_quartile - points[(count - 1) / 4].y;
+    const double fence = fmax(upper_quartile + 3 * spread, 1.5 * cursor);
+    const int fewest = count - max_int(count / 20, MOST_OUTLIERS);
     int useful = count;
-    while (spread > 0 && points[useful - 1].y > upper_quartile + 3 * spread) {
+    while (spread > 0 && useful > fewest && points[useful - 1].y > fence) {
         useful--;
     }
     const double kept = points[useful - 1].y - points[0].y;
@@ -126,7 +135,7 @@ static int count_useful(const PlotPoint *points, int count) {
 
 static Ticks choose_y(const Plot *plot, const PlotPoint *points, int count, int intervals) {
     const bool shows_all = plot->zoom.level == PLOT_ZOOM_WHOLE || plot->shape == PLOT_AREAS;
-    const int shown = shows_all ? count : count_useful(points, count);
+    const int shown = shows_all ? count : count_useful(points, count, plot->zoom.around.y);
     double low = plot->zoom.level > 0 ? plot->zoom.around.y : INFINITY;
     double high = plot->zoom.level > 0 ? plot->zoom.around.y : -INFINITY;
     bool whole = plot->shape == PLOT_AREAS;

@@ -6,9 +6,18 @@
 #include <string.h>
 
 #include "tui/dialog/prompt.h"
+#include "upbs/app/report.h"
+#include "upbs/app/run_case.h"
 #include "upbs/base/alloc.h"
 
-typedef enum { KIND_LAYOUT, KIND_HEAT_MAP, KIND_PLOT, KIND_RETRIEVAL, KIND_RUN } PictureKind;
+typedef enum {
+    KIND_LAYOUT,
+    KIND_HEAT_MAP,
+    KIND_PLOT,
+    KIND_RETRIEVAL,
+    KIND_RUN,
+    KIND_REPORT
+} PictureKind;
 
 /* A picture's own copy of all that it shows. */
 typedef struct {
@@ -20,6 +29,8 @@ typedef struct {
     Plan plan;
     RetrievalForm form;
     Recording recording;
+    RunCase run;
+    ReportSources sources;
     void **blocks; /* what the members above point to */
     int block_count;
     int block_capacity;
@@ -48,7 +59,18 @@ static void release_picture(void *data) {
     }
     free(picture->blocks);
     plan_free(&picture->plan);
+    run_case_free(&picture->run);
     recording_free(&picture->recording);
+}
+
+static Status write_report(const PendingPicture *picture, Control *control, Error *error) {
+    const RunCase *run = &picture->run;
+    Buffer command = {0};
+    report_command(&picture->sources, &run->scenario, &run->settings, picture->file.path, &command);
+    const Status status =
+        report_write(&picture->file, &run->scenario, &run->settings, command.data, control, error);
+    buffer_free(&command);
+    return status;
 }
 
 static Status write_picture(Job *job, void *data, Error *error) {
@@ -64,6 +86,8 @@ static Status write_picture(Job *job, void *data, Error *error) {
         return picture_write_plot(&picture->file, &picture->plot, control, error);
     case KIND_RUN:
         return picture_write_run(&picture->file, &picture->recording, control, error);
+    case KIND_REPORT:
+        return write_report(picture, control, error);
     default:
         return picture_write_retrieval(&picture->file, &picture->scenario, &picture->plan,
                                        picture->form, control, error);
@@ -160,6 +184,33 @@ void export_retrieval(Screen *screen, Caption caption, const Scenario *scenario,
 void export_run(Screen *screen, Caption caption, const Recording *recording, int first, int count) {
     recording_copy(&ask(screen, caption, KIND_RUN, MOVING_FORMATS)->recording, recording, first,
                    count);
+}
+
+/* As `upbs export` has it, so that the report's command gives the same page. */
+static void append_report_title(const Document *document, Buffer *title) {
+    if (document->file.name.length > 0) {
+        buffer_printf(title, "%s", document_title(document));
+    } else if (document_path(document)) {
+        document_suggest_name(document, "", title);
+    }
+}
+
+void export_report(Screen *screen, const SimSettings *settings, const char *orders_path,
+                   const OrdersOptions *orders_options) {
+    const Document *document = screen->document;
+    Buffer name = {0};
+    append_report_title(document, &name);
+    PendingPicture *picture =
+        ask(screen, (Caption){"-report.pdf", buffer_text(&name), NULL}, KIND_REPORT,
+            "One A4 page: .pdf, .png or .svg. Its simulations can take a few minutes.");
+    run_case_init(&picture->run, screen_scenario(screen), settings);
+    buffer_clear(&name);
+    document_suggest_name(document, ".csv", &name);
+    picture->sources = (ReportSources){
+        keep_text(picture, buffer_text(&document->source)),
+        keep_text(picture, document_path(document) ? document_path(document) : name.data),
+        keep_text(picture, orders_path), *orders_options};
+    buffer_free(&name);
 }
 
 void export_update(Screen *screen) {

@@ -4,7 +4,9 @@
 #define UPBS_TUI_EXPORT_H
 
 #include "tui/screen.h"
+#include "upbs/io/orders_file.h"
 #include "upbs/io/picture.h"
+#include "upbs/sim/settings.h"
 
 enum { EXPORT_KEY = 'X' };
 
@@ -21,6 +23,10 @@ void export_plot(Screen *screen, Caption caption, const Plot *plot);
 void export_retrieval(Screen *screen, Caption caption, const Scenario *scenario, const Plan *plan,
                       RetrievalForm form);
 void export_run(Screen *screen, Caption caption, const Recording *recording, int first, int count);
+
+/* Of the open floor. `orders_path` is where the settings' orders, if any, were read from. */
+void export_report(Screen *screen, const SimSettings *settings, const char *orders_path,
+                   const OrdersOptions *orders_options);
 
 /* For the screen itself: */
 

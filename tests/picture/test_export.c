@@ -2,9 +2,11 @@
 #include "config.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "support/shell.h"
 #include "support/test.h"
+#include "upbs/sim/performance.h"
 
 static void assert_refused(const char *words, int code, const char *why) {
     const Outcome outcome = shell_run("upbs export %s", words);
@@ -102,6 +104,70 @@ TEST(the_traffic_map_holds_the_figures_of_simulate) {
     assert_contains(text, "WIP 3, 2 runs");
 }
 
+#define QUICK_RUNS "--effort fast --runs 2 --steps 1200"
+
+/* A column of the first row that a command prints with --csv. */
+static double read_column(const char *command, const char *column) {
+    const Outcome outcome = shell_run(
+        "upbs %s --csv | awk -F, 'NR == 1 { for (i = 1; i <= NF; i++) if ($i == \"%s\") c = i } "
+        "NR == 2 && c { print $c }'",
+        command, column);
+    assert_true(outcome.out[0] != '\0');
+    return strtod(outcome.out, NULL);
+}
+
+TEST(a_report_has_the_whole_business_case) {
+    shell_write("hall.csv", "name,Hall <3>\ncell_size,1\nspeed,1\ncell_price,4000\ncurrency,EUR\n"
+                            "B,B,B,B\nB,B,B,V\nB,B,B,B\nBEO,B,B,B\n");
+    char wait[64];
+    char capacity[64];
+    snprintf(
+        wait, sizeof wait, "|Mean wait for a load|%s|",
+        duration_text(read_column("simulate hall.csv --rate 100/h " QUICK_RUNS, "retrieval_steps"))
+            .text);
+    snprintf(capacity, sizeof capacity, "|Capacity|%d an hour|",
+             (int)(read_column("simulate hall.csv --capacity " QUICK_RUNS, "rate") * 3600 + 0.01));
+    const char *text = text_of("hall.csv --show report --rate 100/h " QUICK_RUNS);
+    const char *const parts[] = {"|Hall &lt;3&gt;|",
+                                 "|15 bidimensional|1 north-south only|1 output|1 escort",
+                                 "|Saving|2 400 EUR|",
+                                 "|Price|64 000 EUR|−3.7%|61 600 EUR|",
+                                 "|One retrieval, E[RT]|9.3 s|+2.5%|9.5 s|",
+                                 "keeps up with 100 requests an hour",
+                                 wait,
+                                 capacity,
+                                 "|best found|this floor|",
+                                 "|Saving (EUR)|",
+                                 "|Assumptions|",
+                                 "seed 1",
+                                 "|upbs export hall.csv --show report --rate 100/h " QUICK_RUNS
+                                 " --to out.svg|"};
+    for (int i = 0; i < COUNT_OF(parts); i++) {
+        assert_contains(text, parts[i]);
+    }
+
+    text = text_of("3x3 --show report --rate 900/h " QUICK_RUNS);
+    assert_contains(text, "|Will it keep up?|No|");
+    assert_contains(text, "|Cost|9 cells|");
+    assert_lacks(text, "nan");
+    assert_refused("3x3 --show report --controller lossless --to no.svg", 2,
+                   "leave out --controller");
+}
+
+TEST(a_floor_in_operation_has_a_traffic_map_lead_times_and_an_animation) {
+    const char *text = text_of("paper-4x4-greedy3 --rate 20/h " QUICK_RUNS);
+    assert_contains(text, "central controller, 20 requests an hour, 1 escort as marked");
+    assert_contains(text, "|steps in which a load");
+    assert_contains(text_of("4x4 --show lead-times --rate 20/h " QUICK_RUNS), "|Lead time (");
+    assert_refused("4x4 --show lead-times --rate 900/h " QUICK_RUNS " --to no.svg", 1,
+                   "does not keep up");
+    assert_refused("4x4 --show run --warmup 0 --steps 5000 --to no.pdf", 2, "1 to 1000 steps");
+    assert_int_equal(shell_run("upbs export 3x3 --show run --warmup 10 --steps 17 --to run.pdf && "
+                               "grep -aq '/Count 8' run.pdf")
+                         .code,
+                     0);
+}
+
 TEST(the_trade_off_sets_greedy_beside_best) {
     const char *text = text_of("4x4 --show tradeoff");
     assert_contains(text, "; proved with the output fixed|");
@@ -166,6 +232,8 @@ int main(void) {
         cmocka_unit_test(the_heat_map_of_the_plain_grid_is_table_1),
         cmocka_unit_test(captions_give_the_escorts_and_any_seconds_and_money),
         cmocka_unit_test(the_traffic_map_holds_the_figures_of_simulate),
+        cmocka_unit_test(a_report_has_the_whole_business_case),
+        cmocka_unit_test(a_floor_in_operation_has_a_traffic_map_lead_times_and_an_animation),
         cmocka_unit_test(the_trade_off_sets_greedy_beside_best),
         cmocka_unit_test(a_search_that_is_cut_short_is_still_drawn_and_says_so),
         cmocka_unit_test(a_retrieval_is_planned_or_read_from_a_file),

@@ -52,6 +52,7 @@ TEST(one_extreme_point_does_not_flatten_the_rest) {
     assert_int_equal(useful.above_count, 1);
     assert_true(useful.highest == 600);
 
+    assert_int_equal(axes_of(600, (PlotZoom){0, {.x = 24, .y = 600}}).above_count, 0);
     assert_int_equal(axes_of(100, (PlotZoom){0}).above_count, 0);
     assert_true(top_of(axes_of(600, (PlotZoom){.level = PLOT_ZOOM_WHOLE}).y) == 600);
 }

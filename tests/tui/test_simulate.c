@@ -8,10 +8,12 @@
 #include "support/terminal.h"
 #include "support/test.h"
 
+#define FAST_EFFORT "mx" ESCAPE
+
 /* Types `keys`, pauses and starts a new run, so that the screen shows step 0. */
 static void open_paused_after(const char *arguments, const char *keys) {
     term_upbs(arguments);
-    term_keys("3");
+    term_keys("3" FAST_EFFORT);
     term_keys(keys);
     term_keys(ENTER "g");
     term_expect("Paused");
@@ -32,7 +34,7 @@ static long number_after(const char *label) {
 
 TEST(it_opens_on_the_floor_as_drawn_and_says_whether_it_keeps_up) {
     term_upbs("paper-4x4-greedy3");
-    term_keys("3mx" ESCAPE); /* the fast effort */
+    term_keys("3" FAST_EFFORT);
     term_expect("Control      central");
     term_expect("I/O");
     term_expect("Yes, it keeps up.");
@@ -51,7 +53,7 @@ TEST(it_opens_on_the_floor_as_drawn_and_says_whether_it_keeps_up) {
 
 TEST(the_figures_are_those_of_the_command) {
     const Outcome outcome =
-        shell_run("upbs simulate paper-4x4 --rate 40/h --csv | awk -F, 'NR == 1 "
+        shell_run("upbs simulate paper-4x4 --rate 40/h --effort fast --csv | awk -F, 'NR == 1 "
                   "{ for (i = 1; i <= NF; i++) if ($i == \"retrieval_steps\") c = i } NR == 2 { "
                   "printf \" %%.1f ±\", $c }'");
     char mean[32];
@@ -68,7 +70,7 @@ TEST(the_figures_are_those_of_the_command) {
 }
 
 TEST(a_load_is_requested_by_hand_and_its_retrieval_watched_again) {
-    open_paused_after("", "0]]]");
+    open_paused_after("", "mxx" ESCAPE "0]]]"); /* the usual effort */
     term_expect("by hand");
     term_keys("R");
     term_expect("3,3            0 steps");
@@ -144,6 +146,33 @@ TEST(the_room_shows_whole_with_its_charts_and_its_curve) {
     term_expect("2 anywhere");
     term_quit();
 }
+
+#ifdef HAVE_CAIRO
+/* The command that a report prints, which may run over two lines. */
+static void assert_report_repeats(const char *path, const char *part) {
+    const Outcome outcome =
+        shell_run("mv %s screen.svg && sed -n '/repeats the "
+                  "report/,/--to/s/^<text[^>]*>\\(.*\\)<.text>$/\\1/p' screen.svg | "
+                  "sed 1d | tr '\\n' ' ' | tee command && . ./command && cmp screen.svg %s",
+                  path, path);
+    assert_contains(outcome.out, part);
+    assert_int_equal(outcome.code, 0);
+}
+
+TEST(the_reports_command_repeats_it) {
+    shell_write("my hall.csv", "B,B,B\nB,B,V\nBEO,B,B\n");
+    open_paused_after("'my hall.csv' --moves block --cell-price 4000", "a30/h" ENTER "mn2" ENTER);
+    term_keys("Xr");
+    term_expect("-report.pdf");
+    term_keys("\025r.svg" ENTER);
+    term_expect("Wrote r.svg");
+    term_keys(" Xr\025edited.svg" ENTER);
+    term_expect("Wrote edited.svg");
+    term_quit();
+    assert_report_repeats("r.svg", "--moves block --cell-price 4000 --show report --rate 30/h");
+    assert_int_equal(shell_run("grep -q 'saved under that' edited.svg").code, 0);
+}
+#endif
 
 TEST(the_papers_warehouse_is_one_key_away) {
     term_upbs("");
@@ -292,6 +321,9 @@ int main(void) {
         cmocka_unit_test(an_edit_takes_effect_in_mid_run_and_a_floor_that_cannot_run_shows_why),
         cmocka_unit_test(an_orders_file_is_replayed),
         cmocka_unit_test(the_room_shows_whole_with_its_charts_and_its_curve),
+#ifdef HAVE_CAIRO
+        cmocka_unit_test(the_reports_command_repeats_it),
+#endif
         cmocka_unit_test(the_papers_warehouse_is_one_key_away),
         cmocka_unit_test(it_steps_and_the_kinds_of_load_differ_without_colour),
         cmocka_unit_test(a_change_shows_its_effect_and_can_be_undone),

@@ -24,7 +24,7 @@ typedef enum {
 } PlotShape;
 
 /* At level 0 a plot of lines shows its useful range, which leaves out any few points that would
- * flatten the rest. Each level above halves the width around a point. */
+ * flatten the rest, but never the point `around`. Each level above halves the width around it. */
 enum { PLOT_ZOOM_WHOLE = -1 };
 
 typedef struct {

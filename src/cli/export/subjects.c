@@ -9,7 +9,6 @@
 #include "upbs/base/alloc.h"
 #include "upbs/design/settings.h"
 #include "upbs/io/plan_file.h"
-#include "upbs/sim/experiment.h"
 #include "upbs/solve/layout_figures.h"
 #include "upbs/solve/planner.h"
 #include "upbs/solve/settings.h"
@@ -150,39 +149,6 @@ Status subjects_demand(const ExportRequest *export, Error *error) {
     const Status status = picture_write_heat_map(
         &file, layout, &(PictureHeatMap){values, "demand", 0, NULL}, export->control, error);
     buffer_free(&caption);
-    return status;
-}
-
-Status subjects_traffic(const ExportRequest *export, Error *error) {
-    const Layout *layout = &export->scenario->layout;
-    SimSettings settings = sim_defaults(layout);
-    if (!args_settings(export->args, &SIM_SETTINGS, &settings, error)) {
-        return STATUS_INVALID;
-    }
-    Experiment experiment;
-    Status status = experiment_run(layout, &settings, NULL, export->control, &experiment, error);
-    if (status != STATUS_OK) {
-        return status;
-    }
-    Buffer caption = {0};
-    buffer_printf(&caption, "%s controller, WIP %d, %d run%s of %d steps: %.0f",
-                  CONTROLLER_CHOICES.names[settings.controller], settings.wip, experiment.runs,
-                  plural(experiment.runs), settings.steps, experiment.retrievals.mean);
-    if (experiment.runs > 1) {
-        buffer_printf(&caption, " \u00B1 %.0f", experiment.retrievals.ci95);
-    }
-    buffer_printf(&caption, " retrievals a run");
-
-    Layout floor = *layout; /* the whole south row is the way out, whatever the file marks */
-    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
-        floor.output[cell] = false;
-    }
-    const PictureHeatMap map = {experiment.heat, "east-west moves out of the cell, in all runs", 0,
-                                NULL};
-    const PictureFile file = export_captioned(export, &caption);
-    status = picture_write_heat_map(&file, &floor, &map, export_drawing_control(export), error);
-    buffer_free(&caption);
-    experiment_free(&experiment);
     return status;
 }
 

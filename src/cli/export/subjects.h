@@ -22,9 +22,14 @@ Status subjects_layout(const ExportRequest *export, Error *error);
 Status subjects_heat_map(const ExportRequest *export, Error *error);
 Status subjects_seconds_map(const ExportRequest *export, Error *error);
 Status subjects_demand(const ExportRequest *export, Error *error);
-Status subjects_traffic(const ExportRequest *export, Error *error);
 Status subjects_trade_off(const ExportRequest *export, Error *error);
 Status subjects_storyboard(const ExportRequest *export, Error *error);
 Status subjects_animation(const ExportRequest *export, Error *error);
+
+/* run_subjects.c */
+Status subjects_traffic(const ExportRequest *export, Error *error);
+Status subjects_lead_times(const ExportRequest *export, Error *error);
+Status subjects_run(const ExportRequest *export, Error *error);
+Status subjects_report(const ExportRequest *export, Error *error);
 
 #endif

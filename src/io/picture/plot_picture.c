@@ -28,7 +28,8 @@ static const Lettering TICK = {.size = 8, .colour = INK_NOTE};
 static const Lettering LABEL = {.size = 9, .colour = INK_TEXT, .anchor = ANCHOR_MIDDLE};
 static const double MARKER_RADIUS = 2.7;
 static const double X_SCALE_HEIGHT = 36;
-static const double PADDING = 8; /* between the axes and the ends of the scales */
+static const double LONE_MARKER_RADIUS = 3.8; /* of a series of one point */
+static const double PADDING = 8;              /* between the axes and the ends of the scales */
 
 typedef struct {
     const Plot *plot;
@@ -79,6 +80,10 @@ static void draw_series_sample(Pen *pen, Area area, int series) {
     pen_line(pen, (Point){area.x, centre.y}, (Point){area.x + area.width, centre.y});
     stroke_series(pen, series);
     draw_marker(pen, centre, MARKER_RADIUS, series, false);
+}
+
+static void draw_marker_sample(Pen *pen, Area area, int series) {
+    draw_marker(pen, area_centre(area), LONE_MARKER_RADIUS, series, false);
 }
 
 static void draw_unproved_sample(Pen *pen, Area area, int unused) {
@@ -133,7 +138,7 @@ static void draw_points(Pen *pen, const PlotPicture *picture, int index) {
     const PlotSeries *series = &picture->plot->series[index];
     const double spacing = picture->frame.width / max_int(series->count, 1);
     const double radius =
-        series->count == 1 ? 1.4 * MARKER_RADIUS : fmax(1.1, fmin(0.3 * spacing, MARKER_RADIUS));
+        series->count == 1 ? LONE_MARKER_RADIUS : fmax(1.1, fmin(0.3 * spacing, MARKER_RADIUS));
     for (int i = 0; i < series->count; i++) {
         const PlotPoint point = series->points[i];
         if (!plot_point_is_drawn(point)) {
@@ -203,6 +208,11 @@ static void draw(Pen *pen, void *subject, int page) {
     for (int i = picture->plot->series_count - 1; i >= 0 && !filled; i--) {
         draw_points(pen, picture, i);
     }
+    for (int i = 1; i < picture->plot->series_count && !filled; i++) {
+        if (picture->plot->series[i].count == 1) { /* or a curve would hide it */
+            draw_points(pen, picture, i);
+        }
+    }
     cairo_restore(pen->cairo);
     legend_draw(pen, &picture->legend, (Point){picture->legend_area.x, picture->legend_area.y},
                 picture->legend_area.width);
@@ -215,7 +225,9 @@ static void explain(PlotPicture *picture) {
         const PlotSeries *series = &picture->plot->series[s];
         if (series->name &&
             plot_axes(&(Plot){.series = series, .series_count = 1}).point_count > 0) {
-            legend_add(legend, (LegendEntry){draw_series_sample, s, series->name, .wide = true});
+            legend_add(legend,
+                       (LegendEntry){series->count > 1 ? draw_series_sample : draw_marker_sample, s,
+                                     series->name, .wide = series->count > 1});
         }
     }
     if (axes->any_unproved) {

@@ -161,7 +161,7 @@ static void draw_comparison(Pen *pen, const PictureReport *report, Area area) {
     draw_table(pen, report, (Area){area.x, area.y, TABLE_WIDTH, area.height});
     area.x += TABLE_WIDTH + 20;
     area.width -= TABLE_WIDTH + 20;
-    begin_section(pen, &area, "The trade-off");
+    begin_section(pen, &area, "The trade-off, for one retrieval");
     plot_picture_draw(pen, &report->trade_off, area);
 }
 
@@ -220,11 +220,11 @@ static void draw(Pen *pen, void *subject, int page) {
     draw_cards(pen, report, cut_top(&rest, CARD_HEIGHT));
     cut_top(&rest, GAP);
     draw_small_print(pen, report, &rest);
-    cut_bottom(&rest, GAP);
+    cut_bottom(&rest, GAP / 2);
     const double table = (report->row_count + 1) * ROW_PITCH - 5;
     draw_comparison(pen, report,
                     cut_bottom(&rest, SECTION_HEIGHT + fmax(table, LEAST_PLOT_HEIGHT)));
-    cut_bottom(&rest, GAP / 2);
+    cut_bottom(&rest, GAP);
     draw_floor(pen, picture, rest);
 }
 

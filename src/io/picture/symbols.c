@@ -63,7 +63,8 @@ void symbols_pillar(Pen *pen, Area cell) {
 static void draw_port(Pen *pen, Area cell, bool output, bool input) {
     const double side = cell.width;
     pen_box(pen, area_inset(cell, 0.08 * side), side >= SIDE_FOR_ROUNDING ? 0.11 * side : 0);
-    pen_stroke(pen, output ? INK_OUTPUT : COLOUR_INPUT, fmax(0.05 * side, 1.2));
+    pen_stroke(pen, output ? INK_OUTPUT : COLOUR_INPUT,
+               fmax(0.05 * side, fmax(fmin(0.13 * side, 2), 1.2)));
     if (input) { /* a wedge that points in, for print in grey */
         const double reach = side >= SIDE_FOR_WORDS ? 0.16 * side : 0.3 * side;
         const Point top = {cell.x + side / 2, cell.y + 0.08 * side};

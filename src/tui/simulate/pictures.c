@@ -79,6 +79,10 @@ static void choose(Screen *screen, void *context, int kind) {
     } else if (kind == STRETCH) {
         const int first = first_step_of_gif(live);
         export_run(screen, caption, &live->recording, first, live->recording.count - first);
+    } else if (live->settings.orders || live->settings.rate.count > 0 || live->settings.wip > 0) {
+        export_report(screen, &live->settings, view->orders.path.data, &view->orders.options);
+    } else {
+        screen_warn(screen, "A report needs requests that come by themselves; a sets a rate");
     }
     buffer_free(&subtitle);
 }
@@ -100,7 +104,7 @@ void sim_pictures_ask(SimView *view) {
     }
     menu_open(view->screen, (Menu){.title = "Export a picture",
                                    .items = items,
-                                   .count = live->operation ? REPORT : LEAD_TIMES,
+                                   .count = live->operation ? COUNT_OF(items) : LEAD_TIMES,
                                    .selected = live->rewound > 0 ? STRETCH : TRAFFIC,
                                    .choose = choose,
                                    .context = view});
