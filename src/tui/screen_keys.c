@@ -2,6 +2,7 @@
 
 #include "tui/screen_keys.h"
 
+#include "tui/dialog/explain.h"
 #include "tui/dialog/finder.h"
 #include "tui/dialog/help.h"
 #include "tui/files.h"
@@ -19,6 +20,7 @@ typedef enum {
     NEW,
     STOP,
     FIND,
+    EXPLAIN,
     HELP,
     QUIT,
 } ScreenAction;
@@ -36,6 +38,7 @@ static const Action ACTIONS[] = {
     {NEW, {'N'}, NULL, "start a new grid"},
     {STOP, {PRESS_ESCAPE}, NULL, "close a box, or stop the work in the background"},
     {FIND, {FINDER_KEY}, NULL, "find any action or setting by name"},
+    {EXPLAIN, {EXPLAIN_KEY}, NULL, "explain the figures on the screen"},
     {HELP, {'?', PRESS_F1}, "help", "show the keys"},
     {QUIT, {'q'}, "quit", "quit"},
 };
@@ -68,6 +71,9 @@ static void handle(void *target, int id) {
         break;
     case FIND:
         finder_open(screen);
+        break;
+    case EXPLAIN:
+        explain_open(screen);
         break;
     case HELP:
         help_open(screen);

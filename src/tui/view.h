@@ -32,7 +32,7 @@ typedef struct {
     void (*draw)(void *state, Canvas *canvas, Rect area);
 
     /* Adds the keymaps in force. They come before the screen's own, so leave those keys alone:
-     * 1-4 Tab ? F1 : q Esc s S O N. A view may take Esc while it has something to close. */
+     * 1-4 Tab ? F1 : ; q Esc s S O N. A view may take Esc while it has something to close. */
     void (*keys)(void *state, LiveKeys *live);
 
     /* Sees each key and paste before the keymaps do, and returns whether it took it as typed text.

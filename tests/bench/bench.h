@@ -20,6 +20,7 @@ void bench_note(const char *format, ...) PRINTF_LIKE(1, 2);
 
 void bench_lp(void);
 void bench_sweep(void);
+void bench_escorts(void);
 void bench_design(void);
 void bench_search(void);
 void bench_simulate(void);

@@ -1,4 +1,4 @@
-/* The bit-parallel evaluator beside a plain queue search. */
+/* The bit-parallel evaluator beside a plain queue search, and Dijkstra's method. */
 #include "config.h"
 
 #include <math.h>
@@ -80,6 +80,16 @@ static void compare_corridors(const char *name, Axis axis, int period, MoveRule 
     compare(name, &job, 0);
 }
 
+/* Cells of 0.8 by 0.6 m at 0.5 m/s, with pop-ups of 0.3 s, and a fifth of the loads in demand. */
+static SweepCase timed_grid(int side, MoveRule moves) {
+    SweepCase job = plain_grid(side, moves);
+    job.options.times = (RunTimes){2200, 1200};
+    for (Cell cell = 0; cell < side * side / 5; cell++) {
+        layout_set_demand(&job.layout, cell, 16);
+    }
+    return job;
+}
+
 static void report_growth(void) {
     double before = 0;
     for (int side = 4; side <= MAX_SIDE; side *= 2) {
@@ -96,24 +106,37 @@ static void report_growth(void) {
     }
 }
 
+/* For each of a batch's layouts. */
+static double batch_seconds(SweepCase job, SweepPath path) {
+    const int cells = layout_cell_count(&job.layout);
+    job.sweeper = sweeper_new(&job.layout, job.options, path);
+    job.variants = alloc_array(SWEEP_LANES, (size_t)cells);
+    for (int lane = 0; lane < SWEEP_LANES; lane++) {
+        job.variants[lane * cells + layout_cell(&job.layout, 1 + lane % 4, 1 + lane / 4)] =
+            AXIS_VERTICAL;
+    }
+    const double seconds = bench_seconds(run_batch, &job, 0.05);
+    sweeper_free(job.sweeper);
+    free(job.variants);
+    return seconds / SWEEP_LANES;
+}
+
 static void report_path(SweepPath path) {
     SweepCase large = plain_grid(MAX_SIDE, MOVES_TANDEM);
     large.sweeper = sweeper_new(&large.layout, large.options, path);
-    SweepCase small = plain_grid(6, MOVES_TANDEM);
-    small.sweeper = sweeper_new(&small.layout, small.options, path);
-    const int cells = layout_cell_count(&small.layout);
-    small.variants = alloc_array(SWEEP_LANES, (size_t)cells);
-    for (int lane = 0; lane < SWEEP_LANES; lane++) {
-        small.variants[lane * cells + layout_cell(&small.layout, 1 + lane % 4, 1 + lane / 4)] =
-            AXIS_VERTICAL;
-    }
-    bench_note("%s: 64x64 in %.1f ms; 6x6 in %.2f us alone and %.2f us each in a batch",
-               sweep_path_name(path), bench_seconds(run_alone, &large, 0.2) * 1e3,
-               bench_seconds(run_alone, &small, 0.05) * 1e6,
-               bench_seconds(run_batch, &small, 0.05) * 1e6 / SWEEP_LANES);
+    bench_note("%s: 64x64 in %.1f ms; 6x6 in %.2f us each in a batch", sweep_path_name(path),
+               bench_seconds(run_alone, &large, 0.2) * 1e3,
+               batch_seconds(plain_grid(6, MOVES_TANDEM), path) * 1e6);
     sweeper_free(large.sweeper);
-    sweeper_free(small.sweeper);
-    free(small.variants);
+}
+
+static void compare_timed_batches(MoveRule moves) {
+    const double steps = batch_seconds(plain_grid(6, moves), sweep_best_path());
+    const double timed = batch_seconds(timed_grid(6, moves), sweep_best_path());
+    bench_target(timed / steps <= 5,
+                 "6x6 in a batch, %s: %.2f us with seconds and demand, %.1f times the steps' "
+                 "(target 5)",
+                 MOVE_RULE_CHOICES.names[moves], timed * 1e6, timed / steps);
 }
 
 void bench_sweep(void) {
@@ -128,6 +151,13 @@ void bench_sweep(void) {
     compare_corridors("with 3 rows in 4 V", AXIS_VERTICAL, 4, MOVES_TANDEM);
     for (MoveRule moves = MOVES_TANDEM; moves <= MOVES_SINGLE; moves++) {
         compare_corridors("with every inner column H", AXIS_HORIZONTAL, MAX_SIDE, moves);
+    }
+    for (MoveRule moves = MOVES_TANDEM; moves <= MOVES_SINGLE; moves++) {
+        SweepCase job = timed_grid(MAX_SIDE, moves);
+        if (moves != MOVES_BLOCK) {
+            compare("with seconds and demand", &job, 100);
+        }
+        compare_timed_batches(moves);
     }
     report_growth();
     for (SweepPath path = SWEEP_PORTABLE; path <= sweep_best_path(); path++) {

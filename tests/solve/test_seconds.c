@@ -6,6 +6,7 @@
 #include "support/fixtures.h"
 #include "support/test.h"
 #include "upbs/solve/evaluator.h"
+#include "upbs/solve/fast_movers.h"
 
 typedef struct {
     const char *grid;
@@ -251,9 +252,33 @@ TEST(both_engines_reach_the_known_figures_and_agree_exactly) {
     }
 }
 
+TEST(a_fifth_of_the_loads_get_four_fifths_of_the_demand_on_the_quickest_cells) {
+    Scenario scenario = fixture_scenario("4x4", "1:1", "", "");
+    layout_set_demand(&scenario.layout, fixture_cell(&scenario.layout, "4:4"), 9);
+    scenario.timing = (Timing){.cell_size = {1, 8}, .speed = 1};
+    const FastMovers movers = fast_movers_paint(&scenario);
+    assert_int_equal(movers.cells, 3);
+    assert_int_equal(movers.demand, 16);
+    evaluate(&scenario.layout,
+             (EvaluateOptions){.escort_count = 1, .times = timing_run_times(&scenario.timing)});
+    int64_t slowest_fast = 0;
+    int64_t quickest_other = INT64_MAX;
+    for (Cell cell = 1; cell < layout_cell_count(&scenario.layout); cell++) {
+        const int64_t total = evaluation.per_cell[cell].total;
+        if (layout_demand(&scenario.layout, cell) == movers.demand) {
+            slowest_fast = total > slowest_fast ? total : slowest_fast;
+        } else {
+            assert_int_equal(layout_demand(&scenario.layout, cell), DEFAULT_DEMAND);
+            quickest_other = total < quickest_other ? total : quickest_other;
+        }
+    }
+    assert_in_range(slowest_fast, 1, quickest_other);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(both_engines_reach_the_known_figures_and_agree_exactly),
+        cmocka_unit_test(a_fifth_of_the_loads_get_four_fifths_of_the_demand_on_the_quickest_cells),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -17,7 +17,7 @@
 
 enum {
     BATCH_WORK = 1 << 10,    /* for each of the dispatcher's plans, in a batch */
-    DISPATCH_WORK = 1 << 12, /* and otherwise */
+    DISPATCH_WORK = 1 << 14, /* and otherwise */
     SEARCH_WORK = 1 << 29,   /* shared evenly among the draws */
     LEAST_SEARCHED = 10,     /* draws, for their gaps to speak for the others */
     MOST_SLOTS_PER_CELL = 256,

@@ -1,0 +1,104 @@
+/* The Grid view's figures, its what-if and their explanations, through the real program. */
+#include "config.h"
+
+#include "support/shell.h"
+#include "support/terminal.h"
+#include "support/test.h"
+#include "upbs/app/explanation.h"
+
+TEST(seconds_and_money_appear_only_once_they_are_set) {
+    term_upbs("BBBB/VVVV/BBBB/BBBB");
+    term_expect("10.20 steps");
+    term_expect_no("E[RT]");
+    term_expect_no("Pop-ups");
+    term_expect_no("Price");
+    term_upbs("BBBB/VVVV/BBBB/BBBB --cell-size 1 --speed 0.5 --popup-seconds 0.25 "
+              "--popup-axis north-south --cell-price 4000EUR");
+    term_expect("E[RT]");
+    term_expect("/h ");
+    term_expect("turn east-west");
+    term_expect("54 400 EUR");
+    term_expect("9 600 EUR");
+    term_quit();
+}
+
+TEST(the_figures_follow_the_escorts_drawn) {
+    term_upbs("4x4 --escort 1,1 --escort 2,2");
+    term_expect("E[RD]         7.74 steps");
+    term_keys("v");
+    term_expect("all the escorts.");
+    term_keys(":escorts-at" ENTER);
+    term_keys(DOWN ENTER);
+    term_expect("as marked");
+    term_expect_no("7.74 steps");
+    term_upbs("16x16 --escort 1,1 --escort 2,2 --escort 3,3 --escort 4,4");
+    term_expect(" sampled");
+    term_expect(" at least");
+    term_quit();
+}
+
+TEST(a_large_floors_what_if_names_its_axes) {
+    term_upbs("20x14");
+    term_keys("vv");
+    term_expect("best other axis");
+    term_expect("↔");
+    term_expect("↕");
+    term_resize(160, 50);
+    term_expect("in units of 0.0");
+    term_expect_no("+0.0 ");
+    term_quit();
+}
+
+TEST(the_figures_on_the_screen_explain_themselves) {
+    term_upbs("");
+    term_expect("9.31 steps");
+    term_keys(";");
+    term_expect("The expected retrieval distance");
+    term_expect_no("E[RT]");
+    term_keys(DOWN);
+    term_expect("-8.72%");
+    term_resize(56, 16);
+    term_expect("shows more");
+    term_keys(" ");
+    term_expect_no("Retrievals in a given");
+    term_keys(ESCAPE "3");
+    term_resize(80, 24);
+    term_keys(";");
+    term_expect("What the figures mean");
+    term_expect_no("The expected retrieval distance");
+    term_keys(ESCAPE);
+    term_quit();
+}
+
+/* The change in throughput from the plain 4x4 grid to one with row 3 V. */
+static Outcome simulated_change(const char *controller) {
+    return shell_run(
+        "for grid in 4x4 BBBB/VVVV/BBBB/BBBB; do upbs simulate $grid --controller %s | "
+        "grep '^Throughput'; done | awk 'NR == 1 {plain = $2} "
+        "NR == 2 {printf \"%%.1f%%%%\", ($2 / plain - 1) * 100}'",
+        controller);
+}
+
+TEST(the_figures_that_the_explanations_quote_are_true) {
+    const char *text = "";
+    for (int i = 0; i < EXPLANATION_COUNT; i++) {
+        text = strcmp(EXPLANATIONS[i].name, "vs all B") == 0 ? EXPLANATIONS[i].assumptions : text;
+    }
+    assert_contains(shell_run("upbs eval BBBB/VVVV/BBBB/BBBB").out, "-8.72%");
+    assert_contains(text, "says -8.72%");
+    assert_string_equal(simulated_change("sacrifice").out, "12.9%");
+    assert_contains(text, "gains 12.9%");
+    assert_string_equal(simulated_change("lossless").out, "-4.6%");
+    assert_contains(text, "loses 4.6%");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(seconds_and_money_appear_only_once_they_are_set),
+        cmocka_unit_test(the_figures_follow_the_escorts_drawn),
+        cmocka_unit_test(a_large_floors_what_if_names_its_axes),
+        cmocka_unit_test(the_figures_on_the_screen_explain_themselves),
+        cmocka_unit_test(the_figures_that_the_explanations_quote_are_true),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
