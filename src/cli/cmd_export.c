@@ -11,7 +11,7 @@
 #include "upbs/sim/settings.h"
 #include "upbs/solve/settings.h"
 
-enum { MIN_DPI = 36, MAX_DPI = 2400, MAX_OWN_OPTIONS = 8 };
+enum { MIN_DPI = 36, MAX_DPI = 2400 };
 
 static const Option OPTIONS[] = {
     {"to", "FILE", "the picture to write: .svg, .pdf, .png or .gif"},
@@ -35,54 +35,77 @@ enum {
 typedef struct {
     const char *name;
     int formats;
-    Status (*write)(const ExportRequest *export, Error *error);
-    const char *options[MAX_OWN_OPTIONS]; /* those that it takes, and some other subject does not */
-    const SettingTable *settings[2];      /* more of the same */
     bool follows_rules; /* it takes --parallel and --after, but they alone do not choose it */
+    Status (*write)(const ExportRequest *export, Error *error);
+    const char *options;             /* those that it takes, and some other subject does not */
+    const SettingTable *settings[2]; /* more of the same */
+    const char *unused;              /* options of the layout that it neither shows nor needs */
 } Subject;
 
 /* Without --show, the first that suits the format and the options is drawn. */
 static const Subject SUBJECTS[] = {
-    {"layout", STILL, subjects_layout, {"engine", "escorts-at"}, {&EVALUATION_SETTINGS}, true},
-    {"heatmap", STILL, subjects_heat_map, {"engine", "escorts-at"}, {&EVALUATION_SETTINGS}, true},
+    {"layout", STILL, true, subjects_layout, "engine escorts-at", {&EVALUATION_SETTINGS}, "after"},
+    {"heatmap",
+     STILL,
+     true,
+     subjects_heat_map,
+     "engine escorts-at",
+     {&EVALUATION_SETTINGS},
+     "load after"},
     {"seconds",
      STILL,
+     true,
      subjects_seconds_map,
-     {"engine", "escorts-at"},
+     "engine escorts-at",
      {&EVALUATION_SETTINGS},
-     true},
-    {"demand", STILL, subjects_demand, {NULL}, {NULL}, false},
-    {"traffic", STILL, subjects_traffic, {"orders"}, {&SIM_SETTINGS, &ORDERS_SETTINGS}, true},
-    {"lead-times", STILL, subjects_lead_times, {"orders"}, {&SIM_SETTINGS, &ORDERS_SETTINGS}, true},
-    {"tradeoff", STILL, subjects_trade_off, {"against"}, {&DESIGN_SETTINGS}, true},
+     "load after"},
+    {"demand", STILL, false, subjects_demand, NULL, {NULL}, "moves" TIMING_OPTIONS COST_OPTIONS},
+    {"traffic",
+     STILL,
+     true,
+     subjects_traffic,
+     "orders",
+     {&SIM_SETTINGS, &ORDERS_SETTINGS},
+     "load" COST_OPTIONS},
+    {"lead-times",
+     STILL,
+     true,
+     subjects_lead_times,
+     "orders",
+     {&SIM_SETTINGS, &ORDERS_SETTINGS},
+     "load" COST_OPTIONS},
+    {"tradeoff", STILL, true, subjects_trade_off, "against", {&DESIGN_SETTINGS}, "load"},
     {"storyboard",
      STILL,
+     false,
      subjects_storyboard,
-     {"plan", "parallel", "after", "objective"},
+     "plan parallel after objective",
      {&ENGINE_SETTINGS},
-     false},
+     COST_OPTIONS},
     {"animation",
      MOVING,
+     false,
      subjects_animation,
-     {"plan", "parallel", "after", "objective"},
+     "plan parallel after objective",
      {&ENGINE_SETTINGS},
-     false},
-    {"run", MOVING, subjects_run, {"orders"}, {&SIM_SETTINGS, &ORDERS_SETTINGS}, true},
-    {"report", STILL, subjects_report, {"orders"}, {&SIM_SETTINGS, &ORDERS_SETTINGS}, true},
+     COST_OPTIONS},
+    {"run",
+     MOVING,
+     true,
+     subjects_run,
+     "orders",
+     {&SIM_SETTINGS, &ORDERS_SETTINGS},
+     "load" COST_OPTIONS},
+    {"report", STILL, true, subjects_report, "orders", {&SIM_SETTINGS, &ORDERS_SETTINGS}, NULL},
 };
 
 static bool owns(const Subject *subject, const char *option) {
-    for (int i = 0; i < MAX_OWN_OPTIONS && subject->options[i]; i++) {
-        if (strcmp(subject->options[i], option) == 0) {
-            return true;
-        }
-    }
     for (int i = 0; i < COUNT_OF(subject->settings) && subject->settings[i]; i++) {
         if (settings_find(subject->settings[i], option)) {
             return true;
         }
     }
-    return false;
+    return options_is_among(option, subject->options);
 }
 
 static Status check_subject(const Subject *subject, const Args *args, PictureFormat format,
@@ -172,6 +195,10 @@ static Status run(const Args *args, Error *error) {
     status = input_open(args, &file, error);
     if (status != STATUS_OK) {
         return status;
+    }
+    args_notice(args, subject->unused, "this picture does not depend on it");
+    if (format == PICTURE_SVG || format == PICTURE_PDF) {
+        args_notice(args, "dpi", "only a .png or a .gif has dots");
     }
     Buffer title = {0};
     append_title(args, &file, &title);

@@ -41,7 +41,7 @@ static Status verify(const Args *args, const Scenario *scenario, Error *error) {
         return error_set(error, STATUS_INVALID,
                          "no load is requested; mark one with R or give --load C,R");
     }
-    input_notice_marks(args, scenario, "input", "no load enters during a retrieval");
+    args_notice(args, "input" COST_OPTIONS, "a plan does not depend on it");
     if (plan_grades_wanted(args)) {
         return plan_grades_print(args, scenario, error);
     }

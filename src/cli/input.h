@@ -8,6 +8,10 @@
 
 extern const Option LAYOUT_OPTIONS[]; /* the marks, such as --output and --escort */
 
+/* Groups of options, for args_notice. */
+#define TIMING_OPTIONS " cell-size speed popup-seconds popup-axis "
+#define COST_OPTIONS " cost-ratio cell-price currency "
+
 /* Opens `source` and applies those options and FLOOR_SETTINGS. On STATUS_OK the caller frees
  * `file`, whose notice is the caller's to show. */
 Status input_read(const Args *args, const char *source, LayoutFile *file, Error *error);

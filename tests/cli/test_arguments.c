@@ -62,6 +62,7 @@ TEST(no_output_replaces_an_input) {
         "simulate a.csv --trace a.csv",
         "simulate a.csv --greedy rows --save ./a.csv",
         "simulate - --trace a.csv <a.csv",
+        "simulate 4x4 --orders a.csv --trace a.csv",
         "simulate a.csv --runs 1 --trace new.svg --to new.svg",
         "design a.csv --cells 1 --save link.svg",
         "merge a.csv --cells 1 --save hard.csv",
@@ -83,10 +84,12 @@ TEST(no_output_replaces_an_input) {
 
 TEST(what_has_no_effect_gets_a_notice) {
     static const char *const cases[][2] = {
+        {"simulate 5x4 --steps 300 --runs 1 --output 2,1", "--output has no effect"},
         {"simulate 5x4 --steps 300 --runs 1 --controller lossless --return-steps 2",
          "--return-steps has no effect"},
         {"eval 4x4 --escort 1,1 --escort 2,2", "for one escort, not the 2"},
         {"eval 4x4 --load 3,3", "--load has no effect"},
+        {"plan paper-4x4 --cell-price 4000", "--cell-price has no effect"},
         {"eval 4x4 --speed 0.5",
          "--speed has no effect: seconds need both a cell size and a speed"},
         {"eval half.csv", "speed has no effect: seconds need both"},

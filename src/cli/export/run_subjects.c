@@ -7,6 +7,7 @@
 
 #include "cli/export/subjects.h"
 #include "cli/simulate/central_request.h"
+#include "cli/simulate/request.h"
 #include "upbs/app/lead_time_plot.h"
 #include "upbs/app/report.h"
 #include "upbs/app/run_case.h"
@@ -38,6 +39,9 @@ static Status with_settings(const ExportRequest *export, ControllerKind usual, R
     }
     if (valid) {
         args_notice_settings(args, &SIM_SETTINGS, &settings);
+    }
+    if (valid && settings.controller != CONTROLLER_CENTRAL) {
+        request_notice_for_warehouse(args, export->scenario);
     }
     const Status status = valid ? write(export, &settings, error) : STATUS_INVALID;
     order_list_free(&orders);

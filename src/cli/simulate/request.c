@@ -111,14 +111,10 @@ static bool check_warehouse_request(const Args *args, const SimSettings *points,
     return true;
 }
 
-static void notice_for_warehouse(const Args *args, const Scenario *scenario) {
-    static const char why[] = "only --controller central runs the floor as drawn";
-    static const char *const options[] = {"moves", "parallel",      "after",     "cell-size",
-                                          "speed", "popup-seconds", "popup-axis"};
-    input_notice_marks(args, scenario, "output input escort demand", why);
-    for (int i = 0; i < COUNT_OF(options); i++) {
-        args_notice(args, options[i], why);
-    }
+void request_notice_for_warehouse(const Args *args, const Scenario *scenario) {
+    input_notice_marks(args, scenario,
+                       "output input escort demand moves parallel after" TIMING_OPTIONS,
+                       "only --controller central runs the floor as drawn");
     for (int i = 0; i < ORDERS_SETTINGS.count; i++) {
         args_notice(args, ORDERS_SETTINGS.rows[i].name, "there is no --orders");
     }
@@ -151,7 +147,7 @@ bool request_read_series(const Args *args, const Scenario *scenario, SimSeries *
         const bool is_mixed = points[0].controller != points[count - 1].controller;
         points[0].controller = is_mixed ? CONTROLLER_SACRIFICE : points[0].controller;
         args_notice_settings(args, &SIM_SETTINGS, &points[0]);
-        notice_for_warehouse(args, scenario);
+        request_notice_for_warehouse(args, scenario);
     }
     free(records);
     return read;

@@ -24,4 +24,7 @@ bool request_read_series(const Args *args, const Scenario *scenario, SimSeries *
 
 bool request_read_greedy(const Args *args, SimGreedyOptions *options, Error *error);
 
+/* Prints a notice for each option and mark that the paper's warehouse does not use. */
+void request_notice_for_warehouse(const Args *args, const Scenario *scenario);
+
 #endif
