@@ -70,8 +70,9 @@ int main(int argc, char **argv) {
         void (*run)(void);
     } benchmarks[] = {
         {"sweep", bench_sweep},         {"escorts", bench_escorts}, {"simulate", bench_simulate},
-        {"operation", bench_operation}, {"files", bench_files},     {"lp", bench_lp},
-        {"design", bench_design},       {"search", bench_search},   {"screen", bench_screen},
+        {"operation", bench_operation}, {"central", bench_central}, {"crowds", bench_crowds},
+        {"files", bench_files},         {"lp", bench_lp},           {"design", bench_design},
+        {"search", bench_search},       {"screen", bench_screen},
     };
     int ran = 0;
     for (int i = 0; i < COUNT_OF(benchmarks); i++) {

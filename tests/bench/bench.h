@@ -25,6 +25,8 @@ void bench_design(void);
 void bench_search(void);
 void bench_simulate(void);
 void bench_operation(void);
+void bench_crowds(void);
+void bench_central(void);
 void bench_files(void);
 void bench_screen(void);
 
