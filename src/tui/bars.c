@@ -29,9 +29,7 @@ static void draw_tabs(const Screen *screen, Canvas *canvas) {
         canvas_button(canvas, (Rect){x, 0, width, 1}, '1' + id);
     }
     int left = canvas_text(canvas, 0, 0, ROLE_BAR_STRONG, " upbs  ");
-    const View *view = screen_view(screen->shown);
-    const Document *document =
-        view->document ? view->document(screen->views[screen->shown]) : screen->document;
+    const Document *document = screen_shown_document(screen);
     left = canvas_text_within(canvas, left, 0, x - left - 2, ROLE_BAR, document_label(document));
     if (document_is_modified(document)) {
         canvas_put(canvas, left, 0, '*', ROLE_BAR_STRONG);
@@ -66,15 +64,19 @@ static void draw_status(const Screen *screen, Canvas *canvas) {
         canvas_fill(canvas, (Rect){0, y + 1 - rows, canvas->width, rows}, ' ', ROLE_PLAIN);
         Panel panel = panel_begin(canvas, (Rect){1, y + 1 - rows, canvas->width - 2, rows});
         panel_text(&panel, screen->message_role, "%s", message);
-    } else if (progress.title && progress.seconds >= PROGRESS_DELAY) {
+        return;
+    }
+    const View *view = screen_view(screen->shown);
+    Buffer status = {0};
+    const bool comes_first =
+        view->describe && view->describe(screen->views[screen->shown], &status);
+    if (!comes_first && progress.title && progress.seconds >= PROGRESS_DELAY) {
         draw_progress(progress, canvas, y);
-    } else if (screen_view(screen->shown)->describe) {
-        Buffer status = {0};
-        screen_view(screen->shown)->describe(screen->views[screen->shown], &status);
+    } else {
         Panel panel = panel_begin(canvas, (Rect){1, y, canvas->width - 2, 1});
         panel_text(&panel, ROLE_PLAIN, "%s", buffer_text(&status));
-        buffer_free(&status);
     }
+    buffer_free(&status);
 }
 
 /* One word of the key bar, with the one or two keys that share it. */

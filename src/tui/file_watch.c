@@ -24,7 +24,9 @@ static void act_on_change(FileWatch *watch, Screen *screen) {
 }
 
 double file_watch_update(FileWatch *watch, Screen *screen) {
-    if (!document_path(screen->document) || screen->dialog.state) {
+    const bool would_interrupt =
+        screen->dialog.state || screen_shown_document(screen) != screen->document;
+    if (!document_path(screen->document) || would_interrupt) {
         return INFINITY;
     }
     const double now = clock_seconds();

@@ -11,21 +11,21 @@
 typedef enum { SAVE_FIRST, DISCARD, GO_BACK } UnsavedAnswer;
 typedef enum { KEEP_BOTH, OVERWRITE, RELOAD, LEAVE_BOTH } ConflictAnswer;
 
-/* `context` is the Errand that waits for the save, or NULL. */
+/* `context` is the GuardedAction that waits for the save, or NULL. */
 static Status save_to(Screen *screen, void *context, const char *path, Error *error) {
-    const Errand *next = context;
+    const GuardedAction *action = context;
     const Status status = document_save(screen->document, path, error);
     if (status == STATUS_OK) {
         screen_say(screen, "Saved %s", document_path(screen->document));
-        if (next) {
-            next->run(screen);
+        if (action) {
+            action->run(screen);
         }
     }
     return status;
 }
 
 /* Offers the document's own path, or one beside it with `ending` unless that is NULL. */
-static void ask_where(Screen *screen, const Errand *next, const char *ending) {
+static void ask_where(Screen *screen, const GuardedAction *action, const char *ending) {
     const Document *document = screen->document;
     const char *path = document_path(document);
     Buffer name = {0};
@@ -40,14 +40,14 @@ static void ask_where(Screen *screen, const Errand *next, const char *ending) {
                                  .text = "A CSV file, which a spreadsheet can edit too.",
                                  .offer = buffer_text(&name),
                                  .accept = save_to,
-                                 .context = (void *)next,
+                                 .context = (void *)action,
                                  .writes_file = true});
     buffer_free(&name);
 }
 
-static void overwrite(Screen *screen, const Errand *next) {
+static void overwrite(Screen *screen, const GuardedAction *action) {
     Error error;
-    if (save_to(screen, (void *)next, document_path(screen->document), &error) != STATUS_OK) {
+    if (save_to(screen, (void *)action, document_path(screen->document), &error) != STATUS_OK) {
         screen_warn(screen, "Not saved: %s. Your edits are still here; `S` saves them elsewhere.",
                     error.text);
     }
@@ -73,7 +73,7 @@ static void settle_conflict(Screen *screen, void *context, int choice) {
     }
 }
 
-static void ask_about_conflict(Screen *screen, const Errand *next) {
+static void ask_about_conflict(Screen *screen, const GuardedAction *action) {
     static const MenuItem items[] = {[KEEP_BOTH] = {'S', "Save mine under another name", NULL},
                                      [OVERWRITE] = {'o', "Overwrite it with mine", NULL},
                                      [RELOAD] = {'r', "Read it again; undo brings mine back", NULL},
@@ -86,17 +86,17 @@ static void ask_about_conflict(Screen *screen, const Errand *next) {
                              .items = items,
                              .count = COUNT_OF(items),
                              .choose = settle_conflict,
-                             .context = (void *)next});
+                             .context = (void *)action});
 }
 
-static void save(Screen *screen, const Errand *next) {
+static void save(Screen *screen, const GuardedAction *action) {
     const Document *document = screen->document;
     if (!document_path(document)) {
-        ask_where(screen, next, NULL);
+        ask_where(screen, action, NULL);
     } else if (document_is_outdated(document, document_look_at_disk(document))) {
-        ask_about_conflict(screen, next);
+        ask_about_conflict(screen, action);
     } else {
-        overwrite(screen, next);
+        overwrite(screen, action);
     }
 }
 
@@ -109,20 +109,20 @@ void files_save_as(Screen *screen) {
 }
 
 static void answer(Screen *screen, void *context, int choice) {
-    const Errand *next = context;
+    const GuardedAction *action = context;
     if (choice == SAVE_FIRST) {
-        save(screen, next);
+        save(screen, action);
     } else if (choice == DISCARD) {
-        next->run(screen);
+        action->run(screen);
     }
 }
 
-void files_guard(Screen *screen, const Errand *next) {
+void files_guard(Screen *screen, const GuardedAction *action) {
     static const MenuItem items[] = {[SAVE_FIRST] = {'y', "Yes, save them", NULL},
                                      [DISCARD] = {'n', "No, discard them", NULL},
                                      [GO_BACK] = {'c', "Cancel", NULL}};
     if (!document_is_modified(screen->document)) {
-        next->run(screen);
+        action->run(screen);
         return;
     }
     char text[200];
@@ -133,7 +133,7 @@ void files_guard(Screen *screen, const Errand *next) {
                              .items = items,
                              .count = COUNT_OF(items),
                              .choose = answer,
-                             .context = (void *)next});
+                             .context = (void *)action});
 }
 
 static Status open_source(Screen *screen, void *context, const char *source, Error *error) {
@@ -155,8 +155,8 @@ static void pick_layout(Screen *screen) {
 }
 
 void files_open(Screen *screen) {
-    static const Errand next = {pick_layout};
-    files_guard(screen, &next);
+    static const GuardedAction action = {pick_layout};
+    files_guard(screen, &action);
 }
 
 static Status open_size(Screen *screen, void *context, const char *size, Error *error) {
@@ -173,8 +173,8 @@ static void ask_size(Screen *screen) {
 }
 
 void files_new(Screen *screen) {
-    static const Errand next = {ask_size};
-    files_guard(screen, &next);
+    static const GuardedAction action = {ask_size};
+    files_guard(screen, &action);
 }
 
 static void quit(Screen *screen) {
@@ -182,6 +182,6 @@ static void quit(Screen *screen) {
 }
 
 void files_quit(Screen *screen) {
-    static const Errand next = {quit};
-    files_guard(screen, &next);
+    static const GuardedAction action = {quit};
+    files_guard(screen, &action);
 }

@@ -7,10 +7,10 @@
 /* What the user set out to do, once any unsaved edits are dealt with. */
 typedef struct {
     void (*run)(Screen *screen);
-} Errand;
+} GuardedAction;
 
-/* Runs `next` at once, or after the user has saved or given up the edits. It must be static. */
-void files_guard(Screen *screen, const Errand *next);
+/* Runs `action` at once, or after the user has saved or given up the edits. It must be static. */
+void files_guard(Screen *screen, const GuardedAction *action);
 
 void files_save(Screen *screen);
 void files_save_as(Screen *screen);

@@ -19,6 +19,11 @@ const View *screen_view(ViewId id) {
     return views[id];
 }
 
+const Document *screen_shown_document(const Screen *screen) {
+    const View *view = screen_view(screen->shown);
+    return view->document ? view->document(screen->views[screen->shown]) : screen->document;
+}
+
 void *screen_show(Screen *screen, ViewId id) {
     screen->shown = id;
     if (!screen->views[id]) {

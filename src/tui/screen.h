@@ -37,6 +37,9 @@ static inline const Scenario *screen_scenario(const Screen *screen) {
 
 const View *screen_view(ViewId id);
 
+/* The open document, unless the view shows one of its own, such as a challenge. */
+const Document *screen_shown_document(const Screen *screen);
+
 /* Shows a view, opening it first if need be, and returns its state. */
 void *screen_show(Screen *screen, ViewId id);
 

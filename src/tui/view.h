@@ -42,10 +42,12 @@ typedef struct {
     /* A click, a drag or a turn of the wheel outside any canvas_button. May be NULL. */
     void (*point)(void *state, Event event);
 
-    /* The document for the title to name, and a line for the status bar while it has no other.
-     * Both may be NULL. */
+    /* The document that it shows, if that may not be the screen's. May be NULL. */
     const Document *(*document)(void *state);
-    void (*describe)(void *state, Buffer *status);
+
+    /* Appends a line for the status bar, and returns whether that matters more than the progress
+     * of the work. May be NULL. */
+    bool (*describe)(void *state, Buffer *status);
 } View;
 
 extern const View GRID_VIEW;

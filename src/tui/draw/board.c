@@ -166,9 +166,11 @@ static void fit_text(const Canvas *canvas, const char *text, int width, char *fi
 }
 
 static void draw_words(const TilePlace *place, int y, Role ink, const char *text) {
-    char fitted[sizeof place->tile->text];
-    fit_text(place->canvas, text, place->body.width, fitted, sizeof fitted);
-    mark_centred(place->canvas, place->body, y, ink, fitted);
+    if (text[0]) {
+        char fitted[sizeof place->tile->text];
+        fit_text(place->canvas, text, place->body.width, fitted, sizeof fitted);
+        mark_centred(place->canvas, place->body, y, ink, fitted);
+    }
 }
 
 static void draw_axis(const TilePlace *place) {
@@ -341,11 +343,17 @@ void board_draw(const Board *board, BoardFrame *frame, Canvas *canvas, Rect area
     walls_draw(board->layout, frame, board->cursor, canvas);
     canvas_clip(canvas, rect_inset(frame->walls, 1, 1));
     const Rect window = frame->window;
+    bool has_more[MAX_CELLS] = {false}; /* than a body, which most cells of a large grid do not */
     for (int pass = 0; pass < COUNT_OF(passes); pass++) {
         for (int row = window.y; row < window.y + window.height; row++) {
             for (int col = window.x; col < window.x + window.width; col++) {
-                const TilePlace place = place_of(board, frame, canvas, col, row);
-                passes[pass](&place);
+                const Cell cell = layout_cell(board->layout, col, row);
+                if (pass == 0 || has_more[cell]) {
+                    const TilePlace place = place_of(board, frame, canvas, col, row);
+                    has_more[cell] =
+                        !is_plain_load(&place) || place.axis != AXIS_BOTH || place.tile->note[0];
+                    passes[pass](&place);
+                }
             }
         }
     }

@@ -178,8 +178,9 @@ static const Document *shown_document(void *state) {
     return shown_bench(state)->document;
 }
 
-static void describe(void *state, Buffer *status) {
+static bool describe(void *state, Buffer *status) {
     selection_describe(shown_bench(state), status);
+    return shown_bench(state)->selection.state != SELECTION_NONE;
 }
 
 static void keys(void *state, LiveKeys *live) {

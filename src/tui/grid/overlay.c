@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "tui/grid/figures_panel.h"
+#include "tui/grid/legend.h"
 #include "tui/grid/plan_board.h"
 #include "tui/grid/plan_panel.h"
 #include "tui/grid/selection.h"
@@ -62,20 +63,6 @@ static void mark_faults(Board *board, const LayoutFigures *known) {
     }
 }
 
-static void draw_legend(const Board *board, Canvas *canvas, Rect line, bool faults) {
-    enum { WIDTH = 43 };
-    if (line.width >= WIDTH) {
-        int x = line.x + (line.width - WIDTH + 1) / 2;
-        x = faults ? board_draw_key(canvas, x, line.y, ROLE_FAULT, "!", "fault") - 1
-                   : board_draw_key(canvas, x, line.y, ROLE_LOAD, "", "load");
-        x = board_draw_key(canvas, x, line.y, ROLE_REQUESTED, "R", "request") - 2;
-        x = canvas_text(canvas, x + 2, line.y, ROLE_ESCORT, "○");
-        x = canvas_text(canvas, x + 1, line.y, ROLE_PLAIN, "escort");
-        board_draw_key(canvas, x + 2, line.y, ROLE_OUTPUT, board->has_inputs ? "OUT" : "I/O",
-                       "output");
-    }
-}
-
 static void draw_stage(Workbench *bench, Canvas *canvas, Rect area) {
     const LayoutFigures *known = analysis_drawn_figures(&bench->analysis);
     const bool faults = known && known->evaluation.tally.unreachable > 0;
@@ -87,10 +74,11 @@ static void draw_stage(Workbench *bench, Canvas *canvas, Rect area) {
     board.shows_demand = true;
     plan_board_add_route(&board, &bench->playback, bench->playback.step);
     plan_board_add_preview(&board, &bench->playback);
-    if (area.height > VIEW_MIN_HEIGHT + 4) {
-        draw_legend(&board, canvas, rect_cut_bottom(&area, 1), faults);
-    }
+    const Rect legend = rect_cut_bottom(&area, area.height > VIEW_MIN_HEIGHT + 4);
     overlay_draw_board(bench, &board, canvas, area);
+    if (legend.height > 0) {
+        legend_draw_line(&board, &bench->frame, faults, canvas, legend);
+    }
 }
 
 static void draw_panel(Workbench *bench, Panel *panel) {

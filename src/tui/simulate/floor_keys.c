@@ -102,7 +102,7 @@ static void open_paper_grid(Screen *screen) {
 }
 
 static void handle_floor(void *target, int id) {
-    static const Errand paper_errand = {open_paper_grid};
+    static const GuardedAction open_paper = {open_paper_grid};
     SimView *view = target;
     const Layout *layout = &view->live.scenario.layout;
     if (id < DIRECTION_COUNT) {
@@ -113,7 +113,7 @@ static void handle_floor(void *target, int id) {
             screen_say(view->screen, "Nothing to %s", id == UNDO ? "undo" : "redo");
         }
     } else if (id == PAPER) {
-        files_guard(view->screen, &paper_errand);
+        files_guard(view->screen, &open_paper);
     } else if (id == OUTPUT || id == INPUT || id == ESCORT) {
         edit_mark(view, (FloorAction)id);
     } else {
