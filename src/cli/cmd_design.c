@@ -6,12 +6,14 @@
 #include "cli/input.h"
 #include "cli/message.h"
 #include "cli/progress.h"
+#include "cli/simulate/central_request.h"
 #include "cli/table.h"
 #include "upbs/design/settings.h"
 
 static const Option OPTIONS[] = {
     {"rank-outputs", NULL,
      "rank the places for the output, by the measure or by a question's answer"},
+    {"rank-inputs", NULL, "rank the places for the input in the same way, by lead time"},
     {"shard", "K/N", "do part K of N of an exact search, as a CSV for 'upbs merge'"},
     {0},
 };
@@ -30,7 +32,8 @@ static bool read_shard(const Args *args, DesignRequest *request, Error *error) {
                   "one shard cannot answer a question; ask it of 'upbs merge'");
         return false;
     }
-    return args_exclusive(args, "shard", "rank-outputs", error);
+    return args_exclusive(args, "shard", "rank-outputs", error) &&
+           args_exclusive(args, "shard", "rank-inputs", error);
 }
 
 /* What shapes only the saved file gets no notice if there is one. */
@@ -38,10 +41,17 @@ static void notice_unused(const Args *args, const DesignRequest *request) {
     if (args_has(args, "rank-outputs")) {
         args_notice(args, "output", "every cell is tried as the only output");
     }
+    if (args_has(args, "rank-inputs")) {
+        args_notice(args, "input", "every cell is tried as the only input");
+    }
     if (args_has(args, "save")) {
         return;
     }
     args_notice(args, "load", "a design is for every load");
+    if (request->measure == MEASURE_LEAD_TIME) {
+        return;
+    }
+    args_notice(args, "after", "only lead times depend on it");
     args_notice(args, "input", "only lead times depend on the inputs");
     if (request->escorts_at == ESCORTS_ANYWHERE && !args_has(args, "escort-count")) {
         input_notice_marks(
@@ -53,12 +63,50 @@ static void notice_unused(const Args *args, const DesignRequest *request) {
     }
 }
 
-static bool read_request(const Args *args, const Scenario *scenario, DesignRequest *request,
-                         Error *error) {
+/* A rate or orders ask for lead times by themselves. */
+static bool read_operation(const Args *args, OrderList *orders, DesignRequest *request,
+                           Error *error) {
+    if (!args_has(args, "measure") &&
+        (args_has(args, "rate") || args_has(args, "orders") || args_has(args, "rank-inputs"))) {
+        request->measure = MEASURE_LEAD_TIME;
+    }
+    if (request->measure == MEASURE_LEAD_TIME) {
+        const bool valid =
+            central_request_read(args, &request->scenario, orders, &request->operation, error);
+        if (valid) {
+            args_notice_settings(args, &SIM_SETTINGS, &request->operation);
+        }
+        return valid;
+    }
+    const SettingTable *const tables[] = {&SIM_SETTINGS, &ORDERS_SETTINGS};
+    const char *reason = "it is for --measure lead-time";
+    args_notice(args, "orders", reason);
+    for (int i = 0; i < COUNT_OF(tables); i++) {
+        for (const Setting *row = tables[i]->rows; row < tables[i]->rows + tables[i]->count;
+             row++) {
+            if (!settings_find(&DESIGN_SETTINGS, row->name)) {
+                args_notice(args, row->name, reason);
+            }
+        }
+    }
+    return true;
+}
+
+/* The request borrows `orders`, which the caller frees. */
+static bool read_request(const Args *args, const Scenario *scenario, OrderList *orders,
+                         DesignRequest *request, Error *error) {
     design_request_init(request, scenario, DESIGN_EXACT);
-    if (!args_settings(args, &DESIGN_SETTINGS, request, error) ||
+    if (!args_exclusive(args, "rank-outputs", "rank-inputs", error) ||
+        !args_settings(args, &DESIGN_SETTINGS, request, error) ||
+        !read_operation(args, orders, request, error) ||
         !question_options_read(args, request, error)) {
         return false;
+    }
+    if (design_is_estimated(request) && request->question.kind == QUESTION_NONE &&
+        question_options_rank(args)) {
+        args_notice(args, "effort", "places are ranked with the fast controller");
+        args_notice(args, "runs", "the best places get more runs than the rest");
+        request->operation.effort = EFFORT_FAST;
     }
     args_notice_settings(args, &DESIGN_SETTINGS, request);
     notice_unused(args, request);
@@ -69,10 +117,11 @@ static bool read_request(const Args *args, const Scenario *scenario, DesignReque
     return !sharded || read_shard(args, request, error);
 }
 
-static Status rank_outputs(const Args *args, const DesignRequest *request, Control *control,
-                           LayoutFile *file, Error *error) {
+static Status rank_places(const Args *args, const DesignRequest *request, Control *control,
+                          LayoutFile *file, Error *error) {
     PlaceRanking ranking;
-    Status status = ranking_run(request, PLACE_OUTPUT, control, &ranking, error);
+    Status status = ranking_run(request, args_has(args, "rank-inputs") ? PLACE_INPUT : PLACE_OUTPUT,
+                                control, &ranking, error);
     progress_stop();
     if (status == STATUS_OK) {
         status = report_ranking(args, request, &ranking, file, error);
@@ -106,17 +155,22 @@ static Status run(const Args *args, Error *error) {
         return status;
     }
     DesignRequest request;
+    OrderList orders = {0};
     Control *control = NULL;
-    if (read_request(args, &file.scenario, &request, error)) {
-        control = progress_start(args, design_suggest_time_limit(&request), error);
+    if (read_request(args, &file.scenario, &orders, &request, error)) {
+        control = progress_start(args,
+                                 design_suggest_time_limit(&request, args_has(args, "method") ||
+                                                                         args_has(args, "shard")),
+                                 error);
     }
     if (!control) {
         status = STATUS_INVALID;
-    } else if (args_has(args, "rank-outputs")) {
-        status = rank_outputs(args, &request, control, &file, error);
+    } else if (question_options_rank(args)) {
+        status = rank_places(args, &request, control, &file, error);
     } else {
         status = make_design(args, &request, control, &file, error);
     }
+    order_list_free(&orders);
     layout_file_free(&file);
     return status;
 }
@@ -127,7 +181,11 @@ const Command DESIGN_COMMAND = {
     .min_operands = 1,
     .max_operands = 1,
     .summary = "find the best layout for each count of unidimensional cells",
-    .options = {OPTIONS, QUESTION_OPTIONS, LAYOUT_OPTIONS, LIMIT_OPTIONS, CSV_OPTIONS},
-    .settings = {{.table = &DESIGN_SETTINGS}, {.table = &FLOOR_SETTINGS, .but = "after objective"}},
+    .options = {OPTIONS, QUESTION_OPTIONS, ORDERS_OPTIONS, LAYOUT_OPTIONS, LIMIT_OPTIONS,
+                CSV_OPTIONS},
+    .settings = {{.table = &DESIGN_SETTINGS},
+                 {.table = &SIM_SETTINGS, .but = WAREHOUSE_SETTING_NAMES},
+                 {.table = &ORDERS_SETTINGS},
+                 {.table = &FLOOR_SETTINGS, .but = "objective"}},
     .run = run,
 };

@@ -4,10 +4,15 @@
 
 #include <stdlib.h>
 
+#include "design/estimation.h"
 #include "design/optimizer.h"
 #include "upbs/base/alloc.h"
 
 enum { PATIENCE_PER_CELL = 100, SEARCH_MAX_WALKS = 1 << 30 };
+
+/* A brief search leaves out greedy beyond these cells, and its walks times the cube of the cells
+ * stay below the work. Either then takes a few seconds. */
+enum { BRIEF_GREEDY_CELLS = 320, BRIEF_WORK = 200000000, BRIEF_FEWEST_WALKS = 32 };
 
 void design_copy(Design *copy, const Design *design) {
     frontier_copy(&copy->best, &design->best);
@@ -15,6 +20,7 @@ void design_copy(Design *copy, const Design *design) {
     frontier_copy(&copy->hypothesis, &design->hypothesis);
     frontier_copy(&copy->one_escort, &design->one_escort);
     frontier_copy(&copy->given, &design->given);
+    copy->one_escort_answer = design->one_escort_answer;
     copy->searched = design->searched;
     copy->ended = design->ended;
     copy->evaluations = design->evaluations;
@@ -34,33 +40,26 @@ static void warm_up(Optimizer *optimizer) {
     for (int more = design_request_escorts(optimizer->request) - 1; more > 0; more--) {
         walks /= cells * 8;
     }
-    local_search(optimizer, CONTROL_DEFAULT_SEED, patience, (int)walks + 1);
+    if (optimizer->request->brief) {
+        walks = BRIEF_WORK / (cells * cells * cells);
+    }
+    if (walks >= BRIEF_FEWEST_WALKS || !optimizer->request->brief) {
+        local_search(optimizer, CONTROL_DEFAULT_SEED, patience, (int)walks + 1);
+    }
 }
 
-/* With counted effort, and proved where that takes seconds. False if there is none. */
-static bool design_for_one_escort(const DesignRequest *several, Control *control, Design *alone) {
+bool design_for_one_escort(const DesignRequest *several, Control *control, Design *alone) {
     DesignRequest *request = alloc_array(1, sizeof *request);
-    design_request_init(request, &several->scenario, several->method);
-    request->measure = several->measure;
+    design_request_init(request, &several->scenario, DESIGN_GREEDY);
+    request->measure = several->measure == MEASURE_SECONDS ? MEASURE_SECONDS : MEASURE_STEPS;
     request->frees_given = several->frees_given;
-    Optimizer optimizer;
-    optimizer_init(&optimizer, request, control, alone);
-    const bool feasible = optimizer_begin(&optimizer, NULL) == STATUS_OK;
-    if (feasible && request->method != DESIGN_GREEDY) {
-        corridors_sketch(&optimizer);
+    if (several->method != DESIGN_GREEDY) {
+        request->method = design_suggest_method(request);
+        request->brief = request->method == DESIGN_SEARCH;
     }
-    if (feasible) {
-        greedy_run(&optimizer);
-    }
-    if (feasible && request->method != DESIGN_GREEDY) {
-        warm_up(&optimizer);
-        if (design_suggest_method(request) == DESIGN_EXACT) {
-            exact_run(&optimizer);
-        }
-    }
-    optimizer_free(&optimizer);
+    const Status status = design_run(request, control, alone, NULL);
     free(request);
-    return feasible;
+    return status == STATUS_OK;
 }
 
 /* Runs the layouts that are best for one escort with the request's several. */
@@ -118,14 +117,20 @@ static void run_method(Optimizer *optimizer) {
         optimizer_offer(optimizer, given->first, given->start.axis, given->rows[given->first].total,
                         0);
     }
-    greedy_run(optimizer);
+    if (!request->brief || request->method != DESIGN_SEARCH ||
+        layout_count_axis(optimizer->start, AXIS_BOTH) <= BRIEF_GREEDY_CELLS) {
+        greedy_run(optimizer);
+    }
     if (design_request_escorts(request) > 1) {
         try_one_escort_designs(optimizer);
     }
-    if (request->method == DESIGN_SEARCH) {
+    if (request->method == DESIGN_SEARCH && request->brief) {
+        warm_up(optimizer);
+    } else if (request->method == DESIGN_SEARCH) {
         local_search(optimizer, control_seed(optimizer->control),
                      PATIENCE_PER_CELL * layout_count_axis(optimizer->start, AXIS_BOTH),
                      SEARCH_MAX_WALKS);
+        local_polish(optimizer, control_seed(optimizer->control));
     } else if (request->method == DESIGN_EXACT) {
         warm_up(optimizer);
         exact_run(optimizer);
@@ -139,7 +144,7 @@ Status design_run(const DesignRequest *request, Control *control, Design *design
         return status;
     }
     if (design_is_estimated(request)) {
-        return error_set(error, STATUS_INVALID, "there are too many instances; use fewer escorts");
+        return estimation_run(request, control, design, error);
     }
     Optimizer optimizer;
     optimizer_init(&optimizer, request, control, design);

@@ -340,7 +340,7 @@ static bool finish_pass(const BranchTree *tree) {
     }
     optimizer_publish(optimizer);
     Answer answer = {0};
-    if (optimizer->request->question.kind != QUESTION_NONE) {
+    if (optimizer->request->question.kind != QUESTION_NONE && !optimizer->request->whole_curve) {
         question_answer(&optimizer->request->question, best, &answer, NULL);
     }
     return optimizer->design->searched < best->most && !answer.proved;

@@ -32,6 +32,7 @@ void frontier_init(Frontier *frontier, const Layout *start, FrontierBasis basis,
 void frontier_init_from(Frontier *frontier, const Frontier *other) {
     frontier_init(frontier, &other->start, other->basis, other->rows[other->first].total,
                   other->baseline);
+    frontier->rows[other->first].ci95 = other->rows[other->first].ci95;
 }
 
 void frontier_free(Frontier *frontier) {
@@ -71,13 +72,29 @@ bool frontier_offer(Frontier *frontier, int count, const Axis *axes, int64_t tot
     return true;
 }
 
+void frontier_set_estimate(Frontier *frontier, int count, const Axis *axes, int64_t total,
+                           double ci95) {
+    frontier->rows[count].total = NO_TOTAL;
+    frontier_offer(frontier, count, axes, total, 0);
+    frontier->rows[count].ci95 = ci95;
+}
+
+void frontier_drop(Frontier *frontier, int count) {
+    free(frontier->rows[count].axes);
+    frontier->rows[count] = (FrontierRow){.total = NO_TOTAL};
+    while (frontier->rows[frontier->last].total == NO_TOTAL) {
+        frontier->last--;
+    }
+}
+
 bool frontier_has(const Frontier *frontier, int count) {
     return frontier->rows && count >= frontier->first && count <= frontier->last &&
            frontier->rows[count].total != NO_TOTAL;
 }
 
 bool frontier_is_complete(const Frontier *frontier) {
-    return frontier->settled > frontier->last || frontier->last == frontier->most;
+    return !frontier->basis.estimated &&
+           (frontier->settled > frontier->last || frontier->last == frontier->most);
 }
 
 /* Restricting a cell never shortens a retrieval, so a settled row bounds all those above it. */

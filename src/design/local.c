@@ -11,6 +11,7 @@
 #include <string.h>
 
 #include "design/corridors.h"
+#include "design/implications.h"
 #include "design/optimizer.h"
 #include "upbs/base/alloc.h"
 #include "upbs/base/workers.h"
@@ -208,6 +209,44 @@ static void run_walk(void *context, int index, int worker) {
     swing(&walk, RESTRICTING, 1);
 }
 
+/* Makes a change on a row, and frees the cells beside it that have the other axis. False if
+ * there are none. The result may be infeasible. */
+static bool force(Walk *walk, int count, Change change) {
+    const Optimizer *optimizer = walk->round->optimizer;
+    start_at(walk, count);
+    walk->axes[change.cell] = change.axis;
+    walk->count++;
+    for (Direction way = EAST; way < DIRECTION_COUNT; way++) {
+        const Cell next = layout_beside(optimizer->start, change.cell, way);
+        if (next != NO_CELL && optimizer->start->axis[next] == AXIS_BOTH &&
+            walk->axes[next] == implications_other_axis(change.axis)) {
+            walk->axes[next] = AXIS_BOTH;
+            walk->count--;
+        }
+    }
+    return walk->count <= count &&
+           variant_evaluator_variant(optimizer->evaluator, walk->worker, walk->axes, &walk->tally);
+}
+
+static void force_each_change(void *context, int index, int worker) {
+    const Round *round = context;
+    const int count = round->fresh[index];
+    const int number = round->walks_before + index;
+    Walk walk = {.round = round,
+                 .worker = worker,
+                 .rank = number,
+                 .rng = rng_stream(round->seed, (uint64_t)number)};
+    Neighbour changes[MAX_NEIGHBOURS];
+    start_at(&walk, count);
+    for (int left = list_neighbours(&walk, RESTRICTING, changes); left > 0; left--) {
+        if (force(&walk, count, changes[left - 1].change)) {
+            arrive(&walk);
+            swing(&walk, FREEING, 1);
+            swing(&walk, RESTRICTING, 2);
+        }
+    }
+}
+
 /* `tried` has the total that each row had when its neighbours were last tried. */
 static void find_fresh_rows(Round *round, int64_t *tried) {
     round->fresh_count = 0;
@@ -234,6 +273,22 @@ void local_search(Optimizer *optimizer, uint64_t seed, int patience, int max_wal
         round.walks_before += ROUND_WALKS;
         idle = round.fresh_count > 0 ? 0 : idle + ROUND_WALKS;
     }
+    frontier_free(&round.known);
+    free(tried);
+}
+
+void local_polish(Optimizer *optimizer, uint64_t seed) {
+    const Frontier *best = &optimizer->design->best;
+    int64_t *tried = alloc_array((size_t)best->most + 1, sizeof *tried);
+    Round round = {.optimizer = optimizer, .seed = seed};
+    do {
+        control_report(optimizer->control, "polishing", -1);
+        frontier_copy(&round.known, best);
+        find_fresh_rows(&round, tried);
+        workers_run(control_threads(optimizer->control), round.fresh_count, force_each_change,
+                    &round);
+        round.walks_before += ROUND_WALKS;
+    } while (round.fresh_count > 0 && !variant_evaluator_stopped(optimizer->evaluator));
     frontier_free(&round.known);
     free(tried);
 }

@@ -66,3 +66,17 @@ void optimizer_offer(Optimizer *optimizer, int count, const Axis *axes, int64_t 
     }
     pthread_mutex_unlock(&optimizer->lock);
 }
+
+double optimizer_share_time(Control *control, double share) {
+    const double deadline = control ? control->deadline : 0;
+    if (deadline > 0) {
+        control->deadline = clock_seconds() + share * control_seconds_left(control);
+    }
+    return deadline;
+}
+
+void optimizer_restore_time(Control *control, double deadline) {
+    if (deadline > 0) {
+        control->deadline = deadline;
+    }
+}

@@ -32,6 +32,11 @@ void optimizer_offer(Optimizer *optimizer, int count, const Axis *axes, int64_t 
 /* Shows the design to the request's watcher. */
 void optimizer_publish(const Optimizer *optimizer);
 
+/* Brings any deadline in to a share of the time that is left, and returns the old one. No other
+ * thread may be working under `control`. */
+double optimizer_share_time(Control *control, double share);
+void optimizer_restore_time(Control *control, double deadline);
+
 /* Also fills `design->greedy`. */
 void greedy_run(Optimizer *optimizer);
 
@@ -44,6 +49,13 @@ void corridors_sketch(Optimizer *optimizer);
 /* Ends once `patience` walks in a row have brought nothing, or after `max_walks` in all. */
 void local_search(Optimizer *optimizer, uint64_t seed, int patience, int max_walks);
 
+/* Tries on each row the changes that no walk makes, since they conflict with the cells beside. */
+void local_polish(Optimizer *optimizer, uint64_t seed);
+
 void exact_run(Optimizer *optimizer);
+
+/* The request's design for one escort anywhere, with a brief effort, and proved where that takes
+ * seconds. A lead time is replaced by steps. False, with `alone` empty, if there is none. */
+bool design_for_one_escort(const DesignRequest *several, Control *control, Design *alone);
 
 #endif

@@ -8,9 +8,11 @@
 #include <string.h>
 
 #include "design/optimizer.h"
+#include "design/place_estimates.h"
 #include "design/symmetry.h"
 #include "upbs/base/alloc.h"
 #include "upbs/base/workers.h"
+#include "upbs/sim/operation.h"
 
 typedef struct {
     DesignRequest request; /* its layout is the ranking's start */
@@ -25,14 +27,14 @@ const char *place_kind_name(PlaceKind kind) {
     return kind == PLACE_OUTPUT ? "output" : "input";
 }
 
-static bool *marks_of(Layout *layout, PlaceKind kind) {
+bool *place_kind_marks(Layout *layout, PlaceKind kind) {
     return kind == PLACE_OUTPUT ? layout->output : layout->input;
 }
 
 /* The caller frees it. */
 static DesignRequest *request_for(const PlaceSearch *search, Cell cell) {
     DesignRequest *request = alloc_copy(&search->request, 1, sizeof *request);
-    marks_of(&request->scenario.layout, search->kind)[cell] = true;
+    place_kind_marks(&request->scenario.layout, search->kind)[cell] = true;
     return request;
 }
 
@@ -55,6 +57,9 @@ static void record(const PlaceSearch *search, Cell cell, Status status, const Fr
         place->tally = frontier_tally(best, answer.count);
         place->figures = frontier_figures(best, answer.count, question->cost_ratio);
         place->mean = frontier_mean(best, place->tally.total);
+        place->ci95 =
+            best->rows[answer.count].ci95 / 100 * frontier_mean(best, best->baseline.total);
+        place->store_steps = NAN;
         place->merit = question_merit(question, best, answer.count, place->tally.total);
     }
 }
@@ -81,24 +86,13 @@ static void evaluate_place(void *context, int index, int worker) {
     free(request);
 }
 
-/* Gives the place an equal share of the time that is left. */
-static Status design_in_turn(const DesignRequest *request, Control *control, int turns_left,
-                             Design *design) {
-    if (!control || control->deadline <= 0) {
-        return design_run(request, control, design, NULL);
-    }
-    const double deadline = control->deadline;
-    control->deadline = clock_seconds() + control_seconds_left(control) / turns_left;
-    const Status status = design_run(request, control, design, NULL);
-    control->deadline = deadline;
-    return status;
-}
-
 static void design_place(const PlaceSearch *search, int index) {
     DesignRequest *request = request_for(search, search->cells[index]);
     Design design;
     Answer answer = {.proved = true};
-    Status status = design_in_turn(request, search->control, search->count - index, &design);
+    const double deadline = optimizer_share_time(search->control, 1.0 / (search->count - index));
+    Status status = design_run(request, search->control, &design, NULL);
+    optimizer_restore_time(search->control, deadline);
     if (status == STATUS_OK) {
         status = design_answer(&design, &request->question, &answer, NULL);
     }
@@ -164,6 +158,33 @@ static int compare_places(const void *left, const void *right) {
     return order != 0 ? order : a->cell - b->cell;
 }
 
+/* The controller treats mirror images differently, so each place is tried. */
+static void estimate_places(PlaceSearch *search) {
+    const int cells = layout_cell_count(&search->request.scenario.layout);
+    if (search->request.question.kind == QUESTION_NONE) {
+        place_estimates_run(&search->request, search->kind, search->control, search->places);
+        return;
+    }
+    RankedPlace *standing = alloc_array((size_t)cells, sizeof *standing);
+    for (Cell cell = 0; cell < cells; cell++) {
+        standing[cell].merit = (Merit){INFINITY, INFINITY};
+    }
+    const double deadline = optimizer_share_time(search->control, 1.0 / (RANKING_SHORTLIST + 1));
+    place_estimates_run(&search->request, search->kind, search->control, standing);
+    optimizer_restore_time(search->control, deadline);
+    qsort(standing, (size_t)cells, sizeof *standing, compare_places);
+    for (int i = 0; i < cells; i++) {
+        if (i < RANKING_SHORTLIST && !isinf(standing[i].merit.first)) {
+            search->cells[search->count++] = standing[i].cell;
+        }
+        free(standing[i].axes);
+    }
+    free(standing);
+    for (int i = 0; i < search->count; i++) {
+        design_place(search, i);
+    }
+}
+
 static void put_in_order(PlaceRanking *ranking) {
     RankedPlace *places = ranking->places;
     for (Cell cell = 0; cell < layout_cell_count(&ranking->start); cell++) {
@@ -182,7 +203,18 @@ static void put_in_order(PlaceRanking *ranking) {
 
 /* Passes if the request does with the place on its first conveyor or on its last. */
 static Status check_request(const PlaceSearch *search, Error *error) {
-    const Layout *floor = &search->request.scenario.layout;
+    const Scenario *scenario = &search->request.scenario;
+    if (search->kind == PLACE_INPUT && search->request.measure != MEASURE_LEAD_TIME) {
+        return error_set(error, STATUS_INVALID,
+                         "only lead times depend on the input; measure lead-time");
+    }
+    const OrderList *orders = search->request.operation.orders;
+    if (search->kind == PLACE_INPUT && scenario->rules.after == AFTER_CONTINUE &&
+        !(orders && orders_store(orders))) {
+        return error_set(error, STATUS_INVALID,
+                         "no load enters while retrieved loads continue; let them leave");
+    }
+    const Layout *floor = &scenario->layout;
     Cell ends[] = {0, layout_cell_count(floor) - 1};
     while (ends[0] < ends[1] && floor->axis[ends[0]] == AXIS_NONE) {
         ends[0]++;
@@ -206,11 +238,21 @@ static Status explain_failure(const PlaceSearch *search, const PlaceRanking *ran
     if (status != STATUS_OK) {
         return status;
     }
-    if (ranking->untried > 0) {
+    const bool estimated = design_is_estimated(&search->request);
+    if (ranking->untried > 0 && (!estimated || (ranking->count == 0 && search->count > 0))) {
         return error_set(error, STATUS_LIMIT,
                          "time ran out before any place had an answer; allow more time");
     }
     const char *kind = place_kind_name(search->kind);
+    if (estimated && search->count > 0) {
+        return error_set(error, STATUS_NO,
+                         "no layout %s was found for the %d best places of the %s",
+                         question_limit_text(question).text, search->count, kind);
+    }
+    if (search->request.measure == MEASURE_LEAD_TIME) {
+        return error_set(error, STATUS_NO,
+                         "the floor cannot run or does not keep up, wherever the %s is", kind);
+    }
     return question->kind == QUESTION_NONE || question->kind == QUESTION_VALUE
                ? error_set(error, STATUS_NO, "the layout is infeasible, wherever the %s is", kind)
                : error_set(error, STATUS_NO, "no feasible layout %s was found, wherever the %s is",
@@ -221,19 +263,20 @@ Status ranking_run(const DesignRequest *request, PlaceKind kind, Control *contro
                    PlaceRanking *ranking, Error *error) {
     *ranking = (PlaceRanking){.kind = kind};
     design_request_start(request, &ranking->start);
-    memset(marks_of(&ranking->start, kind), 0, MAX_CELLS * sizeof(bool));
+    memset(place_kind_marks(&ranking->start, kind), 0, MAX_CELLS * sizeof(bool));
     ranking->places =
         alloc_array((size_t)layout_cell_count(&ranking->start), sizeof *ranking->places);
     PlaceSearch *search = alloc_array(1, sizeof *search);
     search->request = *request;
     search->request.scenario.layout = ranking->start;
     search->request.watch = NULL;
+    search->request.whole_curve = false;
     search->kind = kind;
     search->control = control;
     search->places = ranking->places;
     Status status = check_request(search, error);
     if (status == STATUS_OK) {
-        try_places(search);
+        (design_is_estimated(&search->request) ? estimate_places : try_places)(search);
         put_in_order(ranking);
         status =
             ranking_count_ranked(ranking) > 0 ? STATUS_OK : explain_failure(search, ranking, error);
@@ -256,7 +299,7 @@ int ranking_count_ranked(const PlaceRanking *ranking) {
 void ranking_layout(const PlaceRanking *ranking, int index, Layout *layout) {
     *layout = ranking->start;
     memcpy(layout->axis, ranking->places[index].axes, (size_t)layout_cell_count(layout));
-    marks_of(layout, ranking->kind)[ranking->places[index].cell] = true;
+    place_kind_marks(layout, ranking->kind)[ranking->places[index].cell] = true;
 }
 
 FixedText ranking_fixed_text(const PlaceRanking *ranking) {

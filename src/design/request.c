@@ -2,10 +2,17 @@
 
 #include "upbs/design/request.h"
 
+#include "upbs/sim/operation.h"
 #include "upbs/solve/evaluator.h"
 
 /* The most B cells that an exact search settles in seconds, by the number of escorts. */
-static const int QUICK_CELLS[] = {36, 36, 16, 16, 12};
+static const int QUICK_CELLS[] = {36, 36, 25, 16, 12};
+
+/* With several escorts and more B cells than this, it may settle only the low rows. */
+enum { SURE_CELLS = 16 };
+
+/* Its counted effort takes about a minute on two cores. */
+enum { ESTIMATED_SECONDS = 90 };
 
 /* With several escorts, the most instances for which thousands of exact figures are bearable. */
 enum { MAX_INSTANCES = 500000 };
@@ -14,7 +21,9 @@ static const char *const METHOD_NAMES[] = {"greedy", "exact", "search"};
 const Choices DESIGN_METHOD_CHOICES = {METHOD_NAMES, COUNT_OF(METHOD_NAMES)};
 
 void design_request_init(DesignRequest *request, const Scenario *scenario, DesignMethod method) {
-    *request = (DesignRequest){.method = method, .escort_count = 1};
+    *request = (DesignRequest){.method = method,
+                               .escort_count = 1,
+                               .operation = operation_defaults(&scenario->layout, NULL)};
     design_request_set_scenario(request, scenario);
 }
 
@@ -42,6 +51,9 @@ EvaluateOptions design_request_options(const DesignRequest *request, Measure mea
 }
 
 int design_request_escorts(const DesignRequest *request) {
+    if (request->measure == MEASURE_LEAD_TIME) {
+        return operation_escort_count(&request->scenario, &request->operation);
+    }
     return evaluate_options_escorts(design_request_options(request, MEASURE_STEPS),
                                     &request->scenario.layout);
 }
@@ -101,17 +113,30 @@ static Status check_floor(const DesignRequest *request, Error *error) {
                      "no load in storage is ever requested; give one a demand above 0");
 }
 
+/* A floor that cannot run is no fault of the request's. */
+static Status check_operation(const DesignRequest *request, Error *error) {
+    if (request->method != DESIGN_SEARCH) {
+        return error_set(error, STATUS_INVALID,
+                         "lead times come from simulation, which only the search method can use");
+    }
+    Scenario plain = request->scenario;
+    layout_baseline(&request->scenario.layout, &plain.layout);
+    return layout_count_outputs(&plain.layout) == 0 ? check_floor(request, error)
+           : operation_check(&plain, &request->operation, NULL, error) == STATUS_INVALID
+               ? STATUS_INVALID
+               : STATUS_OK;
+}
+
 Status design_check(const DesignRequest *request, Error *error) {
+    if (request->measure == MEASURE_LEAD_TIME) {
+        return check_operation(request, error);
+    }
     if (check_floor(request, error) != STATUS_OK) {
         return STATUS_INVALID;
     }
     if (request->measure == MEASURE_SECONDS && !timing_known(&request->scenario.timing)) {
         return error_set(error, STATUS_INVALID,
                          "designing for seconds needs a cell size and a speed; set both");
-    }
-    if (request->method != DESIGN_SEARCH && request->measure == MEASURE_LEAD_TIME) {
-        return error_set(error, STATUS_INVALID,
-                         "lead times come from simulation, which only the search method can use");
     }
     if (request->method != DESIGN_SEARCH && design_is_estimated(request)) {
         return error_set(error, STATUS_INVALID,
@@ -140,18 +165,47 @@ DesignMethod design_suggest_method(const DesignRequest *request) {
                : DESIGN_SEARCH;
 }
 
-double design_suggest_time_limit(const DesignRequest *request) {
-    return request->method == DESIGN_SEARCH ? DESIGN_SEARCH_SECONDS : 0;
+double design_suggest_time_limit(const DesignRequest *request, bool method_chosen) {
+    Layout start;
+    design_request_start(request, &start);
+    const bool may_be_long = !method_chosen && design_request_escorts(request) > 1 &&
+                             layout_count_axis(&start, AXIS_BOTH) > SURE_CELLS;
+    return design_is_estimated(request)                      ? ESTIMATED_SECONDS
+           : request->method == DESIGN_SEARCH || may_be_long ? DESIGN_SEARCH_SECONDS
+                                                             : 0;
+}
+
+static void describe_operation(const SimSettings *operation, Buffer *text) {
+    if (operation->orders) {
+        buffer_printf(text, ", %d order%s", operation->orders->count,
+                      plural(operation->orders->count));
+    } else if (operation->rate.count > 0) {
+        buffer_printf(text, ", rate ");
+        setting_format(settings_find(&SIM_SETTINGS, "rate"), operation, text);
+    } else {
+        buffer_printf(text, ", WIP %d", operation->wip);
+    }
+    if (operation->dwell > 0) {
+        buffer_printf(text, ", dwell %d", operation->dwell);
+    }
+    buffer_printf(text, ", effort %s", CENTRAL_EFFORT_CHOICES.names[operation->effort]);
 }
 
 void design_request_describe(const DesignRequest *request, Buffer *text) {
     const Rules *rules = &request->scenario.rules;
     const int escorts = design_request_escorts(request);
+    const bool in_operation = request->measure == MEASURE_LEAD_TIME;
     buffer_printf(text, "%s moves%s, %d escort%s%s%s", MOVE_RULE_CHOICES.names[rules->moves],
                   rules->parallel && escorts > 1 ? " in parallel" : "", escorts, plural(escorts),
-                  request->escorts_at == ESCORTS_MARKED ? " as marked" : "",
-                  request->safe_when_full && escorts > 1 ? " (safe when full)" : "");
+                  request->escorts_at == ESCORTS_MARKED && !in_operation ? " as marked" : "",
+                  request->safe_when_full && escorts > 1 && !in_operation ? " (safe when full)"
+                                                                          : "");
     if (layout_has_demand(&request->scenario.layout)) {
         buffer_printf(text, ", by demand");
+    }
+    if (in_operation) {
+        buffer_printf(text, ", loads %s, %g s a step", AFTER_CHOICES.names[rules->after],
+                      sim_step_seconds(&request->operation, &request->scenario.timing));
+        describe_operation(&request->operation, text);
     }
 }

@@ -16,12 +16,20 @@ static const char *const MEASURE_MEANINGS[] = {
     [MEASURE_LEAD_TIME] = "an order's wait on the running floor",
 };
 
+static const char *in_operation(const void *record) {
+    return ((const DesignRequest *)record)->measure == MEASURE_LEAD_TIME
+               ? "a running floor moves its escorts itself, and must work with one"
+               : NULL;
+}
+
 static const char *with_one_escort(const void *record) {
-    return design_request_escorts(record) > 1 ? NULL : "there is only one escort";
+    return in_operation(record)                 ? in_operation(record)
+           : design_request_escorts(record) > 1 ? NULL
+                                                : "there is only one escort";
 }
 
 static const char *with_marked_escorts(const void *record) {
-    return ((const DesignRequest *)record)->escorts_at == ESCORTS_MARKED
+    return !in_operation(record) && ((const DesignRequest *)record)->escorts_at == ESCORTS_MARKED
                ? "the marked escorts give the count"
                : NULL;
 }
@@ -43,7 +51,7 @@ static const Setting ROWS[] = {
      .low = 1, .high = MAX_CELLS, .placeholder = "K", .initial = "1",
      .no_effect = with_marked_escorts, .help = "how many escorts the grid will have"},
     {"escorts-at", "Escorts stand", 'a', &SETTING_CHOICE, SETTING_FIELD(DesignRequest, escorts_at),
-     .choices = &ESCORTS_AT_CHOICES, .initial = "any",
+     .choices = &ESCORTS_AT_CHOICES, .initial = "any", .no_effect = in_operation,
      .help = "average over every place of the escorts, or take them as marked"},
     {"safe-when-full", "Safe when full", 'E', &SETTING_SWITCH,
      SETTING_FIELD(DesignRequest, safe_when_full), .no_effect = with_one_escort,

@@ -207,7 +207,7 @@ TEST(the_bounds_keep_the_known_6x6_frontier_and_spare_most_of_the_work) {
     }
     prove(&request, 1, &near, &design);
     assert_true(frontiers_gap_pct(&design.best, KNOWN_6X6) == 0);
-    assert_in_range(design.evaluations, 1, 1000000);
+    assert_in_range(design.evaluations, 1, 400000);
     frontier_free(&near);
 }
 

@@ -1,7 +1,7 @@
 /* Greedy, exact and local search, against known frontiers and against trying every layout. */
 #include "config.h"
 
-#include "design/variant_evaluator.h"
+#include "design/optimizer.h"
 #include "support/fixtures.h"
 #include "support/frontiers.h"
 #include "support/plain_sweep.h"
@@ -95,6 +95,21 @@ TEST(search_beats_greedy_and_keeps_the_fixed_cells_whatever_the_threads) {
     frontier_free(&alone);
 }
 
+TEST(polishing_finds_the_7x7_row_that_walks_miss) {
+    const Layout start = fixture_layout("7x7", "1:1");
+    const Layout full =
+        fixture_layout("BBBBBBB/VVVVVVV/VVVVVVV/VVVVVVV/VVVVVVV/VVVVVVV/BBBBBBB", "1:1");
+    const DesignRequest request = frontiers_request(&start, MOVES_TANDEM, DESIGN_SEARCH);
+    Optimizer optimizer;
+    design_free(&design);
+    optimizer_init(&optimizer, &request, NULL, &design);
+    assert_int_equal(optimizer_begin(&optimizer, NULL), STATUS_OK);
+    optimizer_offer(&optimizer, 35, full.axis, 58135, 0);
+    local_polish(&optimizer, 1);
+    optimizer_free(&optimizer);
+    assert_int_equal(design.best.rows[34].total, 58056);
+}
+
 static void stop_after_four_rows(void *control, const Design *so_far) {
     if (so_far->best.settled >= 4) {
         control_cancel(control);
@@ -150,9 +165,9 @@ int main(void) {
         cmocka_unit_test(greedy_gives_the_papers_series),
         cmocka_unit_test(the_hypothesis_stands_beside_the_plain_5x5),
         cmocka_unit_test(exact_proves_the_known_frontiers),
-
         cmocka_unit_test(search_finds_the_known_5x5_frontier_without_claiming_proof),
         cmocka_unit_test(search_beats_greedy_and_keeps_the_fixed_cells_whatever_the_threads),
+        cmocka_unit_test(polishing_finds_the_7x7_row_that_walks_miss),
         cmocka_unit_test(a_stopped_search_keeps_its_rows_and_says_which_are_proved),
         cmocka_unit_test(impossible_starts_are_refused_in_words),
     };

@@ -1,4 +1,5 @@
-/* Least totals for each count of unidimensional cells, known from an independent search. */
+/* Least totals for each count of unidimensional cells, known from an independent search. Those of
+ * 7x7 are from the exact method itself, with 34 and 35 cells confirmed independently. */
 #ifndef UPBS_TESTS_FRONTIERS_H
 #define UPBS_TESTS_FRONTIERS_H
 
@@ -12,7 +13,14 @@ typedef struct {
     int64_t totals[36];
 } KnownFrontier;
 
-typedef enum { KNOWN_4X4, KNOWN_4X4_BLOCK, KNOWN_4X4_SINGLE, KNOWN_5X5, KNOWN_6X6 } Known;
+typedef enum {
+    KNOWN_4X4,
+    KNOWN_4X4_BLOCK,
+    KNOWN_4X4_SINGLE,
+    KNOWN_5X5,
+    KNOWN_6X6,
+    KNOWN_7X7
+} Known;
 
 extern const KnownFrontier KNOWN_FRONTIERS[];
 

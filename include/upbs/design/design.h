@@ -4,6 +4,13 @@
 
 #include "upbs/design/request.h"
 
+/* How the design for one escort answers the question, if the figures are estimated. Its row of
+ * `one_escort` has how it really does, and is missing if it does not keep up. */
+typedef struct {
+    int count;           /* 0 for no answer */
+    double promised_pct; /* its increase with one escort */
+} OneEscortAnswer;
+
 /* About 100 KiB. Start from `{0}`; end with design_free. A frontier that does not apply is empty.
  */
 struct Design {
@@ -12,8 +19,9 @@ struct Design {
     Frontier hypothesis; /* the paper's guess for the plain 5x5 grid */
     Frontier one_escort; /* the designs for one escort, run with several or in operation */
     Frontier given;      /* the given layout alone, if its H and V cells were freed */
-    int searched;        /* exact: the count up to which this shard has done its part */
-    Status ended;        /* STATUS_OK, or STATUS_LIMIT or STATUS_CANCELLED if stopped early */
+    OneEscortAnswer one_escort_answer;
+    int searched; /* exact: the count up to which this shard has done its part */
+    Status ended; /* STATUS_OK, or STATUS_LIMIT or STATUS_CANCELLED if stopped early */
     int64_t evaluations;
 };
 
@@ -22,7 +30,10 @@ struct Design {
  * Otherwise `design` is empty, and the status is STATUS_NO if the start is infeasible, or that of
  * design_check or `control`.
  *
- * For n cells, greedy takes about n^2 evaluations and exact a number exponential in n. */
+ * For n cells, greedy takes about n^2 evaluations and exact a number exponential in n.
+ *
+ * If design_is_estimated, there are rows for only a few counts. With a question and without
+ * `whole_curve`, that may be only its answer. */
 Status design_run(const DesignRequest *request, Control *control, Design *design, Error *error);
 
 /* Fills `design->one_escort` as design_run does, for a design that was put together from shards. */

@@ -11,7 +11,7 @@ typedef struct {
     int64_t total;
     int rank; /* settles ties, lowest first, so that the order of finding does not */
     Axis *axes;
-    double ci95; /* of an estimated increase, in percentage points */
+    double ci95; /* of an estimated increase, in percentage points; NAN until it is confirmed */
 } FrontierRow;
 
 /* What a frontier's totals are. All zero is exact steps, with the escorts anywhere. */
@@ -50,6 +50,13 @@ void frontier_copy(Frontier *copy, const Frontier *frontier);
 
 /* Keeps a copy of `axes` and returns true if it beats the row for `count`. */
 bool frontier_offer(Frontier *frontier, int count, const Axis *axes, int64_t total, int rank);
+
+/* Sets a row, whatever it held. */
+void frontier_set_estimate(Frontier *frontier, int count, const Axis *axes, int64_t total,
+                           double ci95);
+
+/* Empties a row above the first. */
+void frontier_drop(Frontier *frontier, int count);
 
 /* Takes any count. */
 bool frontier_has(const Frontier *frontier, int count);

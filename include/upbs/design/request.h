@@ -5,6 +5,7 @@
 #include "upbs/base/buffer.h"
 #include "upbs/base/control.h"
 #include "upbs/design/question.h"
+#include "upbs/sim/settings.h"
 #include "upbs/solve/evaluation.h"
 
 /* The time limit that suits a local search, in seconds. */
@@ -26,7 +27,7 @@ typedef struct {
 
 typedef struct Design Design;
 
-/* A plain value. Start from design_request_init. */
+/* A plain value, but for any orders. Start from design_request_init. */
 typedef struct {
     Scenario scenario; /* the floor, its rules, its timing and its marked escorts */
     DesignMethod method;
@@ -36,7 +37,10 @@ typedef struct {
     bool safe_when_full; /* with several escorts, layouts must be feasible with one as well */
     bool frees_given;    /* the scenario's H and V cells are reconsidered too */
     Question question;   /* if there is one, the search works towards its answer */
+    bool whole_curve;    /* it goes on to the other rows as well */
+    bool brief;          /* a search by exact figures makes a small, counted effort */
     Shard shard;
+    SimSettings operation; /* for lead times, with their own escorts */
 
     /* If not NULL, sees the design whenever it changes: on any thread, but one call at a time. */
     void (*watch)(void *context, const Design *design);
@@ -69,11 +73,12 @@ FrontierBasis design_request_basis(const DesignRequest *request);
  * if the measure lacks a setting or does not suit the method. */
 Status design_check(const DesignRequest *request, Error *error);
 
-/* Exact where that takes seconds, else search. */
+/* Exact where that takes seconds, at least for the low rows; else search. */
 DesignMethod design_suggest_method(const DesignRequest *request);
 
-/* The limit in seconds that suits the method, or 0 for none. */
-double design_suggest_time_limit(const DesignRequest *request);
+/* The limit in seconds that suits the method, or 0 for none. An exact search that the user chose
+ * has none. */
+double design_suggest_time_limit(const DesignRequest *request, bool method_chosen);
 
 /* Appends the conditions, such as "tandem moves, 2 escorts". */
 void design_request_describe(const DesignRequest *request, Buffer *text);

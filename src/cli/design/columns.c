@@ -78,7 +78,8 @@ void columns_add_last(Table *table, const DesignRequest *request, const DesignRo
     table_add(table, "%d", row->kept);
     table_add_number(table, row->means[MEASURE_SECONDS], 4);
     table_add_number(table, pricing_price(pricing, row->figures.cost), 2);
-    table_add_number(table, lead_time, 4);
+    table_add_number(
+        table, lead_time / sim_step_seconds(&request->operation, &request->scenario.timing), 4);
     table_add_number(table, pricing_price(pricing, row->figures.saving), 2);
     table_add(table, "%s", MEASURE_CHOICES.names[request->measure]);
     table_add_number(table, lead_time, 4);

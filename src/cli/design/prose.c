@@ -166,11 +166,13 @@ static void print_table(const DesignRequest *request, const Design *design) {
 }
 
 static void print_proof(const Frontier *best) {
-    if (best->basis.estimated) {
-        printf("These are the best layouts found; none is proved. Their figures, with 95%% "
-               "intervals,\n"
-               "are from %s that took no part in finding them.\n",
-               best->basis.measure == MEASURE_LEAD_TIME ? "simulated runs" : "sampled retrievals");
+    if (best->basis.estimated && isnan(best->rows[best->last].ci95)) {
+        puts("The search ended before it could confirm these figures, so they may be lucky ones.");
+    } else if (best->basis.estimated) {
+        printf(
+            "This is the best that was found; a better layout may exist. The figures, with their\n"
+            "95%% intervals, are from fresh %s.\n",
+            best->basis.measure == MEASURE_LEAD_TIME ? "simulated runs" : "sampled retrievals");
     } else if (frontier_is_complete(best) && best->settled >= best->last) {
         printf("Every row is proved optimal, and no layout with more than %d cell%s is "
                "feasible,\nwith %s.\n",
@@ -238,11 +240,33 @@ static void print_figures(const DesignRequest *request, const DesignRow *row) {
     } else {
         printf("  Cost                 %10.2f cells  %+7.2f%%\n", figures->cost, figures->cost_pct);
     }
+    if (measure == MEASURE_LEAD_TIME && !pricing_known(pricing)) {
+        printf("  Saving               %10.2f cells\n", figures->saving);
+    }
     if (measure == MEASURE_STEPS && !pricing_known(pricing)) {
         printf("  Cost per throughput  %10.2f        %+7.2f%%\n", figures->cost_per_throughput,
                figures->cost_per_throughput_pct);
     } else if (measure != MEASURE_LEAD_TIME) {
         printf("  Cost per throughput  %16s  %+7.2f%%\n", "", figures->cost_per_throughput_pct);
+    }
+}
+
+static void print_one_escort_answer(const DesignRequest *request, const Design *design) {
+    const Frontier *carried = &design->one_escort;
+    const int count = design->one_escort_answer.count;
+    const Question *question = &request->question;
+    const double saving = count * (1 - question->cost_ratio);
+    printf("The design for one escort would have %d cells, save %s%s and promise %+.2f%%.\n", count,
+           question_cost_text(question, saving).text,
+           pricing_known(&question->pricing) ? "" : " cells",
+           design->one_escort_answer.promised_pct);
+    if (frontier_has(carried, count)) {
+        const FrontierRow *row = &carried->rows[count];
+        printf("Here its %s is %.2f %s, %+.2f%% +/- %.2f.\n\n", measure_name(request->measure),
+               frontier_mean(carried, row->total), measure_unit(request->measure),
+               frontier_increase_pct(carried, row->total), row->ci95);
+    } else {
+        puts("Here it does not keep up.\n");
     }
 }
 
@@ -263,6 +287,9 @@ void prose_answer(const DesignRequest *request, const Design *design, Answer ans
     if (!answer.proved || best->first > 0 || design->given.rows) {
         putchar('\n');
     }
+    if (design->one_escort_answer.count > 0) {
+        print_one_escort_answer(request, design);
+    }
     if (!answer.proved) {
         print_proof(best);
     }
@@ -274,11 +301,13 @@ void prose_ranking(const DesignRequest *request, const PlaceRanking *ranking) {
     const bool estimated = design_is_estimated(request);
     const char *kind = place_kind_name(ranking->kind);
     const int ranked = ranking_count_ranked(ranking);
+    const bool stores = !isnan(ranking->places[0].store_steps);
     print_heading(request, &ranking->start);
     printf("Places for the %s. %s:\n\n", kind, question_text(question).text);
-    char header[96];
-    snprintf(header, sizeof header, "rank,%s,%s,%sagainst first,cells,%s%s", kind,
-             mean_heading(request->measure), estimated ? "+/-," : "", cost_heading(question),
+    char header[128];
+    snprintf(header, sizeof header, "rank,%s,%s,%sagainst first,%scells,%s%s", kind,
+             mean_heading(request->measure), estimated ? "+/-," : "",
+             stores ? "wait to store (s)," : "", cost_heading(question),
              estimated ? "" : ",proved");
     Table table;
     table_init(&table, header);
@@ -291,6 +320,12 @@ void prose_ranking(const DesignRequest *request, const PlaceRanking *ranking) {
             table_add_number(&table, place->ci95, 2);
         }
         table_add(&table, "%+.2f%%", (place->mean / ranking->places[0].mean - 1) * 100);
+        if (stores) {
+            table_add_number(&table,
+                             place->store_steps *
+                                 sim_step_seconds(&request->operation, &request->scenario.timing),
+                             2);
+        }
         table_add(&table, "%d", place->figures.unidimensional);
         add_cost(&table, question, place->figures.cost);
         if (!estimated) {

@@ -20,6 +20,10 @@ const Option QUESTION_OPTIONS[] = {
 /* By QuestionKind. */
 static const char *const NAMES[] = {NULL, "within", "budget", "cells", "best-value"};
 
+bool question_options_rank(const Args *args) {
+    return args_has(args, "rank-outputs") || args_has(args, "rank-inputs");
+}
+
 bool question_options_read(const Args *args, DesignRequest *request, Error *error) {
     Question *question = &request->question;
     for (QuestionKind kind = QUESTION_WITHIN; kind <= QUESTION_VALUE; kind++) {
@@ -29,8 +33,7 @@ bool question_options_read(const Args *args, DesignRequest *request, Error *erro
         }
         question->kind = args_has(args, NAMES[kind]) ? kind : question->kind;
     }
-    if (question->kind == QUESTION_NONE && args_has(args, "save") &&
-        !args_has(args, "rank-outputs")) {
+    if (question->kind == QUESTION_NONE && args_has(args, "save") && !question_options_rank(args)) {
         error_set(error, STATUS_INVALID,
                   "--save needs one layout; pick it with --within, --budget, --cells or "
                   "--best-value");

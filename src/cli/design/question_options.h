@@ -12,6 +12,9 @@ extern const Option QUESTION_OPTIONS[]; /* --within --budget --cells --best-valu
  * questions, or on --save with nothing to save. */
 bool question_options_read(const Args *args, DesignRequest *request, Error *error);
 
+/* Whether places are to be ranked. */
+bool question_options_rank(const Args *args);
+
 /* With --save, writes `file` with `layout` in place of its own; else does nothing. */
 Status question_options_save(const Args *args, LayoutFile *file, const Layout *layout,
                              Error *error);

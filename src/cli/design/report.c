@@ -2,6 +2,7 @@
 
 #include "cli/design/report.h"
 
+#include <math.h>
 #include <stdio.h>
 
 #include "cli/design/columns.h"
@@ -29,10 +30,12 @@ static void print_rows(const DesignRequest *request, const Design *design, int f
     const bool greedy = request->method == DESIGN_GREEDY;
     const bool hypothesis = greedy && design->hypothesis.rows;
     const bool one_escort = design->one_escort.rows;
+    const int carried = design->one_escort_answer.count;
     char header[384];
-    snprintf(header, sizeof header, FIRST_COLUMNS ",lower_bound%s%s%s," LAST_COLUMNS,
+    snprintf(header, sizeof header, FIRST_COLUMNS ",lower_bound%s%s%s," LAST_COLUMNS "%s",
              greedy ? ",added_col,added_row" : "", hypothesis ? ",hypothesis_total" : "",
-             one_escort ? ",one_escort_design_total" : "");
+             one_escort ? ",one_escort_design_total" : "",
+             carried > 0 ? ",one_escort_answer_cells,one_escort_answer_total" : "");
     Control control;
     control_init(&control, design->ended == STATUS_OK ? 0 : COLUMNS_EXTRA_SECONDS);
     Table table;
@@ -55,6 +58,10 @@ static void print_rows(const DesignRequest *request, const Design *design, int f
             columns_add_total(&table, &design->one_escort, count);
         }
         columns_add_last(&table, request, &row);
+        if (carried > 0) {
+            table_add(&table, "%d", carried);
+            columns_add_total(&table, &design->one_escort, carried);
+        }
     }
     table_finish(&table, true);
 }
@@ -106,7 +113,7 @@ static void print_places(const DesignRequest *request, const PlaceRanking *ranki
     Control control;
     control_init(&control, ranking->untried == 0 ? 0 : COLUMNS_EXTRA_SECONDS);
     Table table;
-    table_init(&table, "rank,col,row," FIRST_COLUMNS "," LAST_COLUMNS);
+    table_init(&table, "rank,col,row," FIRST_COLUMNS "," LAST_COLUMNS ",mean_ci95,store_steps");
     for (int i = 0; i < ranking->count; i++) {
         const RankedPlace *place = &ranking->places[i];
         if (place->rank == 0) {
@@ -121,6 +128,8 @@ static void print_places(const DesignRequest *request, const PlaceRanking *ranki
         add_cell(&table, &row.layout, place->cell);
         columns_add_first(&table, &row);
         columns_add_last(&table, request, &row);
+        table_add_number(&table, design_is_estimated(request) ? place->ci95 : NAN, 4);
+        table_add_number(&table, place->store_steps, 4);
     }
     table_finish(&table, true);
 }
@@ -132,8 +141,11 @@ Status report_ranking(const Args *args, const DesignRequest *request, const Plac
     } else {
         prose_ranking(request, ranking);
     }
-    if (ranking->untried > 0) {
-        fflush(stdout);
+    fflush(stdout);
+    if (design_is_estimated(request) && request->question.kind != QUESTION_NONE) {
+        message_print("designed only for the %d places that are best as the layout stands",
+                      RANKING_SHORTLIST);
+    } else if (ranking->untried > 0) {
         message_print("stopped early, with %d place%s not settled", ranking->untried,
                       plural(ranking->untried));
     }

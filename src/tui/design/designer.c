@@ -19,12 +19,9 @@ static void post_news(void *context, const Design *design) {
     job_unlock(job);
 }
 
-/* An exact search would end at the answer, but the curve is wanted whole. */
 static Status make_design(Job *job, void *context, Error *error) {
     DesignJobData *data = context;
-    if (!design_is_estimated(&data->request)) {
-        data->request.question.kind = QUESTION_NONE;
-    }
+    data->request.whole_curve = true;
     data->request.watch = post_news;
     data->request.watch_context = job;
     Design design;
@@ -56,7 +53,7 @@ static void start(Designer *designer, DesignJob *work, JobSpec spec) {
     data->place_kind = designer->place_kind;
     spec.data = data;
     spec.release = release_data;
-    spec.time_limit = design_suggest_time_limit(&data->request);
+    spec.time_limit = design_suggest_time_limit(&data->request, designer->method_chosen);
     *work = (DesignJob){.job = job_start(designer->screen->jobs, spec), .current = true};
 }
 

@@ -65,7 +65,7 @@ static void draw_figures(const Designer *designer, Panel *panel) {
               figures.increase_pct);
     if (curve->basis.estimated && curve->rows[count].ci95 > 0) {
         panel_row(panel, "95% interval", ROLE_PLAIN, "± %.2f points", curve->rows[count].ci95);
-    } else if (curve->basis.estimated && count > curve->first) {
+    } else if (curve->basis.estimated && isnan(curve->rows[count].ci95)) {
         panel_row(panel, "95% interval", ROLE_LABEL, "not yet confirmed");
     }
     if (has_spare_line && has_throughput && !curve->basis.estimated) {

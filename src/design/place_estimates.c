@@ -1,0 +1,133 @@
+#include "config.h"
+
+#include "design/place_estimates.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "design/estimator.h"
+#include "upbs/base/alloc.h"
+#include "upbs/base/sample.h"
+#include "upbs/base/workers.h"
+
+enum { SCREENING_RUNS = 3, CONFIRMING_RUNS = 16, FINALISTS = 8, MAX_FINALS = 4 };
+
+typedef struct {
+    Cell cell;
+    Sample totals;
+    Sample store_steps;
+    bool fails; /* it cannot run, or does not keep up */
+    bool confirmed;
+} PlaceTrial;
+
+typedef struct {
+    const DesignRequest *request;
+    PlaceKind kind;
+    Control *control;
+    PlaceTrial *trials;
+    int count;
+    int run; /* of the screening, in hand */
+} PlaceTrials;
+
+/* False if the control stopped it. */
+static bool observe(const PlaceTrials *all, PlaceTrial *trial, int run) {
+    Layout layout = all->request->scenario.layout;
+    place_kind_marks(&layout, all->kind)[trial->cell] = true;
+    Observation observation;
+    const Status status = estimator_observe(all->request, &layout, EFFORT_FAST, run, all->control,
+                                            &observation, NULL);
+    if (status == STATUS_LIMIT || status == STATUS_CANCELLED) {
+        return false;
+    }
+    trial->fails = status != STATUS_OK || isinf(observation.total);
+    if (!trial->fails) {
+        sample_add(&trial->totals, observation.total);
+    }
+    if (!trial->fails && !isnan(observation.store_steps)) {
+        sample_add(&trial->store_steps, observation.store_steps);
+    }
+    return true;
+}
+
+static void screen_place(void *context, int index, int worker) {
+    (void)worker;
+    const PlaceTrials *all = context;
+    control_report(all->control, "trying places",
+                   (all->run + (double)index / all->count) / SCREENING_RUNS);
+    if (!all->trials[index].fails) {
+        observe(all, &all->trials[index], FIRST_SCREENING_RUN + all->run);
+    }
+}
+
+static void confirm_place(void *context, int index, int worker) {
+    (void)worker;
+    const PlaceTrials *all = context;
+    PlaceTrial *trial = &all->trials[index];
+    PlaceTrial fresh = {.cell = trial->cell, .confirmed = true};
+    control_report(all->control, "confirming the best", (double)index / FINALISTS);
+    for (int run = 0; run < CONFIRMING_RUNS && !fresh.fails; run++) {
+        if (trial->confirmed || trial->fails || !observe(all, &fresh, FIRST_CONFIRMING_RUN + run)) {
+            return;
+        }
+    }
+    *trial = fresh;
+}
+
+static double mean_of(const PlaceTrial *trial) {
+    return trial->fails || trial->totals.count == 0 ? INFINITY : trial->totals.mean;
+}
+
+static int compare_trials(const void *left, const void *right) {
+    const double a = mean_of(left);
+    const double b = mean_of(right);
+    return a != b ? (a > b) - (a < b)
+                  : ((const PlaceTrial *)left)->cell - ((const PlaceTrial *)right)->cell;
+}
+
+static RankedPlace place_of(const DesignRequest *request, const PlaceTrial *trial) {
+    const Layout *floor = &request->scenario.layout;
+    RankedPlace place = {
+        .cell = trial->cell,
+        .merit = {INFINITY, INFINITY},
+        .axes = alloc_copy(floor->axis, (size_t)layout_cell_count(floor), sizeof(Axis))};
+    if (!trial->fails) {
+        place.tally =
+            (Tally){.total = llround(trial->totals.mean), .instances = ESTIMATE_INSTANCES};
+        place.figures =
+            figures_compute(floor, request->question.cost_ratio, place.tally,
+                            layout_count_unidimensional(floor) ? (Tally){0} : place.tally);
+        place.mean = measure_mean(request->measure, place.tally);
+        place.ci95 = place.mean * sample_ci95(&trial->totals) / trial->totals.mean;
+        place.store_steps = trial->store_steps.count > 0 ? trial->store_steps.mean : NAN;
+        place.merit = (Merit){place.mean, place.figures.cost};
+    }
+    return place;
+}
+
+void place_estimates_run(const DesignRequest *request, PlaceKind kind, Control *control,
+                         RankedPlace *places) {
+    const Layout *floor = &request->scenario.layout;
+    const int threads = control_threads(control);
+    PlaceTrials all = {request, kind, control,
+                       .trials = alloc_array((size_t)layout_cell_count(floor), sizeof(PlaceTrial))};
+    for (Cell cell = 0; cell < layout_cell_count(floor); cell++) {
+        if (floor->axis[cell] != AXIS_NONE) {
+            all.trials[all.count++].cell = cell;
+        }
+    }
+    for (; all.run < SCREENING_RUNS; all.run++) {
+        workers_run(threads, all.count, screen_place, &all);
+    }
+    for (int final = 0; final < MAX_FINALS; final++) {
+        qsort(all.trials, (size_t)all.count, sizeof *all.trials, compare_trials);
+        if (!all.trials[0].confirmed) {
+            workers_run(threads, min_int(all.count, FINALISTS), confirm_place, &all);
+        }
+    }
+    for (int i = 0; i < all.count; i++) {
+        if (all.trials[i].fails || all.trials[i].totals.count > 0) {
+            places[all.trials[i].cell] = place_of(request, &all.trials[i]);
+        }
+    }
+    free(all.trials);
+}
