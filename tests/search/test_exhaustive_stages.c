@@ -5,6 +5,7 @@
 
 #include "solve/search/bounds/distance_bound.h"
 #include "solve/search/bounds/ghost.h"
+#include "solve/search/bounds/joint_search.h"
 #include "solve/search/bounds/no_plan.h"
 #include "solve/search/planners/astar.h"
 #include "solve/search/planners/beam.h"
@@ -144,6 +145,16 @@ static void judge_formula(const Scenario *scenario, Verdict *verdict) {
     }
 }
 
+static void judge_joint_search(const Scenario *scenario, Verdict *verdict) {
+    Problem *problem = checked_problem(scenario, verdict);
+    if (problem) {
+        JointSearch *search = joint_search_new(problem, problem->memory_cap);
+        joint_search_deepen(search);
+        joint_search_free(search);
+        *verdict = verdict_of(problem);
+    }
+}
+
 static void judge_reroute(const Scenario *scenario, Verdict *verdict) {
     judge_one_by_one(scenario, verdict);
     if (verdict->plan.step_count > 0) {
@@ -160,6 +171,11 @@ static bool is_parallel(const Scenario *floor) {
 
 static bool counts_parallel_steps(const Scenario *floor) {
     return floor->rules.parallel && floor->objective <= OBJECTIVE_FLOWTIME;
+}
+
+static bool counts_every_run(const Scenario *floor) {
+    return floor->objective == OBJECTIVE_MOVES ||
+           (!floor->rules.parallel && floor->objective != OBJECTIVE_SECONDS);
 }
 
 static bool counts_moves(const Scenario *floor) {
@@ -189,6 +205,12 @@ static const Subject SUBJECTS[] = {
      8000,
      98},
     {"formula", judge_formula, PROMISES_NOTHING, {3, 3, 120, counts_parallel_steps}, 2500, 80},
+    {"joint search",
+     judge_joint_search,
+     PROMISES_NOTHING,
+     {3, 3, 600, counts_every_run},
+     10000,
+     75},
     {"rerouting", judge_reroute, PROMISES_NOTHING, {3, 3, 600, is_parallel}, 8000, 15},
 };
 

@@ -16,8 +16,8 @@ enum {
     LAST_BEAMS = 12,
     MAX_PATIENCE = 1 << 16,
     MOST_SAT_LOADS = 16,
-    SAT_FROM_WORK = 1 << 17,   /* a round's work, before which a formula is not worth building */
-    CROWD_FROM_WORK = 1 << 18, /* before which a crowd gets only the dispatcher */
+    PROOFS_FROM_WORK = 1 << 17, /* a round's work, before which no costly bound is set up */
+    CROWD_FROM_WORK = 1 << 18,  /* before which a crowd gets only the dispatcher */
 };
 
 /* Sets some eighths of the memory aside, for a stage that keeps them to the end. */
@@ -226,7 +226,7 @@ static int sat_share(const SearchStages *stages, int64_t work) {
         problem->load_count > MOST_SAT_LOADS) {
         return SHARE_NEVER;
     }
-    if (work < SAT_FROM_WORK || waits_for_dispatcher(problem, work)) {
+    if (work < PROOFS_FROM_WORK || waits_for_dispatcher(problem, work)) {
         return 0;
     }
     return (problem->load_count == 1 || is_crowd(problem) ? 2 : 6) * SHARE_UNIT;
@@ -249,6 +249,24 @@ static StageEnd run_sat_below_plan(SearchStages *stages) {
     return run_sat(stages, SAT_BELOW_PLAN);
 }
 
+static int joint_share(const SearchStages *stages, int64_t work) {
+    const Problem *problem = stages->problem;
+    if (!joint_search_takes(problem) || problem->best.optimal) {
+        return SHARE_NEVER;
+    }
+    if (work < PROOFS_FROM_WORK || waits_for_dispatcher(problem, work)) {
+        return 0;
+    }
+    return 2 * SHARE_UNIT;
+}
+
+static StageEnd run_joint_search(SearchStages *stages) {
+    if (!stages->joint_search) {
+        stages->joint_search = joint_search_new(stages->problem, reserve(stages, 4));
+    }
+    return joint_search_deepen(stages->joint_search);
+}
+
 static int astar_share(const SearchStages *stages, int64_t work) {
     const Problem *problem = stages->problem;
     if (astar_fits(problem)) {
@@ -265,7 +283,8 @@ const SearchStage SEARCH_STAGES[] = {
     {dispatcher_share, run_dispatcher, false}, {beam_share, run_beams, true},
     {ghost_share, run_ghosts, false},          {conflict_search_share, run_conflict_search, false},
     {sat_share, run_sat_at_bound, false},      {sat_share, run_sat_below_plan, false},
-    {reroute_share, run_reroute, false},       {astar_share, run_astar, false},
+    {joint_share, run_joint_search, false},    {reroute_share, run_reroute, false},
+    {astar_share, run_astar, false},
 };
 
 SearchStages *search_stages_new(Problem *problem) {
@@ -282,6 +301,7 @@ SearchStages *search_stages_new(Problem *problem) {
 
 void search_stages_free(SearchStages *stages) {
     dispatcher_free(stages->dispatcher);
+    joint_search_free(stages->joint_search);
     free(stages->best_pushes.pushes);
     for (int i = 0; i < stages->ghost_count; i++) {
         ghost_search_free(&stages->ghosts[i]);

@@ -4,6 +4,7 @@
 
 #include "solve/dispatch/dispatcher.h"
 #include "solve/search/bounds/ghost.h"
+#include "solve/search/bounds/joint_search.h"
 #include "solve/search/planners/beam.h"
 #include "solve/search/sat/sat_search.h"
 
@@ -38,6 +39,7 @@ typedef struct {
     int patience;
 
     SatSearch sat_searches[2];
+    JointSearch *joint_search;
 } SearchStages;
 
 enum { SHARE_UNIT = 4, SHARE_NEVER = -1 };
@@ -53,7 +55,7 @@ typedef struct {
     bool overruns;
 } SearchStage;
 
-enum { SEARCH_STAGE_COUNT = 8 };
+enum { SEARCH_STAGE_COUNT = 9 };
 
 /* In the order in which a round runs them. */
 extern const SearchStage SEARCH_STAGES[SEARCH_STAGE_COUNT];

@@ -18,7 +18,7 @@ typedef struct {
 } Knowledge;
 
 /* Lists the escorts of the load's room. Another load that will leave an escort behind is one from
- * the start: where it stands if moves are parallel, else anywhere. */
+ * the start: where it stands if moves are parallel, else on an output. */
 static void gather_ghosts(GhostSearch *search) {
     const Problem *problem = search->problem;
     int16_t distances[MAX_CELLS];
@@ -29,15 +29,15 @@ static void gather_ghosts(GhostSearch *search) {
         const bool is_load = i >= problem->escort_count;
         const Cell cell = is_load ? problem->loads[i - problem->escort_count] : problem->escorts[i];
         if (cell != search->load && distances[cell] != FAR) {
-            const bool anywhere = is_load && !problem_overlaps(problem);
-            heap_push(&order, (HeapEntry){anywhere ? FAR : distances[cell], i, cell});
+            const bool on_output = is_load && !problem_overlaps(problem);
+            heap_push(&order, (HeapEntry){on_output ? FAR : distances[cell], i, cell});
         }
     }
     search->ghosts = alloc_array((size_t)order.count, sizeof(Ghost));
     while (order.count > 0) {
         const HeapEntry entry = heap_pop(&order);
         search->ghosts[search->count++] =
-            entry.key == FAR ? GHOST_ANYWHERE
+            entry.key == FAR ? GHOST_ON_OUTPUT
                              : ghost_at(&problem->floor, entry.item, search->load, AT_REST);
     }
     heap_free(&order);
@@ -121,7 +121,7 @@ static int probe(GhostSearch *search, int depth, Cell load, int steps) {
     GhostModel *model = search->model;
     Ghost *state = state_at(search, depth);
     const int estimate = ghost_estimate(&search->estimator, load, state, search->count);
-    model->work += 2 + search->count * (2 + search->estimator.output_count) / 8;
+    model->work += 2 + search->count * (2 + model->output_count) / 8;
     search->interrupted |= !problem_spend(search->problem, model->work);
     model->work = 0;
     if (estimate > steps || estimate == 0) {

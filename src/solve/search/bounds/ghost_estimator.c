@@ -102,13 +102,7 @@ static void fill_savings(GhostEstimator *estimator, const Ghost *ghosts) {
 
 GhostEstimator ghost_estimator_new(GhostModel *model, Ghost *ghosts, int count) {
     const Floor *floor = model->floor;
-    GhostEstimator estimator = {.model = model,
-                                .outputs = alloc_array((size_t)floor->cells, sizeof(Cell))};
-    for (Cell cell = 0; cell < floor->cells; cell++) {
-        if (floor_level(floor, cell) == 0) {
-            estimator.outputs[estimator.output_count++] = cell;
-        }
-    }
+    GhostEstimator estimator = {.model = model};
     if (!model->parallel) {
         while (estimator.tag_count < min_int(count, MAX_TAGS) &&
                !ghost_is_anywhere(ghosts[estimator.tag_count]) &&
@@ -122,7 +116,6 @@ GhostEstimator ghost_estimator_new(GhostModel *model, Ghost *ghosts, int count) 
 }
 
 void ghost_estimator_free(GhostEstimator *estimator) {
-    free(estimator->outputs);
     free(estimator->savings);
 }
 
@@ -215,8 +208,8 @@ int ghost_estimate(const GhostEstimator *estimator, Cell load, const Ghost *ghos
     }
     int least = 2 * FAR;
     if (model->parallel) {
-        for (int o = 0; o < estimator->output_count; o++) {
-            least = convoy_steps(model, load, ghosts, count, estimator->outputs[o], least);
+        for (int o = 0; o < model->output_count; o++) {
+            least = convoy_steps(model, load, ghosts, count, model->outputs[o], least);
         }
         return max_int(level, least);
     }
@@ -228,9 +221,9 @@ int ghost_estimate(const GhostEstimator *estimator, Cell load, const Ghost *ghos
     if (model->moves == MOVES_SINGLE) {
         least = table + single_loads_to_go(model->floor, load, ghosts, count);
     }
-    for (int o = 0; model->moves != MOVES_SINGLE && o < estimator->output_count; o++) {
-        least = min_int(least,
-                        long_runs_to_go(model, load, ghosts, count, estimator->outputs[o], table));
+    for (int o = 0; model->moves != MOVES_SINGLE && o < model->output_count; o++) {
+        least =
+            min_int(least, long_runs_to_go(model, load, ghosts, count, model->outputs[o], table));
     }
     return max_int(level, (least + 1) / 2);
 }

@@ -7,8 +7,6 @@
 
 typedef struct {
     GhostModel *model;
-    Cell *outputs;
-    int output_count;
     int tag_count;
     int16_t *savings; /* by cell and set of tags; only where steps hold one run */
 } GhostEstimator;

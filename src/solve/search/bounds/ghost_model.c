@@ -37,8 +37,20 @@ static const int16_t *ray_runs(GhostModel *model, Cell load, Direction way, bool
     return *runs;
 }
 
+static int delay_from_outputs(GhostModel *model, Cell load, Direction way) {
+    const int16_t *runs = ray_runs(model, load, way, false);
+    int least = runs ? FAR - 1 : 0;
+    for (int o = 0; runs && o < model->output_count; o++) {
+        least = min_int(least, runs[model->outputs[o]]);
+    }
+    return least + 1;
+}
+
 int ghost_delay(GhostModel *model, Ghost ghost, Cell load, Direction way) {
     const Floor *floor = model->floor;
+    if (ghost.bits == GHOST_ON_OUTPUT.bits) {
+        return delay_from_outputs(model, load, way);
+    }
     const int16_t *runs =
         ghost_is_anywhere(ghost) ? NULL : ray_runs(model, load, way, ghost.age == 0);
     if (!runs) {
@@ -108,6 +120,12 @@ GhostModel *ghost_model_new(const Problem *problem, size_t memory_cap) {
     model->floor = &problem->floor;
     model->moves = by_moves ? MOVES_SINGLE : problem->floor.moves;
     model->parallel = problem_overlaps(problem);
+    model->outputs = alloc_array((size_t)problem->output_count, sizeof(Cell));
+    for (Cell cell = 0; cell < problem->floor.cells; cell++) {
+        if (floor_level(&problem->floor, cell) == 0) {
+            model->outputs[model->output_count++] = cell;
+        }
+    }
     model->spare_bytes = memory_cap;
     model->ray_runs =
         alloc_array((size_t)problem->floor.cells * 2 * DIRECTION_COUNT, sizeof *model->ray_runs);
@@ -119,5 +137,6 @@ void ghost_model_free(GhostModel *model) {
         free(model->ray_runs[i]);
     }
     free(model->ray_runs);
+    free(model->outputs);
     free(model);
 }

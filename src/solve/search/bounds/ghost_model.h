@@ -22,18 +22,24 @@ typedef union {
 /* One that has had the time to go wherever it is needed. */
 #define GHOST_ANYWHERE ((Ghost){.bits = UINT32_MAX})
 
+/* Without parallel moves: the one that another load will leave on some output. Only its delay is
+ * not that of GHOST_ANYWHERE. */
+#define GHOST_ON_OUTPUT ((Ghost){.bits = UINT32_MAX - 1})
+
 static inline Cell ghost_cell(Ghost ghost) {
     return (Cell)ghost.cell;
 }
 
 static inline bool ghost_is_anywhere(Ghost ghost) {
-    return ghost.bits == GHOST_ANYWHERE.bits;
+    return ghost.bits >= GHOST_ON_OUTPUT.bits;
 }
 
 typedef struct {
     const Floor *floor;
     MoveRule moves;
     bool parallel;
+    Cell *outputs;
+    int output_count;
     int16_t **ray_runs;       /* by cell, direction and whether the load is in the way; on demand */
     int16_t reach[MAX_CELLS]; /* the age at which a ghost can be anywhere; on demand */
     size_t spare_bytes;       /* for `ray_runs` */
