@@ -68,6 +68,13 @@ static void start(Live *live) {
         operation_check(&live->scenario, &live->settings, live->at_fault, NULL);
     }
     begin_era(live);
+
+    /* The first run opens with the requests that are drawn, so that there is something to watch. */
+    for (Cell cell = 0; live->run == 0 && !live->settings.orders && cell < layout_cell_count(layout); cell++) {
+        if (live->scenario.start[cell] == CONTENT_REQUESTED) {
+            live_request(live, cell, NULL);
+        }
+    }
 }
 
 static bool adjust(Live *live, const Scenario *scenario, const SimSettings *settings) {

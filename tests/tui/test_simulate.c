@@ -115,6 +115,7 @@ TEST(an_edit_takes_effect_in_mid_run_and_a_floor_that_cannot_run_shows_why) {
 TEST(an_orders_file_is_replayed) {
     shell_write("day.csv", "time,item\n08:00,a\n08:01,b\n17:00,a\n");
     shell_write("dates.csv", "date,item\n01/02/2025 08:00,a\n02/01/2025 08:00,b\n");
+    shell_run("(echo time,item; seq 20 | sed 's/.*/&,&/') >many.csv");
     term_upbs("");
     term_keys("3]]]Lday.csv" ENTER);
     term_expect("All orders served");
@@ -122,6 +123,9 @@ TEST(an_orders_file_is_replayed) {
     term_expect("9:0");
     term_keys("Ldates.csv" ENTER);
     term_expect("No orders were read");
+    term_keys("Lmany.csv" ENTER);
+    term_expect("This cannot run");
+    term_expect("The orders have 20");
     term_keys("a30/h" ENTER);
     term_expect("Requests        30/h");
     term_quit();

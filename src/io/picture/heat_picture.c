@@ -62,6 +62,10 @@ static void draw_cell(Pen *pen, const HeatPicture *picture, Cell cell) {
                      pen_ink_on(colour));
         centre.y -= 0.07 * area.height;
     }
+    if (has_value && (layout->output[cell] || layout->input[cell])) { /* sets the frame off */
+        pen_box(pen, area_inset(area, 0.11 * area.width), 0.08 * area.width);
+        pen_stroke(pen, INK_PAPER, 0.18 * area.width);
+    }
     symbols_port(pen, area, layout, cell);
     if (is_missing(picture, cell)) {
         draw_missing(pen, (Area){area.x, centre.y - area.height / 2, area.width, area.height}, 0);

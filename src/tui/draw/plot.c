@@ -119,17 +119,23 @@ static void draw_line(const PlotFrame *frame, Canvas *canvas, PlotPoint from, Pl
     }
 }
 
-/* Bars in eighths of a line, which stand on the axis. */
-static void draw_area(const PlotFrame *frame, Canvas *canvas, PlotPoint from, PlotPoint to,
-                      Role role) {
+/* Bars in eighths of a line, which stand on the axis. A column shows the highest that it holds. */
+static void draw_area(const PlotFrame *frame, Canvas *canvas, const PlotSeries *series, Role role) {
     enum { EIGHTHS = 8 };
     const Rect inside = frame->inside;
-    const int height = (int)ceil(ticks_share(frame->axes.y, from.y) * inside.height * EIGHTHS);
-    const int first = (int)lround(place_x(frame, from.x));
-    const Rect bar = {first, 0, max_int((int)lround(place_x(frame, to.x)) - first, 1), 1};
-    for (int line = 0; line * EIGHTHS < height; line++) {
-        canvas_fill(canvas, (Rect){bar.x, inside.y + inside.height - 1 - line, bar.width, 1},
-                    U" ▁▂▃▄▅▆▇█"[min_int(height - line * EIGHTHS, EIGHTHS)], role);
+    for (int x = inside.x; x < inside.x + inside.width; x++) {
+        double share = 0;
+        for (int i = 0; i + 1 < series->count; i++) {
+            const double first = round(place_x(frame, series->points[i].x));
+            if (x == first || (x > first && x < round(place_x(frame, series->points[i + 1].x)))) {
+                share = fmax(share, ticks_share(frame->axes.y, series->points[i].y));
+            }
+        }
+        const int height = (int)ceil(share * inside.height * EIGHTHS);
+        for (int line = 0; height > 0 && line < inside.height; line++) {
+            canvas_put(canvas, x, inside.y + inside.height - 1 - line,
+                       U" ▁▂▃▄▅▆▇█"[clamp_int(height - line * EIGHTHS, 0, EIGHTHS)], role);
+        }
     }
 }
 
@@ -143,10 +149,12 @@ static void draw_series(const Plot *plot, const PlotFrame *frame, Canvas *canvas
     const bool filled = plot->shape == PLOT_AREAS;
     for (int s = plot->series_count - 1; s >= 0; s--) {
         const PlotPoint *points = plot->series[s].points;
-        for (int i = 1; i < plot->series[s].count; i++) {
+        if (filled) {
+            draw_area(frame, canvas, &plot->series[s], role_series(s));
+        }
+        for (int i = 1; i < plot->series[s].count && !filled; i++) {
             if (plot_point_is_drawn(points[i - 1]) && plot_point_is_drawn(points[i])) {
-                (filled ? draw_area : draw_line)(frame, canvas, points[i - 1], points[i],
-                                                 role_series(s));
+                draw_line(frame, canvas, points[i - 1], points[i], role_series(s));
             }
         }
     }

@@ -69,7 +69,7 @@ void sim_histogram_draw(const Histogram *lead_times, double step_seconds, Canvas
                         Rect area) {
     LeadTimePlot drawn;
     lead_time_plot(&drawn, lead_times, step_seconds, (area.width - 12) / (area.width > 40 ? 2 : 1));
-    drawn.plot.x_label = drawn.unit;
+    drawn.plot.x_label = area.height < 12 ? drawn.unit : drawn.x_label;
     drawn.plot.y_label = area.width > 40 ? "Lead times, % of requests" : "Lead times, %";
     plot_draw(&drawn.plot, NO_PICK, &(PlotFrame){0}, canvas, area);
 }

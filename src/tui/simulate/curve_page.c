@@ -63,7 +63,13 @@ static void pick(SimView *view, const CurvePage *page, PlotPick wanted) {
 static void start(Screen *screen, void *context, int index) {
     SimView *view = context;
     const Live *live = &view->live;
-    const Rate rate = live->settings.rate.count > 0 ? live->settings.rate : view->choices.easy_rate;
+    const Performance *capacity = forecast_capacity(view->capacity);
+    Rate rate = live->settings.rate.count > 0 ? live->settings.rate : view->choices.easy_rate;
+    if (capacity && index == CURVE_OVER_RATE) {
+        rate = (Rate){0.4 * performance_rate_per_hour(capacity), SECONDS_PER_HOUR};
+    } else if (rate.count == 0) { /* orders were loaded before the floor could run */
+        rate = (Rate){60, SECONDS_PER_HOUR};
+    }
     job_drop(&view->curves);
     if (!job_done(
             view->forecast)) { /* it would take half of the processors; it starts again later */
@@ -121,7 +127,7 @@ static void draw_point(Panel *panel, const SeriesPoint *point) {
     }
 }
 
-static void draw_central_point(const SimView *view, Panel *panel, const CurvePoint *point,
+static void draw_central_point(Panel *panel, const CurvePoint *point,
                                CurveKind kind) {
     const Performance *result = &point->result;
     const int escorts = point->settings.escort_count;
@@ -141,9 +147,10 @@ static void draw_central_point(const SimView *view, Panel *panel, const CurvePoi
         panel_text(panel, result->keeps_up ? ROLE_GOOD : ROLE_BAD,
                    result->keeps_up ? "It keeps up." : "It does not keep up.");
     }
-    sim_wait_row(panel, &view->live, "Waits", ROLE_STRONG, result->lead_time);
-    sim_wait_row(panel, &view->live, "95% within", ROLE_PLAIN,
-                 (Estimate){result->lead_time_p95, NAN});
+    if (!isnan(result->lead_time.mean)) {
+        panel_row(panel, "Waits", ROLE_STRONG, "%s", run_wait_text(result->lead_time, result->step_seconds).text);
+        panel_row(panel, "95% within", ROLE_PLAIN, "%s", duration_text(result->lead_time_p95 * result->step_seconds).text);
+    }
     sim_estimate_row(panel, "Loads an hour", ROLE_PLAIN, result->retrievals_per_hour, 0);
     panel_line(panel);
     panel_text(panel, ROLE_LABEL, "Means of %d run%s, with 95%% intervals.", result->runs,
@@ -174,7 +181,7 @@ void sim_curves_draw(SimView *view, Canvas *canvas, Rect plot_area, Rect side) {
     Panel panel = panel_begin(canvas, side);
     Error error;
     if (page.central) {
-        draw_central_point(view, &panel, page.central, page.work->kind);
+        draw_central_point(&panel, page.central, page.work->kind);
     } else if (page.point) {
         draw_point(&panel, page.point);
     } else if (page.stage) {

@@ -7,7 +7,7 @@
 #include "tui/simulate/charts.h"
 #include "tui/simulate/simulate_view.h"
 
-enum { MOST_WIDTH = 72, TIME_WIDTH = 10, MOST_HISTOGRAM_HEIGHT = 16 };
+enum { MOST_WIDTH = 84, TIME_WIDTH = 10, MOST_HISTOGRAM_HEIGHT = 26 };
 
 /* In steps, and then as a time. */
 static void draw_wait(Panel *panel, const char *label, Role role, Estimate steps,
@@ -23,17 +23,13 @@ static void draw_wait(Panel *panel, const char *label, Role role, Estimate steps
               interval, TIME_WIDTH, duration_text(steps.mean * step_seconds).text);
 }
 
-static int64_t moves_out(const CellUse *use) {
-    return use->east_west_moves + use->north_south_moves;
-}
-
 static void draw_use(Panel *panel, const Layout *layout, const OperationTally *total) {
     const double steps = fmax((double)total->steps, 1);
     int outputs = clamp_int(panel->rest.height - CHARTS_LEAST_HEIGHT - 3, 1, 8);
     Cell busiest = 0;
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
         const CellUse *use = &total->cells[cell];
-        busiest = moves_out(use) > moves_out(&total->cells[busiest]) ? cell : busiest;
+        busiest = tally_moving_pct(total, cell) > tally_moving_pct(total, busiest) ? cell : busiest;
         if (layout->output[cell] && outputs-- > 0) {
             char label[40];
             snprintf(label, sizeof label, "Output %s", cell_name(layout, cell).text);
@@ -44,7 +40,7 @@ static void draw_use(Panel *panel, const Layout *layout, const OperationTally *t
     }
     panel_row(panel, "Busiest cell", ROLE_PLAIN, "%s, moving in %.1f%% of the steps",
               cell_name(layout, busiest).text,
-              100 * (double)moves_out(&total->cells[busiest]) / steps);
+              tally_moving_pct(total, busiest));
 }
 
 static void draw_figures(Panel *panel, const Layout *layout, const Performance *result) {

@@ -133,7 +133,7 @@ Job *forecast_start(JobPool *jobs, const Live *live) {
 }
 
 Job *forecast_capacity_start(JobPool *jobs, const Live *live) {
-    return start(jobs, live, (JobSpec){"Finding the capacity", .work = find_capacity});
+    return start(jobs, live, (JobSpec){"Trying rates", .work = find_capacity});
 }
 
 static const Forecast *finished(const Job *job) {

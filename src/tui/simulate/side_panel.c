@@ -12,7 +12,6 @@
 
 /* From these heights on, the sections stand apart, and then say more. */
 enum { SPACED_HEIGHT = 21, ROOMY_HEIGHT = 30 };
-enum { MOST_QUEUE_LINES = 16 };
 
 void sim_estimate_row(Panel *panel, const char *label, Role role, Estimate estimate, int decimals) {
     if (isnan(estimate.mean)) {
@@ -25,7 +24,8 @@ void sim_estimate_row(Panel *panel, const char *label, Role role, Estimate estim
     }
 }
 
-void sim_wait_row(Panel *panel, const Live *live, const char *label, Role role, Estimate steps) {
+/* A number of steps as the user thinks of it: in steps, or as a time. */
+static void wait_row(Panel *panel, const Live *live, const char *label, Role role, Estimate steps) {
     panel_row(panel, label, role, "%s",
               isnan(steps.mean) ? "–" : run_wait_text(steps, sim_given_step_seconds(live)).text);
 }
@@ -67,10 +67,10 @@ static void draw_counters(const Live *live, Panel *panel, bool roomy) {
         panel_row(panel, "Sacrificed", counters.sacrifices ? ROLE_BAD : ROLE_PLAIN, "%lld",
                   (long long)counters.sacrifices);
     } else if (roomy || !live->settings.rate.count) {
-        sim_wait_row(panel, live, "Lead time", ROLE_PLAIN, wait);
+        wait_row(panel, live, "Lead time", ROLE_PLAIN, wait);
     }
     if (roomy) {
-        sim_wait_row(panel, live, "Longest", ROLE_PLAIN,
+        wait_row(panel, live, "Longest", ROLE_PLAIN,
                      (Estimate){counters.longest_retrieval, NAN});
         panel_row(panel, "Load moves", ROLE_PLAIN, "%lld", (long long)counters.moves);
         panel_row(panel, "Waiting to enter", ROLE_PLAIN, "%d", live_shown(live)->entering);
@@ -109,7 +109,7 @@ static void draw_queue(const Live *live, Panel *panel) {
         Rect bar = {panel->rest.x + NAME_WIDTH, panel->rest.y,
                     panel->rest.width - NAME_WIDTH - AGE_WIDTH, 1};
         const int age = step->cells[cell].age;
-        sim_wait_row(panel, live, cell_name(&live->scenario.layout, cell).text, ROLE_PLAIN,
+        wait_row(panel, live, cell_name(&live->scenario.layout, cell).text, ROLE_PLAIN,
                      (Estimate){age, NAN});
         bar.width = (int)ceil(bar.width * age / fmax(full, 1));
         canvas_fill(panel->canvas, bar, U'■', ROLE_ROUTE);
@@ -191,13 +191,13 @@ static void draw_verdict(const SimView *view, Panel *panel, bool roomy) {
         sim_estimate_row(panel, "Loads an hour", ROLE_STRONG, result->retrievals_per_hour, 0);
     }
     if (!arrivals || !isnan(result->lead_time.mean)) {
-        sim_wait_row(panel, live, "Waits", ROLE_STRONG, result->lead_time);
+        wait_row(panel, live, "Waits", ROLE_STRONG, result->lead_time);
     }
     if (layout_count_unidimensional(&live->scenario.layout) > 0) {
         draw_change(view, panel, arrivals);
     }
     if (roomy || layout_count_unidimensional(&live->scenario.layout) == 0) {
-        sim_wait_row(panel, live, "95% within", ROLE_PLAIN, (Estimate){result->lead_time_p95, NAN});
+        wait_row(panel, live, "95% within", ROLE_PLAIN, (Estimate){result->lead_time_p95, NAN});
     }
     if (roomy) {
         draw_cost(&live->scenario, panel);
@@ -221,6 +221,9 @@ static void draw_central_settings(const SimView *view, Panel *panel) {
         panel_setting(panel, 'a', "Requests", "by hand");
     }
     buffer_free(&rate);
+    if (settings->orders && orders_store(settings->orders)) { /* the floor starts empty */
+        return;
+    }
     const int marked = scenario_find(&view->live.scenario, CONTENT_ESCORT, NULL);
     panel_setting(panel, 'e', "Escorts", "%d %s",
                   settings->escort_count > 0 ? settings->escort_count : marked,
@@ -253,12 +256,12 @@ static void draw_offer(Panel *panel, Key key, const char *text) {
 
 static void draw_trouble(const SimView *view, Panel *panel) {
     const Live *live = &view->live;
-    Error words = live->trouble;
+    Error words;
     const bool unread = order_source_failed(&view->orders, &words);
     panel_heading(panel, unread            ? "No orders were read"
                          : live_runs(live) ? "Stalled"
                                            : "This cannot run");
-    panel_problem(panel, words.text);
+    panel_problem(panel, unread ? words.text : live->trouble.text);
     panel_line(panel);
     if (unread) {
         draw_offer(panel, 'm', "has the file's settings.");
@@ -275,7 +278,6 @@ static void draw_gap(Panel *panel, int height) {
 }
 
 void sim_side_panel_draw(const SimView *view, Canvas *canvas, Rect area) {
-    enum { BELOW_QUEUE = 13, MORE_IF_ROOMY = 3 };
     const Live *live = &view->live;
     const bool roomy = area.height >= ROOMY_HEIGHT;
     const bool in_trouble = live->trouble.text[0] || order_source_failed(&view->orders, NULL);
@@ -288,22 +290,18 @@ void sim_side_panel_draw(const SimView *view, Canvas *canvas, Rect area) {
     }
     if (!in_trouble && live->warehouse) {
         draw_shifts(view, &panel, roomy);
+    } else if (!in_trouble && view->forecast) {
+        draw_verdict(view, &panel, roomy);
     } else if (!in_trouble) {
-        const int lines =
-            clamp_int(panel.rest.height - BELOW_QUEUE - roomy * MORE_IF_ROOMY, 1, MOST_QUEUE_LINES);
-        Panel queue = panel_begin(canvas, rect_cut_top(&panel.rest, lines + (roomy ? 0 : 1)));
-        draw_queue(live, &queue);
-        rect_cut_top(&panel.rest, roomy);
-        if (view->forecast) {
-            draw_verdict(view, &panel, roomy);
-        } else {
-            draw_offer(&panel, 'R', "requests the load under the cursor.");
-        }
+        draw_offer(&panel, 'R', "requests the load under the cursor.");
     }
     draw_gap(&panel, area.height);
     draw_settings(view, &panel);
     rect_cut_top(&panel.rest, panel.rest.height > 2);
     if (live_is_central(live)) {
+        if (!in_trouble) {
+            draw_queue(live, &panel);
+        }
         return;
     }
     if (in_trouble ||

@@ -14,6 +14,7 @@ enum { NARROW_SIDE = 22, WIDE_SIDE = 32, MOST_CHART_HEIGHT = 11 };
 static void *open_view(Screen *screen) {
     SimView *view = alloc_array(1, sizeof *view);
     view->screen = screen;
+    view->floor.frame.zoom = ZOOM_WHOLE; /* requests come up anywhere */
     live_open(&view->live);
     return view;
 }

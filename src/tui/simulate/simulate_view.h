@@ -46,9 +46,6 @@ void sim_view_follow_changes(SimView *view);
 void sim_side_panel_draw(const SimView *view, Canvas *canvas, Rect area);
 void sim_estimate_row(Panel *panel, const char *label, Role role, Estimate estimate, int decimals);
 
-/* A number of steps as the user thinks of it: in steps, or as a time. */
-void sim_wait_row(Panel *panel, const Live *live, const char *label, Role role, Estimate steps);
-
 /* figures_page.c: all that the forecast knows. */
 void sim_figures_draw(const SimView *view, Canvas *canvas, Rect area);
 
