@@ -134,9 +134,26 @@ const Explanation EXPLANATIONS[] = {
      "How far chance may have moved the percentage above it.",
      "The layout and its baseline meet the same requests, or the same sample of cases.",
      "A simulated winner is run again on fresh seeds, so that its figure is not the lucky one."},
+    {FIGURES_OF_SIMULATION,
+     "Will it keep up?",
+     {"keep up", "keeps up"},
+     "Whether the queue of requests stays short at this rate, or grows for as long as the floor "
+     "runs.",
+     "Requests arrive at random, and so sometimes in bunches; or as the orders have them. Until "
+     "you "
+     "set a rate, it is one that keeps this floor fairly busy.",
+     "By watching the queue in several runs of a shift, apart from the run on the screen. A rough "
+     "answer from two short runs comes first."},
+    {FIGURES_OF_SIMULATION,
+     "Queue",
+     {"Queue", "Open requests", "Served"},
+     "The requests that have arrived and are not yet served, oldest first, each by its load's cell "
+     "and its wait so far. The number on a requested load is that wait in steps.",
+     "Several requests may name one load, and its retrieval serves them all.",
+     "From the run on the screen. Counting starts again at each change of the floor or a setting."},
     {FIGURES_OF_DESIGN | FIGURES_OF_SIMULATION,
      "Lead time",
-     {"Lead time", "95th percentile", "Longest", "Queue"},
+     {"Lead time", "95th percentile", "Longest", "Waits", "95% within"},
      "The time from a request's arrival to its retrieval, waiting included. 95 in 100 take no "
      "longer than the percentile. If the queue keeps growing, the floor does not keep up and there "
      "is no mean.",
@@ -183,7 +200,7 @@ const Explanation EXPLANATIONS[] = {
      "By counting them as the warehouse runs."},
     {FIGURES_OF_SIMULATION,
      "Load moves",
-     {"Load moves", "Busiest cell", ", busy"},
+     {"Load moves", "Busiest cell", ", busy", "Moves out", "East-west moves"},
      "Each load that slides one cell is a load move: a measure of energy and wear. A cell is busy "
      "in a step if a load moves on it.",
      "Moves that park the escorts while nothing is requested count too.",

@@ -70,7 +70,8 @@ static void start(Live *live) {
     begin_era(live);
 
     /* The first run opens with the requests that are drawn, so that there is something to watch. */
-    for (Cell cell = 0; live->run == 0 && !live->settings.orders && cell < layout_cell_count(layout); cell++) {
+    for (Cell cell = 0;
+         live->run == 0 && !live->settings.orders && cell < layout_cell_count(layout); cell++) {
         if (live->scenario.start[cell] == CONTENT_REQUESTED) {
             live_request(live, cell, NULL);
         }

@@ -9,6 +9,7 @@
 #include "support/fixtures.h"
 #include "support/shell.h"
 #include "support/test.h"
+#include "upbs/app/run_recorder.h"
 #include "upbs/base/alloc.h"
 #include "upbs/io/picture.h"
 
@@ -19,15 +20,19 @@ typedef struct {
     Image image;
 } Player;
 
-static Player animation(const Scenario *scenario, const Plan *plan, const char *title) {
-    const PictureFile file = {"out.gif", title, NULL, 72};
-    assert_int_equal(picture_write_retrieval(&file, scenario, plan, PICTURE_STORYBOARD, NULL, NULL),
-                     STATUS_OK);
-    GifFileType *gif = DGifOpenFileName(file.path, NULL);
+static Player open_gif(const char *path) {
+    GifFileType *gif = DGifOpenFileName(path, NULL);
     assert_non_null(gif);
     assert_int_equal(DGifSlurp(gif), GIF_OK);
     Rgb *pixels = alloc_array((size_t)gif->SWidth * (size_t)gif->SHeight, sizeof *pixels);
     return (Player){gif, {gif->SWidth, gif->SHeight, 1, pixels}};
+}
+
+static Player animation(const Scenario *scenario, const Plan *plan, const char *title) {
+    const PictureFile file = {"out.gif", title, NULL, 72};
+    assert_int_equal(picture_write_retrieval(&file, scenario, plan, PICTURE_STORYBOARD, NULL, NULL),
+                     STATUS_OK);
+    return open_gif(file.path);
 }
 
 /* Returns the frame's duration. */
@@ -100,6 +105,44 @@ TEST(every_pause_shows_the_position_that_the_plan_has_reached) {
     }
 }
 
+TEST(a_stretch_of_a_run_shows_each_recorded_step) {
+    enum { STEPS = 25 };
+    Scenario scenario = fixture_scenario("BBBB/BHBB/BBBB", "1:1", "1:1 4:3", "");
+    scenario.rules = (Rules){MOVES_BLOCK, true, AFTER_LEAVE};
+    SimSettings settings = operation_defaults(&scenario.layout, NULL);
+    settings.effort = EFFORT_FAST;
+    Recording recording = {0};
+    assert_int_equal(run_record_stretch(&recording, &scenario, &settings, STEPS, NULL, NULL),
+                     STATUS_OK);
+    const PictureFile file = {"out.gif", .dpi = 72};
+    assert_int_equal(picture_write_run(&file, &recording, NULL, NULL), STATUS_OK);
+
+    Player player = open_gif(file.path);
+    const int frames_per_step = (player.file->ImageCount - 1) / STEPS;
+    assert_true(frames_per_step > 1);
+    for (int frame = 0; frame < player.file->ImageCount; frame++) {
+        show_frame(&player, frame);
+        if (frame % frames_per_step == 0) {
+            static const Content contents[] = {[SHOWN_NONE] = CONTENT_ESCORT,
+                                               [SHOWN_STORED] = CONTENT_LOAD,
+                                               [SHOWN_ENTERED] = CONTENT_LOAD,
+                                               [SHOWN_REQUESTED] = CONTENT_REQUESTED,
+                                               [SHOWN_RETRIEVED] = CONTENT_PARKED};
+            Position position;
+            for (Cell cell = 0; cell < layout_cell_count(&scenario.layout); cell++) {
+                position.content[cell] =
+                    contents[recording_step(&recording, frame / frames_per_step)->cells[cell].load];
+            }
+            const FloorPicture floor = find_floor(&player.image, &scenario.layout);
+            pictures_assert_contents(&player.image, &floor, &position);
+        }
+    }
+    assert_true(recording_step(&recording, STEPS)->retrieved >
+                recording_step(&recording, 0)->retrieved);
+    stop(&player);
+    recording_free(&recording);
+}
+
 TEST(a_load_slides_in_small_steps_and_the_file_is_small) {
     const Scenario scenario = fixture_scenario("3x3", "1:1", "2:2", "3:2");
     Plan plan = {0};
@@ -142,6 +185,7 @@ int main(void) {
     shell_scratch();
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_pause_shows_the_position_that_the_plan_has_reached),
+        cmocka_unit_test(a_stretch_of_a_run_shows_each_recorded_step),
         cmocka_unit_test(a_load_slides_in_small_steps_and_the_file_is_small),
         cmocka_unit_test(a_gif_loops_and_carries_its_title),
     };

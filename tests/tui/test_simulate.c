@@ -40,7 +40,9 @@ TEST(it_opens_on_the_floor_as_drawn_and_says_whether_it_keeps_up) {
     term_expect("Yes, it keeps up.");
     term_expect("Lead times, %");
     term_expect("Throughput: ");
-    term_keys("a600/h" ENTER);
+    term_keys(";");
+    term_expect("Whether the queue");
+    term_keys(ESCAPE "a600/h" ENTER);
     term_expect("No, the queue grows.");
     term_keys("-");
     term_expect("500/h");
@@ -70,18 +72,18 @@ TEST(the_figures_are_those_of_the_command) {
 }
 
 TEST(a_load_is_requested_by_hand_and_its_retrieval_watched_again) {
-    open_paused_after("", "mxx" ESCAPE "0]]]"); /* the usual effort */
+    open_paused_after("", "0]]");
     term_expect("by hand");
     term_keys("R");
     term_expect("3,3            0 steps");
     term_keys("nnn");
     term_expect("Queue: 1");
     term_expect(" 3 steps");
-    term_keys("nnnnnnnnnnnnnnnnn");
-    term_expect("Step 20 ");
+    term_keys(ENTER);
     term_expect("Served               1");
-    term_keys("<..");
-    term_expect("18 steps back");
+    term_keys("<<<<<<<<<<<<<<<<<<<<<<<<<..");
+    term_expect("steps back");
+    term_expect("Step 2 ");
     term_expect("Served               0");
     term_expect(" 2 steps");
     term_keys(",R");
@@ -92,7 +94,7 @@ TEST(a_load_is_requested_by_hand_and_its_retrieval_watched_again) {
     assert_string_equal(shell_run("head -c 6 paper-4x4-run.gif").out, "GIF89a");
 #endif
     term_keys(END);
-    term_expect("Step 20 ");
+    term_expect("Served               1");
     term_quit();
 }
 
@@ -260,6 +262,7 @@ TEST(a_sweep_is_plotted_and_a_point_can_be_run) {
     term_expect("Retrievals an hour");
     term_keys(UP RIGHT RIGHT);
     term_expect("Controller    lossless");
+    term_expect(" at 3");
     term_keys("X");
     term_expect("-curves.png");
     term_keys(ESCAPE);
@@ -277,6 +280,17 @@ TEST(a_sweep_is_plotted_and_a_point_can_be_run) {
     term_expect("-traffic.png");
     term_keys(ESCAPE);
     term_expect_no("-traffic.png");
+    term_quit();
+}
+
+TEST(a_plot_zooms_in_on_its_cursor) {
+    open_paused("6x6");
+    term_keys("pc");
+    term_expect("Means of");
+    term_keys("z");
+    term_expect("Retrievals an hour ×2");
+    term_keys("Z");
+    term_expect_no("×2");
     term_quit();
 }
 
@@ -333,6 +347,7 @@ int main(void) {
         cmocka_unit_test(a_change_shows_its_effect_and_can_be_undone),
         cmocka_unit_test(a_refused_layout_says_why_and_can_be_mended),
         cmocka_unit_test(a_sweep_is_plotted_and_a_point_can_be_run),
+        cmocka_unit_test(a_plot_zooms_in_on_its_cursor),
         cmocka_unit_test(escape_stops_a_long_sweep),
         cmocka_unit_test(it_sleeps_while_paused_or_hidden),
     };

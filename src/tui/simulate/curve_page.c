@@ -127,8 +127,7 @@ static void draw_point(Panel *panel, const SeriesPoint *point) {
     }
 }
 
-static void draw_central_point(Panel *panel, const CurvePoint *point,
-                               CurveKind kind) {
+static void draw_central_point(Panel *panel, const CurvePoint *point, CurveKind kind) {
     const Performance *result = &point->result;
     const int escorts = point->settings.escort_count;
     const double rate = point->status == STATUS_OK ? performance_rate_per_hour(result) : NAN;
@@ -148,8 +147,10 @@ static void draw_central_point(Panel *panel, const CurvePoint *point,
                    result->keeps_up ? "It keeps up." : "It does not keep up.");
     }
     if (!isnan(result->lead_time.mean)) {
-        panel_row(panel, "Waits", ROLE_STRONG, "%s", run_wait_text(result->lead_time, result->step_seconds).text);
-        panel_row(panel, "95% within", ROLE_PLAIN, "%s", duration_text(result->lead_time_p95 * result->step_seconds).text);
+        panel_row(panel, "Waits", ROLE_STRONG, "%s",
+                  run_wait_text(result->lead_time, result->step_seconds).text);
+        panel_row(panel, "95% within", ROLE_PLAIN, "%s",
+                  duration_text(result->lead_time_p95 * result->step_seconds).text);
     }
     sim_estimate_row(panel, "Loads an hour", ROLE_PLAIN, result->retrievals_per_hour, 0);
     panel_line(panel);

@@ -39,8 +39,7 @@ static void draw_use(Panel *panel, const Layout *layout, const OperationTally *t
         }
     }
     panel_row(panel, "Busiest cell", ROLE_PLAIN, "%s, moving in %.1f%% of the steps",
-              cell_name(layout, busiest).text,
-              tally_moving_pct(total, busiest));
+              cell_name(layout, busiest).text, tally_moving_pct(total, busiest));
 }
 
 static void draw_figures(Panel *panel, const Layout *layout, const Performance *result) {

@@ -134,7 +134,9 @@ static void draw_legend(const Live *live, Canvas *canvas, Rect line) {
     const int spacing = clamp_int((line.width - width) / (count - 1), 0, 2);
     const Rect clip = canvas_clip(canvas, line);
     int x = line.x + max_int(line.width - width - (count - 1) * spacing, 0) / 2;
-    for (int i = line.width < width; i < count && x + SWATCH - 1 + (int)strlen(entries[i].meaning) <= line.x + line.width; i++) {
+    for (int i = line.width < width;
+         i < count && x + SWATCH - 1 + (int)strlen(entries[i].meaning) <= line.x + line.width;
+         i++) {
         const Tile *tile = &TILES[entries[i].load];
         x = board_draw_key(canvas, x, line.y, tile->surface, tile->text, entries[i].meaning) - 1 +
             spacing;

@@ -18,7 +18,7 @@ typedef struct {
     Performance full;
     _Atomic(const Performance *) latest;
     Estimate change_pct;
-} Forecast;
+} ForecastJob;
 
 int forecast_runs(const Layout *layout, const SimSettings *settings, int runs_on_paper_grid) {
     return clamp_int(runs_on_paper_grid * PUBLISHED_COLS * PUBLISHED_ROWS /
@@ -27,7 +27,7 @@ int forecast_runs(const Layout *layout, const SimSettings *settings, int runs_on
 }
 
 static Status average_shifts(Job *job, void *data, Error *error) {
-    Forecast *forecast = data;
+    ForecastJob *forecast = data;
     const Layout *layout = &forecast->run.scenario.layout;
     SimSettings settings = forecast->run.settings;
     settings.runs = forecast_runs(layout, &settings, SHIFT_RUNS);
@@ -48,13 +48,13 @@ static Status average_shifts(Job *job, void *data, Error *error) {
     return status;
 }
 
-static void publish(Job *job, Forecast *forecast, const Performance *performance) {
+static void publish(Job *job, ForecastJob *forecast, const Performance *performance) {
     job_lock(job);
     forecast->latest = performance;
     job_unlock(job);
 }
 
-static void compare_with_baseline(Job *job, Forecast *forecast) {
+static void compare_with_baseline(Job *job, ForecastJob *forecast) {
     RunCase *run = &forecast->run;
     const Layout given = run->scenario.layout;
     layout_baseline(&given, &run->scenario.layout);
@@ -71,7 +71,7 @@ static void compare_with_baseline(Job *job, Forecast *forecast) {
 }
 
 static Status average_runs(Job *job, void *data, Error *error) {
-    Forecast *forecast = data;
+    ForecastJob *forecast = data;
     const RunCase *run = &forecast->run;
     SimSettings brief = run->settings;
     brief.runs = ROUGH_RUNS;
@@ -98,14 +98,14 @@ static Status average_runs(Job *job, void *data, Error *error) {
 }
 
 static Status find_capacity(Job *job, void *data, Error *error) {
-    Forecast *forecast = data;
+    ForecastJob *forecast = data;
     const RunCase *run = &forecast->run;
     return capacity_find(&run->scenario, &run->settings, 0, NULL, job_control(job), &forecast->full,
                          error);
 }
 
 static void release(void *data) {
-    Forecast *forecast = data;
+    ForecastJob *forecast = data;
     experiment_free(&forecast->shifts);
     performance_free(&forecast->rough);
     performance_free(&forecast->full);
@@ -113,7 +113,7 @@ static void release(void *data) {
 }
 
 static Job *start(JobPool *jobs, const Live *live, JobSpec spec) {
-    Forecast *forecast = alloc_array(1, sizeof *forecast);
+    ForecastJob *forecast = alloc_array(1, sizeof *forecast);
     run_case_init(&forecast->run, &live->scenario, &live->settings);
     forecast->change_pct = (Estimate){NAN, NAN};
     spec.data = forecast;
@@ -136,12 +136,12 @@ Job *forecast_capacity_start(JobPool *jobs, const Live *live) {
     return start(jobs, live, (JobSpec){"Trying rates", .work = find_capacity});
 }
 
-static const Forecast *finished(const Job *job) {
+static const ForecastJob *finished(const Job *job) {
     return job_done(job) && job_result(job, NULL) == STATUS_OK ? job_data(job) : NULL;
 }
 
 const Performance *forecast_performance(const Job *forecast) {
-    return forecast ? ((Forecast *)job_data(forecast))->latest : NULL;
+    return forecast ? ((ForecastJob *)job_data(forecast))->latest : NULL;
 }
 
 const Experiment *forecast_shifts(const Job *forecast) {

@@ -70,8 +70,7 @@ static void draw_counters(const Live *live, Panel *panel, bool roomy) {
         wait_row(panel, live, "Lead time", ROLE_PLAIN, wait);
     }
     if (roomy) {
-        wait_row(panel, live, "Longest", ROLE_PLAIN,
-                     (Estimate){counters.longest_retrieval, NAN});
+        wait_row(panel, live, "Longest", ROLE_PLAIN, (Estimate){counters.longest_retrieval, NAN});
         panel_row(panel, "Load moves", ROLE_PLAIN, "%lld", (long long)counters.moves);
         panel_row(panel, "Waiting to enter", ROLE_PLAIN, "%d", live_shown(live)->entering);
     }
@@ -110,7 +109,7 @@ static void draw_queue(const Live *live, Panel *panel) {
                     panel->rest.width - NAME_WIDTH - AGE_WIDTH, 1};
         const int age = step->cells[cell].age;
         wait_row(panel, live, cell_name(&live->scenario.layout, cell).text, ROLE_PLAIN,
-                     (Estimate){age, NAN});
+                 (Estimate){age, NAN});
         bar.width = (int)ceil(bar.width * age / fmax(full, 1));
         canvas_fill(panel->canvas, bar, U'■', ROLE_ROUTE);
     }
