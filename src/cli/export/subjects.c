@@ -190,6 +190,7 @@ Status subjects_trade_off(const ExportRequest *export, Error *error) {
     if (!args_has(export->args, "method")) {
         request.method = design_suggest_method(&request);
     }
+    args_notice_settings(export->args, &DESIGN_SETTINGS, &request);
     limit_by_default(export, DESIGN_SEARCH_SECONDS);
     Design design = {0};
     Status status = design_run(&request, export->control, &design, error);
