@@ -15,6 +15,7 @@ enum { LEAST_REQUESTS = 200 };
 /* A rate this far below the floor's throughput leaves requests next to no queue. */
 #define NO_QUEUE_SHARE 0.02
 #define RESOLUTION 1.03
+#define NEAR_FACTOR 1.06
 
 /* Retrievals a step with as many requests open as the floor can work on at once, up to a few; or 0
  * if the floor cannot run. */
@@ -36,7 +37,9 @@ static double probe_throughput(const Scenario *scenario, const SimSettings *sett
     while (status == STATUS_OK && tally->retrievals < PROBE_RETRIEVALS && tally->steps < 20000) {
         status = operation_step(operation, NULL);
     }
-    const double throughput = fmax((double)tally->retrievals, 1) / (double)tally->steps;
+    /* Those served at once took none of the steps. */
+    const int64_t fetched = tally->retrievals - tally->lead_times.bins[0];
+    const double throughput = fmax((double)fetched, 1) / (double)tally->steps;
     operation_free(operation);
     return throughput;
 }
@@ -60,8 +63,10 @@ Rate capacity_easy_rate(const Scenario *scenario, const SimSettings *settings) {
 
 typedef struct {
     const Scenario *scenario;
-    const SimSettings *settings;
+    SimSettings settings;
     double lead_limit;
+    double least_rate;
+    CentralEffort asked_effort;
     PerformanceOptions options;
     Control *control;
     int trials;
@@ -73,8 +78,7 @@ typedef struct {
 /* STATUS_OK if the rate passes, and STATUS_NO if it does not. Every trial has the same random
  * numbers, so a higher rate is the same requests, closer together. */
 static Status try_rate(CapacitySearch *search, double rate, int runs) {
-    SimSettings settings = *search->settings;
-    settings.orders = NULL;
+    SimSettings settings = search->settings;
     settings.rate = (Rate){rate, 0};
     settings.runs = runs;
     settings.steps =
@@ -82,7 +86,10 @@ static Status try_rate(CapacitySearch *search, double rate, int runs) {
     PerformanceOptions options = search->options;
     options.stop_if_overrun = true;
     options.phase = "finding the capacity";
-    options.part = options.part * EXPECTED_TRIALS + min_int(search->trials++, EXPECTED_TRIALS - 1);
+    if (settings.effort == search->asked_effort) {
+        search->trials++;
+    }
+    options.part = options.part * EXPECTED_TRIALS + min_int(search->trials, EXPECTED_TRIALS - 1);
     options.parts = max_int(options.parts, 1) * EXPECTED_TRIALS;
     Performance trial;
     Status status = performance_measure(search->scenario, &settings, &options, search->control,
@@ -106,19 +113,39 @@ static bool is_verdict(Status status) {
     return status == STATUS_OK || status == STATUS_NO;
 }
 
-/* Doubles or halves the rate until one passes and another fails, and then bisects. */
-static Status bisect(CapacitySearch *search, double start, int runs, double *passed) {
+/* Raises or lowers the rate, by a factor that grows to 2, until one rate passes and another fails,
+ * and then bisects. `*passed` stays 0 if none does. */
+static Status bisect(CapacitySearch *search, double rate, double factor, double *passed) {
+    const int runs = min_int(search->settings.runs, SEARCH_RUNS);
     double failed = 0;
     Status status = STATUS_OK;
-    for (double rate = start; is_verdict(status) && rate >= start * NO_QUEUE_SHARE;) {
+    while (is_verdict(status) && rate >= search->least_rate) {
         status = try_rate(search, rate, runs);
         *(status == STATUS_OK ? passed : &failed) = rate;
         if (rate * 2 > MAX_REQUESTS_PER_STEP || (failed > 0 && failed <= *passed * RESOLUTION)) {
             break;
         }
-        rate = failed == 0 ? rate * 2 : *passed == 0 ? rate / 2 : sqrt(*passed * failed);
+        rate = failed == 0 ? rate * factor : *passed == 0 ? rate / factor : sqrt(*passed * failed);
+        factor = fmin(factor * factor, 2);
     }
     return is_verdict(status) ? (*passed > 0 ? STATUS_OK : STATUS_NO) : status;
+}
+
+/* Trials near the capacity are the dearest, so the fast effort finds where to begin. */
+static Status find_rate(CapacitySearch *search, double *rate) {
+    const CentralEffort effort = search->asked_effort;
+    const double throughput = probe_throughput(search->scenario, &search->settings);
+    search->least_rate = throughput * NO_QUEUE_SHARE;
+    search->settings.effort = EFFORT_FAST;
+    const Status status = bisect(search, throughput, 2, rate);
+    search->settings.effort = effort;
+    if (effort == EFFORT_FAST) {
+        return status;
+    }
+    performance_free(search->best);
+    const double start = fmax(*rate, search->least_rate);
+    *rate = 0;
+    return is_verdict(status) ? bisect(search, start, NEAR_FACTOR, rate) : status;
 }
 
 Status capacity_find(const Scenario *scenario, const SimSettings *settings, double lead_limit,
@@ -133,21 +160,21 @@ Status capacity_find(const Scenario *scenario, const SimSettings *settings, doub
         return status;
     }
     CapacitySearch search = {.scenario = scenario,
-                             .settings = settings,
+                             .settings = checked,
+                             .asked_effort = settings->effort,
                              .lead_limit = lead_limit,
                              .options = options ? *options : (PerformanceOptions){0},
                              .control = control,
                              .best = result,
                              .error = error};
-    const double start = probe_throughput(scenario, settings);
     double rate = 0;
-    status = bisect(&search, start, min_int(settings->runs, SEARCH_RUNS), &rate);
+    status = find_rate(&search, &rate);
 
     /* The rate that few runs let through must pass with all of them, or give way to a lower one. */
     if (status == STATUS_OK && settings->runs > SEARCH_RUNS) {
         double drop = RESOLUTION;
         while ((status = try_rate(&search, rate, settings->runs)) == STATUS_NO &&
-               rate >= start * NO_QUEUE_SHARE) {
+               rate >= search.least_rate) {
             rate /= drop;
             drop *= sqrt(drop);
         }

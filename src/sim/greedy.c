@@ -19,7 +19,7 @@ typedef struct {
     Control *control;
     Experiment baseline;
     SimGreedy *greedy;
-} Search;
+} StageSearch;
 
 typedef struct {
     int index; /* a cell or a row */
@@ -33,7 +33,8 @@ static int compare_heat(const void *first, const void *second) {
 }
 
 /* Lists those with a B cell in them, in the order in which to try them. */
-static int list_candidates(const Search *search, const SimStage *stage, Candidate *candidates) {
+static int list_candidates(const StageSearch *search, const SimStage *stage,
+                           Candidate *candidates) {
     const Layout *layout = &stage->layout;
     const int size = search->options->unit == GREEDY_ROWS ? layout->cols : 1;
     int count = 0;
@@ -55,7 +56,7 @@ static int list_candidates(const Search *search, const SimStage *stage, Candidat
 }
 
 /* A layout measured on fewer runs than the others could not be compared with them. */
-static Status measure(const Search *search, const Layout *layout, int part, int parts,
+static Status measure(const StageSearch *search, const Layout *layout, int part, int parts,
                       Experiment *result, Error *error) {
     const ExperimentOptions options = {.phase = "trying V cells", .part = part, .parts = parts};
     const Status status =
@@ -67,7 +68,7 @@ static Status measure(const Search *search, const Layout *layout, int part, int 
     return status;
 }
 
-static void add_stage(const Search *search, SimStage *stage) {
+static void add_stage(const StageSearch *search, SimStage *stage) {
     SimGreedy *greedy = search->greedy;
     stage->change_pct = experiment_change_pct(&stage->result, &search->baseline);
     stage->within = !(fabs(stage->change_pct.mean) > search->options->threshold_pct);
@@ -77,7 +78,7 @@ static void add_stage(const Search *search, SimStage *stage) {
 }
 
 /* Returns whether there was one; if not, it has set why the search ends. */
-static bool add_next_stage(const Search *search) {
+static bool add_next_stage(const StageSearch *search) {
     SimGreedy *greedy = search->greedy;
     const SimStage *last = &greedy->stages[greedy->count - 1];
     const bool try_all = search->options->pick == PICK_THROUGHPUT;
@@ -119,7 +120,7 @@ Status sim_greedy_run(const Layout *layout, const SimSettings *settings,
                       const SimGreedyOptions *options, Control *control, SimGreedy *greedy,
                       Error *error) {
     *greedy = (SimGreedy){.end = GREEDY_PAST_THRESHOLD};
-    Search search = {
+    StageSearch search = {
         .settings = settings, .options = options, .control = control, .greedy = greedy};
     SimStage first = {.layout = *layout, .chosen = NO_CELL};
     Layout plain;

@@ -12,6 +12,9 @@
 /* A run is measured in slices, which show a trend, and give few runs an interval. */
 enum { SLICES = 8, STEPS_PER_CHECK = 16 };
 
+/* A run ends here, since its verdict is certain and each open request takes memory. */
+enum { MOST_OPEN_REQUESTS = 1000000 };
+
 /* Sums from the start of counting to the end of a slice. */
 typedef struct {
     double steps;
@@ -90,9 +93,19 @@ static Status watch(RunPlayer *player) {
                           : STATUS_OK;
 }
 
+static bool is_overrun(const RunPlayer *player) {
+    const SimSettings *settings = player->set->settings;
+    if (settings->orders || settings->rate.count == 0) {
+        return false;
+    }
+    const double saturated = saturated_backlog(player->record->loads);
+    return player->state->open_requests > MOST_OPEN_REQUESTS ||
+           (player->set->options.stop_if_overrun &&
+            backlog_of(player->state) > fmax(1.6 * saturated, saturated + 8));
+}
+
 static Status play_step(RunPlayer *player) {
     const OperationState *state = player->state;
-    const SimSettings *settings = player->set->settings;
     RunRecord *record = player->record;
     const int backlog = backlog_of(state);
     const int orders_left = state->orders_left;
@@ -102,10 +115,7 @@ static Status play_step(RunPlayer *player) {
         record->last_backlog = backlog;
         record->last_arrival = state->clock;
     }
-    record->overrun = player->set->options.stop_if_overrun && !settings->orders &&
-                      settings->rate.count > 0 &&
-                      backlog > fmax(1.6 * saturated_backlog(record->loads),
-                                     saturated_backlog(record->loads) + 8);
+    record->overrun = is_overrun(player);
     return status == STATUS_OK && ++player->played % STEPS_PER_CHECK == 0 ? check_in(player)
                                                                           : status;
 }
@@ -128,10 +138,8 @@ static int64_t end_of_slice(const RunPlayer *player, int slice) {
     if (orders && slice == SLICES) {
         return INT64_MAX;
     }
-    const int64_t last = orders && orders->count > 0
-                             ? (int64_t)((double)orders->lines[orders->count - 1].ms /
-                                         (player->state->step_seconds * MS_PER_SECOND))
-                             : settings->steps;
+    const int64_t last =
+        orders ? orders_span(orders, player->state->step_seconds) : settings->steps;
     return settings->warmup + (last - settings->warmup) * slice / SLICES;
 }
 

@@ -56,7 +56,9 @@ void performance_describe(const Performance *performance, const SimSettings *set
                           Buffer *text) {
     const double asked = performance_rate_per_hour(performance);
     const double retrieved = performance->retrievals_per_hour.mean;
-    if (settings->orders) {
+    if (performance->requests == 0 && performance->backlog == 0) {
+        buffer_printf(text, "No request came in the steps that were counted.");
+    } else if (settings->orders) {
         describe_orders(performance, text);
     } else if (settings->rate.count == 0) {
         buffer_printf(text, "With %d load%s always requested, the floor retrieves %.*f an hour.",

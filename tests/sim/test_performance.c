@@ -103,6 +103,16 @@ TEST(the_capacity_passes_and_a_little_more_does_not) {
         assert_true(limit ? beyond.lead_time.mean > limit : !beyond.keeps_up);
         performance_free(&found);
     }
+    settings.effort = EFFORT_GOOD;
+    settings.steps = 400;
+    settings.runs = 1;
+    Performance good;
+    assert_int_equal(capacity_find(&scenario, &settings, 8, NULL, NULL, &good, NULL), STATUS_OK);
+    settings.rate = (Rate){good.rate, 0};
+    settings.steps = settings.warmup + (int)good.steps;
+    assert_true(measure(&scenario, &settings, 0, 1).lead_time.mean == good.lead_time.mean);
+    performance_free(&good);
+    settings.effort = EFFORT_FAST;
     Performance none;
     Error error;
     assert_int_equal(capacity_find(&scenario, &settings, 1, NULL, NULL, &none, &error), STATUS_NO);

@@ -4,6 +4,9 @@
 
 #include "upbs/sim/performance.h"
 
+/* Enough for a capacity, whose runs are busy and therefore slow. */
+enum { CAPACITY_RUNS = 4 };
+
 /* A round rate an hour that keeps this floor busy but not behind, from a short run. None if the
  * floor cannot run. */
 Rate capacity_easy_rate(const Scenario *scenario, const SimSettings *settings);

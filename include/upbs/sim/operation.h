@@ -74,6 +74,9 @@ int operation_escort_count(const Scenario *scenario, const SimSettings *settings
  * whatever its escorts. */
 bool orders_store(const OrderList *orders);
 
+/* The whole steps from the first order to the last. */
+int64_t orders_span(const OrderList *orders, double step_seconds);
+
 /* STATUS_NO for a floor on which some load cannot get out; then `at_fault`, which may be NULL,
  * marks the cells to change. STATUS_INVALID for settings that do not fit the floor. */
 Status operation_check(const Scenario *scenario, const SimSettings *settings, bool *at_fault,

@@ -84,7 +84,8 @@ static void print_wait(const char *label, Estimate steps, int decimals, double s
         return;
     }
     const Estimate seconds = scaled(steps, step_seconds);
-    printf("%-*s%s steps, %s s\n", LABEL_WIDTH, label, estimate_words(steps, decimals).text,
+    printf("%-*s%s step%s, %s s\n", LABEL_WIDTH, label, estimate_words(steps, decimals).text,
+           decimals == 0 && steps.mean == 1 ? "" : "s",
            estimate_words(seconds, seconds.mean < 100 &&
                                        (decimals > 0 || step_seconds != round(step_seconds)))
                .text);
@@ -130,8 +131,13 @@ static void print_figures(SimReport report, const Layout *layout, const Performa
     print_wait("Lead time", result->lead_time, 2, seconds);
     print_wait("  95% within", (Estimate){result->lead_time_p95, NAN}, 0, seconds);
     print_wait("  longest", (Estimate){result->longest_lead_time, NAN}, 0, seconds);
-    printf("%-*s%s requests served an hour, by %.1f retrievals\n", LABEL_WIDTH, "Throughput",
-           estimate_words(result->served_per_hour, 1).text, result->retrievals_per_hour.mean);
+    if (result->keeps_up) {
+        printf("%-*s%s requests served an hour, by %.1f retrievals\n", LABEL_WIDTH, "Throughput",
+               estimate_words(result->served_per_hour, 1).text, result->retrievals_per_hour.mean);
+    } else {
+        printf("%-*s%s retrievals an hour\n", LABEL_WIDTH, "Throughput",
+               estimate_words(result->retrievals_per_hour, 1).text);
+    }
     printf("%-*s%.1f loads requested or waiting to enter, on average\n", LABEL_WIDTH, "Queue",
            result->backlog);
     print_wait("Wait to store", (Estimate){result->store_steps, NAN}, 2, seconds);

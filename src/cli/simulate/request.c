@@ -246,7 +246,11 @@ Status request_read_curve(const Args *args, OrderList *orders, OperationCurve *c
         const bool conveys = scenario->start[cell] != CONTENT_NOTHING; /* whatever --v-rows says */
         scenario_set_axis(scenario, cell, conveys ? scenario->layout.axis[cell] : AXIS_NONE);
     }
-    settings.runs = args_has(args, "trace") && !args_has(args, "runs") ? 1 : settings.runs;
+    if (!args_has(args, "runs")) {
+        settings.runs = args_has(args, "trace") ? 1
+                        : curve->finds_capacity ? CAPACITY_RUNS
+                                                : settings.runs;
+    }
     void *records = NULL;
     const int count = value_lists_combine(args, &SIM_SETTINGS, &settings, &records, error);
     const Status status = count > 0 && check_mode(args, &settings, count, error)

@@ -1,6 +1,7 @@
 /* Which floors and settings a run takes. */
 #include "config.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -188,6 +189,25 @@ static Status check_requests(const Scenario *scenario, const SimSettings *settin
     return STATUS_OK;
 }
 
+int64_t orders_span(const OrderList *orders, double step_seconds) {
+    const double last = orders->count > 0 ? (double)orders->lines[orders->count - 1].ms : 0;
+    return (int64_t)(last / (step_seconds * MS_PER_SECOND));
+}
+
+static Status check_times(const Scenario *scenario, const SimSettings *settings, Error *error) {
+    if (settings->orders) {
+        const int64_t span =
+            orders_span(settings->orders, sim_step_seconds(settings, &scenario->timing));
+        if (settings->warmup > span) {
+            return error_set(error, STATUS_INVALID,
+                             "a warm-up of %d steps leaves nothing to measure, as the last order "
+                             "comes in step %" PRId64 "; shorten it",
+                             settings->warmup, span + 1);
+        }
+    }
+    return sim_check_times(settings, error);
+}
+
 Status operation_check(const Scenario *scenario, const SimSettings *settings, bool *at_fault,
                        Error *error) {
     const int escorts =
@@ -207,5 +227,5 @@ Status operation_check(const Scenario *scenario, const SimSettings *settings, bo
         status = check_escorts(escorts, count_conveyors(&scenario->layout), error);
         status = status == STATUS_OK ? check_requests(scenario, settings, escorts, error) : status;
     }
-    return status == STATUS_OK ? sim_check_times(settings, error) : status;
+    return status == STATUS_OK ? check_times(scenario, settings, error) : status;
 }

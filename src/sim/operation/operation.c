@@ -87,8 +87,8 @@ static void choose_by_orders(Operation *operation, const Cell *cells, int escort
 
 static void place_loads(Operation *operation, Rng rng) {
     const Layout *layout = &operation->scenario.layout;
-    Cell cells[MAX_CELLS];
-    int item_on[MAX_CELLS];
+    Cell cells[MAX_CELLS] = {0};
+    int item_on[MAX_CELLS] = {0};
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
         item_on[cell] = NO_ITEM;
         operation->serving_until[cell] = -1;
