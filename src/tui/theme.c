@@ -74,7 +74,7 @@ Look theme_look(Scheme scheme, Role ink, Role surface) {
     Look look = LOOKS[surface][scheme];
     if (role_is_surface(ink) && ink != surface) { /* half a character in each of two surfaces */
         return (Look){(short)(writing.ground != DEFAULT ? writing.ground : writing.ink),
-                      look.ground, 0};
+                      look.ground, look.attributes & A_REVERSE};
     }
     if (surface == ROLE_PLAIN) {
         return (Look){writing.ink, DEFAULT, writing.attributes};

@@ -203,7 +203,7 @@ TEST(with_the_mouse_each_escort_has_its_place_too) {
 TEST(a_colon_finds_actions_and_settings_in_every_view) {
     term_upbs("");
     term_keys(":rot");
-    term_expect("› Q           rotate it");
+    term_expect("› Q           rotate the");
     term_keys("\025nonesuch");
     term_expect("Nothing has those words");
     term_keys("\025cost ratio");

@@ -22,6 +22,7 @@ typedef struct {
     const Tile *tile;
     Axis axis;
     Port port;
+    bool is_selected;
     int demand; /* to show, or the default */
     Rect floor; /* where the cell is */
     Rect body;  /* where its load is, which differs during a slide */
@@ -87,7 +88,10 @@ static void mark_centred(Canvas *canvas, Rect rect, int y, Role ink, const char 
 
 void board_fill(Canvas *canvas, Rect rect, Role surface) {
     const bool is_load = surface == ROLE_LOAD || surface == ROLE_RESTRICTED;
-    const Glyph texture = is_load ? U'▒' : surface == ROLE_REQUESTED ? U'█' : ' ';
+    Glyph texture = is_load ? U'▒' : surface == ROLE_REQUESTED ? U'█' : ' ';
+    if (surface >= ROLE_HEAT && rect.width == 1) { /* there is no room for its figure */
+        texture = heat_texture(surface);
+    }
     canvas_fill(canvas, rect, ' ', surface);
     for (int i = 0; texture != ' ' && i < rect.width * rect.height; i++) {
         canvas_mark(canvas, rect.x + i % rect.width, rect.y + i / rect.width, texture, ROLE_FILL);
@@ -111,7 +115,7 @@ static void draw_body(const TilePlace *place) {
         board_fill(place->canvas, place->body, restricted ? ROLE_RESTRICTED : surface);
     }
     const int east = place->body.x + place->body.width;
-    if (surface >= ROLE_HEAT && place->body.width == 1 &&
+    if (surface >= ROLE_HEAT && place->body.width == 1 && !place->is_selected &&
         canvas_spot_at(place->canvas, east, place->body.y).glyph == ' ') {
         canvas_put(place->canvas, east, place->body.y, ' ', surface); /* or it would be stripes */
     }
@@ -159,14 +163,17 @@ static void fit_text(const Canvas *canvas, const char *text, int width, char *fi
     if (canvas_text_width(canvas, fitted) > width && width == 1) {
         const char *second = text;
         text_next(&second);
-        fitted[end > text ? 0 : second - text] = '\0'; /* a number is left to the tile's colour */
+        fitted[end > text ? 0 : second - text] = '\0'; /* part of a number would mislead */
     } else if (canvas_text_width(canvas, fitted) > width) {
         snprintf(fitted, size, "%.*s", width, "########");
     }
 }
 
 static void draw_words(const TilePlace *place, int y, Role ink, const char *text) {
-    if (text[0]) {
+    /* One digit of a heat map would read as less than the figures that do not fit. */
+    const bool is_left_to_colour = place->body.width == 1 && place->tile->surface >= ROLE_HEAT &&
+                                   text[0] && strchr("+-0123456789", text[0]);
+    if (text[0] && !is_left_to_colour) {
         char fitted[sizeof place->tile->text];
         fit_text(place->canvas, text, place->body.width, fitted, sizeof fitted);
         mark_centred(place->canvas, place->body, y, ink, fitted);
@@ -298,6 +305,7 @@ static TilePlace place_of(const Board *board, const BoardFrame *frame, Canvas *c
                        .tile = &board->tiles[cell],
                        .axis = board->layout->axis[cell],
                        .port = board_port(board, cell),
+                       .is_selected = rect_contains(board->selection, col, row),
                        .demand = board->shows_demand ? layout_demand(board->layout, cell)
                                                      : DEFAULT_DEMAND,
                        .floor = floor,

@@ -137,7 +137,7 @@ void panel_heat_scale(Panel *panel, const char *low, const char *high) {
     int x = canvas_text(canvas, line.x, line.y, ROLE_PLAIN, low) + 1;
     for (int i = 0; i < HEAT_LEVELS * swatch; i++, x++) {
         canvas_put(canvas, x, line.y, ' ', (Role)(ROLE_HEAT + i / swatch));
-        canvas_mark(canvas, x, line.y, U"··░░▒▒▓█"[i / swatch], ROLE_FILL);
+        canvas_mark(canvas, x, line.y, heat_texture((Role)(ROLE_HEAT + i / swatch)), ROLE_FILL);
     }
     canvas_text(canvas, x + 1, line.y, ROLE_PLAIN, high);
     canvas->clip = clip;

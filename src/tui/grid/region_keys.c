@@ -25,9 +25,9 @@ typedef enum {
 static const Action ACTIONS[] = {
     {COPY, {'y'}, "copy", "copy the selection"},
     {PASTE, {'P'}, "paste", "paste the copy; it repeats to fill a selection"},
-    {MIRROR_ROWS, {'f'}, "mirror", "mirror the selection or the floor: flip east-west"},
-    {MIRROR_COLUMNS, {'F'}, "mirror", "mirror it the other way: flip north-south"},
-    {ROTATE, {'Q'}, "rotate", "rotate it a quarter turn clockwise"},
+    {MIRROR_ROWS, {'f'}, "mirror", "mirror the selection or the floor east-west (flip)"},
+    {MIRROR_COLUMNS, {'F'}, "mirror", "mirror the selection or the floor north-south"},
+    {ROTATE, {'Q'}, "rotate", "rotate the selection or the floor clockwise (turn)"},
     {CLEAR, {PRESS_DELETE}, NULL, "clear the selection, to plain loads on B cells"},
     {INSERT_ROWS, {'K'}, NULL, "insert a row, or as many as are selected"},
     {DELETE_ROWS, {'J'}, NULL, "delete the row, or those selected"},
