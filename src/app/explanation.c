@@ -126,8 +126,17 @@ const Explanation EXPLANATIONS[] = {
      "shows how fast one could at best be, if that is known.",
      "The size, pillars, outputs, rule, escorts and demand are fixed, and so are any cells that it "
      "says it keeps.",
-     "Only the exact method proves. It drops a family of layouts when even the least restricted of "
-     "them is too slow."},
+     "Only the exact method proves. It drops a family of layouts when a bound shows that none of "
+     "them can be fast enough. Nothing that is simulated or sampled is ever proved."},
+    {FIGURES_OF_DESIGN,
+     "The curves",
+     {"Greedy", "Best", "As drawn", "Made for one escort"},
+     "Best is the fastest layout found for each count of cells. Greedy is the paper's method. As "
+     "drawn is the Grid view's layout. Made for one escort is the best layout for one, run as this "
+     "floor runs.",
+     "They start from the plain floor, unless From says otherwise.",
+     "Greedy adds the cell that costs least, one at a time. It misses whole corridors, since half "
+     "of one costs as much as all of it."},
     {FIGURES_OF_DESIGN,
      "Interval",
      {"95% interval"},

@@ -2,6 +2,7 @@
 
 #include "cli/design/question_options.h"
 #include "cli/design/report.h"
+#include "cli/design/request_options.h"
 #include "cli/design/shards.h"
 #include "cli/input.h"
 #include "cli/message.h"
@@ -63,42 +64,12 @@ static void notice_unused(const Args *args, const DesignRequest *request) {
     }
 }
 
-/* A rate or orders ask for lead times by themselves. */
-static bool read_operation(const Args *args, OrderList *orders, DesignRequest *request,
-                           Error *error) {
-    if (!args_has(args, "measure") &&
-        (args_has(args, "rate") || args_has(args, "orders") || args_has(args, "rank-inputs"))) {
-        request->measure = MEASURE_LEAD_TIME;
-    }
-    if (request->measure == MEASURE_LEAD_TIME) {
-        const bool valid =
-            central_request_read(args, &request->scenario, orders, &request->operation, error);
-        if (valid) {
-            args_notice_settings(args, &SIM_SETTINGS, &request->operation);
-        }
-        return valid;
-    }
-    const SettingTable *const tables[] = {&SIM_SETTINGS, &ORDERS_SETTINGS};
-    const char *reason = "it is for --measure lead-time";
-    args_notice(args, "orders", reason);
-    for (int i = 0; i < COUNT_OF(tables); i++) {
-        for (const Setting *row = tables[i]->rows; row < tables[i]->rows + tables[i]->count;
-             row++) {
-            if (!settings_find(&DESIGN_SETTINGS, row->name)) {
-                args_notice(args, row->name, reason);
-            }
-        }
-    }
-    return true;
-}
-
 /* The request borrows `orders`, which the caller frees. */
 static bool read_request(const Args *args, const Scenario *scenario, OrderList *orders,
                          DesignRequest *request, Error *error) {
-    design_request_init(request, scenario, DESIGN_EXACT);
+
     if (!args_exclusive(args, "rank-outputs", "rank-inputs", error) ||
-        !args_settings(args, &DESIGN_SETTINGS, request, error) ||
-        !read_operation(args, orders, request, error) ||
+        !request_options_read(args, scenario, orders, request, error) ||
         !question_options_read(args, request, error)) {
         return false;
     }
@@ -108,13 +79,9 @@ static bool read_request(const Args *args, const Scenario *scenario, OrderList *
         args_notice(args, "runs", "the best places get more runs than the rest");
         request->operation.effort = EFFORT_FAST;
     }
-    args_notice_settings(args, &DESIGN_SETTINGS, request);
+
     notice_unused(args, request);
-    const bool sharded = args_has(args, "shard");
-    if (!args_has(args, "method")) {
-        request->method = sharded ? DESIGN_EXACT : design_suggest_method(request);
-    }
-    return !sharded || read_shard(args, request, error);
+    return !args_has(args, "shard") || read_shard(args, request, error);
 }
 
 static Status rank_places(const Args *args, const DesignRequest *request, Control *control,

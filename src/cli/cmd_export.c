@@ -38,7 +38,7 @@ typedef struct {
     bool follows_rules; /* it takes --parallel and --after, but they alone do not choose it */
     Status (*write)(const ExportRequest *export, Error *error);
     const char *options;             /* those that it takes, and some other subject does not */
-    const SettingTable *settings[2]; /* more of the same */
+    const SettingTable *settings[3]; /* more of the same */
     const char *unused;              /* options of the layout that it neither shows nor needs */
 } Subject;
 
@@ -74,7 +74,13 @@ static const Subject SUBJECTS[] = {
      "orders",
      {&SIM_SETTINGS, &ORDERS_SETTINGS},
      "load" COST_OPTIONS},
-    {"tradeoff", STILL, true, subjects_trade_off, "against", {&DESIGN_SETTINGS}, "load"},
+    {"tradeoff",
+     STILL,
+     true,
+     subjects_trade_off,
+     "against orders",
+     {&DESIGN_SETTINGS, &SIM_SETTINGS, &ORDERS_SETTINGS},
+     "load"},
     {"storyboard",
      STILL,
      false,

@@ -9,6 +9,9 @@ extern const Form *const GRID_FORMS[];
 extern const Form *const DESIGN_FORMS[];
 extern const Form *const SIMULATE_FORMS[];
 
+/* A menu of the open floor's rules, timing and price, for any view. */
+void forms_open_floor(Screen *screen);
+
 static inline const Form *const *forms_of(ViewId view) {
     static const Form *const none[] = {NULL};
     return view == VIEW_GRID       ? GRID_FORMS

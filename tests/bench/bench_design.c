@@ -1,43 +1,63 @@
 /* The design methods against their targets. */
 #include "config.h"
 
-#include <stddef.h>
+#include <math.h>
+#include <time.h>
 
 #include "bench/bench.h"
+#include "design/optimizer.h"
 #include "support/fixtures.h"
 #include "support/frontiers.h"
 #include "support/plain_sweep.h"
+#include "upbs/io/layout_file.h"
 
-enum { SPEEDUP_TARGET = 8, PROOF_SECONDS = 20, SEARCH_SECONDS = 5, LARGE_SECONDS = 60 };
+enum {
+    SPEEDUP_TARGET = 8,
+    PROOF_SECONDS = 20,
+    SEARCH_SECONDS = 5,
+    LARGE_SECONDS = 15,
+    RELEASED_7X7_SECONDS = 984, /* of processor time, in 1.0.0 */
+    SPEEDUP_7X7 = 5,
+    TIMED_SLOWDOWN = 10,
+    TWO_ESCORT_CELLS = 8,
+    TWO_ESCORT_SECONDS = 30,
+    ROOM_SECONDS = 75,
+};
 
 static const double GAP_TARGET_PCT = 0.5;
 
 typedef struct {
-    const char *size;
     DesignRequest request;
     int threads;
     double time_limit;
     Design design;
-} Job;
+} DesignTrial;
+
+static DesignTrial trial_of(const char *size, DesignMethod method, int threads, double time_limit) {
+    const Layout start = fixture_layout(size, "1:1");
+    return (DesignTrial){frontiers_request(&start, MOVES_TANDEM, method), threads,
+                         .time_limit = time_limit};
+}
+
+static void begin(DesignTrial *trial, Control *control) {
+    control_init(control, trial->time_limit);
+    control->threads = trial->threads;
+    design_free(&trial->design);
+}
 
 static void run(void *context) {
-    Job *job = context;
-    const Layout start = fixture_layout(job->size, "1:1");
+    DesignTrial *trial = context;
     Control control;
-    control_init(&control, job->time_limit);
-    control.threads = job->threads;
-    design_free(&job->design);
-    DesignRequest request = frontiers_request(&start, MOVES_TANDEM, job->request.method);
-    request.evaluate = job->request.evaluate;
-    design_run(&request, &control, &job->design, NULL);
+    begin(trial, &control);
+    design_run(&trial->request, &control, &trial->design, NULL);
 }
 
 static void compare_evaluators(void) {
-    Job fast = {.size = "5x5", .request = {.method = DESIGN_EXACT}, .threads = 1};
-    Job plain = fast;
+    DesignTrial fast = trial_of("5x5", DESIGN_EXACT, 1, 0);
+    DesignTrial plain = fast;
     plain.request.evaluate = plain_sweep;
     const double fast_seconds = bench_seconds(run, &fast, 0.5);
-    const double plain_seconds = bench_seconds(run, &plain, 2);
+    const double plain_seconds = bench_seconds(run, &plain, 1);
     const bool right = frontiers_gap_pct(&fast.design.best, KNOWN_5X5) == 0 &&
                        frontiers_gap_pct(&plain.design.best, KNOWN_5X5) == 0;
     bench_target(right && plain_seconds / fast_seconds >= SPEEDUP_TARGET,
@@ -49,33 +69,89 @@ static void compare_evaluators(void) {
     design_free(&plain.design);
 }
 
-static void prove_6x6(void) {
-    Job job = {.size = "6x6",
-               .request = {.method = DESIGN_EXACT},
-               .threads = 2,
-               .time_limit = PROOF_SECONDS};
-    const double seconds = bench_seconds(run, &job, 0);
-    const Frontier *best = &job.design.best;
-    bench_target(frontier_is_complete(best) && frontiers_gap_pct(best, KNOWN_6X6) == 0,
-                 "exact 6x6, two threads, %lld evaluations: %d of 25 rows proved in %.1f s "
-                 "(target all in %d s)",
-                 (long long)job.design.evaluations, min_int(best->settled, best->last) + 1, seconds,
-                 PROOF_SECONDS);
-    design_free(&job.design);
+/* A fifth of the loads, near the output, draw most of the requests. */
+static void add_seconds_and_demand(DesignRequest *request) {
+    Layout *layout = &request->scenario.layout;
+    for (Cell cell = 1; cell < layout_cell_count(layout); cell++) {
+        const int distance = layout_col(layout, cell) + layout_row(layout, cell);
+        layout_set_demand(layout, cell, distance <= 2 || cell == 3 || cell == 8 ? 16 : 1);
+    }
+    request->scenario.timing = (Timing){{0.8, 0.6}, 0.5, 0.3, POPUP_EAST_WEST};
+    request->measure = MEASURE_SECONDS;
 }
 
-static void search_6x6(void) {
-    Job job = {.size = "6x6",
-               .request = {.method = DESIGN_SEARCH},
-               .threads = 2,
-               .time_limit = SEARCH_SECONDS};
-    const double seconds = bench_seconds(run, &job, 0);
-    const double gap = frontiers_gap_pct(&job.design.best, KNOWN_6X6);
+static void prove_6x6(void) {
+    DesignTrial steps = trial_of("6x6", DESIGN_EXACT, 1, PROOF_SECONDS);
+    DesignTrial timed = steps;
+    add_seconds_and_demand(&timed.request);
+    const double seconds = bench_seconds(run, &steps, 1.5);
+    const Frontier *best = &steps.design.best;
+    bench_target(frontier_is_complete(best) && frontiers_gap_pct(best, KNOWN_6X6) == 0,
+                 "exact 6x6, one thread, %lld evaluations: %d of 25 rows proved in %.2f s "
+                 "(target all in %d s)",
+                 (long long)steps.design.evaluations, min_int(best->settled, best->last) + 1,
+                 seconds, PROOF_SECONDS);
+    const double timed_seconds = bench_seconds(run, &timed, 0);
+    bench_target(frontier_is_complete(&timed.design.best) &&
+                     timed_seconds <= TIMED_SLOWDOWN * seconds,
+                 "the same in seconds and by demand, %lld evaluations: %.2f s, %.1f times as long "
+                 "(target %d)",
+                 (long long)timed.design.evaluations, timed_seconds, timed_seconds / seconds,
+                 TIMED_SLOWDOWN);
+    design_free(&steps.design);
+    design_free(&timed.design);
+}
+
+static void prove_7x7(void) {
+    DesignTrial trial =
+        trial_of("7x7", DESIGN_EXACT, 2, (double)RELEASED_7X7_SECONDS / SPEEDUP_7X7);
+    const clock_t before = clock();
+    run(&trial);
+    const double seconds = (double)(clock() - before) / CLOCKS_PER_SEC;
+    const Frontier *best = &trial.design.best;
+    bench_target(frontier_is_complete(best) && frontiers_gap_pct(best, KNOWN_7X7) == 0 &&
+                     seconds * SPEEDUP_7X7 <= RELEASED_7X7_SECONDS,
+                 "exact 7x7, %lld evaluations: every row in %.0f processor seconds, against %d in "
+                 "1.0.0 (target %d times faster)",
+                 (long long)trial.design.evaluations, seconds, RELEASED_7X7_SECONDS, SPEEDUP_7X7);
+    design_free(&trial.design);
+}
+
+static void prove_two_escorts(void) {
+    DesignTrial trial = trial_of("5x5", DESIGN_SEARCH, 2, TWO_ESCORT_SECONDS);
+    trial.request.escort_count = 2;
+    trial.request.method = design_suggest_method(&trial.request);
+    trial.request.question.kind = QUESTION_CELLS; /* only so that it ends there */
+    trial.request.question.limit = TWO_ESCORT_CELLS;
+    const double seconds = bench_seconds(run, &trial, 0);
     bench_target(
-        gap <= GAP_TARGET_PCT,
-        "search 6x6: at most %.2f%% above each optimum after %.1f s (target %.1f%% in %d s)", gap,
-        seconds, GAP_TARGET_PCT, SEARCH_SECONDS);
-    design_free(&job.design);
+        trial.design.best.settled >= TWO_ESCORT_CELLS,
+        "5x5 with two escorts, default method: %d cells proved in %.1f s (target %d in %d s)",
+        trial.design.best.settled, seconds, TWO_ESCORT_CELLS, TWO_ESCORT_SECONDS);
+    design_free(&trial.design);
+}
+
+static void search_known(Known known, double time_limit, double target_pct) {
+    DesignTrial trial = trial_of(KNOWN_FRONTIERS[known].size, DESIGN_SEARCH, 2, time_limit);
+    const double seconds = bench_seconds(run, &trial, 0);
+    const double gap = frontiers_gap_pct(&trial.design.best, known);
+    bench_target(
+        gap <= target_pct,
+        "search %s: at most %.2f%% above each optimum after %.1f s (target %.1f%% in %.0f s)",
+        KNOWN_FRONTIERS[known].size, gap, seconds, target_pct, time_limit);
+    design_free(&trial.design);
+}
+
+/* design_run gives the search greedy's rows, which would settle the comparison. */
+static void search_without_greedy(DesignTrial *trial) {
+    Control control;
+    begin(trial, &control);
+    Optimizer optimizer;
+    optimizer_init(&optimizer, &trial->request, &control, &trial->design);
+    optimizer_begin(&optimizer, NULL);
+    corridors_sketch(&optimizer);
+    local_search(&optimizer, CONTROL_DEFAULT_SEED, INT32_MAX, INT32_MAX);
+    optimizer_free(&optimizer);
 }
 
 static int cells_within(const Frontier *frontier, double pct) {
@@ -86,28 +162,64 @@ static int cells_within(const Frontier *frontier, double pct) {
 }
 
 static void search_13x12(void) {
-    Job job = {.size = "13x12",
-               .request = {.method = DESIGN_SEARCH},
-               .threads = 2,
-               .time_limit = LARGE_SECONDS};
-    const double seconds = bench_seconds(run, &job, 0);
-    const Frontier *best = &job.design.best;
-    const Frontier *greedy = &job.design.greedy;
-    bool never_worse = true;
-    for (int count = 0; count <= greedy->last; count++) {
-        never_worse = never_worse && best->rows[count].total <= greedy->rows[count].total;
+    DesignTrial search = trial_of("13x12", DESIGN_SEARCH, 2, LARGE_SECONDS);
+    DesignTrial paper = trial_of("13x12", DESIGN_GREEDY, 2, 0);
+    search_without_greedy(&search);
+    run(&paper);
+    const Frontier *best = &search.design.best;
+    const Frontier *greedy = &paper.design.best;
+    int better = 0;
+    int worse = 0;
+    for (int count = 1; count <= greedy->last; count++) {
+        better += best->rows[count].total < greedy->rows[count].total;
+        worse += best->rows[count].total > greedy->rows[count].total;
     }
-    bench_target(
-        never_worse,
-        "search 13x12, %.0f s: up to %d cells against greedy's %d; within 10%%, %d against "
-        "%d (target never worse)",
-        seconds, best->last, greedy->last, cells_within(best, 10), cells_within(greedy, 10));
-    design_free(&job.design);
+    bench_target(worse == 0,
+                 "search 13x12 without greedy's rows, %d s: better than greedy on %d of its %d "
+                 "rows and worse on %d; within 10%%, %d cells against "
+                 "%d (target never worse)",
+                 LARGE_SECONDS, better, greedy->last, worse, cells_within(best, 10),
+                 cells_within(greedy, 10));
+    design_free(&search.design);
+    design_free(&paper.design);
+}
+
+static void design_running_room(void) {
+    LayoutFile file = {0};
+    layout_file_open("room", &file, NULL);
+    file.scenario.rules = (Rules){MOVES_BLOCK, true, AFTER_LEAVE};
+    file.scenario.timing = (Timing){0};
+    DesignTrial trial = {.threads = 2};
+    DesignRequest *request = &trial.request;
+    design_request_init(request, &file.scenario, DESIGN_SEARCH);
+    request->measure = MEASURE_LEAD_TIME;
+    request->operation.rate = (Rate){60, SECONDS_PER_HOUR};
+    request->question.kind = QUESTION_WITHIN;
+    request->question.limit = 10;
+    const double seconds = bench_seconds(run, &trial, 0);
+    const Frontier *best = &trial.design.best;
+    const Frontier *carried = &trial.design.one_escort;
+    const int count = cells_within(best, 10);
+    const int alone = trial.design.one_escort_answer.count;
+    bench_target(seconds <= ROOM_SECONDS && count > 0 && best->rows[count].ci95 > 0,
+                 "the room at 60/h, lead time within 10%%: %d cells at %+.1f%% in %.0f s; the "
+                 "one-escort design has %d at %+.1f%% (target a confirmed answer in %d s)",
+                 count, frontier_increase_pct(best, best->rows[count].total), seconds, alone,
+                 frontier_has(carried, alone)
+                     ? frontier_increase_pct(carried, carried->rows[alone].total)
+                     : INFINITY,
+                 ROOM_SECONDS);
+    design_free(&trial.design);
+    layout_file_free(&file);
 }
 
 void bench_design(void) {
     compare_evaluators();
     prove_6x6();
-    search_6x6();
+    prove_7x7();
+    prove_two_escorts();
+    search_known(KNOWN_6X6, SEARCH_SECONDS, GAP_TARGET_PCT);
+    search_known(KNOWN_7X7, DESIGN_SEARCH_SECONDS, 0);
     search_13x12();
+    design_running_room();
 }

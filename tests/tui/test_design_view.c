@@ -139,6 +139,27 @@ TEST(seconds_and_money_appear_once_they_are_set) {
     term_quit();
 }
 
+TEST(the_running_floor_gets_a_confirmed_design_and_its_input_a_place) {
+    shell_run("awk 'BEGIN { print \"time,item\"; for (i = 0; i < 200; i++) print i * 120 \",p\" i "
+              "* i %% 7 }' > orders.csv");
+    open_design("4x4", "All proved");
+    term_keys("t" DOWN DOWN ENTER "+x" DOWN ENTER ESCAPE); /* the fast controller */
+    term_keys("a20/h" ENTER "w20" ENTER);
+    term_expect("the best found. Made for one");
+    term_expect("Lead time");
+    term_expect("points");
+    term_expect_no("proved");
+    term_keys("w"
+              "\025" ENTER "i");
+    term_expect("Places for the input");
+    term_keys("iLnone.csv" ENTER);
+    term_expect("none.csv");
+    term_keys("Lorders.csv" ENTER);
+    term_expect("Orders");
+    term_expect("Done: layouts up to");
+    term_quit();
+}
+
 TEST(the_curve_is_exported) {
 #ifndef HAVE_CAIRO
     skip();
@@ -160,6 +181,7 @@ int main(void) {
         cmocka_unit_test(outputs_are_ranked_and_one_can_be_taken),
         cmocka_unit_test(escape_stops_a_long_search_and_keeps_the_curve),
         cmocka_unit_test(seconds_and_money_appear_once_they_are_set),
+        cmocka_unit_test(the_running_floor_gets_a_confirmed_design_and_its_input_a_place),
         cmocka_unit_test(the_curve_is_exported),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -5,9 +5,9 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "cli/design/request_options.h"
 #include "upbs/app/design_plot.h"
 #include "upbs/base/alloc.h"
-#include "upbs/design/settings.h"
 #include "upbs/io/plan_file.h"
 #include "upbs/solve/layout_figures.h"
 #include "upbs/solve/planner.h"
@@ -181,23 +181,21 @@ static void limit_by_default(const ExportRequest *export, double seconds) {
 Status subjects_trade_off(const ExportRequest *export, Error *error) {
     static const char *const axes[] = {[AGAINST_COUNT] = "count", [AGAINST_COST] = "cost"};
     DesignRequest request;
-    design_request_init(&request, export->scenario, DESIGN_EXACT);
-    int against = AGAINST_COUNT;
-    if (!args_settings(export->args, &DESIGN_SETTINGS, &request, error) ||
-        !args_choice(export->args, "against", (Choices){axes, COUNT_OF(axes)}, &against, error)) {
-        return STATUS_INVALID;
-    }
-    if (!args_has(export->args, "method")) {
-        request.method = design_suggest_method(&request);
-    }
-    args_notice_settings(export->args, &DESIGN_SETTINGS, &request);
-    limit_by_default(export, DESIGN_SEARCH_SECONDS);
+    OrderList orders = {0};
     Design design = {0};
-    Status status = design_run(&request, export->control, &design, error);
+    int against = AGAINST_COUNT;
+    Status status = STATUS_INVALID;
+    if (request_options_read(export->args, export->scenario, &orders, &request, error) &&
+        args_choice(export->args, "against", (Choices){axes, COUNT_OF(axes)}, &against, error)) {
+        limit_by_default(export,
+                         fmax(design_suggest_time_limit(&request, false), DESIGN_SEARCH_SECONDS));
+        status = design_run(&request, export->control, &design, error);
+    }
     if (status == STATUS_OK) {
         status = plot_design(export, &request, &design, (Against)against, error);
     }
     design_free(&design);
+    order_list_free(&orders);
     return status;
 }
 

@@ -1,10 +1,11 @@
-/* The Design view: the trade-off between cost and E[RD], and the places for the output. */
+/* The Design view: the trade-off between cost and speed, and the places for the output. */
 #include "config.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 #include "tui/design/curves.h"
+#include "tui/design/operation.h"
 #include "tui/design/places.h"
 #include "tui/design/preview.h"
 #include "tui/design/settings.h"
@@ -104,6 +105,22 @@ static const Keymap DESIGN_KEYS = {"Design", ACTIONS, COUNT_OF(ACTIONS), handle}
 static const Keymap CURVE_KEYS = {"Design curves", CURVE_ACTIONS, COUNT_OF(CURVE_ACTIONS), handle};
 static const Keymap PLACE_KEYS = {"Design outputs", PLACE_ACTIONS, COUNT_OF(PLACE_ACTIONS), handle};
 
+static void describe_one_escort_answer(const Design *design, Buffer *words) {
+    const Frontier *carried = &design->one_escort;
+    const OneEscortAnswer *answer = &design->one_escort_answer;
+    if (answer->count == 0) {
+        return;
+    }
+    buffer_printf(words, ". Made for one escort, %d cells promise %+.0f%% and ", answer->count,
+                  answer->promised_pct);
+    if (frontier_has(carried, answer->count)) {
+        buffer_printf(words, "give %+.0f%%",
+                      frontier_increase_pct(carried, carried->rows[answer->count].total));
+    } else {
+        buffer_printf(words, "do not keep up");
+    }
+}
+
 /* One line on how far the search has come, or on the standing question. */
 static Role describe_curves(const Designer *designer, Buffer *words) {
     const Frontier *best = &designer->design.best;
@@ -128,6 +145,7 @@ static Role describe_curves(const Designer *designer, Buffer *words) {
                       : running     ? "the best so far"
                                     : "the best found",
                       answer.proved ? frontier_fixed_text(best).text : "");
+        describe_one_escort_answer(&designer->design, words);
         return answer.proved ? ROLE_GOOD : ROLE_PLAIN;
     }
     if (frontier_is_complete(best) && best->settled >= best->last) {
@@ -141,7 +159,7 @@ static Role describe_curves(const Designer *designer, Buffer *words) {
                                                                : "Done",
                   best->last, plural(best->last));
     if (best->basis.estimated) {
-        buffer_printf(words, "; estimated, so none is proved");
+        buffer_printf(words, "; estimated, so better ones may exist");
     } else {
         buffer_printf(words, ", proved best up to %d with %s", best->settled,
                       frontier_fixed_text(best).text);
@@ -160,7 +178,10 @@ static void draw_summary(const Designer *designer, Canvas *canvas, Rect *area) {
                       place_kind_name(designer->places.kind));
         const FixedText fixed = ranking_fixed_text(&designer->places);
         buffer_printf(&words, "%s%s", *fixed.text ? ", with " : "", fixed.text);
-        if (designer->places.untried > 0) {
+        const bool estimated = design_is_estimated(&designer->request);
+        if (estimated && designer->request.question.kind != QUESTION_NONE) {
+            buffer_printf(&words, "; only the best %d are designed for", RANKING_SHORTLIST);
+        } else if (designer->places.untried > 0) {
             buffer_printf(&words, "; %d not settled", designer->places.untried);
         }
     }
@@ -250,8 +271,10 @@ static void *open_view(Screen *screen) {
 }
 
 static void close_view(void *state) {
-    designer_reset(state);
-    free(state);
+    Designer *designer = state;
+    designer_reset(designer);
+    order_source_close(&designer->orders);
+    free(designer);
 }
 
 static double update(void *state, double now) {
@@ -266,6 +289,9 @@ static void keys(void *state, LiveKeys *live) {
     keys_add(live, designer->shows_places ? &PLACE_KEYS : &CURVE_KEYS, state);
     keys_add(live, &DESIGN_QUESTION_KEYS, state);
     keys_add(live, &DESIGN_SEARCH_KEYS, state);
+    if (designer->request.measure == MEASURE_LEAD_TIME) {
+        keys_add(live, &DESIGN_OPERATION_KEYS, state);
+    }
     if (!designer->shows_places) {
         keys_add(live, &PLOT_KEYS, &designer->plot_frame);
     }
@@ -274,7 +300,7 @@ static void keys(void *state, LiveKeys *live) {
 const View DESIGN_VIEW = {
     .name = "Design",
     .keymaps = {&DESIGN_KEYS, &CURVE_KEYS, &PLACE_KEYS, &DESIGN_QUESTION_KEYS, &DESIGN_SEARCH_KEYS,
-                &PLOT_KEYS},
+                &DESIGN_OPERATION_KEYS, &PLOT_KEYS},
     .settings_key = '+',
     .open = open_view,
     .close = close_view,

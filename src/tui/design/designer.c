@@ -3,9 +3,11 @@
 #include "tui/design/designer.h"
 
 #include "upbs/base/alloc.h"
+#include "upbs/sim/operation.h"
 
 typedef struct {
     DesignRequest request;
+    OrderList orders; /* the request's */
     PlaceKind place_kind;
     Design news; /* under the job's lock; empty once the view has taken it */
     PlaceRanking places;
@@ -42,6 +44,7 @@ static void release_data(void *context) {
     DesignJobData *data = context;
     design_free(&data->news);
     ranking_free(&data->places);
+    order_list_free(&data->orders);
 }
 
 static void start(Designer *designer, DesignJob *work, JobSpec spec) {
@@ -51,6 +54,13 @@ static void start(Designer *designer, DesignJob *work, JobSpec spec) {
     DesignJobData *data = alloc_array(1, sizeof *data);
     data->request = designer->request;
     data->place_kind = designer->place_kind;
+    const OrderList *orders = designer->request.operation.orders;
+    if (orders) {
+        data->orders = *orders;
+        data->orders.lines =
+            alloc_copy(orders->lines, (size_t)orders->count, sizeof *orders->lines);
+        data->request.operation.orders = &data->orders;
+    }
     spec.data = data;
     spec.release = release_data;
     spec.time_limit = design_suggest_time_limit(&data->request, designer->method_chosen);
@@ -88,6 +98,38 @@ void designer_ask(Designer *designer, Question question) {
     if (question.kind != QUESTION_NONE && design_is_estimated(&designer->request)) {
         designer_reset(designer);
     }
+}
+
+void designer_set_orders(Designer *designer, const OrderList *orders) {
+    SimSettings *operation = &designer->request.operation;
+    const SimSettings usual = operation_defaults(&designer->request.scenario.layout, orders);
+    if (orders != operation->orders) {
+        operation->orders = orders;
+        operation->runs = usual.runs;
+        operation->warmup = usual.warmup;
+        designer_reset(designer);
+    }
+}
+
+void designer_toggle_places(Designer *designer, PlaceKind kind) {
+    designer->shows_places = !designer->shows_places || designer->place_kind != kind;
+    if (designer->place_kind != kind) {
+        designer->place_kind = kind;
+        forget_places(designer);
+    }
+}
+
+/* False while the orders that the search needs are being read, or if they cannot be. */
+static bool follow_orders(Designer *designer) {
+    designer_set_orders(designer, order_source_orders(&designer->orders, designer->screen));
+    if (designer->request.measure != MEASURE_LEAD_TIME || !designer->orders.reading ||
+        designer->request.operation.orders) {
+        return true;
+    }
+    DesignJob *work = designer->shows_places ? &designer->ranking : &designer->designing;
+    work->status =
+        order_source_failed(&designer->orders, &work->error) ? STATUS_INVALID : STATUS_OK;
+    return false;
 }
 
 /* Whether the curves still hold for `scenario`, leaving its layout aside. */
@@ -178,6 +220,9 @@ static void settle_selection(Designer *designer) {
 
 void designer_update(Designer *designer) {
     follow_document(designer);
+    if (!follow_orders(designer)) {
+        return;
+    }
     if (!designer->shows_places && !designer->designing.current) {
         start(designer, &designer->designing, (JobSpec){.title = "Designing", .work = make_design});
     }

@@ -5,6 +5,7 @@
 #include "tui/draw/board_frame.h"
 #include "tui/draw/plot.h"
 #include "tui/screen.h"
+#include "tui/simulate/order_source.h"
 #include "upbs/app/design_plot.h"
 #include "upbs/design/ranking.h"
 
@@ -25,6 +26,7 @@ typedef struct {
     DesignRequest request; /* with the document's layout as it was when the search began */
     Layout taken;          /* the last one sent to the Grid view, which leaves the curve standing */
     bool method_chosen;    /* else it follows the size of the grid */
+    OrderSource orders;
 
     /* What is known. */
     DesignJob designing;
@@ -53,6 +55,12 @@ void designer_reset(Designer *designer);
 
 /* Sets the standing question. */
 void designer_ask(Designer *designer, Question question);
+
+/* The request borrows them. NULL goes back to its rate. */
+void designer_set_orders(Designer *designer, const OrderList *orders);
+
+/* Shows the ranking of this kind of place or, if that is shown, the curves. */
+void designer_toggle_places(Designer *designer, PlaceKind kind);
 
 const Frontier *designer_curve(const Designer *designer, CurveId curve);
 

@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 
+#include "tui/design/operation.h"
 #include "tui/dialog/prompt.h"
 #include "tui/draw/panel.h"
 #include "tui/forms.h"
@@ -23,6 +24,7 @@ static const Action QUESTION_ACTIONS[] = {
 typedef enum {
     SET_MEASURE,
     SET_ANY,
+    SET_FLOOR,
     SET_METHOD,
     SET_RULE,
     SET_ESCORTS,
@@ -34,6 +36,7 @@ typedef enum {
 static const Action SEARCH_ACTIONS[] = {
     {SET_MEASURE, {'t'}, NULL, "design for steps, seconds or lead time"},
     {SET_ANY, {'+'}, NULL, "list all the settings of the search"},
+    {SET_FLOOR, {'F'}, NULL, "set the floor's rules, speed and price"},
     {SET_METHOD, {'M'}, NULL, "choose the method: greedy, exact or search"},
     {SET_RULE, {'m'}, NULL, "cycle the move rule: tandem, block, single"},
     {SET_ESCORTS, {'e'}, NULL, "design for several escorts"},
@@ -122,7 +125,7 @@ static void handle_question(void *target, int id) {
                                                                              : QUESTION_VALUE);
         break;
     case ASK_OUTPUTS:
-        designer->shows_places = !designer->shows_places;
+        designer_toggle_places(designer, PLACE_OUTPUT);
         break;
     }
 }
@@ -138,6 +141,9 @@ static Status write_request(void *target, const Setting *setting, const void *re
     if (setting->choices != &DESIGN_METHOD_CHOICES && design_is_estimated(&request)) {
         request.method = DESIGN_SEARCH;
     }
+    if (request.measure == MEASURE_LEAD_TIME && designer->request.measure != MEASURE_LEAD_TIME) {
+        design_operation_complete(&request);
+    }
     /* A floor that is refused as it is says so in the view, and must not lock the settings. */
     if (design_check(&designer->request, NULL) == STATUS_OK &&
         design_check(&request, error) != STATUS_OK) {
@@ -148,20 +154,36 @@ static Status write_request(void *target, const Setting *setting, const void *re
         request.question.kind = QUESTION_NONE;
     }
     designer->request = request;
+    designer->shows_places &=
+        designer->place_kind == PLACE_OUTPUT || request.measure == MEASURE_LEAD_TIME;
     designer->follows_answer |= request.question.kind != QUESTION_NONE;
     designer->method_chosen |= setting->choices == &DESIGN_METHOD_CHOICES;
     designer_reset(designer);
     return STATUS_OK;
 }
 
-static const Form FORM = {&DESIGN_SETTINGS, read_request, write_request, NULL};
+/* A running floor has escorts of its own, and one method. */
+static bool lists_setting(void *target, const Setting *setting) {
+    return ((const Designer *)target)->request.measure != MEASURE_LEAD_TIME ||
+           setting->choices == &MEASURE_CHOICES ||
+           setting->offset == offsetof(DesignRequest, frees_given);
+}
 
-const Form *const DESIGN_FORMS[] = {&FORM, NULL};
+static const Form FORM = {&DESIGN_SETTINGS, read_request, write_request, lists_setting};
+
+const Form *const DESIGN_FORMS[] = {&FORM, &DESIGN_OPERATION_FORM, &DESIGN_ORDERS_FORM, NULL};
 
 static void cycle_rule(Screen *screen) {
     Scenario edited = *screen_scenario(screen);
     edited.rules.moves = (MoveRule)(((int)edited.rules.moves + 1) % MOVE_RULE_CHOICES.count);
     document_edit(screen->document, &edited);
+}
+
+static void ask_escorts(Designer *designer) {
+    const bool in_operation = designer->request.measure == MEASURE_LEAD_TIME;
+    form_ask(designer->screen, in_operation ? &DESIGN_OPERATION_FORM : &FORM, designer,
+             !in_operation && designer->request.escorts_at == ESCORTS_MARKED ? "escorts-at"
+                                                                             : "escort-count");
 }
 
 static void handle_search(void *target, int id) {
@@ -173,6 +195,9 @@ static void handle_search(void *target, int id) {
     case SET_ANY:
         form_open(designer->screen, DESIGN_FORMS, designer);
         return;
+    case SET_FLOOR:
+        forms_open_floor(designer->screen);
+        return;
     case SET_METHOD:
         form_ask(designer->screen, &FORM, designer, "method");
         return;
@@ -180,8 +205,7 @@ static void handle_search(void *target, int id) {
         cycle_rule(designer->screen);
         return;
     case SET_ESCORTS:
-        form_ask(designer->screen, &FORM, designer,
-                 designer->request.escorts_at == ESCORTS_MARKED ? "escorts-at" : "escort-count");
+        ask_escorts(designer);
         return;
     case SET_SAFE:
         form_cycle(designer->screen, &FORM, designer, "safe-when-full");
@@ -211,18 +235,43 @@ static void draw_questions(const Designer *designer, Panel *panel) {
     panel_setting(panel, 'w', "Within", "%s", question->kind == QUESTION_WITHIN ? limit : "");
     panel_setting(panel, 'b', "Budget", "%s", question->kind == QUESTION_BUDGET ? limit : "");
     panel_setting(panel, 'v', "Best value", "%s", question->kind == QUESTION_VALUE ? "✓" : "");
-    panel_setting(panel, 'o', "Rank outputs", "%s", designer->shows_places ? "✓" : "");
+    panel_setting(panel, 'o', "Rank outputs", "%s",
+                  designer->shows_places && designer->place_kind == PLACE_OUTPUT ? "✓" : "");
+}
+
+static void draw_demand(const Designer *designer, Panel *panel) {
+    const SimSettings *operation = &designer->request.operation;
+    Buffer rate = {0};
+    setting_format(settings_find(&SIM_SETTINGS, "rate"), operation, &rate);
+    if (operation->orders) {
+        panel_setting(panel, 'L', "Orders", "%d", operation->orders->count);
+    } else if (operation->rate.count > 0) {
+        panel_setting(panel, 'a', "Rate", "%s", buffer_text(&rate));
+    } else {
+        panel_setting(panel, 'a', "Rate", "WIP %d", operation->wip);
+    }
+    buffer_free(&rate);
 }
 
 static void draw_search(const Designer *designer, Panel *panel) {
     const DesignRequest *request = &designer->request;
-    panel_heading(panel, "Search");
-    panel_setting(panel, 'M', "Method", "%s", DESIGN_METHOD_CHOICES.names[request->method]);
-    panel_setting(panel, 'm', "Rule", "%s", MOVE_RULE_CHOICES.names[request->scenario.rules.moves]);
+    const Rules *rules = &request->scenario.rules;
+    const bool in_operation = request->measure == MEASURE_LEAD_TIME;
+    const bool marked =
+        in_operation ? request->operation.escort_count == 0 : request->escorts_at == ESCORTS_MARKED;
     const int escorts = design_request_escorts(request);
-    panel_setting(panel, 'e', "Escorts", "%d%s%s", escorts,
-                  request->escorts_at == ESCORTS_MARKED ? " marked" : "",
-                  request->safe_when_full && escorts > 1 ? ", safe" : "");
+    panel_heading(panel, "Search");
+    if (in_operation) {
+        draw_demand(designer, panel);
+    } else {
+        panel_setting(panel, 'M', "Method", "%s", DESIGN_METHOD_CHOICES.names[request->method]);
+    }
+    panel_setting(panel, 'm', "Rule", "%s%s", MOVE_RULE_CHOICES.names[rules->moves],
+                  rules->parallel && escorts > 1 ? ", par." : "");
+    panel_setting(panel, 'e', "Escorts", "%d%s", escorts,
+                  request->safe_when_full && escorts > 1 && !in_operation ? ", safe"
+                  : marked                                                ? " marked"
+                                                                          : "");
     panel_setting(panel, 'f', "From", "%s", request->frees_given ? "plain grid" : "this layout");
     panel_setting(panel, '+', "More", "%s", "");
 }

@@ -7,7 +7,6 @@
 #include "tui/dialog/picker.h"
 #include "tui/forms.h"
 #include "tui/simulate/simulate_view.h"
-#include "upbs/model/floor_settings.h"
 
 /* The run borrows the orders, so it ends before they change. */
 static void end_run_of_orders(SimView *view) {
@@ -97,24 +96,11 @@ static bool has_orders(void *target, const Setting *setting) {
     return ((const SimView *)target)->orders.reading != NULL;
 }
 
-static void read_floor(void *target, void *record) {
-    *(Scenario *)record = *screen_scenario(((const SimView *)target)->screen);
-}
-
-static Status write_floor(void *target, const Setting *setting, const void *record, Error *error) {
-    (void)setting;
-    (void)error;
-    document_edit(((const SimView *)target)->screen->document, record);
-    return STATUS_OK;
-}
-
 static const Form RUN_FORM = {&SIM_SETTINGS, read_settings, write_settings, has_effect};
 static const Form ORDERS_FORM = {&ORDERS_SETTINGS, read_order_options, write_order_options,
                                  has_orders};
-static const Form FLOOR_FORM = {&FLOOR_SETTINGS, read_floor, write_floor, NULL};
 
 const Form *const SIMULATE_FORMS[] = {&ORDERS_FORM, &RUN_FORM, NULL};
-static const Form *const FLOOR_FORMS[] = {&FLOOR_FORM, NULL};
 
 static Status accept_orders(Screen *screen, void *context, const char *path, Error *error) {
     SimView *view = context;
@@ -213,8 +199,10 @@ static void handle(void *target, int id) {
         form_ask(view->screen, &RUN_FORM, view, central ? "escort-count" : "escorts-per-row");
         break;
     case MENU:
+        form_open(view->screen, SIMULATE_FORMS, view);
+        break;
     case FLOOR_MENU:
-        form_open(view->screen, id == MENU ? SIMULATE_FORMS : FLOOR_FORMS, view);
+        forms_open_floor(view->screen);
         break;
     }
 }

@@ -1,0 +1,13 @@
+/* The options that describe a search for layouts, for any command that runs one. */
+#ifndef UPBS_CLI_DESIGN_REQUEST_OPTIONS_H
+#define UPBS_CLI_DESIGN_REQUEST_OPTIONS_H
+
+#include "cli/args.h"
+#include "upbs/design/request.h"
+
+/* Applies DESIGN_SETTINGS and, for lead times, the options of central_request_read. The request
+ * borrows `orders`, which start from `{0}` and which the caller frees whatever the outcome. */
+bool request_options_read(const Args *args, const Scenario *scenario, OrderList *orders,
+                          DesignRequest *request, Error *error);
+
+#endif
