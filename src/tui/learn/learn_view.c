@@ -24,12 +24,13 @@ static Status accept_file(Screen *screen, void *context, const char *path, Error
     return learn_view_open_file(screen, path, error);
 }
 
-typedef enum { START, EARLIER, LATER, LOAD } ListAction;
+typedef enum { START, EARLIER, LATER, LAST, LOAD } ListAction;
 
 static const Action LIST_ACTIONS[] = {
     {START, {PRESS_ENTER, ' '}, "start", "start the lesson, or go on with it"},
     {EARLIER, {PRESS_UP, 'k'}, "choose", "choose the lesson above"},
     {LATER, {PRESS_DOWN, 'j'}, "choose", "choose the lesson below"},
+    {LAST, {PRESS_END}, NULL, "choose the last lesson"},
     {LOAD, {'L'}, "load", "load a lesson file"},
 };
 
@@ -38,6 +39,8 @@ static void handle_list(void *target, int id) {
     if (id == LOAD) {
         picker_open(course->screen,
                     (Picker){"Load a lesson", ".lesson .txt", false, accept_file, NULL});
+    } else if (id == LAST) {
+        course->list.selected = course->count - 1;
     } else if (id == START) {
         course_turn_to(course, course_lesson(course)->page);
     } else {
