@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "bench/bench.h"
+#include "support/crowds.h"
 #include "support/fixtures.h"
 #include "upbs/base/alloc.h"
 #include "upbs/base/parse.h"
@@ -207,6 +208,25 @@ static Summary bench_seeded_cases(int loads, int count) {
     return all;
 }
 
+/* The flowtime under block with parallel moves, as Raviv's own experiments have it. */
+static void bench_four_load_proofs(void) {
+    enum { SECONDS = 5 };
+    int proved = 0;
+    double slowest = 0;
+    for (int i = LARGE_CROWD_COUNT; i < CROWD_COUNT; i++) {
+        Trial trial = {
+            .scenario = crowd_scenario(&CROWDS[i]), .time_limit = SECONDS, .stop_at_proof = true};
+        run_trial(&trial);
+        proved += isfinite(trial.proof) != 0;
+        slowest = isfinite(trial.proof) ? fmax(slowest, trial.proof) : slowest;
+    }
+    const int cases = CROWD_COUNT - LARGE_CROWD_COUNT;
+    bench_target(10 * proved >= 9 * cases,
+                 "4 loads, flowtime, block, parallel: %d of %d proved, the slowest in %.2f s (nine "
+                 "in ten within %d s)",
+                 proved, cases, slowest, SECONDS);
+}
+
 static void bench_largest_floor(void) {
     Trial trial = {.scenario = fixture_scenario("64x64", "1:1", "1:1", "64:64")};
     for (int moves = 0; moves < MOVE_RULE_CHOICES.count; moves++) {
@@ -240,6 +260,7 @@ void bench_search(void) {
     bench_memory_cap();
     bench_named_cases();
     bench_largest_floor();
+    bench_four_load_proofs();
     const Summary one = bench_seeded_cases(1, 20 * scale);
     bench_target(10 * one.proved >= 9 * one.cases,
                  "1 load: %d of %d proved within %d s (nine in ten), mean gap %.1f%%", one.proved,

@@ -2,6 +2,7 @@
 #include "config.h"
 
 #include "solve/search/rounds.h"
+#include "support/crowds.h"
 #include "support/fixtures.h"
 #include "support/test.h"
 #include "upbs/solve/search.h"
@@ -160,20 +161,58 @@ TEST(the_named_cases_are_proved) {
     assert_int_equal(proved_value(&scenario, 4 * LITTLE_WORK), 19);
 }
 
-TEST(the_same_work_gives_the_same_plan) {
-    Scenario scenario = hard_scenario();
-    scenario.rules.parallel = true;
-    Solution solutions[2];
-    for (int i = 0; i < 2; i++) {
-        assert_int_equal(rounds_run(&scenario, &(PlanOptions){0}, (WorkBudget){LITTLE_WORK, 0},
-                                    NULL, &solutions[i], NULL),
-                         STATUS_OK);
+/* No other stage proves these. */
+TEST(the_formula_proves_four_loads_in_parallel) {
+    Scenario scenario = crowd_scenario(&CROWDS[22]);
+    assert_int_equal(proved_value(&scenario, 1 << 24), 30);
+    scenario = crowd_scenario(&CROWDS[23]);
+    assert_int_equal(proved_value(&scenario, 1 << 24), 35);
+}
+
+static Solution solve_within(const Scenario *scenario, int64_t work, int threads) {
+    Control control;
+    control_init(&control, 0);
+    control.threads = threads;
+    Solution solution;
+    assert_int_equal(
+        rounds_run(scenario, &(PlanOptions){0}, (WorkBudget){work, 0}, &control, &solution, NULL),
+        STATUS_OK);
+    return solution;
+}
+
+/* No load alone has a bound above 14. */
+TEST(the_bound_adds_up_loads_that_cannot_share_their_runs) {
+    Scenario scenario =
+        fixture_scenario("13x7", "7:1", "2:7 10:7 3:6 6:6 7:6 1:5 2:5 5:4 1:3 9:3 10:3 11:2 5:1",
+                         "1:7 12:5 8:2 1:1");
+    scenario.rules.moves = MOVES_BLOCK;
+    Solution solution = solve_within(&scenario, 1 << 22, 1);
+    assert_in_range(solution.lower_bound, 21, 33);
+    solution_free(&solution);
+}
+
+TEST(a_crowds_first_plan_beats_the_greedy) {
+    int64_t total = 0;
+    for (int i = 0; i < LARGE_CROWD_COUNT; i++) {
+        const Scenario scenario = crowd_scenario(&CROWDS[i]);
+        Solution solution = solve_within(&scenario, 0, 1);
+        total += solution.score.flowtime - CROWDS[i].greedy_flowtime;
+        solution_free(&solution);
     }
-    assert_int_equal(solutions[0].plan.run_count, solutions[1].plan.run_count);
-    assert_memory_equal(solutions[0].plan.runs, solutions[1].plan.runs,
-                        (size_t)solutions[0].plan.run_count * sizeof(Run));
-    solution_free(&solutions[0]);
-    solution_free(&solutions[1]);
+    assert_true(total < 0);
+}
+
+TEST(the_same_work_gives_the_same_plan_on_any_threads) {
+    const Scenario scenarios[] = {hard_scenario(), crowd_scenario(&CROWDS[3])};
+    for (int i = 0; i < COUNT_OF(scenarios); i++) {
+        Solution alone = solve_within(&scenarios[i], 1 << 21, 1);
+        Solution shared = solve_within(&scenarios[i], 1 << 21, 3);
+        assert_int_equal(alone.plan.run_count, shared.plan.run_count);
+        assert_memory_equal(alone.plan.runs, shared.plan.runs,
+                            (size_t)alone.plan.run_count * sizeof(Run));
+        solution_free(&alone);
+        solution_free(&shared);
+    }
 }
 
 int main(void) {
@@ -186,7 +225,10 @@ int main(void) {
         cmocka_unit_test(a_corridor_to_the_output_takes_an_escort_for_each_cell_and_one_more),
         cmocka_unit_test(the_largest_floor_is_solved_for_one_escort),
         cmocka_unit_test(the_named_cases_are_proved),
-        cmocka_unit_test(the_same_work_gives_the_same_plan),
+        cmocka_unit_test(the_formula_proves_four_loads_in_parallel),
+        cmocka_unit_test(the_bound_adds_up_loads_that_cannot_share_their_runs),
+        cmocka_unit_test(a_crowds_first_plan_beats_the_greedy),
+        cmocka_unit_test(the_same_work_gives_the_same_plan_on_any_threads),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

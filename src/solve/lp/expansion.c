@@ -1,6 +1,6 @@
 /* Escorts and requested loads are two flows through the nodes (step, cell). The other loads need
- * none: they fill every remaining cell, and slide as the escorts' arcs say. docs/engines.md writes
- * the program out. */
+ * none: they fill every remaining cell, and slide as the escorts' arcs say. docs/methods/lp.md
+ * writes the program out. */
 #include "config.h"
 
 #include "solve/lp/expansion.h"

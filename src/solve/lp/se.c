@@ -246,7 +246,7 @@ Status se_solve(const Scenario *scenario, Control *control, SeTrace *trace, Erro
 Status se_plan(const Scenario *scenario, const PlanOptions *options, Control *control,
                Solution *solution, Error *error) {
     (void)options;
-    SeTrace trace;
+    SeTrace trace = {0};
     const Status status = se_solve(scenario, control, &trace, error);
     if (status == STATUS_OK) {
         *solution = (Solution){.plan = trace.plan, .optimal = true};

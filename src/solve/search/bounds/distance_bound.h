@@ -1,5 +1,5 @@
-/* Lower bounds that take time linear in the loads and escorts. docs/search.md says why they hold.
- */
+/* Lower bounds that take time linear in the loads and escorts.
+ * docs/methods/search.md says why they hold. */
 #ifndef UPBS_SEARCH_BOUNDS_DISTANCE_BOUND_H
 #define UPBS_SEARCH_BOUNDS_DISTANCE_BOUND_H
 

@@ -1,5 +1,5 @@
-/* A quick lower bound on what is left of the ghosts' retrieval. docs/search.md says why it holds.
- */
+/* A quick lower bound on what is left of the ghosts' retrieval.
+ * docs/methods/search.md says why it holds. */
 #ifndef UPBS_SEARCH_BOUNDS_GHOST_ESTIMATOR_H
 #define UPBS_SEARCH_BOUNDS_GHOST_ESTIMATOR_H
 

@@ -77,7 +77,7 @@ JointSearch *joint_search_new(Problem *problem, size_t memory_cap) {
     if (search->moves == MOVES_BLOCK) {
         search->shared_to_go = line_shares_to_go(problem, problem->loads, problem->load_count);
     }
-    const size_t pieces = (size_t)(MOST_LOADS + problem->escort_count + problem->load_count);
+    const size_t pieces = MOST_LOADS + (size_t)problem->escort_count + (size_t)problem->load_count;
     search->known = state_table_new(pieces * sizeof(uint16_t), sizeof(int), 0, memory_cap);
     return search;
 }

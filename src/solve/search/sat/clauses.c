@@ -28,7 +28,7 @@ static void watch_clause(Sat *sat, ClauseId id) {
     const Clause *clause = sat_clause(sat, id);
     for (int i = 0; i < 2; i++) {
         watch(sat, clause->literals[i],
-              (Watch){clause->literals[!i], (unsigned)id & INT32_MAX, clause->count == 2});
+              (Watch){clause->literals[!i], id & (INT32_MAX >> 1), clause->count == 2});
     }
 }
 

@@ -19,8 +19,8 @@ typedef struct {
 
 typedef struct {
     Literal blocker; /* another of the clause's literals; if that is true, no visit is needed */
-    unsigned clause : 31;
-    unsigned is_binary : 1;
+    signed int clause : 31;
+    bool is_binary : 1;
 } Watch;
 
 typedef struct {

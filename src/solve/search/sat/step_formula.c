@@ -125,7 +125,7 @@ static Literal add_hold(const StepFormula *formula, int step, Cell cell) {
         return LITERAL_FALSE;
     }
     const Literal held = sat_variable(formula->sat);
-    Literal *causes = alloc_array((size_t)(step * problem->load_count + 1), sizeof *causes);
+    Literal *causes = alloc_array((size_t)step * (size_t)problem->load_count + 1, sizeof *causes);
     int count = 0;
     causes[count++] = literal_not(held);
     for (int then = problem->retrieved == CONTENT_PARKED ? 0 : step - 1; then < step; then++) {
@@ -251,7 +251,7 @@ static void limit_flowtime(const StepFormula *formula, const int *least_steps, c
 
 bool step_formula_build(const Problem *problem, const int *least_steps, int target,
                         size_t memory_cap, StepFormula *formula) {
-    int deadlines[MAX_CELLS];
+    int deadlines[MAX_CELLS] = {0};
     const int horizon = find_deadlines(problem, least_steps, target, deadlines);
     const size_t slots = (size_t)(horizon + 1) * (size_t)problem->floor.cells;
     const size_t loads = (size_t)problem->load_count;
