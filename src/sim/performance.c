@@ -30,7 +30,7 @@ typedef struct {
     RunningSums sums[SLICES + 1];
     MoverDistances movers[SLICES + 1];
     int loads; /* that can be requested */
-    int last_backlog;
+    int late_backlog;
     int64_t last_arrival;
     int64_t overtime;
     int unserved;
@@ -112,7 +112,7 @@ static Status play_step(RunPlayer *player) {
     Status status = operation_step(player->operation, &player->error);
     status = status == STATUS_OK ? watch(player) : status;
     if (state->orders_left < orders_left) {
-        record->last_backlog = backlog;
+        record->late_backlog = max_int(record->late_backlog, backlog);
         record->last_arrival = state->clock;
     }
     record->overrun = is_overrun(player);
@@ -167,7 +167,7 @@ static Status play(RunPlayer *player) {
         record->overtime = state->clock - record->last_arrival;
         record->unserved = state->open_requests;
     } else {
-        record->last_backlog = backlog_of(state);
+        record->late_backlog = backlog_of(state);
     }
     return status;
 }
@@ -263,8 +263,9 @@ static double mean_backlog(const RunRecord *records, int runs, int first, int en
 static bool keeps_up(const RunSet *set, const RunRecord *records, const Performance *result) {
     const OrderList *orders = set->settings->orders;
     if (orders) {
-        return result->last_backlog <= fmax(10, orders->count / 10.0) ||
-               result->overtime <= (double)records[0].last_arrival / 10;
+        const double day = 24 * SECONDS_PER_HOUR / result->step_seconds;
+        const double too_long = fmin((double)records[0].last_arrival / 10, day);
+        return result->late_backlog <= 10 || !(result->lead_time_p95 > too_long);
     }
     if (set->settings->rate.count == 0) {
         return true;
@@ -312,7 +313,7 @@ static void summarize(const RunSet *set, const RunRecord *records, Performance *
     result->moves = (double)total->moves / runs;
     result->backlog = mean_backlog(records, result->runs, 0, SLICES);
     for (int run = 0; run < result->runs; run++) {
-        result->last_backlog += records[run].last_backlog / runs;
+        result->late_backlog += records[run].late_backlog / runs;
         result->overtime += (double)records[run].overtime / runs;
         result->unserved += records[run].unserved / runs;
     }
@@ -321,11 +322,11 @@ static void summarize(const RunSet *set, const RunRecord *records, Performance *
                            : result->requests / fmax(result->steps - result->overtime, 1);
     result->movers_at_start = mean_distances(records, result->runs, 0, 0);
     result->movers_later = mean_distances(records, result->runs, SLICES / 2 + 1, SLICES);
-    result->keeps_up = keeps_up(set, records, result);
     estimate_means(set, records, result);
     result->lead_time_p95 = histogram_percentile(&total->lead_times, 95);
     result->longest_lead_time = total->lead_times.count ? (double)total->lead_times.longest : NAN;
     result->store_steps = total->stored ? (double)total->store_steps / (double)total->stored : NAN;
+    result->keeps_up = keeps_up(set, records, result);
     if (at_rate && !result->keeps_up) {
         result->lead_time = (Estimate){NAN, NAN};
         result->lead_time_p95 = result->longest_lead_time = result->store_steps = NAN;

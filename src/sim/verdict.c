@@ -46,9 +46,9 @@ static void describe_orders(const Performance *performance, Buffer *text) {
                       overtime.text);
     } else {
         buffer_printf(text,
-                      "The floor does not keep up with the orders: %.0f loads are waiting when the "
-                      "last one comes, and it works on for %s.",
-                      performance->last_backlog, overtime.text);
+                      "The floor does not keep up with the orders: its queue reaches %.0f loads, "
+                      "and it is done %s after the last.",
+                      performance->late_backlog, overtime.text);
     }
 }
 
@@ -70,7 +70,7 @@ void performance_describe(const Performance *performance, const SimSettings *set
         buffer_printf(text,
                       "The floor does not keep up with %.*f requests an hour. It retrieves %.0f "
                       "loads an hour, and the queue grows to %.0f loads.",
-                      decimals_for(asked), asked, retrieved, performance->last_backlog);
+                      decimals_for(asked), asked, retrieved, performance->late_backlog);
     }
     performance_describe_waits(performance, text);
 }

@@ -36,7 +36,7 @@ static OperationTrial busy_floor(const OrderList *orders) {
     return trial;
 }
 
-enum { SHUTTLE_STEPS = 200000 };
+enum { SHUTTLE_STEPS = 40000 };
 
 /* Two runs of three loads slide to and fro. */
 static void shuttle(void *context) {

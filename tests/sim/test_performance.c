@@ -86,7 +86,26 @@ TEST(a_floor_that_falls_behind_gets_no_mean) {
     /* On a large floor the queue is still growing, far from saturation, when the run ends. */
     const Scenario large = fixture_scenario("30x30", "15:1", "15:2 14:1", "");
     const Performance growing = measure(&large, &settings, 0, 1);
-    assert_true(!growing.keeps_up && growing.last_backlog < 900 / 4.0);
+    assert_true(!growing.keeps_up && growing.late_backlog < 900 / 4.0);
+}
+
+/* The floor works a rush off long before the last order, but the waits are most of the history. */
+TEST(orders_that_wait_long_are_not_kept_up_with_but_have_a_mean) {
+    Scenario scenario = small_floor();
+    scenario.rules.parallel = false;
+    OrderLine lines[26];
+    const OrderList orders = {lines, COUNT_OF(lines), .item_count = COUNT_OF(lines)};
+    SimSettings settings = operation_defaults(&scenario.layout, &orders);
+    settings.effort = EFFORT_FAST;
+    settings.step_seconds = 1;
+    for (int64_t end = 400; end <= 40000; end *= 100) {
+        for (int i = 0; i < orders.count; i++) {
+            lines[i] = (OrderLine){MS_PER_SECOND * (i + 1 < orders.count ? i : end), i, ORDER_RETRIEVE};
+        }
+        const Performance result = measure(&scenario, &settings, 0, 1);
+        assert_int_equal(result.keeps_up, end > 400);
+        assert_true(result.lead_time.mean > 20 && result.overtime < 30);
+    }
 }
 
 TEST(the_capacity_passes_and_a_little_more_does_not) {
@@ -164,6 +183,7 @@ int main(void) {
         cmocka_unit_test(threads_change_no_figure),
         cmocka_unit_test(the_interval_of_one_run_holds_the_long_run_mean_19_times_in_20),
         cmocka_unit_test(a_floor_that_falls_behind_gets_no_mean),
+        cmocka_unit_test(orders_that_wait_long_are_not_kept_up_with_but_have_a_mean),
         cmocka_unit_test(the_capacity_passes_and_a_little_more_does_not),
         cmocka_unit_test(the_easy_rate_is_one_that_any_floor_keeps_up_with),
         cmocka_unit_test(a_step_lasts_as_long_as_the_slower_axis),

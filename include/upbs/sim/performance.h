@@ -31,7 +31,7 @@ typedef struct {
     double stored;
     double moves;
     double backlog;      /* requested loads and loads that wait to enter, on average */
-    double last_backlog; /* those at the end of a run; under orders, just before the last one */
+    double late_backlog; /* those at the end of a run; under orders, the most that an order met */
     double overtime;     /* under orders: from the last order to the end of the run */
     double unserved;     /* under orders: requests for items that never came */
     MoverDistances movers_at_start;
