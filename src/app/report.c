@@ -37,8 +37,10 @@ static Status find_trade_off(ReportFigures *figures, Control *control, Error *er
     DesignRequest *request = alloc_array(1, sizeof *request);
     design_request_init(request, figures->scenario, DESIGN_SEARCH);
     request->frees_given = true;
-    request->method = DESIGN_GREEDY;
+    request->brief = true;
+    request->whole_curve = true;
     request->measure = timing_known(&figures->scenario->timing) ? MEASURE_SECONDS : MEASURE_STEPS;
+    request->method = design_suggest_method(request);
     design_run(request, control, &figures->design, NULL);
     free(request);
     return control_check(control, error);

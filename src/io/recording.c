@@ -52,7 +52,10 @@ void recording_under_way(const Recording *recording, int index, RecordedCell *ce
     const int count = recording_cell_count(recording);
     for (Cell cell = 0; cell < count; cell++) {
         const bool is_new = after[cell].moved || after[cell].load == SHOWN_ENTERED;
-        cells[cell] = is_new ? (RecordedCell){.axis = after[cell].axis} : after[cell];
+        cells[cell] = after[cell];
+        if (is_new) {
+            cells[cell] = (RecordedCell){.axis = after[cell].axis};
+        }
     }
     for (Cell cell = 0; cell < count; cell++) {
         if (!after[cell].moved) {

@@ -139,9 +139,9 @@ TEST(a_report_has_the_whole_business_case) {
                                  "|best found|this floor|",
                                  "|Saving (EUR)|",
                                  "|Assumptions|",
-                                 "seed 1",
-                                 "|upbs export hall.csv --show report --rate 100/h " QUICK_RUNS
-                                 " --to out.svg|"};
+                                 "seed 1"};
+    assert_contains(text, "|upbs export hall.csv --show report --rate 100/h " QUICK_RUNS
+                          " --to out.svg|");
     for (int i = 0; i < COUNT_OF(parts); i++) {
         assert_contains(text, parts[i]);
     }

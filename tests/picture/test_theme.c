@@ -41,12 +41,13 @@ TEST(every_ink_can_be_read_on_dark_and_on_light) {
 }
 
 TEST(every_ink_can_be_read_on_every_surface) {
-    for (Role surface = ROLE_BAR; surface < ROLE_COUNT; surface++) {
-        for (Role ink = 0; ink < ROLE_COUNT; ink++) {
-            const Look look = theme_look(SCHEME_256, ink, surface);
-            if (ink == surface || (ink != ROLE_FILL && !role_is_surface(ink))) {
-                expect_contrast(ink, surface, rgb_of(look.ink), rgb_of(look.ground));
-            }
+    for (int pair = ROLE_BAR * ROLE_COUNT; pair < ROLE_COUNT * ROLE_COUNT; pair++) {
+        const Role surface = (Role)(pair / ROLE_COUNT);
+        const Role ink = (Role)(pair % ROLE_COUNT);
+
+        const Look look = theme_look(SCHEME_256, ink, surface);
+        if (ink == surface || (ink != ROLE_FILL && !role_is_surface(ink))) {
+            expect_contrast(ink, surface, rgb_of(look.ink), rgb_of(look.ground));
         }
     }
 }

@@ -288,9 +288,9 @@ TEST(a_plot_zooms_in_on_its_cursor) {
     term_keys("pc");
     term_expect("Means of");
     term_keys("z");
-    term_expect("Retrievals an hour ×2");
+    term_expect("Retrievals an hour (zoom 2)");
     term_keys("Z");
-    term_expect_no("×2");
+    term_expect_no("zoom 2");
     term_quit();
 }
 

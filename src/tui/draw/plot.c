@@ -106,16 +106,35 @@ static void put_dot(Canvas *canvas, double x, double y, Role role) {
     }
 }
 
-static void draw_line(const PlotFrame *frame, Canvas *canvas, PlotPoint from, PlotPoint to,
-                      Role role) {
+/* Markers on every point would hide the line. */
+static bool is_dense(const PlotFrame *frame, const PlotSeries *series) {
+    return 2 * (series->count >> max_int(frame->zoom.level, 0)) > frame->inside.width;
+}
+
+static void draw_line(Canvas *canvas, PlotPoint from, PlotPoint to, Role role) {
     enum { MOST_DOTS = 20000 }; /* towards a point that is far out of view */
-    const double x = place_x(frame, from.x);
-    const double y = place_y(frame, from.y);
-    const double run = place_x(frame, to.x) - x;
-    const double rise = place_y(frame, to.y) - y;
+    const double run = to.x - from.x;
+    const double rise = to.y - from.y;
     const int dots = 1 + (int)fmin(fmax(fabs(run) * DOTS_X, fabs(rise) * DOTS_Y), MOST_DOTS);
     for (int i = 0; i <= dots; i++) {
-        put_dot(canvas, x + run * i / dots, y + rise * i / dots, role);
+        put_dot(canvas, from.x + run * i / dots, from.y + rise * i / dots, role);
+    }
+}
+
+/* Where every point has a marker, the line runs from one to the next. */
+static void draw_curve(const PlotFrame *frame, Canvas *canvas, const PlotSeries *series,
+                       Role role) {
+    PlotPoint last = {.x = NAN};
+    for (int i = 0; i < series->count; i++) {
+        PlotPoint at = {.x = place_x(frame, series->points[i].x),
+                        .y = place_y(frame, series->points[i].y)};
+        if (!is_dense(frame, series)) {
+            at = (PlotPoint){.x = round(at.x), .y = round(at.y)};
+        }
+        if (plot_point_is_drawn(last) && plot_point_is_drawn(at)) {
+            draw_line(canvas, last, at, role);
+        }
+        last = at;
     }
 }
 
@@ -145,28 +164,30 @@ static void draw_point(const PlotFrame *frame, Canvas *canvas, PlotPoint point, 
                 above ? U'↑' : marker(canvas, series, point.unproved), role_series(series));
 }
 
+/* A marker stands in the middle of its character, so a dense curve gets them only where its line
+ * passes there. */
+static void draw_markers(const PlotFrame *frame, Canvas *canvas, const PlotSeries *series,
+                         int index) {
+    double last = -INFINITY;
+    for (int i = 0; i < series->count; i++) {
+        const PlotPoint point = series->points[i];
+        const double y = place_y(frame, point.y);
+        if (!is_dense(frame, series) || !ticks_hold(frame->axes.y, point.y) ||
+            (fabs(y - round(y)) <= 0.25 &&
+             fabs(place_x(frame, point.x) - last) >= DENSE_MARKER_GAP)) {
+            draw_point(frame, canvas, point, index);
+            last = place_x(frame, point.x);
+        }
+    }
+}
+
 static void draw_series(const Plot *plot, const PlotFrame *frame, Canvas *canvas) {
     const bool filled = plot->shape == PLOT_AREAS;
     for (int s = plot->series_count - 1; s >= 0; s--) {
-        const PlotPoint *points = plot->series[s].points;
-        if (filled) {
-            draw_area(frame, canvas, &plot->series[s], role_series(s));
-        }
-        for (int i = 1; i < plot->series[s].count && !filled; i++) {
-            if (plot_point_is_drawn(points[i - 1]) && plot_point_is_drawn(points[i])) {
-                draw_line(frame, canvas, points[i - 1], points[i], role_series(s));
-            }
-        }
+        (filled ? draw_area : draw_curve)(frame, canvas, &plot->series[s], role_series(s));
     }
     for (int s = plot->series_count - 1; s >= 0 && !filled; s--) {
-        /* Markers on a dense curve would hide its line, so only some are drawn. */
-        const int count = plot->series[s].count;
-        const int in_view = count >> max_int(frame->zoom.level, 0);
-        const int width = frame->inside.width;
-        const int stride = 2 * in_view > width ? 1 + DENSE_MARKER_GAP * in_view / width : 1;
-        for (int i = (count - 1) % stride; i >= 0 && i < count; i += stride) {
-            draw_point(frame, canvas, plot->series[s].points[i], s);
-        }
+        draw_markers(frame, canvas, &plot->series[s], s);
     }
 }
 
@@ -291,7 +312,7 @@ void plot_draw(const Plot *plot, PlotPick picked, PlotFrame *frame, Canvas *canv
     frame->axes =
         roomy ? plot_axes(&zoomed) : plot_axes_within(&zoomed, inside.width / 9, inside.height / 2);
     rect_cut_left(&inside, max_int(label_width(frame->axes.y), LEAST_LABEL_WIDTH) + 3);
-    const int odd_lines = (inside.height - 1) % (frame->axes.y.count - 1);
+    const int odd_lines = (inside.height - 1) % max_int(frame->axes.y.count - 1, 1);
     rect_cut_top(&inside, 6 * odd_lines <= inside.height ? odd_lines : 0); /* for even ticks */
     frame->inside = inside;
     if (inside.width < 2 || inside.height < 2) {
@@ -302,7 +323,7 @@ void plot_draw(const Plot *plot, PlotPick picked, PlotFrame *frame, Canvas *canv
     const int end =
         canvas_text(canvas, top.x + 1, top.y, ROLE_HEADING, plot->y_label ? plot->y_label : "");
     if (frame->zoom.level > 0) {
-        canvas_printf(canvas, end + 1, top.y, ROLE_LABEL, "×%d", 1 << frame->zoom.level);
+        canvas_printf(canvas, end + 1, top.y, ROLE_LABEL, "(zoom %d)", 1 << frame->zoom.level);
     }
     canvas_text(canvas, inside.x + (roomy ? (inside.width - x_label_width) / 2 : inside.width + 1),
                 area.y + area.height - 1, roomy ? ROLE_HEADING : ROLE_LABEL, x_label);

@@ -57,7 +57,9 @@ static Status write_settings(void *target, const Setting *setting, const void *r
     SimSettings settings = *(const SimSettings *)record;
     const bool is_wip = strcmp(setting->name, "wip") == 0;
     const bool is_demand = is_wip || strcmp(setting->name, "rate") == 0;
-    settings.rate = is_wip ? (Rate){0} : settings.rate;
+    if (is_wip) {
+        settings.rate = (Rate){0};
+    }
     settings.orders = is_demand ? NULL : settings.orders;
     const Status status = check(&view->live, setting, &settings, error);
     if (status == STATUS_OK) {

@@ -66,7 +66,7 @@ static void draw_counters(const Live *live, Panel *panel, bool roomy) {
         sim_estimate_row(panel, "Steps to retrieve", ROLE_PLAIN, wait, 1);
         panel_row(panel, "Sacrificed", counters.sacrifices ? ROLE_BAD : ROLE_PLAIN, "%lld",
                   (long long)counters.sacrifices);
-    } else if (roomy || !live->settings.rate.count) {
+    } else if (roomy || live->settings.rate.count == 0) {
         wait_row(panel, live, "Lead time", ROLE_PLAIN, wait);
     }
     if (roomy) {
