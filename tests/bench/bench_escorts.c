@@ -10,7 +10,7 @@
 #include "upbs/io/layout_file.h"
 #include "upbs/solve/evaluator.h"
 
-enum { ESCORTS = 3, SIDE = 10, CELLS = SIDE * SIDE, ROOM_ESCORTS = 12 };
+enum { ESCORTS = 3, SIDE = 9, CELLS = SIDE * SIDE, ROOM_ESCORTS = 12 };
 
 typedef struct {
     Layout layout;
@@ -19,11 +19,12 @@ typedef struct {
 } ExactCase;
 
 typedef struct {
-    uint8_t load;
-    uint8_t escorts[ESCORTS]; /* rising */
+    Cell load;
+    Cell escorts[ESCORTS]; /* rising */
 } PlainState;
 
 typedef struct {
+    Cell links[CELLS][DIRECTION_COUNT];
     uint8_t *steps; /* by state: one more than the steps to go, or 0 if not reached */
     PlainState *queue;
     size_t queued;
@@ -33,16 +34,16 @@ typedef struct {
 static Evaluation evaluation;
 
 static uint8_t *steps_of(const PlainQueue *search, PlainState state) {
-    const size_t a = state.escorts[0];
-    const size_t b = state.escorts[1];
-    const size_t c = state.escorts[2];
+    const size_t a = (size_t)state.escorts[0];
+    const size_t b = (size_t)state.escorts[1];
+    const size_t c = (size_t)state.escorts[2];
     return &search->steps[(a + b * (b - 1) / 2 + c * (c - 1) * (c - 2) / 6) * CELLS + state.load];
 }
 
 static void reach(PlainQueue *search, PlainState state, int steps) {
     for (int i = 1; i < ESCORTS; i++) {
         for (int j = i; j > 0 && state.escorts[j - 1] > state.escorts[j]; j--) {
-            const uint8_t higher = state.escorts[j - 1];
+            const Cell higher = state.escorts[j - 1];
             state.escorts[j - 1] = state.escorts[j];
             state.escorts[j] = higher;
         }
@@ -55,18 +56,18 @@ static void reach(PlainQueue *search, PlainState state, int steps) {
 }
 
 /* Under `tandem`. */
-static void undo_runs(PlainQueue *search, const Layout *layout, PlainState after, int index,
+static void undo_runs(PlainQueue *search, PlainState after, int index,
                       Direction way) {
     const int steps = *steps_of(search, after);
     PlainState before = after;
     for (Cell behind = after.escorts[index], cell;
-         (cell = layout_link(layout, behind, way)) != NO_CELL; behind = cell) {
+         (cell = search->links[behind][way]) != NO_CELL; behind = cell) {
         if (cell == after.escorts[0] || cell == after.escorts[1] || cell == after.escorts[2] ||
             (cell == after.load && behind != after.escorts[index])) {
             return;
         }
-        before.load = cell == after.load ? (uint8_t)behind : before.load;
-        before.escorts[index] = (uint8_t)cell;
+        before.load = cell == after.load ? behind : before.load;
+        before.escorts[index] = cell;
         reach(search, before, steps);
     }
 }
@@ -77,16 +78,21 @@ static void run_plain(void *context) {
     const size_t states = (size_t)CELLS * (CELLS - 1) * (CELLS - 2) / 6 * CELLS;
     PlainQueue search = {.steps = alloc_array(states, 1),
                          .queue = alloc_array(states, sizeof(PlainState))};
+    for (Cell cell = 0; cell < CELLS; cell++) {
+        for (Direction way = EAST; way < DIRECTION_COUNT; way++) {
+            search.links[cell][way] = layout_link(&job->layout, cell, way);
+        }
+    }
     for (int c = 1; c < CELLS; c++) {
         for (int b = 1; b < c; b++) {
             for (int a = 1; a < b; a++) {
-                reach(&search, (PlainState){0, {(uint8_t)a, (uint8_t)b, (uint8_t)c}}, 0);
+                reach(&search, (PlainState){0, {a, b, c}}, 0);
             }
         }
     }
     for (size_t next = 0; next < search.queued; next++) {
         for (int move = 0; move < ESCORTS * DIRECTION_COUNT; move++) {
-            undo_runs(&search, &job->layout, search.queue[next], move / DIRECTION_COUNT,
+            undo_runs(&search, search.queue[next], move / DIRECTION_COUNT,
                       (Direction)(move % DIRECTION_COUNT));
         }
     }
@@ -110,7 +116,7 @@ static void compare_exact(void) {
     const int64_t expected = job.total;
     const double fast = bench_seconds(run_exact, &job, 2);
     bench_target(job.total == expected && plain / fast >= 30,
-                 "10x10, 3 escorts, one thread: %.2f s against %.1f s, %.0f times faster with %s "
+                 "9x9, 3 escorts, one thread: %.2f s against %.1f s, %.0f times faster with %s "
                  "total (target 30)",
                  fast, plain, plain / fast, job.total == expected ? "the same" : "ANOTHER");
 
