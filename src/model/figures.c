@@ -15,7 +15,12 @@ Tally tally_by_demand(const Layout *layout, const Tally *per_cell) {
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
         const Tally part = per_cell[cell];
         const int demand = layout_demand(layout, cell);
-        tally_add(&sum, (Tally){part.total * demand, part.instances * demand, part.unreachable});
+        tally_add(&sum, (Tally){0, part.instances * demand, part.unreachable});
+        int64_t total = 0;
+        if (__builtin_mul_overflow(part.total, demand, &total) ||
+            __builtin_add_overflow(sum.total, total, &sum.total)) {
+            sum.total = INT64_MAX;
+        }
     }
     return sum;
 }

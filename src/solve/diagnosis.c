@@ -33,7 +33,7 @@ typedef struct {
 typedef struct {
     int earliest;    /* the lowest order that it links back to */
     bool has_output; /* in the part that shares a room with the cell's parent */
-} Subtree;
+} RoomsBelow;
 
 static Cell linked(const RoomSearch *search, Cell cell, Direction way) {
     const Cell next = search->beside[cell][way];
@@ -71,28 +71,28 @@ static void note_closed_room(RoomSearch *search, Cell door, Cell first) {
     }
 }
 
-static Subtree walk(RoomSearch *search, Cell cell) {
+static RoomsBelow walk(RoomSearch *search, Cell cell) {
     const bool is_output = search->layout->output[cell];
     search->order[cell] = ++search->visited;
-    Subtree subtree = {search->order[cell], is_output};
+    RoomsBelow found = {search->order[cell], is_output};
     for (Direction way = EAST; way < DIRECTION_COUNT; way++) {
         const Cell next = linked(search, cell, way);
         if (next == NO_CELL) {
             continue;
         }
         if (search->order[next] > 0) {
-            subtree.earliest = min_int(subtree.earliest, search->order[next]);
+            found.earliest = min_int(found.earliest, search->order[next]);
             continue;
         }
-        const Subtree below = walk(search, next);
+        const RoomsBelow below = walk(search, next);
         if (below.earliest < search->order[cell]) {
-            subtree.earliest = min_int(subtree.earliest, below.earliest);
-            subtree.has_output = subtree.has_output || below.has_output;
+            found.earliest = min_int(found.earliest, below.earliest);
+            found.has_output = found.has_output || below.has_output;
         } else if (!below.has_output && !is_output) {
             note_closed_room(search, cell, next);
         }
     }
-    return subtree;
+    return found;
 }
 
 static void walk_from(RoomSearch *search, Cell root) {

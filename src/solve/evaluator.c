@@ -39,15 +39,21 @@ bool evaluator_is_exact(const Layout *layout, EvaluateOptions options) {
 static Status evaluate_exactly(const Layout *layout, const ErdRequest *request,
                                Evaluation *evaluation, Error *error) {
     const EvaluateOptions options = request->options;
+    Status status = STATUS_OK;
     if (options.engine == ENGINE_LP) {
-        const Status status =
-            se_evaluate(layout, options.moves, options.times, request->control, evaluation, error);
+        status = se_evaluate(layout, options.moves, options.times, request->control, evaluation, error);
         evaluation->tally = tally_by_demand(layout, evaluation->per_cell);
-        return status;
+    } else if (options.escort_count == 1) {
+        status = sweep_layout(layout, options, request->control, evaluation, error);
+    } else {
+        status = enumeration_run(layout, request, evaluation, error);
     }
-    return options.escort_count == 1
-               ? sweep_layout(layout, options, request->control, evaluation, error)
-               : enumeration_run(layout, request, evaluation, error);
+    if (status == STATUS_OK && evaluation->tally.total == INT64_MAX) {
+        return error_set(error, STATUS_INVALID,
+                         "the retrievals' milliseconds are too many to add up; lower the demands or "
+                         "raise the speed");
+    }
+    return status;
 }
 
 static Status evaluate_both_exactly(const Layout *layout, const ErdRequest *request,

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "solve/erd/enumeration.h"
+#include "solve/erd/instance_planner.h"
 #include "solve/erd/reachability.h"
 #include "solve/erd/sampling.h"
 #include "support/backward_table.h"
@@ -198,6 +199,44 @@ TEST(a_sample_does_not_depend_on_the_threads) {
                 sample(&layout, options, on_threads(3, 1)).erd);
 }
 
+/* Which thread plans an instance decides what that thread has planned before. */
+TEST(a_plan_does_not_depend_on_the_instances_before_it) {
+    enum { COUNT = 40 };
+    const Layout layout = fixture_layout("12x10", "3:1");
+    PlanAndBound results[2][COUNT];
+    for (int reversed = 0; reversed < 2; reversed++) {
+        InstancePlanner *planner = instance_planner_new(&layout, with_escorts(MOVES_TANDEM, 6));
+        for (int i = 0; i < COUNT; i++) {
+            const int index = reversed ? COUNT - 1 - i : i;
+            Rng rng = rng_stream(10, (uint64_t)index);
+            const Scenario scenario = fixture_random_scenario(&rng, &layout, 6, 1);
+            Cell load = NO_CELL;
+            scenario_find(&scenario, CONTENT_REQUESTED, &load);
+            assert_true(instance_planner_run(planner, scenario.start, load, (PlanningPass){.work = 5000},
+                                             NULL, &results[reversed][index]));
+        }
+        instance_planner_free(planner);
+    }
+    assert_memory_equal(results[0], results[1], sizeof results[0]);
+}
+
+TEST(an_exact_search_that_runs_out_of_time_leaves_some_for_a_sample) {
+    const Layout layout = fixture_layout("13x13", "1:1");
+    const EvaluateOptions options = with_escorts(MOVES_TANDEM, 3);
+    assert_true(evaluator_is_exact(&layout, options));
+    Status status = STATUS_LIMIT;
+    /* A busy machine may need longer for even two instances. */
+    for (int hundredths = 2; status == STATUS_LIMIT; hundredths *= 2) {
+        Control control;
+        control_init(&control, hundredths / 100.0);
+        control.threads = 1;
+        status = evaluator_run(&layout, options, &control, &evaluation, NULL);
+    }
+    assert_int_equal(status, STATUS_OK);
+    assert_false(evaluation.exact);
+    assert_true(evaluation.lower_bound <= tally_erd(evaluation.tally));
+}
+
 TEST(proved_plans_for_marked_escorts_are_exact) {
     Scenario scenario = fixture_scenario("BBBB/BHBV/BHBB/BBBB", "1:1", "1:1 3:3", "");
     scenario.rules = (Rules){.moves = MOVES_BLOCK, .parallel = true};
@@ -257,6 +296,8 @@ int main(void) {
         cmocka_unit_test(a_sample_never_misses_an_infeasible_corner),
         cmocka_unit_test(a_samples_intervals_usually_hold_the_exact_figures),
         cmocka_unit_test(a_sample_does_not_depend_on_the_threads),
+        cmocka_unit_test(a_plan_does_not_depend_on_the_instances_before_it),
+        cmocka_unit_test(an_exact_search_that_runs_out_of_time_leaves_some_for_a_sample),
         cmocka_unit_test(proved_plans_for_marked_escorts_are_exact),
         cmocka_unit_test(a_batch_gives_what_the_evaluator_does),
         cmocka_unit_test(bad_counts_and_cancelling_are_reported),

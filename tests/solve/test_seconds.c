@@ -275,10 +275,20 @@ TEST(a_fifth_of_the_loads_get_four_fifths_of_the_demand_on_the_quickest_cells) {
     assert_in_range(slowest_fast, 1, quickest_other);
 }
 
+TEST(a_total_too_large_to_hold_is_refused) {
+    Layout layout = fixture_layout("40x40", "1:1");
+    for (Cell cell = 0; cell < layout_cell_count(&layout); cell++) {
+        layout_set_demand(&layout, cell, MAX_DEMAND);
+    }
+    const EvaluateOptions options = {.escort_count = 1, .times = {100000000, 100000000}};
+    assert_int_equal(evaluator_run(&layout, options, NULL, &evaluation, NULL), STATUS_INVALID);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(both_engines_reach_the_known_figures_and_agree_exactly),
         cmocka_unit_test(a_fifth_of_the_loads_get_four_fifths_of_the_demand_on_the_quickest_cells),
+        cmocka_unit_test(a_total_too_large_to_hold_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -30,7 +30,7 @@ typedef struct {
 
 void tally_add(Tally *sum, Tally part);
 
-/* A whole layout's tally, from those of its cells. */
+/* A whole layout's tally, from those of its cells. A total too large to hold is INT64_MAX. */
 Tally tally_by_demand(const Layout *layout, const Tally *per_cell);
 
 /* Each cell's part of that total. Does nothing if `totals` is NULL. */

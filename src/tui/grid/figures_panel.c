@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdio.h>
 
-enum { CHANGE_WIDTH = 9 };
+enum { CHANGE_WIDTH = 9, AMPLE_LINES = 20 };
 
 /* A row with its change against the baseline in a column of its own. `good` is the sign of a
  * welcome change. */
@@ -76,7 +76,7 @@ static void draw_escorts(const Analysis *analysis, bool in_full, Panel *panel) {
     if (drawn && isfinite(drawn->figures.erd)) {
         const Evaluation *evaluation = &drawn->evaluation;
         draw_interval(evaluation, 1, "steps", panel);
-        if (in_full && !evaluation->exact && evaluation->lower_bound < drawn->figures.erd) {
+        if ((in_full || evaluation->sampling_ci95 == 0) && !evaluation->exact && evaluation->lower_bound < drawn->figures.erd) {
             Panel row = change_row(panel, NAN, 0);
             panel_row(&row, " at least", ROLE_PLAIN, "%.2f steps", evaluation->lower_bound);
         }
@@ -108,7 +108,7 @@ static void draw_headline(const Workbench *bench, bool in_full, Panel *panel) {
     } else if (isfinite(drawn->times.ert)) {
         Panel row = change_row(panel, drawn->times.increase_pct, -1);
         panel_row(&row, "E[RT]", ROLE_STRONG, "%.2f s", drawn->times.ert);
-        if (in_full) {
+        if (in_full && panel->rest.height > AMPLE_LINES) {
             draw_interval(&drawn->timed, MS_PER_SECOND, "s", panel);
         }
     }

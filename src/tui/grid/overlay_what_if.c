@@ -90,7 +90,8 @@ static Role heat_by_rank(const BestAxes *best, double value) {
 static void word_effect(const BestAxes *best, Axis axis, double value, int width, char *text,
                         size_t size) {
     const int room = min_int(width, FULL_TEXT_WIDTH - 1) - 1;
-    const double shown = value * pow(10, best->shift);
+    /* With no room for a sign, B itself says that the figure is a fall. */
+    const double shown = (room <= 2 && axis == AXIS_BOTH ? fabs(value) : value) * pow(10, best->shift);
     const bool is_signed = is_feasible(best->what_if);
     char figure[32] = "";
     int length = room + 1;
@@ -212,6 +213,9 @@ static void draw_caption(const Workbench *bench, const BestAxes *best, Panel *pa
     } else {
         panel_text(panel, ROLE_PLAIN, "%s%s if a cell had %s; ✗ is infeasible.",
                    is_feasible(best->what_if) ? "The % change in " : "", measure, axis);
+    }
+    if (width == LEAST_FIGURE_WIDTH && is_feasible(best->what_if)) {
+        panel_text(panel, ROLE_PLAIN, "B lowers it; >> is over 99.");
     }
 }
 
