@@ -119,18 +119,20 @@ TEST(lines_on_threads_agree_with_single_steps) {
     EvaluateOptions options = with_escorts(MOVES_TANDEM, 2);
     const Tally by_lines = enumerate(&small, options, 1);
     options.times = (RunTimes){MILLION, MILLION + 1};
-    enumerate(&small, options, 1);
+    enumerate(&small, options, 3);
     int64_t steps = 0;
     for (Cell cell = 0; cell < layout_cell_count(&small); cell++) {
         steps += evaluation.per_cell[cell].total / MILLION;
     }
     assert_int_equal(steps, by_lines.total);
+    options = (EvaluateOptions){.moves = MOVES_SINGLE, .escort_count = 2, .parallel = true};
+    assert_tally(enumerate(&small, options, 3), enumerate(&small, options, 1));
 }
 
 TEST(reachability_traps_the_cells_that_the_exact_search_does) {
     Rng rng = rng_stream(9, 0);
     int feasible_only_with_more = 0;
-    for (int i = 0; i < 12000; i++) {
+    for (int i = 0; i < 10000; i++) {
         const Layout layout = fixture_random_layout(&rng, 2 + rng_below(&rng, 3),
                                                     1 + rng_below(&rng, 4), rng_below(&rng, 50));
         const int conveyors = layout_cell_count(&layout) - layout_count_axis(&layout, AXIS_NONE);

@@ -89,6 +89,12 @@ void escort_sets_find(const EscortSets *sets, int size, int number, int *set) {
     }
 }
 
+int escort_sets_threads(const EscortSets *sets, const ErdRequest *request) {
+    enum { MOST_TABLE_WORDS = 1 << 24, MOST_THREADS = 16 };
+    const int most = min_int(MOST_TABLE_WORDS / (sets->count * sets->words), MOST_THREADS);
+    return clamp_int(erd_request_threads(request), 1, most);
+}
+
 Word *escort_sets_retrieved(const EscortSets *sets) {
     const size_t words = (size_t)sets->words;
     Word *table = alloc_array((size_t)sets->count * words, sizeof(Word));

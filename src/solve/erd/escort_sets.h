@@ -57,6 +57,9 @@ static inline void escort_sets_next(int size, int *set) {
     set[i]++;
 }
 
+/* Each thread has a table of rows of its own, so memory may allow fewer than are asked for. */
+int escort_sets_threads(const EscortSets *sets, const ErdRequest *request);
+
 /* A row for each set, with the load on any output that holds no escort. The caller frees. */
 Word *escort_sets_retrieved(const EscortSets *sets);
 

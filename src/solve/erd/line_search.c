@@ -15,7 +15,6 @@
 enum {
     STATES_PER_TASK = 1 << 16,
     LEAST_THREADED_WORDS = 1 << 14,
-    MOST_TABLE_BYTES = 128 << 20, /* for the threads' own tables, together */
 };
 
 /* What one thread writes. No two share a table, so none needs a lock. */
@@ -215,15 +214,13 @@ static Status run_levels(LineSearch *search) {
 
 Status line_search_run(const EscortSets *sets, const ErdRequest *request, PlaceTotal *totals) {
     const size_t table = (size_t)sets->count * (size_t)sets->words;
-    const int most_threads =
-        table < LEAST_THREADED_WORDS ? 1 : (int)(MOST_TABLE_BYTES / (table * sizeof(Word)));
     LineSearch search = {
         .sets = sets,
         .request = request,
         .still_sets = (int)escort_sets_choose(sets->places, sets->escorts - 1),
         .task_size = max_int(STATES_PER_TASK / sets->places / sets->words, 1),
         .known = escort_sets_retrieved(sets),
-        .worker_count = clamp_int(erd_request_threads(request), 1, most_threads),
+        .worker_count = table < LEAST_THREADED_WORDS ? 1 : escort_sets_threads(sets, request),
     };
     find_lines(&search);
     search.workers = alloc_array((size_t)search.worker_count, sizeof *search.workers);

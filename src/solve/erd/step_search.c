@@ -8,8 +8,9 @@
 
 #include "solve/erd/escort_sets.h"
 #include "upbs/base/alloc.h"
+#include "upbs/base/workers.h"
 
-enum { STEPS_PER_CHECK = 1 << 16 };
+enum { GAINS_PER_TASK = 128, LEAST_THREADED_GAINS = 8 * GAINS_PER_TASK };
 
 typedef struct {
     int64_t time;
@@ -24,53 +25,61 @@ typedef struct {
     int cursor;
 } StepKind;
 
+/* What one thread writes. No two share a table, so none needs a lock. */
+typedef struct {
+    const EscortSets *sets;
+    const EvaluateOptions *options;
+    const Word *known;
+    Word *fresh; /* what each set has gained at this moment */
+    int *touched;
+    int touched_count;
+
+    /* The step that is being undone. */
+    int after[MAX_CELLS + 1]; /* the escorts' places, rising */
+    int before[MAX_CELLS];    /* and where each stood */
+    bool used[MAX_CELLS];
+} StepWorker;
+
 typedef struct {
     const EscortSets *sets;
     const ErdRequest *request;
     StepKind kinds[2];
     int kind_count;
     Word *known;
-    Word *fresh; /* what each set has gained at this moment */
-    int *touched;
-    int touched_count;
+    StepWorker *workers;
+    int worker_count;
 
     SetGain *gains;
     Word *gained; /* a row for each */
     int gain_count;
     int gain_capacity;
     int gained_capacity;
-    int64_t steps_undone;
-    int64_t next_check;
-
-    /* The step that is being undone. */
-    int after[MAX_CELLS + 1]; /* the escorts' places, rising */
-    int before[MAX_CELLS];    /* and where each stood */
-    bool used[MAX_CELLS];
+    const StepKind *due; /* its steps are being undone, from its cursor up to `due_end` */
+    int due_end;
 } StepSearch;
 
-static int number_before(const StepSearch *search) {
-    const int escorts = search->sets->escorts;
+static int number_before(const StepWorker *worker) {
+    const int escorts = worker->sets->escorts;
     int sorted[MAX_CELLS];
     for (int i = 0; i < escorts; i++) {
         int to = i;
-        for (; to > 0 && sorted[to - 1] > search->before[i]; to--) {
+        for (; to > 0 && sorted[to - 1] > worker->before[i]; to--) {
             sorted[to] = sorted[to - 1];
         }
-        sorted[to] = search->before[i];
+        sorted[to] = worker->before[i];
     }
     int number = 0;
     for (int i = 0; i < escorts; i++) {
-        number += escort_sets_term(search->sets, i, sorted[i]);
+        number += escort_sets_term(worker->sets, i, sorted[i]);
     }
     return number;
 }
 
-static void reach(StepSearch *search, const Word *loads) {
-    const int words = search->sets->words;
-    const int number = number_before(search);
-    Word *known = &search->known[(size_t)number * (size_t)words];
-    Word *fresh = &search->fresh[(size_t)number * (size_t)words];
-    search->steps_undone++;
+static void reach(StepWorker *worker, const Word *loads) {
+    const int words = worker->sets->words;
+    const int number = number_before(worker);
+    const Word *known = &worker->known[(size_t)number * (size_t)words];
+    Word *fresh = &worker->fresh[(size_t)number * (size_t)words];
     Word gains = 0;
     for (int word = 0; word < words; word++) {
         gains |= loads[word] & ~known[word];
@@ -82,25 +91,27 @@ static void reach(StepSearch *search, const Word *loads) {
     for (int word = 0; word < words; word++) {
         earlier |= fresh[word];
         fresh[word] |= loads[word] & ~known[word];
-        known[word] |= loads[word];
     }
     if (!earlier) {
-        search->touched[search->touched_count++] = number;
+        worker->touched[worker->touched_count++] = number;
     }
 }
 
-static void undo_steps(StepSearch *search, const StepKind *kind, int first, const Word *loads);
+static void undo_steps(StepWorker *worker, const StepKind *kind, int first, const Word *loads);
 
 /* Undoes each run that brought escort `index` to its place from the direction `way`. */
-static void undo_runs(StepSearch *search, const StepKind *kind, int index, Direction way,
+static void undo_runs(StepWorker *worker, const StepKind *kind, int index, Direction way,
                       const Word *after) {
-    const EscortSets *sets = search->sets;
-    const EvaluateOptions *options = &search->request->options;
-    const int last = search->after[index];
+    const EscortSets *sets = worker->sets;
+    const EvaluateOptions *options = worker->options;
+    const int last = worker->after[index];
     Word loads[MAX_WORDS];
-    memcpy(loads, after, (size_t)sets->words * sizeof(Word));
+    loads[0] = after[0];
+    for (int word = 1; word < sets->words; word++) {
+        loads[word] = after[word];
+    }
     int behind = last;
-    for (int place = sets->links[last][way]; place != NO_PLACE && !search->used[place];
+    for (int place = sets->links[last][way]; place != NO_PLACE && !worker->used[place];
          place = options->moves == MOVES_SINGLE ? NO_PLACE : sets->links[place][way]) {
         if (loads[place_word(place)] & place_bit(place)) {
             loads[place_word(place)] &= ~place_bit(place);
@@ -108,25 +119,25 @@ static void undo_runs(StepSearch *search, const StepKind *kind, int index, Direc
                 loads[place_word(behind)] |= place_bit(behind);
             }
         }
-        search->used[place] = true;
-        search->before[index] = behind = place;
-        reach(search, loads);
-        if (options->parallel) {
-            undo_steps(search, kind, index + 1, loads);
+        worker->used[place] = true;
+        worker->before[index] = behind = place;
+        reach(worker, loads);
+        if (options->parallel && index + 1 < sets->escorts) {
+            undo_steps(worker, kind, index + 1, loads);
         }
     }
     for (; behind != last; behind = sets->links[behind][direction_opposite(way)]) {
-        search->used[behind] = false;
+        worker->used[behind] = false;
     }
-    search->before[index] = last;
+    worker->before[index] = last;
 }
 
 /* Adds to the step one more run, by escort `first` or a later one. */
-static void undo_steps(StepSearch *search, const StepKind *kind, int first, const Word *loads) {
-    for (int index = first; index < search->sets->escorts; index++) {
+static void undo_steps(StepWorker *worker, const StepKind *kind, int first, const Word *loads) {
+    for (int index = first; index < worker->sets->escorts; index++) {
         for (Direction way = 0; way < DIRECTION_COUNT; way++) {
             if (direction_is_horizontal(way) ? kind->horizontal : kind->vertical) {
-                undo_runs(search, kind, index, way, loads);
+                undo_runs(worker, kind, index, way, loads);
             }
         }
     }
@@ -137,26 +148,38 @@ static int64_t due_time(const StepSearch *search, const StepKind *kind) {
                                              : INT64_MAX;
 }
 
-static Status undo_due(StepSearch *search, StepKind *kind, int64_t now) {
+static void undo_task(void *context, int task, int thread) {
+    const StepSearch *search = context;
     const EscortSets *sets = search->sets;
-    Status status = STATUS_OK;
-    for (; status == STATUS_OK && due_time(search, kind) == now; kind->cursor++) {
-        escort_sets_find(sets, sets->escorts, search->gains[kind->cursor].number, search->after);
+    StepWorker *worker = &search->workers[thread];
+    const int first = search->due->cursor + task * GAINS_PER_TASK;
+    if (task > 0 && control_check(search->request->control, NULL) != STATUS_OK) {
+        return;
+    }
+    for (int gain = first; gain < min_int(first + GAINS_PER_TASK, search->due_end); gain++) {
+        escort_sets_find(sets, sets->escorts, search->gains[gain].number, worker->after);
         for (int i = 0; i < sets->escorts; i++) {
-            search->before[i] = search->after[i];
-            search->used[search->after[i]] = true;
+            worker->before[i] = worker->after[i];
+            worker->used[worker->after[i]] = true;
         }
-        undo_steps(search, kind, 0, &search->gained[kind->cursor * sets->words]);
+        undo_steps(worker, search->due, 0, &search->gained[gain * sets->words]);
         for (int i = 0; i < sets->escorts; i++) {
-            search->used[search->after[i]] = false;
-        }
-        search->steps_undone += sets->escorts;
-        if (search->steps_undone >= search->next_check) {
-            search->next_check = search->steps_undone + STEPS_PER_CHECK;
-            status = control_check(search->request->control, NULL);
+            worker->used[worker->after[i]] = false;
         }
     }
-    return status;
+}
+
+static void undo_due(StepSearch *search, StepKind *kind, int64_t now) {
+    search->due = kind;
+    search->due_end = kind->cursor;
+    while (search->due_end < search->gain_count &&
+           search->gains[search->due_end].time + kind->duration == now) {
+        search->due_end++;
+    }
+    const int count = search->due_end - kind->cursor;
+    workers_run(count < LEAST_THREADED_GAINS ? 1 : search->worker_count,
+                (count + GAINS_PER_TASK - 1) / GAINS_PER_TASK, undo_task, search);
+    kind->cursor = search->due_end;
 }
 
 static void list_gain(StepSearch *search, SetGain gain, const Word *row) {
@@ -186,21 +209,37 @@ static void forget_gains(StepSearch *search) {
     }
 }
 
-/* Lists and counts the moment's gains. Returns how many instances they hold. */
-static int64_t settle(StepSearch *search, int64_t now, PlaceTotal *totals) {
+/* Makes known, lists and counts what the threads have found for one set, unless that is done.
+ * Returns how many instances it holds. */
+static int settle_set(StepSearch *search, int number, int64_t now, PlaceTotal *totals) {
     const EscortSets *sets = search->sets;
+    Word row[MAX_WORDS];
+    int reached = 0;
+    for (int word = 0; word < sets->words; word++) {
+        const int at = number * sets->words + word;
+        row[word] = 0;
+        for (int i = 0; i < search->worker_count; i++) {
+            row[word] |= search->workers[i].fresh[at];
+            search->workers[i].fresh[at] = 0;
+        }
+        search->known[at] |= row[word];
+        reached += escort_sets_count(sets, number, word, row[word], now, totals);
+    }
+    if (reached > 0) {
+        list_gain(search, (SetGain){now, number}, row);
+    }
+    return reached;
+}
+
+static int64_t settle(StepSearch *search, int64_t now, PlaceTotal *totals) {
     int64_t reached = 0;
     forget_gains(search);
-    for (int i = 0; i < search->touched_count; i++) {
-        const int number = search->touched[i];
-        Word *fresh = &search->fresh[(size_t)number * (size_t)sets->words];
-        list_gain(search, (SetGain){now, number}, fresh);
-        for (int word = 0; word < sets->words; word++) {
-            reached += escort_sets_count(sets, number, word, fresh[word], now, totals);
-            fresh[word] = 0;
+    for (StepWorker *worker = search->workers; worker < search->workers + search->worker_count;
+         worker++) {
+        while (worker->touched_count > 0) {
+            reached += settle_set(search, worker->touched[--worker->touched_count], now, totals);
         }
     }
-    search->touched_count = 0;
     return reached;
 }
 
@@ -230,28 +269,38 @@ static Status run_moments(StepSearch *search, PlaceTotal *totals) {
         if (now == INT64_MAX) {
             break;
         }
-        for (int i = 0; i < search->kind_count && status == STATUS_OK; i++) {
-            status = undo_due(search, &search->kinds[i], now);
+        for (int i = 0; i < search->kind_count; i++) {
+            undo_due(search, &search->kinds[i], now);
         }
+        status = control_check(search->request->control, NULL);
         reached += settle(search, now, totals);
     }
     return status;
 }
 
 Status step_search_run(const EscortSets *sets, const ErdRequest *request, PlaceTotal *totals) {
-    StepSearch *search = alloc_array(1, sizeof *search);
-    search->sets = sets;
-    search->request = request;
-    search->known = escort_sets_retrieved(sets);
-    search->fresh = alloc_array((size_t)sets->count * (size_t)sets->words, sizeof(Word));
-    search->touched = alloc_array((size_t)sets->count, sizeof(int));
-    find_kinds(search);
-    const Status status = run_moments(search, totals);
-    free(search->known);
-    free(search->fresh);
-    free(search->touched);
-    free(search->gains);
-    free(search->gained);
-    free(search);
+    StepSearch search = {.sets = sets,
+                         .request = request,
+                         .known = escort_sets_retrieved(sets),
+                         .worker_count = escort_sets_threads(sets, request)};
+    search.workers = alloc_array((size_t)search.worker_count, sizeof *search.workers);
+    for (int i = 0; i < search.worker_count; i++) {
+        StepWorker *worker = &search.workers[i];
+        worker->sets = sets;
+        worker->options = &request->options;
+        worker->known = search.known;
+        worker->fresh = alloc_array((size_t)sets->count * (size_t)sets->words, sizeof(Word));
+        worker->touched = alloc_array((size_t)sets->count, sizeof(int));
+    }
+    find_kinds(&search);
+    const Status status = run_moments(&search, totals);
+    for (int i = 0; i < search.worker_count; i++) {
+        free(search.workers[i].fresh);
+        free(search.workers[i].touched);
+    }
+    free(search.workers);
+    free(search.known);
+    free(search.gains);
+    free(search.gained);
     return status;
 }
