@@ -41,7 +41,8 @@ static Status evaluate_exactly(const Layout *layout, const ErdRequest *request,
     const EvaluateOptions options = request->options;
     Status status = STATUS_OK;
     if (options.engine == ENGINE_LP) {
-        status = se_evaluate(layout, options.moves, options.times, request->control, evaluation, error);
+        status =
+            se_evaluate(layout, options.moves, options.times, request->control, evaluation, error);
         evaluation->tally = tally_by_demand(layout, evaluation->per_cell);
     } else if (options.escort_count == 1) {
         status = sweep_layout(layout, options, request->control, evaluation, error);
@@ -49,9 +50,10 @@ static Status evaluate_exactly(const Layout *layout, const ErdRequest *request,
         status = enumeration_run(layout, request, evaluation, error);
     }
     if (status == STATUS_OK && evaluation->tally.total == INT64_MAX) {
-        return error_set(error, STATUS_INVALID,
-                         "the retrievals' milliseconds are too many to add up; lower the demands or "
-                         "raise the speed");
+        return error_set(
+            error, STATUS_INVALID,
+            "the retrievals' milliseconds are too many to add up; lower the demands or "
+            "raise the speed");
     }
     return status;
 }

@@ -56,12 +56,11 @@ static void reach(PlainQueue *search, PlainState state, int steps) {
 }
 
 /* Under `tandem`. */
-static void undo_runs(PlainQueue *search, PlainState after, int index,
-                      Direction way) {
+static void undo_runs(PlainQueue *search, PlainState after, int index, Direction way) {
     const int steps = *steps_of(search, after);
     PlainState before = after;
-    for (Cell behind = after.escorts[index], cell;
-         (cell = search->links[behind][way]) != NO_CELL; behind = cell) {
+    for (Cell behind = after.escorts[index], cell; (cell = search->links[behind][way]) != NO_CELL;
+         behind = cell) {
         if (cell == after.escorts[0] || cell == after.escorts[1] || cell == after.escorts[2] ||
             (cell == after.load && behind != after.escorts[index])) {
             return;

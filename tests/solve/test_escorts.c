@@ -214,8 +214,9 @@ TEST(a_plan_does_not_depend_on_the_instances_before_it) {
             const Scenario scenario = fixture_random_scenario(&rng, &layout, 6, 1);
             Cell load = NO_CELL;
             scenario_find(&scenario, CONTENT_REQUESTED, &load);
-            assert_true(instance_planner_run(planner, scenario.start, load, (PlanningPass){.work = 5000},
-                                             NULL, &results[reversed][index]));
+            assert_true(instance_planner_run(planner, scenario.start, load,
+                                             (PlanningPass){.work = 5000}, NULL,
+                                             &results[reversed][index]));
         }
         instance_planner_free(planner);
     }

@@ -76,7 +76,8 @@ static void draw_escorts(const Analysis *analysis, bool in_full, Panel *panel) {
     if (drawn && isfinite(drawn->figures.erd)) {
         const Evaluation *evaluation = &drawn->evaluation;
         draw_interval(evaluation, 1, "steps", panel);
-        if ((in_full || evaluation->sampling_ci95 == 0) && !evaluation->exact && evaluation->lower_bound < drawn->figures.erd) {
+        if ((in_full || evaluation->sampling_ci95 == 0) && !evaluation->exact &&
+            evaluation->lower_bound < drawn->figures.erd) {
             Panel row = change_row(panel, NAN, 0);
             panel_row(&row, " at least", ROLE_PLAIN, "%.2f steps", evaluation->lower_bound);
         }

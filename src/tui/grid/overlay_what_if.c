@@ -91,7 +91,8 @@ static void word_effect(const BestAxes *best, Axis axis, double value, int width
                         size_t size) {
     const int room = min_int(width, FULL_TEXT_WIDTH - 1) - 1;
     /* With no room for a sign, B itself says that the figure is a fall. */
-    const double shown = (room <= 2 && axis == AXIS_BOTH ? fabs(value) : value) * pow(10, best->shift);
+    const double shown =
+        (room <= 2 && axis == AXIS_BOTH ? fabs(value) : value) * pow(10, best->shift);
     const bool is_signed = is_feasible(best->what_if);
     char figure[32] = "";
     int length = room + 1;
