@@ -59,13 +59,13 @@ static Event mouse_event(long button, long x, long y) {
     case MOUSE_LEFT:
         event.kind = EVENT_CLICK;
         break;
-    case MOUSE_LEFT | MOUSE_MOVED:
+    case MOUSE_LEFT + MOUSE_MOVED:
         event.kind = EVENT_DRAG;
         break;
     case MOUSE_RIGHT:
         event.kind = EVENT_RIGHT_CLICK;
         break;
-    case MOUSE_RIGHT | MOUSE_MOVED:
+    case MOUSE_RIGHT + MOUSE_MOVED:
         event.kind = EVENT_RIGHT_DRAG;
         break;
     case MOUSE_WHEEL:

@@ -17,11 +17,14 @@ enum { USUAL_EVENTS = 100000, LONGEST_BURST = 60, WIDEST = 170, TALLEST = 56 };
 #define PLAYPEN "1/2/3/4/5/6/7/8/9/10/11/12/13/14/15/16/17/18/19/20/21/22/23/24"
 
 static const char *const SPECIAL_KEYS[] = {
-    LEFT,      RIGHT,      UP,          DOWN,     HOME,       END,      ENTER,
-    ENTER,     ENTER,      " ",         " ",      "\t",       "\033[Z", "\033[5~",
-    "\033[6~", "\033[3~",  "\177",      "\022",   "\025",     "é",      "倉",
-    "\033OP",  SHIFT_LEFT, SHIFT_RIGHT, SHIFT_UP, SHIFT_DOWN, "\033x",  PASTE("e\u0301 7\n"),
-    ESCAPE,    ESCAPE,     ESCAPE};
+    LEFT,     RIGHT,      UP,         DOWN,
+    HOME,     END,        ENTER,      ENTER,
+    ENTER,    " ",        " ",        "\t",
+    "\033[Z", "\033[5~",  "\033[6~",  "\033[3~",
+    "\177",   "\022",     "\025",     "é",
+    "倉",     "\033OP",   SHIFT_LEFT, SHIFT_RIGHT,
+    SHIFT_UP, SHIFT_DOWN, "\033x",    "\033[200~e\u0301 7\n\033[201~",
+    ESCAPE,   ESCAPE,     ESCAPE};
 
 /* Answers that random typing would never hit on. */
 static const char *const PHRASES[] = {"z9x7\r",      "z2x1\r",        "z1x1\r",     "z5x5\r",

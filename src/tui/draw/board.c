@@ -238,6 +238,13 @@ static void draw_escort(const TilePlace *place) {
     }
 }
 
+/* Loads that slide in cover it. */
+static void draw_escort_beneath(const TilePlace *place) {
+    if (place->tile->is_escort && place->board->slid > 0) {
+        draw_escort(place);
+    }
+}
+
 static void draw_demand(const TilePlace *place) {
     const Rect floor = place->floor;
     char text[12];
@@ -337,37 +344,41 @@ static void draw_selection(const Board *board, const BoardFrame *frame, Canvas *
     }
 }
 
-void board_draw(const Board *board, BoardFrame *frame, Canvas *canvas, Rect area) {
-    static void (*const passes[])(const TilePlace *) = {draw_body, draw_route, draw_marks,
-                                                        draw_labels, draw_arrows};
-    board_frame_fit(frame, board->layout, area,
-                    board->focus != NO_CELL ? board->focus : board->cursor);
-    const Rect clip = canvas_clip(canvas, area);
-    if (frame->is_overview) {
-        overview_draw(board, frame, canvas);
-        canvas->clip = clip;
-        return;
-    }
-    walls_draw(board->layout, frame, board->cursor, canvas);
-    canvas_clip(canvas, rect_inset(frame->walls, 1, 1));
+/* Each pass covers the whole board, since a load may slide over its neighbours. Most cells of a
+ * large floor have only a body. */
+static void draw_tiles(const Board *board, const BoardFrame *frame, Canvas *canvas) {
+    static void (*const passes[])(const TilePlace *) = {
+        draw_escort_beneath, draw_body, draw_route, draw_marks, draw_labels, draw_arrows};
     const Rect window = frame->window;
-    bool has_more[MAX_CELLS] = {false}; /* than a body, which most cells of a large grid do not */
+    bool has_only_body[MAX_CELLS] = {false};
     for (int pass = 0; pass < COUNT_OF(passes); pass++) {
         for (int row = window.y; row < window.y + window.height; row++) {
             for (int col = window.x; col < window.x + window.width; col++) {
                 const Cell cell = layout_cell(board->layout, col, row);
-                if (pass == 0 || has_more[cell]) {
+                if (passes[pass] == draw_body || !has_only_body[cell]) {
                     const TilePlace place = place_of(board, frame, canvas, col, row);
-                    has_more[cell] =
-                        !is_plain_load(&place) || place.axis != AXIS_BOTH || place.tile->note[0];
+                    has_only_body[cell] =
+                        is_plain_load(&place) && place.axis == AXIS_BOTH && !place.tile->note[0];
                     passes[pass](&place);
                 }
             }
         }
     }
-    canvas->clip = clip;
-    canvas_clip(canvas, area);
-    draw_selection(board, frame, canvas);
+}
+
+void board_draw(const Board *board, BoardFrame *frame, Canvas *canvas, Rect area) {
+    board_frame_fit(frame, board->layout, area,
+                    board->focus != NO_CELL ? board->focus : board->cursor);
+    const Rect clip = canvas_clip(canvas, area);
+    if (frame->is_overview) {
+        overview_draw(board, frame, canvas);
+    } else {
+        walls_draw(board->layout, frame, board->cursor, canvas);
+        const Rect whole = canvas_clip(canvas, rect_inset(frame->walls, 1, 1));
+        draw_tiles(board, frame, canvas);
+        canvas->clip = whole;
+        draw_selection(board, frame, canvas);
+    }
     canvas->clip = clip;
 }
 

@@ -46,7 +46,7 @@ static Sign sign_of(const Board *board, Cell cell, bool marks_escorts) {
     if (tile->is_escort && marks_escorts) {
         return (Sign){SIGN_ESCORT, U'○', ROLE_ESCORT};
     }
-    return tile->route ? (Sign){SIGN_ROUTE, U'•', board->route_ink} : (Sign){SIGN_NONE};
+    return tile->route ? (Sign){SIGN_ROUTE, U'•', board->route_ink} : (Sign){.rank = SIGN_NONE};
 }
 
 static void add_cell(const Board *board, Cell cell, bool marks_escorts, int half, Patch *patch) {

@@ -81,7 +81,7 @@ static int selected_conveyors(const Workbench *bench, Cell *cells) {
 }
 
 bool edit_require_conveyor(const Workbench *bench) {
-    Cell cells[MAX_CELLS];
+    Cell cells[MAX_CELLS] = {0};
     const bool has_one = selected_conveyors(bench, cells) > 0;
     if (!has_one) {
         screen_warn(bench->screen, "This cell has no conveyor. Give it one with `+` first.");
@@ -92,7 +92,7 @@ bool edit_require_conveyor(const Workbench *bench) {
 /* A corridor leaves the pillars in its way standing, unless only pillars are selected. */
 static void set_axis(Workbench *bench, Axis axis) {
     Scenario edited = *workbench_scenario(bench);
-    Cell cells[MAX_CELLS];
+    Cell cells[MAX_CELLS] = {0};
     const bool spares_pillars = selected_conveyors(bench, cells) > 0;
     const Region region = selection_region(bench);
     for (int i = 0; i < region_size(region); i++) {
@@ -105,7 +105,7 @@ static void set_axis(Workbench *bench, Axis axis) {
 }
 
 void edit_cycle_axis(Workbench *bench) {
-    Cell cells[MAX_CELLS];
+    Cell cells[MAX_CELLS] = {0};
     const Axis axis =
         selected_conveyors(bench, cells) > 0 ? workbench_layout(bench)->axis[cells[0]] : AXIS_NONE;
     set_axis(bench, axis >= AXIS_VERTICAL ? AXIS_BOTH : (Axis)(axis + 1));
@@ -121,7 +121,7 @@ static void place(Workbench *bench, Content content, bool alone) {
     if (alone) {
         scenario_clear(&edited, content);
     }
-    Cell cells[MAX_CELLS];
+    Cell cells[MAX_CELLS] = {0};
     const int count = selected_conveyors(bench, cells);
     const Content spared =
         content == CONTENT_REQUESTED && count > 1 ? CONTENT_ESCORT : CONTENT_NOTHING;
@@ -147,7 +147,7 @@ static void toggle_mark(Workbench *bench, bool is_input) {
     }
     Scenario edited = *workbench_scenario(bench);
     bool *marks = is_input ? edited.layout.input : edited.layout.output;
-    Cell cells[MAX_CELLS];
+    Cell cells[MAX_CELLS] = {0};
     const int count = selected_conveyors(bench, cells);
     bool adds = false;
     for (int i = 0; i < count; i++) {
@@ -164,17 +164,17 @@ static void toggle_mark(Workbench *bench, bool is_input) {
 
 /* Ties go as in the what-if: to the lowest location, and then to H. */
 static Cell best_in_selection(const Workbench *bench, const WhatIf *what_if, Axis *best_axis) {
-    Cell cells[MAX_CELLS];
+    Cell cells[MAX_CELLS] = {0};
     const int count = selected_conveyors(bench, cells);
     Cell best = NO_CELL;
     double least = INFINITY;
     for (int i = 0; i < count; i++) {
-        for (Axis axis = AXIS_HORIZONTAL; axis <= AXIS_VERTICAL; axis++) {
+        for (int axis = AXIS_HORIZONTAL; axis <= AXIS_VERTICAL; axis++) {
             const double erd = tally_erd(what_if->changed[cells[i]][axis]);
             if (workbench_layout(bench)->axis[cells[i]] == AXIS_BOTH && erd < least) {
                 least = erd;
                 best = cells[i];
-                *best_axis = axis;
+                *best_axis = (Axis)axis;
             }
         }
     }

@@ -7,9 +7,9 @@
 enum { SWATCH_WIDTH = 3, GAP = 2 };
 
 typedef struct {
-    Role role;
     const char *sign;
     const char *meaning;
+    Role role;
     bool is_shown;
 } LegendLineEntry;
 
@@ -22,19 +22,16 @@ static int entry_width(const Canvas *canvas, const LegendLineEntry *entry) {
 void legend_draw_line(const Board *board, const BoardFrame *frame, bool has_faults, Canvas *canvas,
                       Rect line) {
     const bool has_words = frame->tile.width >= SWATCH_WIDTH;
+    const char *output_word = board->has_inputs ? "OUT" : "I/O";
     /* Where the line is short, those in front give way: they are the easiest to guess. */
     LegendLineEntry entries[] = {
-        {ROLE_LOAD, "", "load", !has_faults},
-        {ROLE_FAULT, "!", "fault", has_faults},
-        {ROLE_REQUESTED, "R", "request", true},
-        {ROLE_ESCORT, "○", "escort", true},
-        {ROLE_OUTPUT,
-         !has_words          ? "O"
-         : board->has_inputs ? "OUT"
-                             : "I/O",
-         "output", true},
-        {ROLE_INPUT, has_words ? "IN" : "I", "input", board->has_inputs},
-        {ROLE_DEMAND, "×", "demand", layout_has_demand(board->layout) && !frame->is_overview},
+        {"", "load", ROLE_LOAD, !has_faults},
+        {"!", "fault", ROLE_FAULT, has_faults},
+        {"R", "request", ROLE_REQUESTED, true},
+        {"○", "escort", ROLE_ESCORT, true},
+        {has_words ? output_word : "O", "output", ROLE_OUTPUT, true},
+        {has_words ? "IN" : "I", "input", ROLE_INPUT, board->has_inputs},
+        {"×", "demand", ROLE_DEMAND, layout_has_demand(board->layout) && !frame->is_overview},
     };
     int width = -GAP;
     for (int i = 0; i < COUNT_OF(entries); i++) {
