@@ -7,7 +7,7 @@
 #include "upbs/base/alloc.h"
 #include "upbs/base/rng.h"
 
-enum { CLIENTS = 96, ESCORTS_WANTED = 3, OUT_OF_REACH = 1 << 14 };
+enum { CLIENTS = 96, ESCORTS_WANTED = 3, OUT_OF_REACH = 1 << 14, SHARED_LINE = 50, ELBOW_ROOM = 3 };
 
 typedef struct {
     int16_t *costs;              /* by cell: of the load's first push by an escort there */
@@ -58,6 +58,16 @@ static int saving(Client *client, Cell cell, bool take) {
     return sum;
 }
 
+/* Escorts that run at once get in one another's way if they share a line, or stand close. */
+static int crowding(const Floor *floor, Cell cell, const Cell *chosen, int count) {
+    int sum = 0;
+    for (int i = 0; i < count; i++) {
+        sum += floor_in_line(floor, cell, chosen[i]) ? SHARED_LINE : 0;
+        sum += max_int(ELBOW_ROOM - floor_blocks(floor, cell, chosen[i]), 0);
+    }
+    return sum;
+}
+
 static int sample_clients(const DispatchModel *model, EscortDistances *distances, Client *clients) {
     int total = 0;
     for (Cell cell = 0; cell < model->floor.cells; cell++) {
@@ -91,6 +101,7 @@ int parking_choose(const DispatchModel *model, EscortDistances *distances, Cell 
             for (int i = 0; i < client_count && !chosen[cell]; i++) {
                 sum += saving(&clients[i], cell, false);
             }
+            sum /= 1 + (model->parallel ? crowding(&model->floor, cell, cells, found) : 0);
             if (sum > most) {
                 most = sum;
                 best = cell;
