@@ -17,7 +17,7 @@ enum { PAUSE_RATIO = 3 };
 
 /* For each request. */
 static const int64_t EFFORT_WORK[] = {
-    [EFFORT_FAST] = 0, [EFFORT_GOOD] = 20000, [EFFORT_BEST] = 250000};
+    [EFFORT_FAST] = 0, [EFFORT_GOOD] = 36000, [EFFORT_BEST] = 300000};
 
 /* The requested loads that have waited longest. */
 typedef struct {

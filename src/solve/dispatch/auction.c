@@ -106,8 +106,7 @@ static void make_bid(Decision *decision, int index) {
             }
         }
         /* A load goes uphill only where a lone escort leaves it no better choice. */
-        if (bidder->pushes > 0 || decision->state->escort_count > 1 ||
-            decision->state->hold_count > 0) {
+        if (bidder->pushes > 0 || model->terms.escorts > 1 || decision->state->escort_count > 1) {
             break;
         }
     }

@@ -11,6 +11,8 @@ enum {
     POLICY_WORK_PER_UNIT = 8,
     MOVES_PER_UNIT = 16,    /* load moves that weigh as much as a STEP_COST unit */
     PARENTS_PER_THREAD = 4, /* fewer are not worth starting a thread for */
+    STORE_DISCOUNT = 8,     /* a load's wait to enter counts so many times less than a request's */
+    MAX_VARIANTS = 64,
     MAX_WIDTH = 1 << 14,
 };
 
@@ -32,7 +34,7 @@ typedef struct {
 
 typedef struct {
     int64_t value;
-    uint64_t hash;
+    uint64_t hash; /* never 0 */
     int index;
 } BeamRank;
 
@@ -170,7 +172,7 @@ void lookahead_begin(Lookahead *lookahead, const DispatchState *root, LookaheadS
 
 static int64_t value_of(const DispatchModel *model, const DispatchState *state, Forecast rest) {
     const int64_t flowtime = state->flowtime * STEP_COST + rest.flowtime;
-    const int64_t stores = state->store_time * STEP_COST / 8;
+    const int64_t stores = state->store_time * STEP_COST / STORE_DISCOUNT;
     if (model->terms.objective == OBJECTIVE_FLOWTIME) {
         return (flowtime + stores) * MOVES_PER_UNIT + state->moves;
     }
@@ -179,7 +181,7 @@ static int64_t value_of(const DispatchModel *model, const DispatchState *state, 
            rest.flowtime * MOVES_PER_UNIT / 2 / max_int(state->load_count, 1);
 }
 
-/* Plays plain steps until the entry's tip is `rollout` steps ahead, and values it. */
+/* Plays on until the entry's tip is `rollout` steps ahead, and values it. */
 static void roll_out(const Lookahead *lookahead, Policy *policy, BeamEntry *entry) {
     const DispatchModel *model = lookahead->model;
     DispatchState *tip = &entry->tip;
@@ -196,6 +198,19 @@ static void roll_out(const Lookahead *lookahead, Policy *policy, BeamEntry *entr
     }
 }
 
+/* The first child goes on as its parent's rollout did. The second may return to the plain step. */
+static uint32_t draw_variant(const Lookahead *lookahead, uint32_t parent, int child, Rng *rng) {
+    const uint32_t inherited = policy_variant_after(parent);
+    if (child == 0) {
+        return inherited;
+    }
+    if (child == 1 && inherited != PLAIN_STEP && rng_below(rng, 2)) {
+        return PLAIN_STEP;
+    }
+    const bool lasts = rng_below(rng, STEP_COST) < lookahead->model->weights.lasting;
+    return (uint32_t)rng_next(rng) << 1 | lasts;
+}
+
 static void expand(void *context, int parent_index, int worker) {
     Lookahead *lookahead = context;
     const BeamEntry *parent = &lookahead->beam[parent_index];
@@ -208,12 +223,7 @@ static void expand(void *context, int parent_index, int worker) {
             lookahead->stopped = true;
         }
         BeamEntry *child = &brood[i];
-        child->variant =
-            i == 0 ? policy_variant_after(parent->variant)
-            : i == 1 && policy_variant_after(parent->variant) != PLAIN_STEP && rng_below(&rng, 2)
-                ? PLAIN_STEP
-                : ((uint32_t)rng_next(&rng) << 1 |
-                   (rng_below(&rng, 64) < lookahead->model->weights.lasting));
+        child->variant = draw_variant(lookahead, parent->variant, i, &rng);
         child->trail = parent->trail;
         child->value = DEAD_END;
         const DispatchStep step = policy_decide(policy, &parent->state, child->variant);
@@ -260,13 +270,7 @@ static int rank_children(Lookahead *lookahead) {
             lookahead->finish = add_trail(lookahead, child);
         }
         if (child->state.load_count > 0) {
-            /* Children that differ only in their spare escorts would crowd out the rest. */
-            uint64_t hash =
-                rng_mix((uint64_t)(child->value - child->tip.moves) / (MOVES_PER_UNIT * 2));
-            for (int load = 0; load < child->state.load_count; load++) {
-                hash += rng_mix((uint64_t)child->state.loads[load].cell + 1);
-            }
-            lookahead->ranks[count++] = (BeamRank){child->value, hash | 1, i};
+            lookahead->ranks[count++] = (BeamRank){child->value, child->hash | 1, i};
         }
     }
     qsort(lookahead->ranks, (size_t)count, sizeof(BeamRank), compare_ranks);
@@ -304,7 +308,8 @@ bool lookahead_advance(Lookahead *lookahead, const Control *control) {
     lookahead->stopped = false;
     /* A beam that is not full tries more from each position. */
     lookahead->brood =
-        1 + min_int(lookahead->shape.variants * lookahead->shape.width / lookahead->beam_count, 64);
+        1 + min_int(lookahead->shape.variants * lookahead->shape.width / lookahead->beam_count,
+                    MAX_VARIANTS);
     const int threads =
         clamp_int(lookahead->beam_count / PARENTS_PER_THREAD, 1, lookahead->threads);
     workers_run(threads, lookahead->beam_count, expand, lookahead);

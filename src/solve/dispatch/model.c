@@ -32,7 +32,7 @@ static int runs_between(const DispatchModel *model, Router *router, Cell cell, D
 
 static PushCosts *price_pushes(const DispatchModel *model) {
     const Floor *floor = &model->floor;
-    const int errand = model->terms.escorts == 1 ? STEP_COST : model->weights.errand;
+    const int errand = model->weights.errand;
     PushCosts *costs = alloc_array((size_t)floor->cells, sizeof *costs);
     Router router = router_new(floor);
     for (Cell cell = 0; cell < floor->cells; cell++) {
@@ -164,10 +164,14 @@ DispatchModel *dispatch_model_new(const Layout *layout, DispatchTerms terms) {
     model->terms = terms;
     model->parallel = rules.parallel && !by_moves;
     model->weights = dispatch_weights(moves, model->parallel);
+    if (terms.escorts == 1) {
+        /* A lone escort makes every run itself, so the ways out are exact. */
+        model->weights.errand = model->weights.detour = STEP_COST;
+    }
     model->hold = rules.after == AFTER_STAY
                       ? HELD_FOR_GOOD
                       : terms.dwell + (rules.after == AFTER_LEAVE && rules.parallel);
-    model->push_cost = STEP_COST + 2 * (terms.escorts == 1 ? STEP_COST : model->weights.errand);
+    model->push_cost = STEP_COST + 2 * model->weights.errand;
     model->patience = 16 + (moves == MOVES_SINGLE ? 2 * (layout->cols + layout->rows) : 0);
     list_ends(model);
     find_reach(model);

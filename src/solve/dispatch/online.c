@@ -9,15 +9,13 @@
 #include "upbs/base/rng.h"
 
 enum {
+    VARIANTS = 3,
+    HORIZON = 8,         /* steps of a beam */
+    COMMITTED_STEPS = 4, /* of which so many are played before the next */
     FIRST_STEP_WORK = 100,
     MEMORY_CAP = 96 << 20,
     SAVED_REQUESTS = 4, /* unspent work is kept for so many requests beyond the open ones */
 };
-#ifdef LAB
-extern int P[];
-#else
-static const int P[16] = {0, 3, 2, 8, 4, 0};
-#endif
 
 struct OnlineDispatcher {
     DispatchModel *model;
@@ -32,6 +30,7 @@ struct OnlineDispatcher {
     int variant_count;
     int idle_steps;
     bool at_rest;
+    bool plan_is_optional; /* an arrival may end the fallback's plan */
     Fallback fallback;
 };
 
@@ -123,6 +122,9 @@ void online_observe(OnlineDispatcher *online, const OnlineFloor *floor) {
     dispatch_state_rank(online->model, state);
     state->quiet = quiet; /* arrivals must not hide a stall */
     online->variant_count = 0;
+    if (online->plan_is_optional) {
+        fallback_free(&online->fallback);
+    }
     const int64_t most = (state->load_count + SAVED_REQUESTS) * online->work_per_request;
     online->credit += max_int(state->load_count - loads, 0) * online->work_per_request;
     online->credit = online->credit < most ? online->credit : most;
@@ -137,11 +139,13 @@ void online_force_retrieval(OnlineDispatcher *online) {
         fallback_plan_retrieval(&online->fallback, online->model, &online->state, NULL);
         online->state.quiet = 0;
     }
+    online->plan_is_optional = false;
 }
 
 void online_force_entry(OnlineDispatcher *online) {
     if (!fallback_is_active(&online->fallback)) {
         fallback_plan_entry(&online->fallback, online->model, &online->state);
+        online->plan_is_optional = false;
     }
 }
 
@@ -151,22 +155,23 @@ static void look_ahead(OnlineDispatcher *online) {
     const DispatchState *state = &online->state;
     const int rollout = lookahead_rollout(online->model);
     const int64_t share = online->credit / (2 + state->load_count / 2);
-    const int64_t variants = share / (online->step_work * P[3] * (rollout + 1) + 1);
+    const int64_t variants = share / (online->step_work * HORIZON * (rollout + 1) + 1);
     if (variants < 2) {
         return;
     }
-    const int widest = lookahead_max_width(lookahead, state, P[1], P[3]);
-    const LookaheadShape shape = {variants / P[1] > widest ? widest
-                                                           : max_int((int)variants / P[1], 1),
-                                  variants < P[1] ? (int)variants : P[1], rollout};
+    const int widest = lookahead_max_width(lookahead, state, VARIANTS, HORIZON);
+    const LookaheadShape shape = {
+        variants / VARIANTS > widest ? widest : max_int((int)variants / VARIANTS, 1),
+        variants < VARIANTS ? (int)variants : VARIANTS, rollout};
     const int64_t begun = lookahead_work(lookahead);
     lookahead_begin(lookahead, state, shape, COST_NONE, rng_next(&online->rng));
     bool going = true;
-    for (int step = 0; step < P[3] && going; step++) {
+    for (int step = 0; step < HORIZON && going; step++) {
         going = lookahead_advance(lookahead, NULL);
     }
     online->variants = lookahead_variants(lookahead, false, &online->variant_count);
-    online->variant_count = going ? min_int(online->variant_count, P[4]) : online->variant_count;
+    online->variant_count =
+        going ? min_int(online->variant_count, COMMITTED_STEPS) : online->variant_count;
     online->credit -= lookahead_work(lookahead) - begun;
 }
 
@@ -175,6 +180,12 @@ static DispatchStep choose_step(OnlineDispatcher *online) {
     DispatchState *state = &online->state;
     if (state->load_count > 0 && dispatch_state_is_stalled(model, state)) {
         online_force_retrieval(online);
+    }
+    /* With one load and one escort, the exact plan is the best until something arrives. */
+    if (state->load_count == 1 && state->escort_count == 1 && state->hold_count == 0 &&
+        !fallback_is_active(&online->fallback)) {
+        online_force_retrieval(online);
+        online->plan_is_optional = true;
     }
     DispatchStep step;
     if (fallback_next(&online->fallback, model, state, &step)) {

@@ -13,6 +13,8 @@
 
 enum {
     ENTRY_BACKLOG = 2,         /* loads that may wait at the inputs before entries come first */
+    MAX_ENTRY_BACKLOG = 16,    /* it grows with the requests up to this */
+    CELLS_PER_RESERVE = 16,    /* for each escort that entries leave to the requests */
     ESCORTS_PER_INPUT = 3,     /* on their way at once */
     RUN_BLOCKS = 2 * MAX_SIDE, /* a run outweighs any distance */
 };
@@ -133,6 +135,25 @@ static void park(Policy *policy) {
     }
 }
 
+/* How many loads may enter now. Retrievals are slow on a floor that is almost full, so while any is
+ * open, some escorts are kept. The last one always is. */
+static int count_entries(const DispatchModel *model, const DispatchState *state) {
+    const int coming = model->terms.rules.after == AFTER_LEAVE ? state->hold_count : 0;
+    const int reserve =
+        min_int(model->terms.escorts, model->floor.cells / CELLS_PER_RESERVE) - coming;
+    const int spare = state->escort_count - (state->load_count > 0 ? max_int(reserve, 1) : 1);
+    return min_int(state->entering, max_int(spare, state->entry_urgent && state->escort_count > 1));
+}
+
+/* How many of them come before the requests. Each load that waits outside leaves an escort. */
+static int count_pressing_entries(const DispatchState *state) {
+    if (state->load_count > 0 && state->loads[0].urgent) {
+        return 0;
+    }
+    const int backlog = min_int(ENTRY_BACKLOG + state->load_count / 4, MAX_ENTRY_BACKLOG);
+    return max_int(state->entering - backlog, state->entry_urgent);
+}
+
 DispatchStep policy_decide(Policy *policy, const DispatchState *state, uint32_t variant) {
     Decision *decision = &policy->decision;
     /* Chance also shakes the plain step out of a cycle. */
@@ -143,10 +164,8 @@ DispatchStep policy_decide(Policy *policy, const DispatchState *state, uint32_t 
     decision_begin(decision, state, blurring,
                    blurred ? noise / 4 + rng_below(&rng, noise * 3 / 2) : 0);
 
-    const int entries = min_int(state->entering, state->escort_count - 1);
-    const bool load_is_urgent = state->load_count > 0 && state->loads[0].urgent;
-    const int pressing =
-        load_is_urgent ? 0 : max_int(state->entering - ENTRY_BACKLOG, state->entry_urgent);
+    const int entries = count_entries(decision->model, state);
+    const int pressing = count_pressing_entries(state);
     const int served = serve_inputs(decision, min_int(pressing, entries));
     auction_run(decision);
     serve_inputs(decision, entries - served);
