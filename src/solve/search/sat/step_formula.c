@@ -8,7 +8,7 @@
 #include "solve/search/bounds/distance_bound.h"
 #include "upbs/base/alloc.h"
 
-enum { BYTES_PER_CELL_STEP = 4096, BYTES_PER_LOAD_CELL_STEP = 1536 };
+enum { BYTES_PER_CELL_STEP = 4096, BYTES_PER_LOAD_CELL_STEP = 1536, BYTES_PER_CLAUSE = 80 };
 
 /* For one cell and step, by direction: a load slides out of it that way, or into it. */
 typedef struct {
@@ -256,7 +256,9 @@ bool step_formula_build(const Problem *problem, const int *least_steps, int targ
     const size_t slots = (size_t)(horizon + 1) * (size_t)problem->floor.cells;
     const size_t loads = (size_t)problem->load_count;
     *formula = (StepFormula){0};
-    if (slots * (BYTES_PER_CELL_STEP + loads * BYTES_PER_LOAD_CELL_STEP) > memory_cap) {
+    const bool sums = problem->scenario->objective == OBJECTIVE_FLOWTIME;
+    const size_t sum_clauses = sums ? loads * (size_t)horizon * (size_t)target : 0;
+    if (slots * (BYTES_PER_CELL_STEP + loads * BYTES_PER_LOAD_CELL_STEP) + sum_clauses * BYTES_PER_CLAUSE > memory_cap) {
         return false;
     }
     *formula = (StepFormula){.problem = problem,
@@ -277,7 +279,7 @@ bool step_formula_build(const Problem *problem, const int *least_steps, int targ
             }
         }
     }
-    if (problem->scenario->objective == OBJECTIVE_FLOWTIME) {
+    if (sums) {
         limit_flowtime(formula, least_steps, deadlines, target);
     }
     return true;
