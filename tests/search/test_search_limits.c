@@ -112,6 +112,8 @@ TEST(running_out_of_memory_is_not_a_no) {
 TEST(each_kind_of_no_says_why) {
     Scenario scenario = fixture_scenario("BXB/BXB", "1:1", "3:1", "3:2");
     assert_no_answer(&scenario, 0, NULL, STATUS_NO, "3,2 is cut off");
+    scenario = fixture_scenario("BBBXB/BBBXB/BBBXB", "1:1", "2:1", "1:2 2:2 3:2 1:3 2:3 5:2");
+    assert_no_answer(&scenario, 0, NULL, STATUS_NO, "5,2 is cut off");
     scenario = fixture_scenario("3x3", "1:1", "", "3:2");
     assert_no_answer(&scenario, 0, NULL, STATUS_NO, "no escort");
     scenario = fixture_scenario("3x3", "1:1", "2:2", "");

@@ -9,6 +9,7 @@
 #include "solve/search/planners/beam.h"
 #include "solve/search/planners/conflict_search.h"
 #include "solve/search/planners/one_by_one.h"
+#include "solve/search/rounds.h"
 #include "support/fixtures.h"
 #include "support/test.h"
 
@@ -98,10 +99,38 @@ TEST(the_quick_planners_make_legal_plans_on_crowded_floors) {
     assert_true(by_beam > 50);
 }
 
+/* Crowds take their own way through the rounds, and no table holds so many loads. The problem
+ * asserts that each plan is legal, and that no bound passes one. */
+TEST(the_rounds_hold_together_on_crowded_floors) {
+    Rng rng = rng_stream(6, 0);
+    int planned = 0;
+    for (int i = 0; i < 40; i++) {
+        const Scenario scenario = random_scenario(&rng, 7, 2 + i % 7, 4 + i % 5);
+        Control control;
+        control_init(&control, 0);
+        control.threads = 1;
+        Solution solution;
+        const PlanOptions options = {.memory_cap = 1 << 22};
+        const int64_t work = i % 8 == 0 ? 1 << 22 : 1 << 16;
+        const Status status =
+            rounds_run(&scenario, &options, (WorkBudget){work, 0}, &control, &solution, NULL);
+        Problem *in_turn = problem_new(&scenario, &OPTIONS, NULL);
+        if (one_by_one_plan(in_turn)) {
+            assert_int_equal(status, STATUS_OK);
+            assert_true(solution.lower_bound <= cost_first(in_turn->cost));
+            planned++;
+        }
+        problem_free(in_turn);
+        solution_free(&solution);
+    }
+    assert_true(planned >= 10);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(ghosts_bound_one_load_and_nearly_always_lead_to_its_optimum),
         cmocka_unit_test(the_quick_planners_make_legal_plans_on_crowded_floors),
+        cmocka_unit_test(the_rounds_hold_together_on_crowded_floors),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

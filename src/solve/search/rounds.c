@@ -100,8 +100,9 @@ static void improve(SearchStages *stages, WorkBudget budget) {
 /* STATUS_NO if there is a quick reason why no plan exists. */
 static Status explore(SearchStages *stages, WorkBudget budget, Error *error) {
     Problem *problem = stages->problem;
-    /* For a crowd, a plan comes sooner than the reasons against one. */
-    const bool plans_first = problem->load_count >= CROWD && problem->escort_count > 0;
+    /* For a crowd, a plan comes sooner than the passage search of each load. */
+    const bool plans_first =
+        problem->load_count >= CROWD && no_plan_check_at_once(problem, NULL) == STATUS_OK;
     bool has_plan = plans_first && search_stages_plan_first(stages);
     if (!has_plan && no_plan_check(problem, error) != STATUS_OK) {
         return STATUS_NO;

@@ -18,7 +18,7 @@ static Status check_room_to_stay(const Problem *problem, Error *error) {
                      plural(problem->output_count));
 }
 
-Status no_plan_check(Problem *problem, Error *error) {
+Status no_plan_check_at_once(const Problem *problem, Error *error) {
     if (problem->load_count == 0) {
         return STATUS_OK;
     }
@@ -35,6 +35,14 @@ Status no_plan_check(Problem *problem, Error *error) {
                              "way to one",
                              cell_name(&problem->layout, problem->loads[i]).text);
         }
+    }
+    return STATUS_OK;
+}
+
+Status no_plan_check(Problem *problem, Error *error) {
+    const Status status = no_plan_check_at_once(problem, error);
+    if (status != STATUS_OK || problem->load_count == 0) {
+        return status;
     }
     problem->work_limit = PASSAGE_WORK;
     const Cell trapped = passage_find_trapped(problem);

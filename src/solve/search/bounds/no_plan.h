@@ -8,4 +8,7 @@
  * load can reach off the problem's floor. */
 Status no_plan_check(Problem *problem, Error *error);
 
+/* Only the reasons that take no search. */
+Status no_plan_check_at_once(const Problem *problem, Error *error);
+
 #endif

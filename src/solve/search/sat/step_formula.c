@@ -258,7 +258,9 @@ bool step_formula_build(const Problem *problem, const int *least_steps, int targ
     *formula = (StepFormula){0};
     const bool sums = problem->scenario->objective == OBJECTIVE_FLOWTIME;
     const size_t sum_clauses = sums ? loads * (size_t)horizon * (size_t)target : 0;
-    if (slots * (BYTES_PER_CELL_STEP + loads * BYTES_PER_LOAD_CELL_STEP) + sum_clauses * BYTES_PER_CLAUSE > memory_cap) {
+    if (slots * (BYTES_PER_CELL_STEP + loads * BYTES_PER_LOAD_CELL_STEP) +
+            sum_clauses * BYTES_PER_CLAUSE >
+        memory_cap) {
         return false;
     }
     *formula = (StepFormula){.problem = problem,
