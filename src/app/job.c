@@ -4,10 +4,15 @@
 
 #include <fcntl.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include "upbs/base/alloc.h"
 #include "upbs/base/workers.h"
+
+/* A dropped job takes a moment to stop. Past this many, new ones wait for them, or a key that is
+ * held down would start threads faster than they end. */
+enum { MOST_JOBS_STOPPING = 4 };
 
 struct Job {
     JobSpec spec;
@@ -69,21 +74,6 @@ int job_pool_descriptor(const JobPool *pool) {
     return pool->news[0];
 }
 
-void job_pool_collect(JobPool *pool) {
-    char bytes[256];
-    while (read(pool->news[0], bytes, sizeof bytes) > 0) {
-    }
-    for (Job **link = &pool->newest; *link;) {
-        Job *job = *link;
-        if (job->dropped && job->done) {
-            *link = job->older;
-            destroy(job);
-        } else {
-            link = &job->older;
-        }
-    }
-}
-
 static bool is_wanted_and_running(const Job *job) {
     return !job->dropped && !job->done;
 }
@@ -114,12 +104,57 @@ static void wake_owner(const JobPool *pool) {
     (void)written; /* a full pipe wakes it as well */
 }
 
+/* So that the screen stays quick while the work fills every core. The job's workers inherit it.
+ * Only Linux keeps this for each thread; elsewhere it would slow the screen too. */
+static void lower_priority(void) {
+#ifdef __linux__
+    enum { NICENESS = 5 };
+    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + NICENESS);
+#endif
+}
+
 static void *run(void *context) {
     Job *job = context;
+    lower_priority();
     job->status = job->spec.work(job, job->spec.data, &job->error);
     job->done = true;
     wake_owner(job->pool);
     return NULL;
+}
+
+static void start_waiting_jobs(JobPool *pool) {
+    int stopping = 0;
+    for (const Job *job = pool->newest; job; job = job->older) {
+        stopping += job->dropped && job->has_thread && !job->done;
+    }
+    for (Job *job = pool->newest; job && stopping <= MOST_JOBS_STOPPING; job = job->older) {
+        if (job->has_thread || !is_wanted_and_running(job)) {
+            continue;
+        }
+        job->has_thread = workers_start_thread(&job->thread, run, job);
+        if (!job->has_thread) {
+            job->status = error_set(&job->error, STATUS_FAILED,
+                                    "cannot start a thread; close other programs");
+            job->done = true;
+            wake_owner(pool);
+        }
+    }
+}
+
+void job_pool_collect(JobPool *pool) {
+    char bytes[256];
+    while (read(pool->news[0], bytes, sizeof bytes) > 0) {
+    }
+    for (Job **link = &pool->newest; *link;) {
+        Job *job = *link;
+        if (job->dropped && (job->done || !job->has_thread)) {
+            *link = job->older;
+            destroy(job);
+        } else {
+            link = &job->older;
+        }
+    }
+    start_waiting_jobs(pool);
 }
 
 Job *job_start(JobPool *pool, JobSpec spec) {
@@ -131,13 +166,7 @@ Job *job_start(JobPool *pool, JobSpec spec) {
     job->started = clock_seconds();
     control_init(&job->control, spec.time_limit);
     pthread_mutex_init(&job->lock, NULL);
-    job->has_thread = workers_start_thread(&job->thread, run, job);
-    if (!job->has_thread) {
-        job->status =
-            error_set(&job->error, STATUS_FAILED, "cannot start a thread; close other programs");
-        job->done = true;
-        wake_owner(pool);
-    }
+    start_waiting_jobs(pool);
     return job;
 }
 

@@ -158,38 +158,46 @@ void terminal_fit(Terminal *terminal, Canvas *canvas) {
     canvas_resize(canvas, COLS, LINES);
 }
 
-static void copy_to_curses(Terminal *terminal, const Canvas *canvas) {
+static void copy_row(Terminal *terminal, const Canvas *canvas, int y) {
     cchar_t *row = alloc_array((size_t)canvas->width, sizeof *row);
-    erase();
-    for (int y = 0; y < canvas->height; y++) {
-        int count = 0;
-        for (int x = 0; x < canvas->width; x++) {
-            const Spot spot = canvas->spots[y * canvas->width + x];
-            if (spot.glyph != GLYPH_COVERED) {
-                const Style style = theme_style(&terminal->theme, spot);
-                wchar_t text[MAX_ACCENTS + 2] = {(wchar_t)spot.glyph};
-                for (int i = 0; i < MAX_ACCENTS; i++) {
-                    text[i + 1] = spot.accents[i];
-                }
-                setcchar(&row[count++], text, style.attributes, style.pair, NULL);
+    int count = 0;
+    for (int x = 0; x < canvas->width; x++) {
+        const Spot spot = canvas->spots[y * canvas->width + x];
+        if (spot.glyph != GLYPH_COVERED) {
+            const Style style = theme_style(&terminal->theme, spot);
+            wchar_t text[MAX_ACCENTS + 2] = {(wchar_t)spot.glyph};
+            for (int i = 0; i < MAX_ACCENTS; i++) {
+                text[i + 1] = spot.accents[i];
             }
+            setcchar(&row[count++], text, style.attributes, style.pair, NULL);
         }
-        mvadd_wchnstr(y, 0, row, count);
     }
+    move(y, 0);
+    clrtoeol();
+    add_wchnstr(row, count);
     free(row);
 }
 
+/* Only the rows that differ go to curses, and a picture that is the same sends nothing. */
 void terminal_show(Terminal *terminal, const Canvas *canvas) {
-    const size_t size = (size_t)canvas->width * (size_t)canvas->height * sizeof(Spot);
-    if (terminal->shown.length == size && memcmp(terminal->shown.data, canvas->spots, size) == 0) {
-        return;
+    const size_t row_size = (size_t)canvas->width * sizeof(Spot);
+    const size_t size = (size_t)canvas->height * row_size;
+    bool differs = false;
+    for (int y = 0; y < canvas->height; y++) {
+        if (terminal->shown.length != size ||
+            memcmp(terminal->shown.data + (size_t)y * row_size, &canvas->spots[y * canvas->width],
+                   row_size) != 0) {
+            copy_row(terminal, canvas, y);
+            differs = true;
+        }
     }
-    buffer_clear(&terminal->shown);
-    buffer_append(&terminal->shown, canvas->spots, size);
-    copy_to_curses(terminal, canvas);
-    send_modes(FRAME_BEGIN);
-    refresh();
-    send_modes(FRAME_END);
+    if (differs) {
+        buffer_clear(&terminal->shown);
+        buffer_append(&terminal->shown, canvas->spots, size);
+        send_modes(FRAME_BEGIN);
+        refresh();
+        send_modes(FRAME_END);
+    }
 }
 
 /* Returns whether the keyboard has something. `descriptor` may be -1, and `mask` NULL. */

@@ -78,12 +78,17 @@ Rect canvas_clip(Canvas *canvas, Rect rect) {
     return old;
 }
 
+/* Boards are made of these, so it pays not to ask the locale. */
+static int width_in_locale(Glyph glyph) {
+    return glyph >= U'─' && glyph <= U'▟' ? 1 : wcwidth((wchar_t)glyph);
+}
+
 /* A mark of no width that belongs to the character before it. The other characters of no width
  * are left out: they change a terminal's direction of writing, or its idea of a width. */
 static bool is_accent(Glyph glyph) {
     const bool is_format =
         (glyph >= 0x2000 && glyph <= 0x206F) || glyph == 0x61C || glyph >= 0xFE00;
-    return glyph >= 0x300 && (glyph <= 0x36F || (!is_format && wcwidth((wchar_t)glyph) == 0));
+    return glyph >= 0x300 && (glyph <= 0x36F || (!is_format && width_in_locale(glyph) == 0));
 }
 
 static Glyph printable(const Canvas *canvas, Glyph glyph) {
@@ -93,7 +98,7 @@ static Glyph printable(const Canvas *canvas, Glyph glyph) {
     if (canvas->ascii || canvas->console) {
         return canvas->ascii ? stand_in_ascii(glyph) : stand_in_console(glyph);
     }
-    return wcwidth((wchar_t)glyph) < 0 ? '?' : glyph;
+    return width_in_locale(glyph) < 0 ? '?' : glyph;
 }
 
 int canvas_glyph_width(const Canvas *canvas, Glyph glyph) {
@@ -101,7 +106,7 @@ int canvas_glyph_width(const Canvas *canvas, Glyph glyph) {
         return 0;
     }
     glyph = printable(canvas, glyph);
-    return glyph < 0x7F ? 1 : wcwidth((wchar_t)glyph);
+    return glyph < 0x7F ? 1 : width_in_locale(glyph);
 }
 
 /* Overwriting half of a wide character blanks its other half. */
