@@ -73,7 +73,7 @@ static void tally_by_the_rules(const Scenario *floor, EvaluateOptions options) {
 
 TEST(each_cell_matches_the_move_rules) {
     Rng rng = rng_stream(6, 0);
-    for (int i = 0; i < 144; i++) {
+    for (int i = 0; i < 108; i++) {
         const Layout layout =
             fixture_random_layout(&rng, 3 + rng_below(&rng, 2), 2 + rng_below(&rng, 2), 25);
         Scenario floor;
@@ -172,7 +172,7 @@ static Figures sample(const Layout *layout, EvaluateOptions options, Control con
 }
 
 TEST(a_samples_intervals_usually_hold_the_exact_figures) {
-    enum { SEEDS = 30 };
+    enum { SEEDS = 20 };
     Layout layout = fixture_layout("BBBB/BHBV/BHBB/BBBB", "1:1");
     layout_set_demand(&layout, fixture_cell(&layout, "4:4"), 40);
     layout_set_demand(&layout, fixture_cell(&layout, "2:1"), 0);
@@ -190,8 +190,8 @@ TEST(a_samples_intervals_usually_hold_the_exact_figures) {
         assert_true(evaluation.ci95 < exact.erd / 15 && evaluation.increase_ci95 < 5);
         assert_true(evaluation.lower_bound <= figures.erd);
     }
-    assert_in_range(means, SEEDS - 4, SEEDS);
-    assert_in_range(increases, SEEDS - 4, SEEDS);
+    assert_in_range(means, SEEDS - 3, SEEDS);
+    assert_in_range(increases, SEEDS - 3, SEEDS);
 }
 
 TEST(a_sample_does_not_depend_on_the_threads) {

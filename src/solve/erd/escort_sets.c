@@ -28,7 +28,7 @@ static void fill_terms(EscortSets *sets) {
 }
 
 static void find_places(EscortSets *sets, const Layout *layout) {
-    int place_of[MAX_CELLS];
+    int *place_of = alloc_array((size_t)layout_cell_count(layout), sizeof *place_of);
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
         place_of[cell] = sets->places;
         if (layout->axis[cell] != AXIS_NONE) {
@@ -44,6 +44,7 @@ static void find_places(EscortSets *sets, const Layout *layout) {
             sets->outputs[place_word(place)] |= place_bit(place);
         }
     }
+    free(place_of);
 }
 
 EscortSets escort_sets_new(const Layout *layout, EvaluateOptions options) {

@@ -107,7 +107,7 @@ static void draw_instance(const Sampling *sampling, int index, Content *start) {
     if (request->options.marked) {
         return;
     }
-    Cell others[MAX_CELLS];
+    Cell others[MAX_CELLS] = {0};
     int count = 0;
     for (Cell cell = 0; cell < cells; cell++) {
         others[count] = cell;
@@ -158,7 +158,7 @@ static void plan_draw(void *context, int index, int worker) {
     Sampling *sampling = context;
     Draw *draw = &sampling->draws[index];
     const bool searches = sampling->pass.searches;
-    PlanAndBound found[ON_COUNT];
+    PlanAndBound found[ON_COUNT] = {0};
     if (is_proved(draw)) {
         draw->searched = searches;
     } else if (control_check(sampling->request->control, NULL) == STATUS_OK &&

@@ -38,6 +38,7 @@ typedef struct {
     int after[MAX_CELLS + 1]; /* the escorts' places, rising */
     int before[MAX_CELLS];    /* and where each stood */
     bool used[MAX_CELLS];
+    Word *loads; /* for each escort, the row before its run */
 } StepWorker;
 
 typedef struct {
@@ -105,9 +106,8 @@ static void undo_runs(StepWorker *worker, const StepKind *kind, int index, Direc
     const EscortSets *sets = worker->sets;
     const EvaluateOptions *options = worker->options;
     const int last = worker->after[index];
-    Word loads[MAX_WORDS];
-    loads[0] = after[0];
-    for (int word = 1; word < sets->words; word++) {
+    Word *loads = &worker->loads[index * sets->words];
+    for (int word = 0; word < sets->words; word++) {
         loads[word] = after[word];
     }
     int behind = last;
@@ -290,6 +290,7 @@ Status step_search_run(const EscortSets *sets, const ErdRequest *request, PlaceT
         worker->options = &request->options;
         worker->known = search.known;
         worker->fresh = alloc_array((size_t)sets->count * (size_t)sets->words, sizeof(Word));
+        worker->loads = alloc_array((size_t)sets->escorts * (size_t)sets->words, sizeof(Word));
         worker->touched = alloc_array((size_t)sets->count, sizeof(int));
     }
     find_kinds(&search);
@@ -297,6 +298,7 @@ Status step_search_run(const EscortSets *sets, const ErdRequest *request, PlaceT
     for (int i = 0; i < search.worker_count; i++) {
         free(search.workers[i].fresh);
         free(search.workers[i].touched);
+        free(search.workers[i].loads);
     }
     free(search.workers);
     free(search.known);

@@ -17,10 +17,10 @@ typedef struct {
 } LaneBoard;
 
 struct LaneSweep {
+    LaneBoard loads[LANE_MAX_CELLS];
     Row east[LANE_MAX_SIDE];      /* the cells linked to their neighbour in the east */
     Row south[LANE_MAX_SIDE + 1]; /* likewise, with an empty row on top */
     Row boards[LANE_MAX_CELLS * LANE_MAX_SIDE];
-    LaneBoard loads[LANE_MAX_CELLS];
     Cell queue[LANE_MAX_CELLS];
     int queued;
     Layout floor;

@@ -12,7 +12,7 @@ enum { NAMES_WIDTH = 18, NAMES_GAP = 2, TEXT_WIDTH = 66 };
 
 typedef struct {
     FigureGroups groups;
-    const Explanation **listed; /* found when it is first drawn */
+    int *listed; /* indices of EXPLANATIONS, found when it is first drawn */
     int count;
     List list;
     int skipped; /* lines of a text that is too long for the box */
@@ -45,7 +45,7 @@ static void list_figures(ExplainState *self, const Canvas *canvas, Rect area) {
             is_shown = canvas_shows(canvas, area, figure->labels[l]);
         }
         if (is_shown && figure->groups & self->groups) {
-            self->listed[self->count++] = figure;
+            self->listed[self->count++] = i;
         }
     }
 }
@@ -60,7 +60,7 @@ static int tallest_text(const ExplainState *self, const Canvas *canvas, int widt
     int rows = self->count;
     for (int i = 0; i < self->count; i++) {
         Buffer text = {0};
-        write_text(self->listed[i], &text);
+        write_text(&EXPLANATIONS[self->listed[i]], &text);
         rows = max_int(rows, panel_measure(canvas, width, text.data));
         buffer_free(&text);
     }
@@ -76,7 +76,7 @@ static void draw_names(ExplainState *self, Canvas *canvas, Rect area) {
         const Rect line = panel_line(&panel);
         canvas_fill(canvas, line, ' ', role);
         canvas_put(canvas, line.x, line.y, selected ? U'›' : ' ', role);
-        canvas_text(canvas, line.x + 2, line.y, role, self->listed[i]->name);
+        canvas_text(canvas, line.x + 2, line.y, role, EXPLANATIONS[self->listed[i]].name);
     }
 }
 
@@ -96,7 +96,7 @@ static void draw(void *state, Canvas *canvas, Rect area) {
     rect_cut_left(&panel.rest, NAMES_GAP);
 
     Buffer text = {0};
-    write_text(self->listed[self->list.selected], &text);
+    write_text(&EXPLANATIONS[self->listed[self->list.selected]], &text);
     self->page = 0;
     if (panel_measure(canvas, panel.rest.width, text.data) - self->skipped > panel.rest.height) {
         Panel foot = panel_begin(canvas, rect_cut_bottom(&panel.rest, 1));
@@ -120,7 +120,7 @@ static bool handle(void *state, Event event) {
 }
 
 static void release(void *state) {
-    free((void *)((ExplainState *)state)->listed);
+    free(((ExplainState *)state)->listed);
 }
 
 void explain_open(Screen *screen) {
@@ -133,6 +133,6 @@ void explain_open(Screen *screen) {
     ExplainState *self = alloc_array(1, sizeof *self);
     self->groups = groups[screen->shown];
     self->listed =
-        (const Explanation **)alloc_array((size_t)EXPLANATION_COUNT, sizeof *self->listed);
+        alloc_array((size_t)EXPLANATION_COUNT, sizeof *self->listed);
     screen_open_dialog(screen, (Dialog){self, draw, handle, release});
 }

@@ -47,7 +47,7 @@ static int compare_doubles(const void *a, const void *b) {
 }
 
 static void find_best_axes(const Layout *layout, const WhatIf *what_if, BestAxes *best) {
-    double sizes[MAX_CELLS];
+    double sizes[MAX_CELLS] = {0};
     int sized = 0;
     *best = (BestAxes){.what_if = what_if};
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
