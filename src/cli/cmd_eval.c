@@ -47,6 +47,7 @@ static bool read_options(const Args *args, const Scenario *scenario, EvaluateOpt
     }
     *options = evaluate_options_of(scenario, at, options->escort_count);
     options->engine = (Engine)engine;
+    options->alone = args_has(args, "per-cell");
     return true;
 }
 

@@ -156,14 +156,18 @@ static void print_popups(const Timing *timing, const LayoutFigures *all) {
     }
 }
 
-static void print_times(const Scenario *scenario, const LayoutFigures *all) {
-    const TimeFigures *times = &all->times;
+static void print_ert(const Scenario *scenario, const LayoutFigures *all) {
     printf("\n" LABEL, "E[RT]");
     if (all->timed.exact) {
-        printf("%.2f seconds\n", times->ert);
+        printf("%.2f seconds\n", all->times.ert);
     } else {
         print_sample(&scenario->layout, all, &all->timed, MS_PER_SECOND, "seconds");
     }
+}
+
+static void print_times(const Scenario *scenario, const LayoutFigures *all) {
+    const TimeFigures *times = &all->times;
+    print_ert(scenario, all);
     print_increase(&all->timed, times->increase_pct, times->baseline_ert);
     printf(LABEL "%s%.1f (%+.2f%%), one at a time\n", "Retrievals an hour",
            all->timed.exact ? "" : "about ", times->per_hour, times->per_hour_pct);
@@ -240,7 +244,7 @@ static void print_maps(const Scenario *scenario, const LayoutFigures *all) {
     if (!isnan(all->times.ert)) {
         putchar('\n');
         print_map(scenario, all, all->timed.per_cell, MS_PER_SECOND);
-        print_times(scenario, all);
+        print_ert(scenario, all);
     }
 }
 

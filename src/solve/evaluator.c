@@ -113,7 +113,7 @@ Status evaluator_figures(const Layout *layout, double cost_ratio, EvaluateOption
     const bool differs = layout_count_unidimensional(layout) > 0;
     Tally baseline = {0};
     const Status status =
-        evaluate(layout, options, control, evaluation, differs ? &baseline : NULL, error);
+        evaluate(layout, options, control, evaluation, differs && !options.alone ? &baseline : NULL, error);
     if (status == STATUS_OK) {
         *figures = figures_compute(layout, cost_ratio, evaluation->tally,
                                    differs ? baseline : evaluation->tally);

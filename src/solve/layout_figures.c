@@ -43,7 +43,7 @@ static Status turn_popups(const Scenario *scenario, EvaluateOptions options, Con
 
 static Status time_retrievals(const Scenario *scenario, EvaluateOptions options, Control *control,
                               LayoutFigures *figures, Error *error) {
-    const bool has_popups = scenario->timing.popup_seconds > 0;
+    const bool has_popups = scenario->timing.popup_seconds > 0 && !options.alone;
     options.times = timing_run_times(&scenario->timing);
     Figures timed;
     const Status status =

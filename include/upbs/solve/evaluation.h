@@ -15,6 +15,7 @@ typedef struct {
     int escort_count;
     bool parallel;
     bool sampled;   /* with several escorts: take a sample even if the figure could be exact */
+    bool alone;     /* leave out the figures that compare it with other floors */
     RunTimes times; /* all zero to count steps; else every total is in milliseconds */
 
     /* NULL for every set of `escort_count` escorts. Else the escorts stand where this has them,
