@@ -145,8 +145,8 @@ static void print_popups(const Timing *timing, const LayoutFigures *all) {
     const char *about = all->timed.exact ? "" : "about ";
     const double change_pct = (all->times.turned_ert / all->times.ert - 1) * 100;
     printf(LABEL, "Pop-ups");
-    if (change_pct == 0) {
-        printf("either way round gives the same E[RT]\n");
+    if (layout_figures_popups_tie(all)) {
+        printf("either way round gives %sthe same E[RT]\n", about);
     } else if (best == timing->popup_axis) {
         printf("keep them %s: turned, E[RT] is %s%.2f seconds (%+.2f%%)\n",
                POPUP_AXIS_CHOICES.names[best], about, all->times.turned_ert, change_pct);

@@ -112,8 +112,8 @@ Status evaluator_figures(const Layout *layout, double cost_ratio, EvaluateOption
                          Control *control, Evaluation *evaluation, Figures *figures, Error *error) {
     const bool differs = layout_count_unidimensional(layout) > 0;
     Tally baseline = {0};
-    const Status status =
-        evaluate(layout, options, control, evaluation, differs && !options.alone ? &baseline : NULL, error);
+    const Status status = evaluate(layout, options, control, evaluation,
+                                   differs && !options.alone ? &baseline : NULL, error);
     if (status == STATUS_OK) {
         *figures = figures_compute(layout, cost_ratio, evaluation->tally,
                                    differs ? baseline : evaluation->tally);

@@ -3,53 +3,65 @@
 #include "upbs/solve/layout_figures.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "solve/share.h"
-#include "upbs/base/alloc.h"
+#include "upbs/solve/batch.h"
 
 static PopupAxis other_axis(PopupAxis axis) {
     return axis == POPUP_EAST_WEST ? POPUP_NORTH_SOUTH : POPUP_EAST_WEST;
 }
 
-/* A sample takes all the time that it is given, so it gets half if `more` work is to follow. */
-static Status evaluate_part(const Scenario *scenario, EvaluateOptions options, bool more,
-                            Control *control, Evaluation *evaluation, Figures *figures,
-                            Error *error) {
-    Control *shared = more && options.escort_count > 1 ? control : NULL;
-    const double deadline = share_begin(shared, INFINITY);
-    const Status status = evaluator_figures(&scenario->layout, scenario->cost_ratio, options,
-                                            control, evaluation, figures, error);
-    share_end(shared, deadline);
+/* In a batch's terms: exact, or by plans of one fixed effort for one fixed sample. */
+static Status batch_mean(const Layout *layout, EvaluateOptions options, Control *control,
+                         double *mean, Error *error) {
+    Batch *batch = batch_new(layout, options);
+    Tally tally = {0};
+    const Status status = batch_evaluate(batch, layout->axis, 1, control, &tally, NULL, error);
+    batch_free(batch);
+    *mean = status == STATUS_OK ? tally_erd(tally) : NAN;
     return status;
 }
 
-static Status turn_popups(const Scenario *scenario, EvaluateOptions options, Control *control,
-                          LayoutFigures *figures, Error *error) {
-    Timing turned = scenario->timing;
-    turned.popup_axis = other_axis(turned.popup_axis);
-    options.times = timing_run_times(&turned);
-    options.engine = ENGINE_SEARCH;
-    options.sampled = !figures->timed.exact;
-    Evaluation *evaluation = alloc_array(1, sizeof *evaluation);
-    const Status status = evaluator_run(&scenario->layout, options, control, evaluation, error);
-    /* The advice is an extra, and a sample is no match for an exact figure or a fuller sample. */
-    if (status == STATUS_OK && evaluation->tally.instances == figures->timed.tally.instances) {
-        figures->times.turned_ert = tally_erd(evaluation->tally) / MS_PER_SECOND;
+/* The advice is an extra: if half of the time is not enough for it, its means stay NAN. `present`
+ * is left alone if the figures can be exact. */
+static Status try_popups(const Scenario *scenario, EvaluateOptions options, Control *control,
+                         double *present, double *turned, Error *error) {
+    Control *shared = options.escort_count > 1 ? control : NULL;
+    const double deadline = share_begin(shared, INFINITY);
+    Status status = STATUS_OK;
+    if (!evaluator_is_exact(&scenario->layout, options)) {
+        status = batch_mean(&scenario->layout, options, control, present, error);
     }
-    free(evaluation);
+    Timing timing = scenario->timing;
+    timing.popup_axis = other_axis(timing.popup_axis);
+    options.times = timing_run_times(&timing);
+    if (status == STATUS_OK) {
+        status = batch_mean(&scenario->layout, options, control, turned, error);
+    }
+    share_end(shared, deadline);
     return status == STATUS_LIMIT ? STATUS_OK : status;
 }
 
 static Status time_retrievals(const Scenario *scenario, EvaluateOptions options, Control *control,
                               LayoutFigures *figures, Error *error) {
-    const bool has_popups = scenario->timing.popup_seconds > 0 && !options.alone;
     options.times = timing_run_times(&scenario->timing);
+    double present = NAN;
+    double turned = NAN;
+    Status status = STATUS_OK;
+    if (scenario->timing.popup_seconds > 0 && !options.alone) {
+        status = try_popups(scenario, options, control, &present, &turned, error);
+    }
     Figures timed;
-    const Status status =
-        evaluate_part(scenario, options, has_popups, control, &figures->timed, &timed, error);
+    if (status == STATUS_OK) {
+        status = evaluator_figures(&scenario->layout, scenario->cost_ratio, options, control,
+                                   &figures->timed, &timed, error);
+    }
     if (status != STATUS_OK) {
         return status;
+    }
+    /* Only like may be compared with like, so a sample gives the ratio of the two. */
+    if (!figures->timed.exact || !isnan(present)) {
+        turned = timed.erd * (turned / present);
     }
     figures->times = (TimeFigures){
         .ert = timed.erd / MS_PER_SECOND,
@@ -58,9 +70,9 @@ static Status time_retrievals(const Scenario *scenario, EvaluateOptions options,
         .increase_pct = timed.increase_pct,
         .per_hour = SECONDS_PER_HOUR * MS_PER_SECOND / timed.erd,
         .per_hour_pct = timed.throughput_pct,
-        .turned_ert = NAN,
+        .turned_ert = turned / MS_PER_SECOND,
     };
-    return has_popups ? turn_popups(scenario, options, control, figures, error) : STATUS_OK;
+    return STATUS_OK;
 }
 
 Status layout_figures_compute(const Scenario *scenario, EvaluateOptions options, Control *control,
@@ -72,8 +84,13 @@ Status layout_figures_compute(const Scenario *scenario, EvaluateOptions options,
                                .escorts_at = options.marked ? ESCORTS_MARKED : ESCORTS_ANYWHERE,
                                .parallel = options.parallel && options.escort_count > 1,
                                .times = {NAN, NAN, NAN, NAN, NAN, NAN, NAN}};
-    const Status status = evaluate_part(scenario, options, timed, control, &figures->evaluation,
-                                        &figures->figures, error);
+    /* A sample takes all the time that it is given, so the steps leave half for the seconds. */
+    Control *shared = timed && options.escort_count > 1 ? control : NULL;
+    const double deadline = share_begin(shared, INFINITY);
+    const Status status =
+        evaluator_figures(&scenario->layout, scenario->cost_ratio, options, control,
+                          &figures->evaluation, &figures->figures, error);
+    share_end(shared, deadline);
     if (status != STATUS_OK) {
         return status;
     }
@@ -121,6 +138,11 @@ void layout_figures_describe(const Scenario *scenario, const LayoutFigures *figu
     } else {
         buffer_printf(text, ", cost %g of %d", figures->figures.cost, figures->figures.conveyors);
     }
+}
+
+bool layout_figures_popups_tie(const LayoutFigures *figures) {
+    const double chance = figures->timed.exact ? 0 : figures->timed.sampling_ci95 / MS_PER_SECOND;
+    return fabs(figures->times.turned_ert - figures->times.ert) <= chance;
 }
 
 PopupAxis layout_figures_best_popups(const LayoutFigures *figures, const Timing *timing) {

@@ -43,6 +43,9 @@ void layout_figures_describe_escorts(const LayoutFigures *figures, Buffer *text)
 /* Appends a feasible layout's figures as a caption, which says whom they are for. */
 void layout_figures_describe(const Scenario *scenario, const LayoutFigures *figures, Buffer *text);
 
+/* Whether turning the pop-ups changes nothing, or less than a sample can tell. */
+bool layout_figures_popups_tie(const LayoutFigures *figures);
+
 /* The axis that pop-ups should convey along: the present one unless the other is quicker. */
 PopupAxis layout_figures_best_popups(const LayoutFigures *figures, const Timing *timing);
 

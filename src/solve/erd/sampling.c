@@ -288,7 +288,9 @@ static Status conclude(const Sampling *sampling, Evaluation *evaluation, Tally *
     if (count == sampling->draw_count ||
         (status == STATUS_LIMIT && count >= 2 && !sampling->request->in_batch)) {
         summarize(sampling, count, evaluation, baseline);
-        return STATUS_OK;
+        /* The few draws that are done may all have missed the loads in demand. */
+        return count == sampling->draw_count || evaluation->tally.instances > 0 ? STATUS_OK
+                                                                                : status;
     }
     return status != STATUS_OK ? status
                                : error_set(error, STATUS_LIMIT,

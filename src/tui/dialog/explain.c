@@ -132,7 +132,6 @@ void explain_open(Screen *screen) {
     };
     ExplainState *self = alloc_array(1, sizeof *self);
     self->groups = groups[screen->shown];
-    self->listed =
-        alloc_array((size_t)EXPLANATION_COUNT, sizeof *self->listed);
+    self->listed = alloc_array((size_t)EXPLANATION_COUNT, sizeof *self->listed);
     screen_open_dialog(screen, (Dialog){self, draw, handle, release});
 }

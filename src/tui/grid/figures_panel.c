@@ -144,7 +144,7 @@ void figures_panel_brief(const Workbench *bench, Panel *panel) {
 static void draw_popups(const Timing *timing, const LayoutFigures *drawn, Panel *panel) {
     const double change_pct = (drawn->times.turned_ert / drawn->times.ert - 1) * 100;
     const PopupAxis best = layout_figures_best_popups(drawn, timing);
-    if (change_pct == 0) {
+    if (layout_figures_popups_tie(drawn)) {
         Panel row = change_row(panel, NAN, 0);
         panel_row(&row, "Pop-ups", ROLE_PLAIN, "either way");
     } else if (isfinite(change_pct)) {
