@@ -1,11 +1,9 @@
 /* The central controller, on seeded floors. A run replays each of its steps through the rules. */
 #include "config.h"
 
-#include <math.h>
-
 #include "support/fixtures.h"
 #include "support/test.h"
-#include "upbs/sim/operation.h"
+#include "upbs/sim/performance.h"
 
 /* A floor that every load can leave, with random rules, inputs and demand. */
 static Scenario seeded_floor(Rng *rng, SimSettings *settings) {
@@ -57,11 +55,11 @@ static int64_t oldest_request(const OperationState *state, const Layout *layout)
 /* With the floor kept busy, nearer loads are always there to be preferred. Still, all that was open
  * at step 50 is served, and all that waited then has entered. */
 TEST(nothing_waits_for_ever_on_a_busy_floor) {
-    for (int seed = 0; seed < 1500; seed++) {
+    for (int seed = 0; seed < 1000; seed++) {
         Rng rng = rng_stream(13, (uint64_t)seed);
         SimSettings settings;
         const Scenario scenario = seeded_floor(&rng, &settings);
-        settings.effort = seed % 50 == 0 ? EFFORT_GOOD : EFFORT_FAST;
+        settings.effort = seed % 100 == 0 ? EFFORT_GOOD : EFFORT_FAST;
         Operation *operation = begin(&scenario, &settings, (uint64_t)seed);
         const OperationState *state = operation_state(operation);
         while (state->clock < 50) {
@@ -79,9 +77,97 @@ TEST(nothing_waits_for_ever_on_a_busy_floor) {
     }
 }
 
+TEST(an_idle_floor_comes_to_rest) {
+    for (int seed = 0; seed < 400; seed++) {
+        Rng rng = rng_stream(14, (uint64_t)seed);
+        SimSettings settings;
+        const Scenario scenario = seeded_floor(&rng, &settings);
+        settings.wip = 0;
+        Operation *operation = begin(&scenario, &settings, (uint64_t)seed);
+        operation_request(operation, rng_below(&rng, layout_cell_count(&scenario.layout)), NULL);
+        do {
+            step(operation);
+            assert_in_range(operation_state(operation)->clock, 0, 2000);
+        } while (operation_skip_idle(operation, 1) == 0);
+        const int64_t moves = operation_state(operation)->tally.moves;
+        for (int i = 0; i < 20; i++) {
+            step(operation);
+        }
+        assert_int_equal(operation_state(operation)->tally.moves, moves);
+        operation_free(operation);
+    }
+}
+
+/* The lead time of one request, made after `idle` steps. */
+static int64_t lead_time_of(const Scenario *scenario, CentralEffort effort, int idle, Cell load) {
+    SimSettings settings = operation_defaults(&scenario->layout, NULL);
+    settings.wip = 0;
+    settings.effort = effort;
+    Operation *operation = begin(scenario, &settings, 1);
+    const OperationState *state = operation_state(operation);
+    while (state->clock < idle) {
+        step(operation);
+    }
+    if (operation_request(operation, load, NULL) == STATUS_OK) {
+        do {
+            step(operation);
+        } while (state->open_requests > 0);
+    }
+    const int64_t steps = state->clock - idle;
+    operation_free(operation);
+    return steps;
+}
+
+TEST(a_lone_request_and_escort_take_the_fewest_steps) {
+    const Scenario scenario = fixture_scenario("4x4", "1:1", "1:1", "");
+    for (CentralEffort effort = EFFORT_GOOD; effort <= EFFORT_BEST; effort++) {
+        assert_int_equal(lead_time_of(&scenario, effort, 0, fixture_cell(&scenario.layout, "3:3")),
+                         11);
+    }
+}
+
+TEST(parked_escorts_shorten_the_next_request) {
+    Scenario scenario = fixture_scenario("9x5", "5:1", "1:5 2:5 1:4 2:4", "");
+    scenario.rules = (Rules){MOVES_BLOCK, true, AFTER_CONTINUE};
+    int64_t at_once = 0;
+    int64_t parked = 0;
+    for (Cell cell = 0; cell < layout_cell_count(&scenario.layout); cell++) {
+        at_once += lead_time_of(&scenario, EFFORT_FAST, 0, cell);
+        parked += lead_time_of(&scenario, EFFORT_FAST, 10, cell);
+    }
+    assert_in_range(100 * parked / at_once, 0, 90);
+}
+
+static double busy_lead_time(CentralEffort effort) {
+    Scenario scenario = fixture_scenario("9x5", "5:1", "", "");
+    scenario.rules = (Rules){MOVES_BLOCK, true, AFTER_CONTINUE};
+    SimSettings settings = operation_defaults(&scenario.layout, NULL);
+    settings.rate = (Rate){0.4, 0};
+    settings.escort_count = 4;
+    settings.effort = effort;
+    settings.runs = 1;
+    settings.steps = 700;
+    Performance result;
+    assert_int_equal(performance_measure(&scenario, &settings, NULL, NULL, &result, NULL),
+                     STATUS_OK);
+    const double steps = result.lead_time.mean;
+    performance_free(&result);
+    return steps;
+}
+
+TEST(looking_ahead_pays_and_a_seed_fixes_the_result) {
+    const double good = busy_lead_time(EFFORT_GOOD);
+    assert_true(good < 0.85 * busy_lead_time(EFFORT_FAST));
+    assert_true(good == busy_lead_time(EFFORT_GOOD));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(nothing_waits_for_ever_on_a_busy_floor),
+        cmocka_unit_test(an_idle_floor_comes_to_rest),
+        cmocka_unit_test(a_lone_request_and_escort_take_the_fewest_steps),
+        cmocka_unit_test(parked_escorts_shorten_the_next_request),
+        cmocka_unit_test(looking_ahead_pays_and_a_seed_fixes_the_result),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -26,9 +26,9 @@ static bool frees_outputs(const Scenario *floor) {
 }
 
 static const Subject SUBJECTS[] = {
-    {"first plan", judge_first_plan, PROMISES_A_PLAN, {3, 3, 600, frees_outputs}, 15000, 45},
-    {"first plan, one load", judge_first_plan, PROMISES_A_PLAN, {4, 1, 600, NULL}, 8000, 45},
-    {"improved", judge_improved, PROMISES_NOTHING, {3, 3, 300, NULL}, 5000, 55},
+    {"first plan", judge_first_plan, PROMISES_A_PLAN, {3, 3, 600, frees_outputs}, 15000, 54},
+    {"first plan, one load", judge_first_plan, PROMISES_A_PLAN, {4, 1, 600, NULL}, 8000, 65},
+    {"improved", judge_improved, PROMISES_NOTHING, {3, 3, 300, NULL}, 5000, 58},
 };
 
 int main(void) {

@@ -50,14 +50,16 @@ static Bid bid_for_push(Decision *decision, int index, Direction way, const Cell
             return best;
         }
     }
-    const uint8_t *runs_left = distances_to_push(&decision->distances, bidder->cell, way);
+    const RunTable runs_left = distances_to_push(&decision->distances, bidder->cell, way);
     for (int i = 0; i < count; i++) {
         const Cell escort = escorts[i];
-        const int arrival = runs_left[escort] + (escort == next ? 0 : decision->opens_at[escort]);
+        const int arrival =
+            run_table_at(runs_left, escort) + (escort == next ? 0 : decision->opens_at[escort]);
         const int time = max_int(arrival, max_int(ready, 1));
         int key = time * STEP_COST + weights->near * floor_blocks(floor, escort, bidder->cell);
         key += decision->noise ? decision_blur(decision, -escort, weights->escort_noise) : 0;
-        if (key < best.key && runs_left[escort] != NO_ROUTE && !has_refused(bidder, escort)) {
+        if (key < best.key && run_table_at(runs_left, escort) != NO_ROUTE &&
+            !has_refused(bidder, escort)) {
             best = (Bid){key, escort, way, time};
         }
     }
@@ -142,12 +144,12 @@ static void grant(Decision *decision, int index) {
                         decision_choose_push(decision, bid.escort, index, bid.way));
         return;
     }
-    const Errand errand = {rerouted ? rerouted
+    const Errand errand = {rerouted ? (RunTable){rerouted, decision->distances.in_order}
                                     : distances_to_push(&decision->distances, cell, bid.way),
                            floor_link(&decision->model->floor, cell, bid.way), bid.time, index};
     const RunChoice choice = decision_choose_run(decision, bid.escort, &errand);
-    const bool falls_behind = errand.runs_left[choice.last] >= bid.time && !rerouted &&
-                              decision->occupant[bid.escort] == FREE_ESCORT;
+    const bool falls_behind = run_table_at(errand.runs_left, choice.last) >= bid.time &&
+                              !rerouted && decision->occupant[bid.escort] == FREE_ESCORT;
     if (falls_behind && bidder->refusals < min_int(MAX_REFUSALS, decision->free_count - 1)) {
         bidder->refused[bidder->refusals++] = bid.escort;
         bidder->bid.escort = NO_CELL;

@@ -178,10 +178,10 @@ static inline int end_value(const Decision *decision, Cell escort, Cell end, con
     const DispatchWeights *weights = decision->weights;
     const int blur =
         decision->noise ? decision_blur(decision, escort * MAX_CELLS + end, STEP_COST) : 0;
-    if (!errand->runs_left) {
+    if (!errand->runs_left.runs) {
         return blur;
     }
-    const int runs = errand->runs_left[end];
+    const int runs = run_table_at(errand->runs_left, end);
     return blur - weights->late * max_int(runs + 1 - errand->time, 0) - weights->remain * runs -
            weights->close * floor_blocks(&decision->model->floor, end, errand->towards);
 }

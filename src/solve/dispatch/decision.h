@@ -77,7 +77,7 @@ typedef struct {
 
 /* Where an escort is bound. */
 typedef struct {
-    const uint8_t *runs_left; /* by cell; NULL for a push that is made now */
+    RunTable runs_left; /* all zero for a push that is made now */
     Cell towards;
     int time; /* the steps that it has */
     int load; /* the place of the load that it serves, or past the end of the list */

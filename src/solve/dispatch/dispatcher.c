@@ -4,6 +4,7 @@
 
 #include "solve/dispatch/fallback.h"
 #include "solve/dispatch/lookahead.h"
+#include "solve/dispatch/packing.h"
 #include "upbs/base/alloc.h"
 #include "upbs/base/rng.h"
 
@@ -13,6 +14,7 @@ enum {
     BEAMS_PER_WIDTH = 3, /* one from the start, and the others from part way along the best plan */
     WIDTH_GROWTH = 3,
     WIDEST_BEAMS = 9,
+    QUICK_PLAN_RUNS = 4096, /* a plan so short is worth finishing even after the time is up */
 };
 
 struct Dispatcher {
@@ -20,8 +22,8 @@ struct Dispatcher {
     Lookahead *lookahead;
     DispatchState start;
     Plan best;
-    Score score;
-    Cost cost; /* of `best`, or COST_NONE */
+    Cost cost;   /* of `best`, or COST_NONE */
+    Plan packed; /* the same in fewer steps, under OBJECTIVE_MOVES */
 
     Rng rng;
     int beams; /* begun so far */
@@ -51,6 +53,7 @@ void dispatcher_free(Dispatcher *dispatcher) {
         dispatch_state_free(&dispatcher->start);
         dispatch_state_free(&dispatcher->root);
         plan_free(&dispatcher->best);
+        plan_free(&dispatcher->packed);
         plan_free(&dispatcher->prefix);
         free(dispatcher);
     }
@@ -61,7 +64,8 @@ static void play(const DispatchModel *model, DispatchState *state, DispatchStep 
     dispatch_state_play(model, state, step);
 }
 
-/* Plays plain steps to the end. After a stall, the fallback retrieves a load. */
+/* Plays on to the end: `variant` for as long as a rollout, and then plain steps. After a stall, the
+ * fallback retrieves a load. */
 static bool finish(Dispatcher *dispatcher, DispatchState *state, uint32_t variant, Plan *plan,
                    Control *control) {
     const DispatchModel *model = dispatcher->model;
@@ -105,7 +109,10 @@ static bool offer(Dispatcher *dispatcher, const DispatchState *state, Plan *plan
         plan_free(&dispatcher->best);
         dispatcher->best = *plan;
         dispatcher->cost = cost;
-        dispatcher->score = dispatch_state_score(state);
+        if (dispatcher->model->terms.objective == OBJECTIVE_MOVES) {
+            plan_free(&dispatcher->packed);
+            dispatcher->packed = packing_shorten(dispatcher->model, &dispatcher->start, plan);
+        }
     } else {
         plan_free(plan);
     }
@@ -159,6 +166,7 @@ bool dispatcher_start(Dispatcher *dispatcher, const Content *start, Control *con
     dispatcher->width = 1;
     dispatcher->searching = false;
     plan_truncate(&dispatcher->best, 0);
+    plan_truncate(&dispatcher->packed, 0);
     set_root(dispatcher, NULL, 0);
     return try_variants(dispatcher, NULL, 0, control);
 }
@@ -203,7 +211,7 @@ bool dispatcher_improve(Dispatcher *dispatcher, int64_t work, Control *control) 
         const uint32_t *variants =
             lookahead_variants(lookahead, lookahead_cost(lookahead) < dispatcher->cost, &count);
         better |= try_variants(dispatcher, variants, count,
-                               dispatcher->start.load_count > 128 ? control : NULL);
+                               dispatcher->best.run_count > QUICK_PLAN_RUNS ? control : NULL);
     }
     return better;
 }
@@ -226,11 +234,8 @@ void dispatcher_adopt(Dispatcher *dispatcher, const Plan *plan) {
 }
 
 const Plan *dispatcher_plan(const Dispatcher *dispatcher) {
-    return &dispatcher->best;
-}
-
-Score dispatcher_score(const Dispatcher *dispatcher) {
-    return dispatcher->score;
+    return dispatcher->model->terms.objective == OBJECTIVE_MOVES ? &dispatcher->packed
+                                                                 : &dispatcher->best;
 }
 
 int64_t dispatcher_work(const Dispatcher *dispatcher) {

@@ -32,9 +32,8 @@ bool dispatcher_is_spent(const Dispatcher *dispatcher);
 void dispatcher_adopt(Dispatcher *dispatcher, const Plan *plan);
 
 /* The best plan so far, good until the next call. The caller replays it through the move rules.
- * The score leaves out the milliseconds: OBJECTIVE_SECONDS is planned as OBJECTIVE_MAKESPAN. */
+ * OBJECTIVE_SECONDS is planned as OBJECTIVE_MAKESPAN. */
 const Plan *dispatcher_plan(const Dispatcher *dispatcher);
-Score dispatcher_score(const Dispatcher *dispatcher);
 
 /* All the work done so far, counted in units of some tens of nanoseconds. */
 int64_t dispatcher_work(const Dispatcher *dispatcher);

@@ -15,13 +15,58 @@ static uint64_t bit_of(const Floor *floor, Cell cell) {
     return UINT64_C(1) << floor->sites[cell].col;
 }
 
+/* From `east` and `north` of a load, on a floor where nothing else is in the way. */
+static int open_floor_runs(MoveRule moves, int way, int east, int north) {
+    const bool single = moves == MOVES_SINGLE;
+    if (way == DIRECTION_COUNT) {
+        return single ? abs(east) + abs(north) : (east != 0) + (north != 0);
+    }
+    const int ahead = (int[]){east, north, -east, -north}[way];
+    const int aside = abs(direction_is_horizontal((Direction)way) ? north : east);
+    if (aside == 0) {
+        return ahead == 0  ? NO_ROUTE
+               : ahead > 0 ? (single ? ahead - 1 : 0)
+               : single    ? 3 - ahead
+                           : 3;
+    }
+    return single ? aside + abs(ahead - 1) : ahead > 0 ? 1 : 2;
+}
+
+static void tabulate_offsets(EscortDistances *distances) {
+    const Floor *floor = distances->floor;
+    const int cols = floor->layout->cols;
+    const int rows = floor->layout->rows;
+    distances->offset_count = (2 * cols - 1) * (2 * rows - 1);
+    distances->offsets = alloc_array((size_t)floor->cells, sizeof(int16_t));
+    for (Cell cell = 0; cell < floor->cells; cell++) {
+        const Site *site = &floor->sites[cell];
+        distances->offsets[cell] = (int16_t)(site->row * (2 * cols - 1) + site->col);
+    }
+    uint8_t *runs = distances->by_offset =
+        alloc_array((size_t)distances->offset_count, TABLES_PER_CELL);
+    for (int way = 0; way < TABLES_PER_CELL; way++) {
+        for (int north = 1 - rows; north < rows; north++) {
+            for (int east = 1 - cols; east < cols; east++) {
+                *runs++ = (uint8_t)open_floor_runs(floor->moves, way, east, north);
+            }
+        }
+    }
+}
+
 EscortDistances distances_new(const Floor *floor, size_t memory_cap) {
     EscortDistances distances = {.floor = floor, .memory_cap = memory_cap};
     distances.tables = alloc_array((size_t)floor->cells * TABLES_PER_CELL, sizeof(uint8_t *));
+    distances.in_order = alloc_array((size_t)floor->cells, sizeof(int16_t));
     for (Cell cell = 0; cell < floor->cells; cell++) {
+        distances.in_order[cell] = (int16_t)cell;
         const int row = floor->sites[cell].row;
         distances.east[row] |= floor_link(floor, cell, EAST) != NO_CELL ? bit_of(floor, cell) : 0;
         distances.north[row] |= floor_link(floor, cell, NORTH) != NO_CELL ? bit_of(floor, cell) : 0;
+    }
+    const Layout *layout = floor->layout;
+    if (layout_count_axis(layout, AXIS_BOTH) == floor->cells &&
+        min_int(layout->cols, layout->rows) > 1) {
+        tabulate_offsets(&distances);
     }
     return distances;
 }
@@ -37,7 +82,10 @@ static void forget(EscortDistances *distances) {
 void distances_free(EscortDistances *distances) {
     forget(distances);
     free(distances->tables);
-    distances->tables = NULL;
+    free(distances->in_order);
+    free(distances->by_offset);
+    free(distances->offsets);
+    *distances = (EscortDistances){0};
 }
 
 void distances_trim(EscortDistances *distances) {

@@ -13,11 +13,29 @@ enum { NO_ROUTE = UINT8_MAX };
 /* A cell has a table for each push of its load, and a last one for reaching the cell itself. */
 enum { TABLES_PER_CELL = DIRECTION_COUNT + 1 };
 
+/* A number of runs for each cell. */
+typedef struct {
+    const uint8_t *runs;
+    const int16_t *places; /* of the cells in `runs` */
+} RunTable;
+
+static inline int run_table_at(RunTable table, Cell cell) {
+    return table.runs[table.places[cell]];
+}
+
 typedef struct {
     const Floor *floor;
     uint64_t east[MAX_SIDE];  /* by row, a bit for each cell that is linked to its east */
     uint64_t north[MAX_SIDE]; /* the same for its north */
+    int16_t *in_order;        /* each cell's own number */
     uint8_t **tables;
+
+    /* On a floor without restricted cells, only the offset between two cells matters. Then one
+     * table of each kind, twice as wide and as high as the floor, serves all cells. Else NULL. */
+    uint8_t *by_offset;
+    int16_t *offsets; /* of the cells from the first, in those tables */
+    int offset_count; /* in each */
+
     size_t bytes;
     size_t memory_cap;
 } EscortDistances;
@@ -32,13 +50,17 @@ const uint8_t *distances_make(EscortDistances *distances, Cell cell, Direction w
 
 /* From each cell, the runs that come before the one that pushes the load on `cell` towards `way`.
  * They all go round that load. */
-static inline const uint8_t *distances_to_push(EscortDistances *distances, Cell cell,
-                                               Direction way) {
-    const uint8_t *table = distances->tables[cell * TABLES_PER_CELL + (int)way];
-    return table ? table : distances_make(distances, cell, way);
+static inline RunTable distances_to_push(EscortDistances *distances, Cell cell, Direction way) {
+    if (distances->by_offset) {
+        const int middle = (int)way * distances->offset_count + distances->offset_count / 2;
+        return (RunTable){distances->by_offset + middle - distances->offsets[cell],
+                          distances->offsets};
+    }
+    const uint8_t *runs = distances->tables[cell * TABLES_PER_CELL + (int)way];
+    return (RunTable){runs ? runs : distances_make(distances, cell, way), distances->in_order};
 }
 
-static inline const uint8_t *distances_to_cell(EscortDistances *distances, Cell cell) {
+static inline RunTable distances_to_cell(EscortDistances *distances, Cell cell) {
     return distances_to_push(distances, cell, DIRECTION_COUNT);
 }
 

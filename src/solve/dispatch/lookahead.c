@@ -133,7 +133,9 @@ int lookahead_max_width(const Lookahead *lookahead, const DispatchState *root, i
 }
 
 Cost lookahead_cost_of(const DispatchModel *model, const DispatchState *state) {
-    return cost_of_score(dispatch_state_score(state), model->terms.objective);
+    const Score score = {
+        .makespan = state->step, .flowtime = state->flowtime, .moves = state->moves};
+    return cost_of_score(score, model->terms.objective);
 }
 
 Cost lookahead_cost(const Lookahead *lookahead) {

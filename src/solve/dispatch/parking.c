@@ -33,9 +33,9 @@ static Client client_new(const DispatchModel *model, EscortDistances *distances,
         if (!(out->downhill >> way & 1)) {
             continue;
         }
-        const uint8_t *runs = distances_to_push(distances, load, way);
+        const RunTable runs = distances_to_push(distances, load, way);
         for (Cell cell = 0; cell < floor->cells; cell++) {
-            const int cost = runs[cell] * STEP_COST + out->detour[way] / 2 +
+            const int cost = run_table_at(runs, cell) * STEP_COST + out->detour[way] / 2 +
                              floor_level(floor, cell) * model->weights.parking_level / 4;
             client.costs[cell] = (int16_t)min_int(client.costs[cell], cost);
         }

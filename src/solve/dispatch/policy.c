@@ -56,15 +56,15 @@ typedef struct {
 
 /* Betters `best` with the free escort that is soonest on `cell`, if it can. */
 static void find_posting(Decision *decision, Cell cell, int surcharge, Posting *best) {
-    const uint8_t *runs_left = distances_to_cell(&decision->distances, cell);
+    const RunTable runs_left = distances_to_cell(&decision->distances, cell);
     Cell nearby[MAX_NEARBY];
     int count = 0;
     const Cell *escorts = decision_escorts_near(decision, cell, nearby, &count);
     for (int i = 0; i < count; i++) {
         const Cell escort = escorts[i];
-        const int cost = runs_left[escort] * RUN_BLOCKS +
+        const int cost = run_table_at(runs_left, escort) * RUN_BLOCKS +
                          floor_blocks(&decision->model->floor, escort, cell) + surcharge;
-        if (cost < best->cost && runs_left[escort] != NO_ROUTE &&
+        if (cost < best->cost && run_table_at(runs_left, escort) != NO_ROUTE &&
             decision->occupant[escort] == FREE_ESCORT) {
             *best = (Posting){cost, escort, cell};
         }
@@ -149,6 +149,9 @@ static int count_entries(const DispatchModel *model, const DispatchState *state)
 static int count_pressing_entries(const DispatchState *state) {
     if (state->load_count > 0 && state->loads[0].urgent) {
         return 0;
+    }
+    if (state->quiet > 1) {
+        return state->entry_urgent; /* it is the requests' turn */
     }
     const int backlog = min_int(ENTRY_BACKLOG + state->load_count / 4, MAX_ENTRY_BACKLOG);
     return max_int(state->entering - backlog, state->entry_urgent);

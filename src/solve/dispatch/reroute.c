@@ -8,6 +8,7 @@
 enum {
     JUNIOR_SETBACK_RUNS = 1,
     SENIOR_SETBACK_RUNS = 3,
+    MARGIN = 5, /* cells round the load and its bid's escort; more after steps without progress */
     SHORT_HOLD = 4, /* steps: an escort goes round an output that is held for longer */
 };
 
@@ -16,6 +17,7 @@ typedef struct {
     int index;
     Cell load;
     int open_count;
+    int west, east, south, north; /* the columns and rows that it keeps within */
 } Reroute;
 
 /* What it adds to a run that it slides the occupant of `cell`, or NO_ROUTE if it cannot. */
@@ -37,13 +39,19 @@ static int runs_for_sliding(const Reroute *search, Cell cell, Direction way, boo
     return occupant == 0 ? NO_ROUTE : SENIOR_SETBACK_RUNS;
 }
 
+static bool is_within(const Reroute *search, Cell cell) {
+    const Site *site = &search->decision->model->floor.sites[cell];
+    return site->col >= search->west && site->col <= search->east && site->row >= search->south &&
+           site->row <= search->north;
+}
+
 /* Labels the cells from which one run takes an escort to `end`, sliding loads towards `way`. */
 static void label_line(Reroute *search, Cell end, Direction way, int runs, Direction push) {
     Decision *decision = search->decision;
     for (Cell at = end; at == end || decision->occupant[at] != FREE_ESCORT;) {
         runs += runs_for_sliding(search, at, way, at == end);
         at = floor_link(&decision->model->floor, at, way);
-        if (at == NO_CELL || at == search->load ||
+        if (at == NO_CELL || at == search->load || !is_within(search, at) ||
             decision->reroute_labels[at].swept[way] <= runs) {
             return;
         }
@@ -95,7 +103,16 @@ const uint8_t *reroute_bid(Decision *decision, int index) {
     const RequestedLoad *load = &decision->state->loads[index];
     const WayOut *out = dispatch_way_out(decision->model, load->goal, load->cell);
     Bid *bid = &decision->bidders[index].bid;
-    Reroute search = {.decision = decision, .index = index, .load = load->cell};
+    const Site *here = &floor->sites[load->cell];
+    const Site *there = &floor->sites[bid->escort];
+    const int margin = MARGIN + 2 * decision->state->quiet;
+    Reroute search = {.decision = decision,
+                      .index = index,
+                      .load = load->cell,
+                      .west = min_int(here->col, there->col) - margin,
+                      .east = max_int(here->col, there->col) + margin,
+                      .south = min_int(here->row, there->row) - margin,
+                      .north = max_int(here->row, there->row) + margin};
     memset(decision->reroute_runs, NO_ROUTE, (size_t)floor->cells);
     memset(decision->reroute_labels, NO_ROUTE, (size_t)floor->cells * sizeof(RerouteLabel));
     decision->work += 20 + floor->cells / 32;

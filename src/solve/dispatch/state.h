@@ -65,10 +65,6 @@ void dispatch_state_play(const DispatchModel *model, DispatchState *state, Dispa
 /* Of what stands where, whatever the order of the lists and the costs so far. */
 uint64_t dispatch_state_hash(const DispatchState *state);
 
-static inline Score dispatch_state_score(const DispatchState *state) {
-    return (Score){.makespan = state->step, .flowtime = state->flowtime, .moves = state->moves};
-}
-
 static inline bool dispatch_state_is_stalled(const DispatchModel *model,
                                              const DispatchState *state) {
     return state->quiet > model->patience;
