@@ -149,6 +149,21 @@ TEST(variants_agree_with_the_plain_search_on_every_path) {
     }
 }
 
+/* A load on a ring waits at each cell for the escort to go all the way round. */
+TEST(variants_with_retrievals_of_many_steps_agree_too) {
+    Layout ring = fixture_layout("16x16", "1:1");
+    for (Cell cell = 0; cell < layout_cell_count(&ring); cell++) {
+        if (layout_col(&ring, cell) % 15 != 0 && layout_row(&ring, cell) % 15 != 0) {
+            ring.axis[cell] = AXIS_NONE;
+        }
+    }
+    Rng rng = rng_stream(4, 0);
+    for (int i = 0; i < 8; i++) {
+        Layout floor = ring;
+        check_variants(&rng, &floor, MOVES_SINGLE, SWEEP_LANES);
+    }
+}
+
 TEST(retrievals_of_weeks_are_still_exact) {
     enum { SCALE = 10000000 };
     const Layout layout = fixture_layout("20x20", "1:1");
@@ -175,6 +190,7 @@ int main(void) {
         cmocka_unit_test(matches_totals_known_from_exhaustive_search),
         cmocka_unit_test(agrees_with_the_plain_search_on_every_cell),
         cmocka_unit_test(variants_agree_with_the_plain_search_on_every_path),
+        cmocka_unit_test(variants_with_retrievals_of_many_steps_agree_too),
         cmocka_unit_test(retrievals_of_weeks_are_still_exact),
         cmocka_unit_test(stops_when_cancelled),
     };

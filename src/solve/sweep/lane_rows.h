@@ -9,7 +9,6 @@
 
 typedef uint16_t RowWord;
 typedef RowWord Row __attribute__((vector_size(SWEEP_LANES * sizeof(RowWord))));
-typedef int32_t LaneInts __attribute__((vector_size(SWEEP_LANES * sizeof(int32_t))));
 
 enum { ROW_BLOCK = 1, MOST_ROWS = LANE_MAX_SIDE };
 

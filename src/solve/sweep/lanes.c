@@ -7,7 +7,7 @@
 #include "solve/sweep/lane_rows.h"
 
 typedef struct {
-    LaneInts total;
+    Row totals[2];              /* by the low and the high byte of the level, so that each fits */
     Row seeds[DIRECTION_COUNT]; /* the neighbour's bit, in the lanes where it has seeded */
     Row missing;                /* escort cells not yet on the board */
     int queued_level;           /* the last level that it was queued for */
@@ -110,7 +110,8 @@ KERNEL bool grow(LaneSweep *sweep, Cell cell, int level) {
         count_by_bytes(&bits, &byte_counts);
     }
     const Row gained = (byte_counts & 0xff) + (byte_counts >> 8);
-    load->total += __builtin_convertvector(gained, LaneInts) * level;
+    load->totals[0] += gained * (RowWord)(level & 0xff);
+    load->totals[1] += gained * (RowWord)(level >> 8);
     load->missing -= gained;
     load->finished = !row_any(&load->missing);
     return row_any(&gained);
@@ -177,7 +178,7 @@ KERNEL void begin(LaneSweep *sweep) {
                 load->seeds[side] = (Row){0};
             }
             load->missing = (Row){0} + (uint16_t)sweep->escort_cells;
-            load->total = (LaneInts){0};
+            load->totals[0] = load->totals[1] = (Row){0};
             load->queued_level = 0;
             load->col = col;
             load->row = row;
@@ -195,9 +196,11 @@ KERNEL void begin(LaneSweep *sweep) {
 KERNEL void collect(const LaneSweep *sweep, LaneTotals *found) {
     Row missing = {0};
     for (Cell cell = 0; cell < layout_cell_count(&sweep->floor); cell++) {
-        const LaneInts total = sweep->loads[cell].total;
+        RowWord totals[2][SWEEP_LANES];
+        memcpy(totals, sweep->loads[cell].totals, sizeof totals);
         for (int lane = 0; lane < SWEEP_LANES; lane++) {
-            found->totals[cell][lane] = total[lane];
+            found->totals[cell][lane] =
+                (uint32_t)totals[0][lane] + ((uint32_t)totals[1][lane] << 8);
         }
         if (layout_is_storage(&sweep->floor, cell)) {
             missing += sweep->loads[cell].missing;

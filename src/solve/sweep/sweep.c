@@ -153,7 +153,7 @@ static void sweep_together(Sweeper *sweeper, const Axis *axes, int count, Tally 
     if (!sweeper->lane_totals) {
         start_lanes(sweeper);
     }
-    const LaneTotals *found = sweeper->lane_totals;
+    LaneTotals *found = sweeper->lane_totals;
     if (sweeper->by_steps) {
         lane_sweep_run(sweeper->lanes, axes, count, sweeper->lane_totals);
     } else {
@@ -161,17 +161,22 @@ static void sweep_together(Sweeper *sweeper, const Axis *axes, int count, Tally 
     }
     const int cells = layout_cell_count(&sweeper->floor);
     const int64_t unit = sweeper->by_steps ? sweeper->options.times.east_west : 1;
-    for (int lane = 0; lane < count; lane++) {
-        int64_t sum = 0;
-        for (Cell cell = 0; cell < cells; cell++) {
-            const int64_t total =
-                found->totals[cell][lane] * unit * layout_demand(&sweeper->floor, cell);
-            sum += total;
-            if (cell_totals) {
-                cell_totals[lane * cells + cell] = total;
-            }
+    int64_t sums[SWEEP_LANES] = {0};
+    for (Cell cell = 0; cell < cells; cell++) {
+        int64_t *totals = found->totals[cell];
+        const int64_t weight = unit * layout_demand(&sweeper->floor, cell);
+        for (int lane = 0; weight != 1 && lane < SWEEP_LANES; lane++) {
+            totals[lane] *= weight;
         }
-        tallies[lane] = (Tally){sum, sweeper->instances, found->unreachable[lane]};
+        for (int lane = 0; lane < SWEEP_LANES; lane++) {
+            sums[lane] += totals[lane];
+        }
+    }
+    for (int lane = 0; lane < count; lane++) {
+        tallies[lane] = (Tally){sums[lane], sweeper->instances, found->unreachable[lane]};
+        for (Cell cell = 0; cell_totals && cell < cells; cell++) {
+            cell_totals[lane * cells + cell] = found->totals[cell][lane];
+        }
     }
 }
 

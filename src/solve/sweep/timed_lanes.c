@@ -4,6 +4,8 @@
 #include "solve/sweep/lane_rows.h"
 #include "solve/sweep/timed.h"
 
+typedef int32_t LaneInts __attribute__((vector_size(SWEEP_LANES * sizeof(int32_t))));
+
 struct TimedLaneSweep {
     TimedSweep timed;
     Row missing[LANE_MAX_CELLS]; /* escort cells not yet on each board */
@@ -63,7 +65,7 @@ KERNEL void run_moments(TimedLaneSweep *sweep, const Axis *axes, int count, Lane
     Row missing = {0};
     for (Cell cell = 0; cell < layout_cell_count(floor); cell++) {
         missing += sweep->missing[cell];
-        for (int lane = 0; lane < count; lane++) {
+        for (int lane = 0; lane < SWEEP_LANES; lane++) {
             found->totals[cell][lane] = (int64_t)sweep->totals[cell][lane];
         }
     }
