@@ -105,7 +105,7 @@ static void add_cards(const ReportFigures *figures, PictureReport *report) {
                 : text_of("for %d conveyor cells", costs->conveyors),
         TONE_PLAIN};
     if (has_arrivals(figures->settings) && !own->keeps_up) {
-        *cards++ = (ReportCard){"Will it keep up?", {"No"}, {"the queue keeps growing"}, TONE_BAD};
+        *cards++ = (ReportCard){"Will it keep up?", {"No"}, {"the queue grows too long"}, TONE_BAD};
     } else {
         const ReportText baseline = wait_text(
             (Estimate){figures->baseline->at_work.lead_time.mean, NAN}, own->step_seconds);
@@ -285,9 +285,9 @@ static void assume_simulation(const ReportFigures *figures, Buffer *text) {
     buffer_printf(
         text,
         "Waits come from %d simulated run%s of %s after %d steps of warm-up, with seed %llu and "
-        "the same requests for both floors. "
-        "\u00B1 is a 95%% interval; a change within it may be chance. The capacity is the highest "
-        "rate at which the queue does not grow, to about 3%%; waits are long near it.",
+        "the same requests for both floors. \u00B1 is a 95%% interval; a change within it may be "
+        "chance. The capacity is the highest rate at which the queue does not grow, tried in steps "
+        "of 3%% and only as sure as the runs are long; waits soar near it.",
         own->runs, plural(own->runs), duration_text(own->steps * own->step_seconds).text,
         figures->settings->warmup, (unsigned long long)figures->seed);
 }
@@ -296,9 +296,8 @@ static void assume_alone(const ReportFigures *figures, Buffer *text) {
     buffer_printf(
         text,
         "\u201COne retrieval\u201D is the exact mean of the best plans for one load and one "
-        "escort, wherever they stand%s. "
-        "The curve joins the best floors that a short search found by that measure; it is not "
-        "proved that none is better.",
+        "escort, wherever they stand%s. The curve joins the best floors that a short search found "
+        "by that measure; it is not proved that none is better.",
         figures->alone.evaluation.tally.unreachable > 0 ? "; this floor needs more than one" : "");
 }
 
