@@ -3,6 +3,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <time.h>
 
 #include "bench/bench.h"
 #include "support/fixtures.h"
@@ -33,18 +34,18 @@ typedef struct {
     double step_seconds;
 } CentralFigures;
 
-/* Two runs, each on a thread of its own if there are two. */
+/* Times are the processor's, summed over the threads. */
 static CentralFigures measure(const Scenario *scenario, SimSettings settings) {
     settings.runs = 2;
     Control control;
     control_init(&control, 0);
-    const double begun = clock_seconds();
+    const clock_t begun = clock();
     Performance result;
     if (performance_measure(scenario, &settings, NULL, &control, &result, NULL) != STATUS_OK) {
         abort();
     }
     const double seconds =
-        (clock_seconds() - begun) / (control_threads(&control) > 1 ? 1 : 2) / settings.steps;
+        (double)(clock() - begun) / CLOCKS_PER_SEC / settings.runs / settings.steps;
     const CentralFigures figures = {result.lead_time.mean, result.retrievals.mean / result.steps,
                                     result.store_steps, seconds * result.steps / result.requests,
                                     seconds};

@@ -4,6 +4,7 @@
 #include "support/fixtures.h"
 #include "support/test.h"
 #include "upbs/sim/performance.h"
+#include "upbs/solve/online.h"
 
 /* A floor that every load can leave, with random rules, inputs and demand. */
 static Scenario seeded_floor(Rng *rng, SimSettings *settings) {
@@ -75,6 +76,72 @@ TEST(nothing_waits_for_ever_on_a_busy_floor) {
         }
         operation_free(operation);
     }
+}
+
+/* Without parallel moves, the requests could use every step. */
+TEST(a_load_enters_while_requests_never_let_up) {
+    enum { ITEMS = 33, LINES = 2000, STORE_LINE = 50 };
+    OrderLine lines[LINES];
+    for (int i = 0; i < LINES; i++) {
+        lines[i] = (OrderLine){INT64_C(5000) * i, i % ITEMS, ORDER_RETRIEVE};
+    }
+    lines[STORE_LINE] = (OrderLine){lines[STORE_LINE].ms, ITEMS, ORDER_STORE};
+    const OrderList orders = {.lines = lines, .count = LINES, .item_count = ITEMS + 1};
+    Scenario scenario = fixture_scenario("6x6", "1:1", "", "");
+    scenario.layout.input[fixture_cell(&scenario.layout, "6:6")] = true;
+    scenario.rules.after = AFTER_CONTINUE;
+    SimSettings settings = operation_defaults(&scenario.layout, &orders);
+    settings.effort = EFFORT_FAST;
+    for (uint64_t seed = 0; seed < 20; seed++) {
+        Operation *operation = begin(&scenario, &settings, seed);
+        while (operation_state(operation)->tally.stored == 0) {
+            step(operation);
+            assert_in_range(operation_state(operation)->clock, 0, LINES / 4);
+        }
+        operation_free(operation);
+    }
+}
+
+/* The last resort, which busy floors seldom reach: an escort walks to the nearest input. */
+TEST(a_forced_entry_is_made_on_any_floor) {
+    static const int none[MAX_CELLS];
+    for (int seed = 0; seed < 300; seed++) {
+        Rng rng = rng_stream(15, (uint64_t)seed);
+        SimSettings settings;
+        const Layout layout = seeded_floor(&rng, &settings).layout;
+        const Scenario scenario = fixture_random_scenario(&rng, &layout, 2, 0);
+        Position position;
+        position_begin(&scenario, &position);
+        OnlineDispatcher *online = online_new(&layout, (OnlineTerms){.escorts = 2});
+        const OnlineFloor floor = {position.content, none, none, 1, NO_CELL, false};
+        DispatchStep made = {0};
+        while (made.entry_count == 0) {
+            online_observe(online, &floor);
+            online_force_entry(online);
+            made = online_step(online);
+            assert_int_equal(position_step(&scenario, &position, made.runs, made.run_count, NULL),
+                             STATUS_OK);
+            assert_in_range(position.step, 0, layout_cell_count(&layout));
+        }
+        const Cell input = made.entries[0];
+        assert_int_equal(position.content[input], CONTENT_ESCORT);
+        assert_true(layout_count_inputs(&layout) > 0 ? layout.input[input] : layout.output[input]);
+        online_free(online);
+    }
+}
+
+/* Serving the oldest first would take a load from the middle of the floor each time. */
+TEST(old_requests_do_not_choke_an_overloaded_floor) {
+    const Scenario scenario = fixture_scenario("12x8", "6:1", "1:1 4:3 8:5 11:7", "");
+    SimSettings settings = operation_defaults(&scenario.layout, NULL);
+    settings.wip = 40;
+    settings.effort = EFFORT_FAST;
+    Operation *operation = begin(&scenario, &settings, 1);
+    for (int i = 0; i < 20000; i++) {
+        step(operation);
+    }
+    assert_true(operation_state(operation)->tally.retrievals > 2200);
+    operation_free(operation);
 }
 
 TEST(an_idle_floor_comes_to_rest) {
@@ -164,6 +231,9 @@ TEST(looking_ahead_pays_and_a_seed_fixes_the_result) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(nothing_waits_for_ever_on_a_busy_floor),
+        cmocka_unit_test(a_load_enters_while_requests_never_let_up),
+        cmocka_unit_test(a_forced_entry_is_made_on_any_floor),
+        cmocka_unit_test(old_requests_do_not_choke_an_overloaded_floor),
         cmocka_unit_test(an_idle_floor_comes_to_rest),
         cmocka_unit_test(a_lone_request_and_escort_take_the_fewest_steps),
         cmocka_unit_test(parked_escorts_shorten_the_next_request),
