@@ -35,8 +35,8 @@ static void follow_floor(ChosenSettings *choices, const Document *document,
     const Scenario *scenario = &document->file.scenario;
     if (choices->easy_rate.count == 0 ||
         choices->rated_cells != layout_cell_count(&scenario->layout) ||
-        !scenario_equal(&choices->rated, &document->saved)) {
-        choices->rated = document->saved;
+        choices->rated_opening != document->openings) {
+        choices->rated_opening = document->openings;
         choices->rated_cells = layout_cell_count(&scenario->layout);
         choices->easy_rate = capacity_easy_rate(scenario, settings);
     }

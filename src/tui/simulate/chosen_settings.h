@@ -14,7 +14,7 @@ typedef struct {
 
     /* The rate until one is chosen. It stays through edits, so that they show their effect. */
     Rate easy_rate;
-    Scenario rated; /* the floor, as it was opened, that the rate was found for */
+    unsigned rated_opening; /* these two tell the floor that it was found for */
     int rated_cells;
 } ChosenSettings;
 

@@ -33,7 +33,9 @@ static void read_page(SimView *view, CurvePage *page) {
         }
         page->stage = page->count > 0 ? &greedy->stages[view->picked] : NULL;
     } else if (work->kind < CURVE_OF_CONTROLLERS) {
-        sim_plot_curve(&page->drawn, &work->curve);
+        if (work->curve.count > 0) { /* every point may have been refused */
+            sim_plot_curve(&page->drawn, &work->curve);
+        }
         page->count = work->curve.count;
         view->picked = max_int(view->picked, 0);
         page->central = view->picked < work->curve.done ? &work->curve.points[view->picked] : NULL;

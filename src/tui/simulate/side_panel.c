@@ -2,7 +2,6 @@
 #include "config.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "tui/simulate/charts.h"
 #include "tui/simulate/simulate_view.h"
@@ -79,11 +78,11 @@ static void draw_counters(const Live *live, Panel *panel, bool roomy) {
 /* The requested load that comes after `last` in order of age, or the oldest after NO_CELL. */
 static Cell next_oldest(const Live *live, Cell last) {
     const RecordedCell *cells = live_shown(live)->cells;
+    const int last_age = last == NO_CELL ? INT32_MAX : cells[last].age;
     Cell next = NO_CELL;
     for (Cell cell = 0; cell < layout_cell_count(&live->scenario.layout); cell++) {
         const int age = cells[cell].age;
-        const bool follows =
-            last == NO_CELL || age < cells[last].age || (age == cells[last].age && cell > last);
+        const bool follows = age < last_age || (age == last_age && cell > last);
         if (cells[cell].load == SHOWN_REQUESTED && follows &&
             (next == NO_CELL || age > cells[next].age)) {
             next = cell;
@@ -253,6 +252,14 @@ static void draw_offer(Panel *panel, Key key, const char *text) {
     canvas_button(panel->canvas, button, key);
 }
 
+static bool has_cell_at_fault(const Live *live) {
+    bool any = false;
+    for (Cell cell = 0; cell < layout_cell_count(&live->scenario.layout); cell++) {
+        any = any || live->at_fault[cell];
+    }
+    return any;
+}
+
 static void draw_trouble(const SimView *view, Panel *panel) {
     const Live *live = &view->live;
     Error words;
@@ -267,7 +274,7 @@ static void draw_trouble(const SimView *view, Panel *panel) {
         draw_offer(panel, 'a', "goes back to a rate.");
     } else if (live_runs(live)) {
         draw_offer(panel, 'g', "starts a new run.");
-    } else if (memchr(live->at_fault, true, (size_t)layout_cell_count(&live->scenario.layout))) {
+    } else if (has_cell_at_fault(live)) {
         draw_offer(panel, 'b', "turns the marked cells into B.");
     }
 }
