@@ -141,7 +141,7 @@ static Figures sample(const Layout *layout, int escorts, double seconds) {
 
 /* The bundled room, with east-west cells along every third row. */
 static Layout restricted_room(void) {
-    LayoutFile file;
+    LayoutFile file = {0};
     if (layout_file_open("room", &file, NULL) != STATUS_OK) {
         fatal("the room is not bundled");
     }
