@@ -223,6 +223,33 @@ TEST(a_plan_does_not_depend_on_the_instances_before_it) {
     assert_memory_equal(results[0], results[1], sizeof results[0]);
 }
 
+TEST(every_pass_brackets_the_optimum) {
+    Rng rng = rng_stream(11, 0);
+    int64_t bounds[PASS_SEARCH + 1] = {0};
+    for (int i = 0; i < 120; i++) {
+        const Layout layout = fixture_random_layout(&rng, 5, 4, 10);
+        Scenario scenario = fixture_random_scenario(&rng, &layout, 2, 1);
+        scenario.rules = (Rules){.moves = (MoveRule)(i % 3), .parallel = i / 3 % 2};
+        EvaluateOptions options = evaluate_options_of(&scenario, ESCORTS_MARKED, 0);
+        options.times = i / 6 % 2 ? (RunTimes){700, 1300} : (RunTimes){0};
+        Cell load = NO_CELL;
+        scenario_find(&scenario, CONTENT_REQUESTED, &load);
+        if (enumerate(&layout, options, 1).unreachable > 0 || layout.output[load]) {
+            continue;
+        }
+        InstancePlanner *planner = instance_planner_new(&layout, options);
+        for (PassKind kind = PASS_DISPATCH; kind <= PASS_SEARCH; kind++) {
+            PlanAndBound found;
+            assert_true(instance_planner_run(planner, scenario.start, load,
+                                             (PlanningPass){kind, 5000}, NULL, &found));
+            assert_in_range(evaluation.per_cell[load].total, found.bound, found.plan);
+            bounds[kind] += found.bound;
+        }
+        instance_planner_free(planner);
+    }
+    assert_true(bounds[PASS_BOUND] > bounds[PASS_DISPATCH] * 3 / 2);
+}
+
 TEST(an_exact_search_that_runs_out_of_time_leaves_some_for_a_sample) {
     const Layout layout = fixture_layout("13x13", "1:1");
     const EvaluateOptions options = with_escorts(MOVES_TANDEM, 3);
@@ -300,6 +327,7 @@ int main(void) {
         cmocka_unit_test(a_samples_intervals_usually_hold_the_exact_figures),
         cmocka_unit_test(a_sample_does_not_depend_on_the_threads),
         cmocka_unit_test(a_plan_does_not_depend_on_the_instances_before_it),
+        cmocka_unit_test(every_pass_brackets_the_optimum),
         cmocka_unit_test(an_exact_search_that_runs_out_of_time_leaves_some_for_a_sample),
         cmocka_unit_test(proved_plans_for_marked_escorts_are_exact),
         cmocka_unit_test(a_batch_gives_what_the_evaluator_does),

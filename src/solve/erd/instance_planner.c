@@ -6,10 +6,11 @@
 #include <string.h>
 
 #include "solve/dispatch/dispatcher.h"
+#include "solve/search/bounds/ghost.h"
 #include "solve/search/rounds.h"
 #include "upbs/base/alloc.h"
 
-enum { DISPATCHER_BYTES = 32 << 20 };
+enum { PLANNER_BYTES = 32 << 20 };
 
 struct InstancePlanner {
     Scenario scenario; /* the instance in hand */
@@ -53,11 +54,26 @@ static bool search(const Scenario *scenario, int64_t work, Control *control, Pla
     return status == STATUS_OK;
 }
 
+/* The search would come to this bound too, but only after several times the work. */
+static int64_t bound(const Scenario *instance, Cell load, int64_t work, Control *control) {
+    Scenario in_steps = *instance;
+    in_steps.objective = OBJECTIVE_MAKESPAN;
+    const PlanOptions options = {0};
+    Problem *problem = problem_new(&in_steps, &options, control);
+    problem->work_limit = work;
+    GhostSearch ghosts = ghost_search_new(problem, load, PLANNER_BYTES);
+    ghost_search_deepen(&ghosts, FAR);
+    const int64_t steps = ghosts.least;
+    ghost_search_free(&ghosts);
+    problem_free(problem);
+    return steps * run_times_quicker(objective_run_times(instance));
+}
+
 static bool dispatch(InstancePlanner *planner, Cell load, int64_t work, Control *control,
                      PlanAndBound *result) {
     const Scenario *scenario = &planner->scenario;
     if (!planner->dispatcher) {
-        planner->dispatcher = dispatcher_new(scenario, 1, DISPATCHER_BYTES);
+        planner->dispatcher = dispatcher_new(scenario, 1, PLANNER_BYTES);
     }
     if (!dispatcher_start(planner->dispatcher, scenario->start, control)) {
         return false;
@@ -78,6 +94,10 @@ static bool dispatch(InstancePlanner *planner, Cell load, int64_t work, Control 
 bool instance_planner_run(InstancePlanner *planner, const Content *start, Cell load,
                           PlanningPass pass, Control *control, PlanAndBound *result) {
     memcpy(planner->scenario.start, start, (size_t)planner->floor.cells);
-    return pass.searches ? search(&planner->scenario, pass.work, control, result)
-                         : dispatch(planner, load, pass.work, control, result);
+    if (pass.kind == PASS_BOUND) {
+        *result = (PlanAndBound){INT64_MAX, bound(&planner->scenario, load, pass.work, control)};
+        return true;
+    }
+    return pass.kind == PASS_SEARCH ? search(&planner->scenario, pass.work, control, result)
+                                    : dispatch(planner, load, pass.work, control, result);
 }

@@ -9,12 +9,18 @@ typedef struct InstancePlanner InstancePlanner;
 
 /* In steps, or in milliseconds. */
 typedef struct {
-    int64_t plan;
+    int64_t plan;  /* INT64_MAX if none was sought */
     int64_t bound; /* no plan is shorter */
 } PlanAndBound;
 
+typedef enum {
+    PASS_DISPATCH, /* a quick plan */
+    PASS_BOUND,    /* a quick bound, and no plan */
+    PASS_SEARCH,   /* better ones of both, and perhaps a proof */
+} PassKind;
+
 typedef struct {
-    bool searches; /* the search engine, which also proves; else the dispatcher, which is quick */
+    PassKind kind;
     int64_t work;
 } PlanningPass;
 
@@ -22,7 +28,7 @@ typedef struct {
 InstancePlanner *instance_planner_new(const Layout *layout, EvaluateOptions options);
 void instance_planner_free(InstancePlanner *planner);
 
-/* `start` has the escorts, and a request on `load`. False if no plan was found. */
+/* `start` has the escorts, and a request on `load`. False if a plan was sought, and not found. */
 bool instance_planner_run(InstancePlanner *planner, const Content *start, Cell load,
                           PlanningPass pass, Control *control, PlanAndBound *result);
 

@@ -18,8 +18,9 @@
 enum {
     BATCH_WORK = 1 << 10,    /* for each of the dispatcher's plans, in a batch */
     DISPATCH_WORK = 1 << 14, /* and otherwise */
-    SEARCH_WORK = 1 << 29,   /* shared evenly among the draws */
-    LEAST_SEARCHED = 10,     /* draws, for their gaps to speak for the others */
+    BOUND_WORK = 1 << 17,
+    SEARCH_WORK = 1 << 29, /* shared evenly among the draws */
+    FIRST_BOUNDED = 16,    /* draws: the fewest whose gaps may speak for the others */
     MOST_SLOTS_PER_CELL = 256,
 };
 
@@ -32,8 +33,8 @@ typedef struct {
 
 typedef struct {
     bool planned;
-    bool searched;
-    int64_t dispatched; /* the layout's plan before the search */
+    bool bounded;
+    int64_t first_plan; /* on the layout */
     PlanAndBound best[ON_COUNT];
 } Draw;
 
@@ -47,6 +48,7 @@ typedef struct {
     Draw *draws;
     int draw_count;
     PlanningPass pass;
+    int pass_draws;
     atomic_int done;
     InstancePlanner *planners[CONTROL_MAX_THREADS][ON_COUNT]; /* each made by its thread */
 } Sampling;
@@ -136,7 +138,8 @@ static bool plan_on_each_layout(Sampling *sampling, int index, int worker, PlanA
     Control *control = sampling->request->control;
     Content start[MAX_CELLS];
     draw_instance(sampling, index, start);
-    for (int on = 0; on < sampling->layout_count; on++) {
+    const int layouts = sampling->pass.kind == PASS_BOUND ? 1 : sampling->layout_count;
+    for (int on = 0; on < layouts; on++) {
         InstancePlanner **planner = &sampling->planners[worker][on];
         if (!*planner) {
             *planner = instance_planner_new(&sampling->layouts[on], sampling->request->options);
@@ -148,47 +151,59 @@ static bool plan_on_each_layout(Sampling *sampling, int index, int worker, PlanA
         }
     }
     /* What runs on the layout also runs on its baseline. */
-    found[ON_BASELINE] = found[sampling->layout_count - 1];
+    if (sampling->layout_count == 1) {
+        found[ON_BASELINE] = found[ON_LAYOUT];
+    }
     improve(&found[ON_BASELINE], (PlanAndBound){.plan = found[ON_LAYOUT].plan});
     improve(&found[ON_LAYOUT], (PlanAndBound){INT64_MAX, found[ON_BASELINE].bound});
     return true;
 }
 
 static void plan_draw(void *context, int index, int worker) {
+    static const char *const phases[] = {[PASS_DISPATCH] = "Sampling instances",
+                                         [PASS_BOUND] = "Bounding the sample",
+                                         [PASS_SEARCH] = "Proving the sample"};
     Sampling *sampling = context;
     Draw *draw = &sampling->draws[index];
-    const bool searches = sampling->pass.searches;
-    PlanAndBound found[ON_COUNT] = {0};
+    const PassKind kind = sampling->pass.kind;
+    PlanAndBound found[ON_COUNT] = {{.plan = INT64_MAX}, {.plan = INT64_MAX}};
     if (is_proved(draw)) {
-        draw->searched = searches;
-    } else if (control_check(sampling->request->control, NULL) == STATUS_OK &&
+        draw->bounded = true;
+    } else if ((draw->planned || kind != PASS_BOUND) &&
+               control_check(sampling->request->control, NULL) == STATUS_OK &&
                plan_on_each_layout(sampling, index, worker, found)) {
-        if (!searches || !draw->planned) {
+        if (!draw->planned) {
             *draw =
                 (Draw){true, false, found[ON_LAYOUT].plan, {found[ON_LAYOUT], found[ON_BASELINE]}};
         }
         improve(&draw->best[ON_LAYOUT], found[ON_LAYOUT]);
         improve(&draw->best[ON_BASELINE], found[ON_BASELINE]);
-        draw->searched = searches;
+        draw->bounded |= kind != PASS_DISPATCH;
     }
-    erd_request_report(sampling->request, searches ? "Bounding the sample" : "Sampling instances",
-                       (double)++sampling->done / sampling->draw_count);
+    erd_request_report(sampling->request, phases[kind],
+                       (double)++sampling->done / sampling->pass_draws);
 }
 
-static void run_pass(Sampling *sampling, PlanningPass pass) {
-    sampling->pass = pass;
+/* Over the first `draws`. */
+static void run_pass(Sampling *sampling, PassKind kind, int64_t work, int draws) {
+    sampling->pass = (PlanningPass){kind, work};
+    sampling->pass_draws = min_int(draws, sampling->draw_count);
     sampling->done = 0;
-    workers_run(erd_request_threads(sampling->request), sampling->draw_count, plan_draw, sampling);
+    workers_run(erd_request_threads(sampling->request), sampling->pass_draws, plan_draw, sampling);
 }
 
 /* Every draw has a plan before any gets a better one, so a time limit costs little precision. */
 static void plan_draws(Sampling *sampling) {
+    const int all = sampling->draw_count;
     if (sampling->request->in_batch) {
-        run_pass(sampling, (PlanningPass){.work = BATCH_WORK});
+        run_pass(sampling, PASS_DISPATCH, BATCH_WORK, all);
     } else {
-        run_pass(sampling, (PlanningPass){.work = 0});
-        run_pass(sampling, (PlanningPass){.work = DISPATCH_WORK});
-        run_pass(sampling, (PlanningPass){true, SEARCH_WORK / sampling->draw_count});
+        run_pass(sampling, PASS_DISPATCH, 0, FIRST_BOUNDED);
+        run_pass(sampling, PASS_BOUND, BOUND_WORK, FIRST_BOUNDED);
+        run_pass(sampling, PASS_DISPATCH, 0, all);
+        run_pass(sampling, PASS_DISPATCH, DISPATCH_WORK, all);
+        run_pass(sampling, PASS_BOUND, BOUND_WORK, all);
+        run_pass(sampling, PASS_SEARCH, SEARCH_WORK / all, all);
     }
     for (int worker = 0; worker < CONTROL_MAX_THREADS; worker++) {
         instance_planner_free(sampling->planners[worker][ON_LAYOUT]);
@@ -220,33 +235,33 @@ static double interval(const Sampling *sampling, int count, double ratio, double
     return sample_ci95(&pooled) * sqrt((double)pooled.count * count) / weight;
 }
 
-/* If the search reached only the first draws, their gaps stand for the others': the dispatcher's
- * mean, less the upper end of the gap's interval. NAN if it reached too few, or all. */
+/* If only the first draws are bounded, their gaps stand for the others': the first plans' mean,
+ * less the upper end of the gap's interval. NAN if too few are, or all. */
 static double extrapolate_bound(const Sampling *sampling, int count) {
-    Tally dispatched = {0};
+    Tally first_plans = {0};
     Tally gaps = {0};
-    int searched = 0;
+    int bounded = 0;
     for (int i = 0; i < count; i++) {
         const Draw *draw = &sampling->draws[i];
         const int weight = slot_of(sampling, i).weight;
-        tally_add(&dispatched, (Tally){draw->dispatched * weight, weight, 0});
-        if (draw->searched && searched == i) {
-            tally_add(&gaps, (Tally){(draw->dispatched - draw->best[ON_LAYOUT].bound) * weight,
+        tally_add(&first_plans, (Tally){draw->first_plan * weight, weight, 0});
+        if (draw->bounded && bounded == i) {
+            tally_add(&gaps, (Tally){(draw->first_plan - draw->best[ON_LAYOUT].bound) * weight,
                                      weight, 0});
-            searched++;
+            bounded++;
         }
     }
-    if (searched < LEAST_SEARCHED || searched == count || sampling->request->options.marked) {
+    if (bounded < FIRST_BOUNDED || bounded == count || sampling->request->options.marked) {
         return NAN;
     }
     Sample spread = {0};
-    for (int i = 0; i < searched; i++) {
+    for (int i = 0; i < bounded; i++) {
         const Draw *draw = &sampling->draws[i];
-        const double gap = (double)(draw->dispatched - draw->best[ON_LAYOUT].bound);
+        const double gap = (double)(draw->first_plan - draw->best[ON_LAYOUT].bound);
         sample_add(&spread, slot_of(sampling, i).weight * (gap - tally_erd(gaps)));
     }
-    return tally_erd(dispatched) - tally_erd(gaps) -
-           sample_ci95(&spread) * searched / (double)gaps.instances;
+    return tally_erd(first_plans) - tally_erd(gaps) -
+           sample_ci95(&spread) * bounded / (double)gaps.instances;
 }
 
 /* Counts the first `count` draws. */
