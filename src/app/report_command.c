@@ -50,7 +50,7 @@ static void add_options(const SettingTable *table, const void *wanted, void *rea
 
 /* Whether options can turn the source into `scenario`. If so, it appends both. */
 static bool add_source(const char *source, const Scenario *scenario, Buffer *command) {
-    LayoutFile file;
+    LayoutFile file = {0};
     if (strcmp(source, "-") == 0 || layout_file_open(source, &file, NULL) != STATUS_OK) {
         return false;
     }
