@@ -5,7 +5,7 @@
 
 #include "solve/dispatch/auction.h"
 
-#include "solve/dispatch/reroute.h"
+#include "solve/dispatch/escort_path.h"
 
 enum {
     LEADERS = 4,         /* the first loads, which get more care */
@@ -13,7 +13,7 @@ enum {
     HORIZON = 3,         /* the same for the others */
     SINGLE_SLOWNESS = 3, /* how much longer both are where an escort moves one cell a step */
     WARY_STEPS = 2,      /* without progress, after which the leaders mistrust the tables */
-    RUTHLESS_STEPS = 4,  /* after which the first load minds no other */
+    INSIST_STEPS = 4,    /* after which the first load minds no other */
 };
 
 static bool has_refused(const Bidder *bidder, Cell escort) {
@@ -42,7 +42,7 @@ static Bid bid_for_push(Decision *decision, int index, Direction way, const Cell
     const Cell in_line =
         ready > 0 ? NO_CELL : decision_escort_in_line(decision, index, bidder->cell, way, &harm);
     if (in_line != NO_CELL && harm < FORBIDDEN) {
-        harm = index == 0 && decision->state->quiet > RUTHLESS_STEPS ? 0 : harm;
+        harm = index == 0 && decision->state->quiet > INSIST_STEPS ? 0 : harm;
         best = (Bid){weights->near * floor_blocks(floor, in_line, bidder->cell) +
                          harm * weights->harm / STEP_COST,
                      in_line, way, 0};
@@ -137,7 +137,7 @@ static void grant(Decision *decision, int index) {
     const bool reroutes = pushes == 0 && bidder->bid.time > 0 &&
                           decision->occupant[bidder->bid.escort] == FREE_ESCORT &&
                           is_hemmed_in(decision, index);
-    const uint8_t *rerouted = reroutes ? reroute_bid(decision, index) : NULL;
+    const uint8_t *rerouted = reroutes ? escort_path_find(decision, index) : NULL;
     const Bid bid = bidder->bid;
     if (bid.time == 0) {
         decision_commit(decision, bid.escort,

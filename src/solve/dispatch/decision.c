@@ -23,9 +23,9 @@ void decision_init(Decision *decision, const DispatchModel *model, size_t memory
                            .opens_at = alloc_array(cells, sizeof(int16_t)),
                            .free_place = alloc_array(cells, sizeof(int16_t)),
                            .free = alloc_array(cells, sizeof(Cell)),
-                           .reroute_runs = alloc_array(cells, 1),
-                           .reroute_labels = alloc_array(cells, sizeof(RerouteLabel)),
-                           .reroute_open = alloc_array(cells, sizeof(Cell)),
+                           .path_runs = alloc_array(cells, 1),
+                           .path_labels = alloc_array(cells, sizeof(EscortPathLabel)),
+                           .path_open = alloc_array(cells, sizeof(Cell)),
                            .runs = alloc_array(cells, sizeof(Run)),
                            .entries = alloc_array(cells, sizeof(Cell))};
 }
@@ -36,9 +36,9 @@ void decision_free(Decision *decision) {
     free(decision->opens_at);
     free(decision->free_place);
     free(decision->free);
-    free(decision->reroute_runs);
-    free(decision->reroute_labels);
-    free(decision->reroute_open);
+    free(decision->path_runs);
+    free(decision->path_labels);
+    free(decision->path_open);
     free(decision->runs);
     free(decision->entries);
 }

@@ -40,7 +40,7 @@ typedef struct {
 typedef struct {
     uint8_t swept[DIRECTION_COUNT]; /* the fewest runs with which a line has passed it */
     uint8_t push;                   /* the direction of the push that it leads to */
-} RerouteLabel;
+} EscortPathLabel;
 
 typedef struct {
     const DispatchModel *model;
@@ -65,9 +65,9 @@ typedef struct {
     Bidder bidders[MAX_BIDDERS];
     int bidder_count;
 
-    uint8_t *reroute_runs;
-    RerouteLabel *reroute_labels;
-    Cell *reroute_open;
+    uint8_t *path_runs;
+    EscortPathLabel *path_labels;
+    Cell *path_open;
 
     Run *runs;
     int run_count;

@@ -10,8 +10,8 @@
 
 enum {
     VARIANTS = 3,
-    HORIZON = 8,         /* steps of a beam */
-    COMMITTED_STEPS = 4, /* of which so many are played before the next */
+    HORIZON = 10,        /* steps of a beam and its last rollout */
+    COMMITTED_STEPS = 4, /* of the beam, which are played before the next */
     FIRST_STEP_WORK = 100,
     MEMORY_CAP = 96 << 20,
     SAVED_REQUESTS = 4, /* unspent work is kept for so many requests beyond the open ones */
@@ -154,19 +154,21 @@ static void look_ahead(OnlineDispatcher *online) {
     Lookahead *lookahead = online->lookahead;
     const DispatchState *state = &online->state;
     const int rollout = lookahead_rollout(online->model);
+    /* Where rollouts are long, they look far enough by themselves. */
+    const int horizon = max_int(HORIZON - rollout, COMMITTED_STEPS);
     const int64_t share = online->credit / (2 + state->load_count / 2);
-    const int64_t variants = share / (online->step_work * HORIZON * (rollout + 1) + 1);
+    const int64_t variants = share / (online->step_work * horizon * (rollout + 1) + 1);
     if (variants < 2) {
         return;
     }
-    const int widest = lookahead_max_width(lookahead, state, VARIANTS, HORIZON);
+    const int widest = lookahead_max_width(lookahead, state, VARIANTS, horizon);
     const LookaheadShape shape = {
         variants / VARIANTS > widest ? widest : max_int((int)variants / VARIANTS, 1),
         variants < VARIANTS ? (int)variants : VARIANTS, rollout};
     const int64_t begun = lookahead_work(lookahead);
     lookahead_begin(lookahead, state, shape, COST_NONE, rng_next(&online->rng));
     bool going = true;
-    for (int step = 0; step < HORIZON && going; step++) {
+    for (int step = 0; step < horizon && going; step++) {
         going = lookahead_advance(lookahead, NULL);
     }
     online->variants = lookahead_variants(lookahead, false, &online->variant_count);

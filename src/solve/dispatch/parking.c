@@ -7,7 +7,7 @@
 #include "upbs/base/alloc.h"
 #include "upbs/base/rng.h"
 
-enum { CLIENTS = 96, ESCORTS_WANTED = 3, OUT_OF_REACH = 1 << 14, SHARED_LINE = 50, ELBOW_ROOM = 3 };
+enum { CLIENTS = 96, ESCORTS_WANTED = 3, OUT_OF_REACH = 1 << 14, SHARED_LINE = 50, NEAR_CELLS = 3 };
 
 typedef struct {
     int16_t *costs;              /* by cell: of the load's first push by an escort there */
@@ -63,7 +63,7 @@ static int crowding(const Floor *floor, Cell cell, const Cell *chosen, int count
     int sum = 0;
     for (int i = 0; i < count; i++) {
         sum += floor_in_line(floor, cell, chosen[i]) ? SHARED_LINE : 0;
-        sum += max_int(ELBOW_ROOM - floor_blocks(floor, cell, chosen[i]), 0);
+        sum += max_int(NEAR_CELLS - floor_blocks(floor, cell, chosen[i]), 0);
     }
     return sum;
 }

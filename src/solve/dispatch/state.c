@@ -68,7 +68,7 @@ static void price(const DispatchModel *model, DispatchState *state, RequestedLoa
     const int cost = dispatch_way_out(model, load->goal, load->cell)->cost;
     state->cost += cost - load->cost;
     load->cost = cost;
-    load->rank_key = load->urgent ? 0 : load->requests == 1 ? cost : cost / load->requests;
+    load->rank_key = load->urgent ? -1 : load->requests == 1 ? cost : cost / load->requests;
 }
 
 /* The order changes little from step to step, which suits an insertion sort. */
@@ -233,7 +233,7 @@ static bool settle_outputs(const DispatchModel *model, DispatchState *state) {
     state->flowtime += state->requests;
     /* A load on an output costs nothing, so it has come to the front of the list. */
     const int count = state->load_count;
-    for (int i = 0; i < state->load_count && state->loads[i].rank_key == 0;) {
+    for (int i = 0; i < state->load_count && state->loads[i].rank_key <= 0;) {
         const RequestedLoad load = state->loads[i];
         if (model->layout.output[load.cell]) {
             state->requests -= load.requests;

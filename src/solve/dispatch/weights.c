@@ -1,5 +1,4 @@
-/* Each was fitted by an evolution strategy, on seeded floors of fifteen kinds that are not the
- * benchmarks': docs/methods/dispatch.md says how. */
+/* Fitted to seeded floors, as docs/methods/dispatch.md describes. */
 #include "config.h"
 
 #include "solve/dispatch/weights.h"
