@@ -11,12 +11,15 @@
 
 enum { OTHER_AXES = 2, FULL_TEXT_WIDTH = 7, LEAST_FIGURE_WIDTH = 3, MOST_SHIFT = 6 };
 
-static const char *const AXIS_SIGNS[] = {"B", "↔", "↕"};
+/* The usual stand-in for "↔" would read as a minus. */
+static const char *const ARROW_SIGNS[] = {"B", "↔", "↕"};
+static const char *const LETTER_SIGNS[] = {"B", "H", "V"};
 
 /* Each cell's best other axis. One cell of a large floor matters so little that the tiles count in
  * a fraction of a percent, and a few cells matter so much more that the colours go by rank. */
 typedef struct {
     const WhatIf *what_if;
+    const char *const *signs; /* by axis */
     Axis axes[MAX_CELLS];
     double effects[MAX_CELLS];
     double ranked[MAX_CELLS]; /* the feasible ones, rising */
@@ -46,10 +49,11 @@ static int compare_doubles(const void *a, const void *b) {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-static void find_best_axes(const Layout *layout, const WhatIf *what_if, BestAxes *best) {
+static void find_best_axes(const Layout *layout, const WhatIf *what_if, const Canvas *canvas,
+                           BestAxes *best) {
     double sizes[MAX_CELLS] = {0};
     int sized = 0;
-    *best = (BestAxes){.what_if = what_if};
+    *best = (BestAxes){.what_if = what_if, .signs = canvas->ascii ? LETTER_SIGNS : ARROW_SIGNS};
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
         best->effects[cell] = NAN;
         for (int i = 0; i < OTHER_AXES && layout->axis[cell] != AXIS_NONE; i++) {
@@ -103,12 +107,12 @@ static void word_effect(const BestAxes *best, Axis axis, double value, int width
                      room, i == 0, i > 0 && fabs(shown) <= 0.5 ? 0 : shown);
     }
     if (width < LEAST_FIGURE_WIDTH) {
-        snprintf(text, size, "%s", isnan(value) ? "✗" : AXIS_SIGNS[axis]);
+        snprintf(text, size, "%s", isnan(value) ? "✗" : best->signs[axis]);
     } else if (isnan(value)) {
-        snprintf(text, size, "%s%s", width < FULL_TEXT_WIDTH ? "✗" : AXIS_SIGNS[axis],
+        snprintf(text, size, "%s%s", width < FULL_TEXT_WIDTH ? "✗" : best->signs[axis],
                  width < FULL_TEXT_WIDTH ? "" : "   ✗ ");
     } else {
-        snprintf(text, size, "%s%.*s", AXIS_SIGNS[axis], room,
+        snprintf(text, size, "%s%.*s", best->signs[axis], room,
                  length <= room ? figure
                  : shown < 0    ? "<<<<<"
                                 : ">>>>>");
@@ -154,7 +158,7 @@ static void draw_stage(Workbench *bench, Canvas *canvas, Rect area) {
     rect_cut_bottom(&area, area.height > VIEW_MIN_HEIGHT + 4);
     if (what_if) {
         BestAxes best;
-        find_best_axes(board.layout, what_if, &best);
+        find_best_axes(board.layout, what_if, canvas, &best);
         board_frame_fit(&bench->frame, board.layout, area, NO_CELL);
         paint(&board, &best, &bench->frame);
     }
@@ -188,7 +192,7 @@ static void draw_key(const Workbench *bench, const BestAxes *best, Panel *panel)
         const Rect line = panel_line(panel);
         for (int axis = AXIS_BOTH, x = line.x; line.height > 0 && axis < AXIS_NONE; axis++) {
             x = board_draw_key(panel->canvas, x, line.y, axis_surface((Axis)axis), "",
-                               AXIS_SIGNS[axis]);
+                               best->signs[axis]);
         }
     } else if (best->count > 0) {
         const char *unit = is_feasible(best->what_if) ? "%" : "";
@@ -206,8 +210,8 @@ static void draw_caption(const Workbench *bench, const BestAxes *best, Panel *pa
     const char *measure = best->what_if->timed ? "E[RT]" : "E[RD]";
     const char *axis = width < FULL_TEXT_WIDTH ? "its best other axis" : "another axis";
     if (width < LEAST_FIGURE_WIDTH) {
-        panel_text(panel, ROLE_PLAIN, "Each cell's best other axis for %s; ✗ is infeasible.",
-                   measure);
+        panel_text(panel, ROLE_PLAIN, "Each cell's best other axis for %s; %s is infeasible.",
+                   measure, width > 0 ? "✗" : "red");
     } else if (best->shift > 0) {
         panel_text(panel, ROLE_PLAIN, "The change in %s, in units of %.*f%%, if a cell had %s.",
                    measure, best->shift, pow(10, -best->shift), axis);
@@ -233,7 +237,7 @@ static void draw_panel(Workbench *bench, Panel *panel) {
         return;
     }
     BestAxes best;
-    find_best_axes(layout, what_if, &best);
+    find_best_axes(layout, what_if, panel->canvas, &best);
     describe_cell(layout, &best, workbench_cursor(bench), panel);
     draw_key(bench, &best, panel);
     draw_caption(bench, &best, panel);
