@@ -202,7 +202,7 @@ TEST(parked_escorts_shorten_the_next_request) {
         at_once += lead_time_of(&scenario, EFFORT_FAST, 0, cell);
         parked += lead_time_of(&scenario, EFFORT_FAST, 10, cell);
     }
-    assert_in_range(100 * parked / at_once, 0, 90);
+    assert_true(10 * parked < 9 * at_once);
 }
 
 static double busy_lead_time(CentralEffort effort) {

@@ -128,7 +128,7 @@ static void spread(const Floor *floor, const CellSet *east, const CellSet *north
 static void flood(const Floor *floor, const CellSet *east, const CellSet *north, CellSet *reached,
                   uint8_t *table) {
     CellSet seen = {0};
-    CellSet frontier;
+    CellSet frontier = {0};
     bool going = true;
     for (int runs = 0; going && runs < NO_ROUTE; runs++) {
         going = false;

@@ -151,6 +151,11 @@ static void reserve_entries(BeamEntry **entries, int *capacity, int count) {
     }
 }
 
+/* Of the table that keeps a position out of the beam a second time. */
+static size_t count_slots(LookaheadShape shape) {
+    return 4 * (size_t)max_int(shape.width, 1);
+}
+
 void lookahead_begin(Lookahead *lookahead, const DispatchState *root, LookaheadShape shape,
                      Cost limit, uint64_t seed) {
     lookahead->shape = shape;
@@ -162,7 +167,7 @@ void lookahead_begin(Lookahead *lookahead, const DispatchState *root, LookaheadS
     if (children > lookahead->child_capacity) {
         lookahead->ranks = alloc_resize(lookahead->ranks, (size_t)children, sizeof(BeamRank));
     }
-    lookahead->seen = alloc_resize(lookahead->seen, 4 * (size_t)shape.width, sizeof(uint64_t));
+    lookahead->seen = alloc_resize(lookahead->seen, count_slots(shape), sizeof(uint64_t));
     reserve_entries(&lookahead->children, &lookahead->child_capacity, children);
     reserve_entries(&lookahead->beam, &lookahead->beam_capacity, shape.width);
     dispatch_state_copy(&lookahead->beam[0].state, root);
@@ -280,7 +285,7 @@ static int rank_children(Lookahead *lookahead) {
 }
 
 static void keep_best(Lookahead *lookahead, int count) {
-    const size_t slots = 4 * (size_t)lookahead->shape.width;
+    const size_t slots = count_slots(lookahead->shape);
     for (size_t slot = 0; slot < slots; slot++) {
         lookahead->seen[slot] = 0;
     }
