@@ -86,13 +86,7 @@ static void bench_thousand(const char *outputs, int escorts, MoveRule moves, Aft
 }
 
 void bench_crowds(void) {
-    const CrowdShares quick = against_greedy(LARGE_CROWD_COUNT, 0.02);
-    bench_target(quick.total <= 1,
-                 "8 to 64 loads in 20 ms: %.3f of the greedy's flowtime (target 1)", quick.total);
-    const CrowdShares slow = against_greedy(CROWD_COUNT, 1);
-    bench_target(slow.total <= 0.8, "4 to 64 loads in 1 s: %.3f of it (target 0.8)", slow.total);
-    bench_target(slow.worst <= 1, "the worst of those cases: %.3f of it (target 1)", slow.worst);
-
+    /* These come first, since a child process starts with the memory that its parent holds. */
     const char *eight = "4:1 12:1 20:1 28:1 36:1 44:1 52:1 60:1";
     bench_thousand(eight, 64, MOVES_BLOCK, AFTER_LEAVE);
     bench_thousand(eight, 200, MOVES_BLOCK, AFTER_CONTINUE);
@@ -100,4 +94,11 @@ void bench_crowds(void) {
     bench_thousand(eight, 200, MOVES_SINGLE, AFTER_LEAVE);
     bench_thousand("1:1", 64, MOVES_BLOCK, AFTER_LEAVE);
     bench_thousand("1:1", 8, MOVES_TANDEM, AFTER_LEAVE);
+
+    const CrowdShares quick = against_greedy(LARGE_CROWD_COUNT, 0.02);
+    bench_target(quick.total <= 1,
+                 "8 to 64 loads in 20 ms: %.3f of the greedy's flowtime (target 1)", quick.total);
+    const CrowdShares slow = against_greedy(CROWD_COUNT, 1);
+    bench_target(slow.total <= 0.8, "4 to 64 loads in 1 s: %.3f of it (target 0.8)", slow.total);
+    bench_target(slow.worst <= 1, "the worst of those cases: %.3f of it (target 1)", slow.worst);
 }

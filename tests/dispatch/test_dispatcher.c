@@ -89,6 +89,24 @@ TEST(every_crowd_on_a_feasible_floor_gets_a_legal_plan) {
     }
 }
 
+/* Filled nearest first, the row would leave gaps that one escort cannot serve. */
+TEST(one_escort_fills_a_row_of_outputs_with_loads_that_stay) {
+    Rng rng = rng_stream(4, 0);
+    for (int i = 0; i < 120; i++) {
+        Scenario scenario = fixture_scenario("8x6", "1:1 2:1 3:1 4:1 5:1 6:1 7:1 8:1", "", "");
+        scenario.rules = (Rules){i % 3 ? MOVES_TANDEM : MOVES_SINGLE, i % 2, AFTER_STAY};
+        Cell cells[40];
+        for (int place = 0; place < COUNT_OF(cells); place++) {
+            cells[place] = 8 + place;
+        }
+        rng_choose(&rng, cells, COUNT_OF(cells), 8);
+        for (int place = 0; place < 8; place++) {
+            scenario.start[cells[place]] = place == 0 ? CONTENT_ESCORT : CONTENT_REQUESTED;
+        }
+        score_after(&scenario, 0);
+    }
+}
+
 TEST(first_plans_beat_the_greedy_rule_and_work_improves_them) {
     int64_t greedy = 0;
     int64_t first = 0;
@@ -137,6 +155,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_tables_match_a_plain_search),
         cmocka_unit_test(every_crowd_on_a_feasible_floor_gets_a_legal_plan),
+        cmocka_unit_test(one_escort_fills_a_row_of_outputs_with_loads_that_stay),
         cmocka_unit_test(first_plans_beat_the_greedy_rule_and_work_improves_them),
         cmocka_unit_test(threads_do_not_change_the_plan),
         cmocka_unit_test(the_fewest_moves_are_played_in_few_steps),

@@ -168,6 +168,14 @@ bool dispatcher_start(Dispatcher *dispatcher, const Content *start, Control *con
     plan_truncate(&dispatcher->best, 0);
     plan_truncate(&dispatcher->packed, 0);
     set_root(dispatcher, NULL, 0);
+    const bool found = try_variants(dispatcher, NULL, 0, control);
+    if (found || model->terms.rules.after != AFTER_STAY) {
+        return found;
+    }
+    dispatcher->start.fills_in_order = true;
+    dispatcher->start.least_cost = INT64_MAX;
+    dispatch_state_rank(model, &dispatcher->start);
+    set_root(dispatcher, NULL, 0);
     return try_variants(dispatcher, NULL, 0, control);
 }
 

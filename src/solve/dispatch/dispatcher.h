@@ -17,8 +17,8 @@ Dispatcher *dispatcher_new(const Scenario *scenario, int threads, size_t memory_
 void dispatcher_free(Dispatcher *dispatcher);
 
 /* Makes a first plan from `start`, which has a load, an escort or a request for each cell. False if
- * `control` stops it or there is no plan. Under AFTER_STAY it may miss a plan in which a load must
- * pass up its nearest output. */
+ * `control` stops it or there is no plan. Under AFTER_STAY it may miss a plan that fills the
+ * outputs in just one order. */
 bool dispatcher_start(Dispatcher *dispatcher, const Content *start, Control *control);
 
 /* After dispatcher_start, with or without a plan: searches on for about `work`, in the units of

@@ -153,7 +153,7 @@ static void reserve_entries(BeamEntry **entries, int *capacity, int count) {
 
 /* Of the table that keeps a position out of the beam a second time. */
 static size_t count_slots(LookaheadShape shape) {
-    return 4 * (size_t)max_int(shape.width, 1);
+    return 4 * (size_t)shape.width;
 }
 
 void lookahead_begin(Lookahead *lookahead, const DispatchState *root, LookaheadShape shape,
@@ -292,9 +292,9 @@ static void keep_best(Lookahead *lookahead, int count) {
     lookahead->beam_count = 0;
     for (int i = 0; i < count && lookahead->beam_count < lookahead->shape.width; i++) {
         const BeamRank rank = lookahead->ranks[i];
-        size_t slot = (size_t)(rank.hash >> 33) % slots;
+        size_t slot = (size_t)((rank.hash >> 32) * slots >> 32);
         while (lookahead->seen[slot] != 0 && lookahead->seen[slot] != rank.hash) {
-            slot = (slot + 1) % slots;
+            slot = slot + 1 < slots ? slot + 1 : 0;
         }
         if (lookahead->seen[slot] == 0) {
             lookahead->seen[slot] = rank.hash;

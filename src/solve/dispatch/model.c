@@ -58,7 +58,8 @@ static void cost_pushes(const DispatchModel *model, const PushCosts *costs, int 
     const Floor *floor = &model->floor;
     Heap open = {0};
     for (int node = 0; node < floor->cells * DIRECTION_COUNT; node++) {
-        const Cell to = floor_link(floor, node / DIRECTION_COUNT, (Direction)(node % DIRECTION_COUNT));
+        const Cell to =
+            floor_link(floor, node / DIRECTION_COUNT, (Direction)(node % DIRECTION_COUNT));
         after[node] = UNREACHED;
         ends[node] = ANY_OUTPUT;
         if (to != NO_CELL && model->layout.output[to] &&

@@ -120,9 +120,42 @@ static void book_outputs(const DispatchModel *model, DispatchState *state) {
     }
 }
 
+static bool is_held(const DispatchState *state, Cell cell) {
+    for (int i = 0; i < state->hold_count; i++) {
+        if (state->holds[i].cell == cell) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A lone escort needs one side of an output to enter by, and the load another. So the output with
+ * the fewest open sides, but two at least, is filled before its neighbours shut it in. */
+static void book_most_enclosed(const DispatchModel *model, DispatchState *state) {
+    int best = ANY_OUTPUT;
+    int fewest = DIRECTION_COUNT + 1;
+    for (int goal = 1; goal < model->goal_count && state->load_count > 0; goal++) {
+        const Cell output = model->goal_cell[goal];
+        int sides = 0;
+        for (Direction way = 0; way < DIRECTION_COUNT; way++) {
+            const Cell next = floor_link(&model->floor, output, way);
+            sides += next != NO_CELL && !is_held(state, next);
+        }
+        if (sides >= 2 && sides < fewest && !is_held(state, output) &&
+            dispatch_way_out(model, goal, state->loads[0].cell)->downhill) {
+            fewest = sides;
+            best = goal;
+        }
+    }
+    for (int i = 0; i < state->load_count; i++) {
+        state->loads[i].goal = (uint8_t)best;
+        price(model, state, &state->loads[i]);
+    }
+}
+
 static void choose_outputs(const DispatchModel *model, DispatchState *state) {
     if (model->goal_count > 1) {
-        book_outputs(model, state);
+        (state->fills_in_order ? book_most_enclosed : book_outputs)(model, state);
         sort_loads(state);
     }
 }

@@ -27,6 +27,7 @@ typedef struct {
     int64_t store_time; /* the same for the loads that wait at the inputs */
     int entering;       /* how many do */
     bool entry_urgent;
+    bool fills_in_order; /* under AFTER_STAY: all loads head for the most enclosed output */
 
     int requests;       /* the sum of the loads' */
     int64_t cost;       /* the same */
