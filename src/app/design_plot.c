@@ -55,7 +55,7 @@ static void add_series(DesignPlot *plot, const DesignRequest *request, const Fro
 void design_plot_init(DesignPlot *plot, const DesignRequest *request, const Design *design,
                       bool against_cost) {
     const Pricing *pricing = &request->question.pricing;
-    *plot = (DesignPlot){.plot = {plot->x_label, plot->y_label, plot->series}};
+    *plot = (DesignPlot){.plot = {plot->x_label, plot->y_label, .series = plot->series}};
     if (against_cost && pricing_known(pricing)) {
         snprintf(plot->x_label, sizeof plot->x_label, "Price%s%s", *pricing->currency ? ", " : "",
                  pricing->currency);

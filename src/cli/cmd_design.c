@@ -14,7 +14,7 @@
 static const Option OPTIONS[] = {
     {"rank-outputs", NULL,
      "rank the places for the output, by the measure or by a question's answer"},
-    {"rank-inputs", NULL, "rank the places for the input in the same way, by lead time"},
+    {"rank-inputs", NULL, "rank the places for the input by the lead time plus the wait to store"},
     {"shard", "K/N", "do part K of N of an exact search, as a CSV for 'upbs merge'"},
     {0},
 };

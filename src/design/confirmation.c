@@ -7,18 +7,23 @@
 #include <stdlib.h>
 
 #include "design/estimation.h"
+#include "design/optimizer.h"
 #include "upbs/base/sample.h"
 
 enum {
     CURVE_ROWS = 8,
-    CURVE_RUNS = 3,
+    CURVE_RUNS = 6,
     FEWEST_RUNS = 4,
-    CHEAP_RUNS_FACTOR = 4, /* more runs, if they are quick ones */
+    CHEAP_RUNS_FACTOR = 3, /* more runs, if they are quick ones */
     MAX_ATTEMPTS = 4,
 };
 
 /* An answer is chosen this far inside its limit, so that it seldom fails. */
 static const double MARGIN = 0.005;
+
+/* The most that these may take of the time that is left, so that there is some to fall back in. */
+static const double TRIAL_SHARE = 0.2;
+static const double FIRST_ATTEMPT_SHARE = 0.6;
 
 /* A smaller increase is too uncertain to scale others by. */
 static const double LEAST_TELLING_INCREASE = 0.03;
@@ -156,11 +161,16 @@ static int confirm_answer(Confirmation *confirmation) {
     const Question *question = &confirmation->estimation->request->question;
     Frontier *screened = &confirmation->screened;
     Frontier *confirmed = &confirmation->confirmed;
+    Control *control = confirmation->estimation->control;
+    const double deadline = optimizer_share_time(control, TRIAL_SHARE);
     if (question->kind == QUESTION_WITHIN) {
         try_answer(confirmation);
     }
+    optimizer_restore_time(control, deadline);
+    optimizer_share_time(control, FIRST_ATTEMPT_SHARE);
     int count = choose(confirmation);
     Comparison result = begin(confirmation, count, confirmation->answer_runs);
+    optimizer_restore_time(control, deadline);
     for (int attempt = 1; confirmed->rows && count > screened->first; attempt++) {
         if (!isinf(
                 question_merit(question, confirmed, count, confirmed->rows[count].total).first)) {
@@ -208,7 +218,8 @@ static void confirm_one_escort_answer(const Confirmation *confirmation) {
     }
 }
 
-/* Rows spread evenly over the screened ones, each beside the one-escort design of its count. */
+/* Rows spread evenly over the screened ones, beside the one-escort design of their count: every
+ * other one, if the runs are slow. */
 static void confirm_curve(Confirmation *confirmation, const Frontier *screened) {
     Estimation *estimation = confirmation->estimation;
     Frontier *frontiers[] = {&confirmation->confirmed, &estimation->design->one_escort};
@@ -223,8 +234,9 @@ static void confirm_curve(Confirmation *confirmation, const Frontier *screened) 
             count--;
         }
         for (int i = 0; i < 2 && count > screened->first; i++) {
-            const bool wanted =
-                frontier_has(sources[i], count) && !frontier_has(frontiers[i], count);
+            const bool wanted = frontier_has(sources[i], count) &&
+                                !frontier_has(frontiers[i], count) &&
+                                (i == 0 || stop % 2 == 1 || confirmation->curve_runs > CURVE_RUNS);
             series[2 * rows + i] = (RunSeries){wanted ? sources[i]->rows[count].axes : NULL,
                                                wanted ? confirmation->curve_runs : 0, NULL};
         }
@@ -274,10 +286,10 @@ void confirmation_run(Estimation *estimation) {
         request->measure == MEASURE_LEAD_TIME && request->operation.effort != EFFORT_FAST;
     const int factor = is_slow ? 1 : CHEAP_RUNS_FACTOR;
     Design *design = estimation->design;
-    Confirmation confirmation = {.estimation = estimation,
-                                 .answer_runs =
-                                     factor * max_int(request->operation.runs, FEWEST_RUNS),
-                                 .curve_runs = factor * CURVE_RUNS};
+    Confirmation confirmation = {
+        .estimation = estimation,
+        .answer_runs = factor * max_int(request->operation.runs, FEWEST_RUNS),
+        .curve_runs = is_slow && request->operation.orders ? FEWEST_RUNS : factor * CURVE_RUNS};
     layout_baseline(&estimation->start, &confirmation.plain);
     frontier_copy(&confirmation.screened, &design->best);
     int answer = design->best.first;
@@ -291,10 +303,14 @@ void confirmation_run(Estimation *estimation) {
         if (has_question) {
             confirm_one_escort_answer(&confirmation);
         }
-        if (!has_question || request->whole_curve) {
+        if (answer == design->best.first || request->whole_curve) {
             confirm_curve(&confirmation, &design->best);
         }
         confirm_given(&confirmation);
+        if (design->one_escort.last == design->one_escort.first &&
+            design->one_escort_answer.count == 0) {
+            frontier_free(&design->one_escort);
+        }
     }
     if (confirmation.confirmed.rows && has_question) {
         keep_answer_best(&request->question, &confirmation.confirmed, answer);

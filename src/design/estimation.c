@@ -52,7 +52,7 @@ static void play_one(void *context, int task, int worker) {
     series->totals[run] = status == STATUS_OK ? observation.total : stopped ? NAN : INFINITY;
 }
 
-static void note_stop(const Estimation *estimation) {
+void estimation_note_stop(const Estimation *estimation) {
     const Status status = control_check(estimation->control, NULL);
     estimation->design->ended = status == STATUS_OK ? estimation->design->ended : status;
 }
@@ -66,14 +66,14 @@ void estimation_play(Estimation *estimation, RunSeries *series, int count, int f
         estimation->design->evaluations += series[i].runs;
     }
     workers_run(control_threads(estimation->control), count * list.most_runs, play_one, &list);
-    note_stop(estimation);
+    estimation_note_stop(estimation);
 }
 
 /* Does a stage within a share of the time that is left. */
 static void run_stage(Estimation *estimation, void (*stage)(Estimation *), double share) {
     const double deadline = optimizer_share_time(estimation->control, share);
     stage(estimation);
-    note_stop(estimation);
+    estimation_note_stop(estimation);
     optimizer_restore_time(estimation->control, deadline);
 }
 
@@ -108,7 +108,7 @@ static Status begin(Estimation *estimation, Error *error) {
     layout_baseline(&estimation->start, &plain);
     const Layout *const layouts[] = {&plain, &estimation->start};
     const int count = layout_equal(&plain, &estimation->start) ? 1 : 2;
-    Observation first[2];
+    Observation first[2] = {{0}};
     control_report(estimation->control, "measuring the baseline", -1);
     for (int i = 0; i < count; i++) {
         const Status status =

@@ -28,6 +28,9 @@ Status estimation_run(const DesignRequest *request, Control *control, Design *de
 /* Shows the design to the request's watcher. */
 void estimation_publish(const Estimation *estimation);
 
+/* Records in the design if the control has stopped the work. */
+void estimation_note_stop(const Estimation *estimation);
+
 /* Improves `design->best`, with counted effort, until the control stops it. */
 void screening_run(Estimation *estimation);
 

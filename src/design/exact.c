@@ -137,7 +137,7 @@ static void offer(Descent *descent, int count, Change change, int64_t total) {
  * gives up, leaving none, once they cannot restrict `needed` cells. */
 static void evaluate_open(Descent *descent, BranchNode *node, int needed) {
     const Optimizer *optimizer = descent->tree->optimizer;
-    const int batch_size = variant_evaluator_batch_size(optimizer->evaluator);
+    const int most = variant_evaluator_batch_size(optimizer->evaluator);
     const size_t cells = (size_t)optimizer->cells;
     Restrictions *open = &node->open;
     const int count = open->count;
@@ -145,11 +145,11 @@ static void evaluate_open(Descent *descent, BranchNode *node, int needed) {
     if (!descent->exhaustive) {
         node->cell_totals = alloc_resize(NULL, (size_t)count * cells, sizeof(int64_t));
     }
-    for (int next = 0; next < count; next += batch_size) {
+    for (int next = 0; next < count; next += most) {
         Change changes[BATCH_MAX_SIZE];
         Tally tallies[BATCH_MAX_SIZE];
         int64_t *parts = node->cell_totals ? &node->cell_totals[(size_t)next * cells] : NULL;
-        const int size = min_int(batch_size, count - next);
+        const int size = min_int(most, count - next);
         for (int i = 0; i < size; i++) {
             changes[i] = open->items[next + i].change;
         }

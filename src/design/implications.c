@@ -16,7 +16,7 @@ Implications *implications_new(const Layout *floor, bool one_escort_must_do) {
         for (Direction way = EAST; way < DIRECTION_COUNT; way++) {
             const Cell next = layout_beside(floor, cell, way);
             cells[cell].beside[way] = next;
-            for (Axis axis = AXIS_HORIZONTAL; axis <= AXIS_VERTICAL; axis++) {
+            for (Axis axis = AXIS_HORIZONTAL; axis != AXIS_NONE; axis++) {
                 const bool conflicts =
                     one_escort_must_do && next != NO_CELL &&
                     (axis_allows(axis, way) ? needs_link(floor, cell, way)

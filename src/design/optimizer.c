@@ -76,7 +76,7 @@ double optimizer_share_time(Control *control, double share) {
 }
 
 void optimizer_restore_time(Control *control, double deadline) {
-    if (deadline > 0) {
+    if (control && deadline > 0) {
         control->deadline = deadline;
     }
 }

@@ -6,17 +6,21 @@
 #include <stdlib.h>
 
 #include "design/estimator.h"
+#include "design/optimizer.h"
 #include "upbs/base/alloc.h"
 #include "upbs/base/sample.h"
 #include "upbs/base/workers.h"
 
-enum { SCREENING_RUNS = 3, CONFIRMING_RUNS = 16, FINALISTS = 8, MAX_FINALS = 4 };
+enum { SCREENING_RUNS = 3, CONFIRMING_RUNS = 16 };
+
+static const double SCREENING_SHARE = 0.75; /* of any time limit */
 
 typedef struct {
     Cell cell;
     Sample totals;
     Sample store_steps;
-    bool fails; /* it cannot run, or does not keep up */
+    Sample waits; /* what it is ranked by */
+    bool fails;   /* it cannot run, or does not keep up */
     bool confirmed;
 } PlaceTrial;
 
@@ -40,12 +44,20 @@ static bool observe(const PlaceTrials *all, PlaceTrial *trial, int run) {
         return false;
     }
     trial->fails = status != STATUS_OK || isinf(observation.total);
-    if (!trial->fails) {
-        sample_add(&trial->totals, observation.total);
+    if (trial->fails) {
+        return true;
     }
-    if (!trial->fails && !isnan(observation.store_steps)) {
+    const DesignRequest *request = all->request;
+    double wait =
+        measure_mean(request->measure, (Tally){llround(observation.total), ESTIMATE_INSTANCES, 0});
+    if (!isnan(observation.store_steps)) {
+        const double step_seconds =
+            sim_step_seconds(&request->operation, &request->scenario.timing);
         sample_add(&trial->store_steps, observation.store_steps);
+        wait += all->kind == PLACE_INPUT ? observation.store_steps * step_seconds : 0;
     }
+    sample_add(&trial->totals, observation.total);
+    sample_add(&trial->waits, wait);
     return true;
 }
 
@@ -64,9 +76,9 @@ static void confirm_place(void *context, int index, int worker) {
     const PlaceTrials *all = context;
     PlaceTrial *trial = &all->trials[index];
     PlaceTrial fresh = {.cell = trial->cell, .confirmed = true};
-    control_report(all->control, "confirming the best", (double)index / FINALISTS);
+    control_report(all->control, "confirming the best", (double)index / RANKING_FINALISTS);
     for (int run = 0; run < CONFIRMING_RUNS && !fresh.fails; run++) {
-        if (trial->confirmed || trial->fails || !observe(all, &fresh, FIRST_CONFIRMING_RUN + run)) {
+        if (trial->fails || !observe(all, &fresh, FIRST_CONFIRMING_RUN + run)) {
             return;
         }
     }
@@ -74,7 +86,7 @@ static void confirm_place(void *context, int index, int worker) {
 }
 
 static double mean_of(const PlaceTrial *trial) {
-    return trial->fails || trial->totals.count == 0 ? INFINITY : trial->totals.mean;
+    return trial->fails || trial->totals.count == 0 ? INFINITY : trial->waits.mean;
 }
 
 static int compare_trials(const void *left, const void *right) {
@@ -88,18 +100,19 @@ static RankedPlace place_of(const DesignRequest *request, const PlaceTrial *tria
     const Layout *floor = &request->scenario.layout;
     RankedPlace place = {
         .cell = trial->cell,
+        .is_finalist = trial->confirmed && !trial->fails,
         .merit = {INFINITY, INFINITY},
         .axes = alloc_copy(floor->axis, (size_t)layout_cell_count(floor), sizeof(Axis))};
     if (!trial->fails) {
         place.tally =
             (Tally){.total = llround(trial->totals.mean), .instances = ESTIMATE_INSTANCES};
-        place.figures =
-            figures_compute(floor, request->question.cost_ratio, place.tally,
-                            layout_count_unidimensional(floor) ? (Tally){0} : place.tally);
+        const Tally unknown = {0};
+        place.figures = figures_compute(floor, request->question.cost_ratio, place.tally,
+                                        layout_count_unidimensional(floor) ? unknown : place.tally);
         place.mean = measure_mean(request->measure, place.tally);
         place.ci95 = place.mean * sample_ci95(&trial->totals) / trial->totals.mean;
         place.store_steps = trial->store_steps.count > 0 ? trial->store_steps.mean : NAN;
-        place.merit = (Merit){place.mean, place.figures.cost};
+        place.merit = (Merit){trial->waits.mean, place.figures.cost};
     }
     return place;
 }
@@ -115,15 +128,13 @@ void place_estimates_run(const DesignRequest *request, PlaceKind kind, Control *
             all.trials[all.count++].cell = cell;
         }
     }
+    const double deadline = optimizer_share_time(control, SCREENING_SHARE);
     for (; all.run < SCREENING_RUNS; all.run++) {
         workers_run(threads, all.count, screen_place, &all);
     }
-    for (int final = 0; final < MAX_FINALS; final++) {
-        qsort(all.trials, (size_t)all.count, sizeof *all.trials, compare_trials);
-        if (!all.trials[0].confirmed) {
-            workers_run(threads, min_int(all.count, FINALISTS), confirm_place, &all);
-        }
-    }
+    optimizer_restore_time(control, deadline);
+    qsort(all.trials, (size_t)all.count, sizeof *all.trials, compare_trials);
+    workers_run(threads, min_int(all.count, RANKING_FINALISTS), confirm_place, &all);
     for (int i = 0; i < all.count; i++) {
         if (all.trials[i].fails || all.trials[i].totals.count > 0) {
             places[all.trials[i].cell] = place_of(request, &all.trials[i]);

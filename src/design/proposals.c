@@ -43,7 +43,7 @@ static Change find_quietest(const Layout *layout, const CellUse *traffic, Axis p
     Change quietest = {NO_CELL, AXIS_BOTH};
     int64_t least = INT64_MAX;
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
-        for (Axis axis = AXIS_HORIZONTAL; axis <= AXIS_VERTICAL; axis++) {
+        for (Axis axis = AXIS_HORIZONTAL; axis != AXIS_NONE; axis++) {
             if (layout->axis[cell] != AXIS_BOTH || refused[cell] & axis ||
                 (preferred != AXIS_BOTH && axis != preferred)) {
                 continue;

@@ -126,7 +126,10 @@ Merit question_merit(const Question *question, const Frontier *frontier, int cou
 static Status refuse(const Question *question, const Frontier *frontier, bool proved,
                      Error *error) {
     const char *found = frontier_is_complete(frontier) ? "" : " found";
-    const int64_t least = frontier->rows[frontier->first].total;
+    int64_t least = NO_TOTAL;
+    for (int count = frontier->first; count <= frontier->last; count++) {
+        least = frontier->rows[count].total < least ? frontier->rows[count].total : least;
+    }
     if (question->kind == QUESTION_WITHIN && question->in_seconds) {
         error_set(error, STATUS_NO, "the quickest%s takes %.2f s", found,
                   frontier_mean(frontier, least));

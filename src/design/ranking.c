@@ -154,7 +154,8 @@ static void try_places(PlaceSearch *search) {
 static int compare_places(const void *left, const void *right) {
     const RankedPlace *a = left;
     const RankedPlace *b = right;
-    const int order = question_compare(a->merit, b->merit);
+    const int order = a->is_finalist != b->is_finalist ? b->is_finalist - a->is_finalist
+                                                       : question_compare(a->merit, b->merit);
     return order != 0 ? order : a->cell - b->cell;
 }
 

@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "design/estimation.h"
+#include "design/optimizer.h"
 #include "design/proposals.h"
 #include "upbs/base/alloc.h"
 #include "upbs/base/sample.h"
@@ -16,22 +17,31 @@
 
 enum {
     ROUND_SIZE = 8,
-    STOPS = 16,               /* about so many counts are tried between none and all */
+    MOST_STOPS = 16, /* about so many counts are tried between none and all */
+    FEWEST_STOPS = 5,
+    RUNS_PER_STOP = 24,
     REQUESTS_PER_CELL = 2500, /* the effort, by the B cells to decide */
     MOST_REQUESTS = 700000,
+    USUAL_CELLS = 300, /* on a larger floor a request takes longer, so there are fewer */
     MOST_RUNS = 4000,
     MAX_RACE_RUNS = 12,
     SLOW_EFFORT_COST = 20, /* against the fast one */
 };
+
+/* The most that the chains may take of any time limit. */
+static const double CHAINS_SHARE = 0.4;
+
+/* A curve takes longer to confirm than an answer, so it gets this share of the effort. */
+static const double CURVE_EFFORT = 0.6;
 
 /* How far behind a contender may be, in standard errors of the runs that are left. */
 static const double PATIENCE = 0.8;
 
 typedef struct {
     Axis *axes;
-    int count;
     double ratio; /* to the baseline; INFINITY if it dropped out */
-    int runs;     /* that it took */
+    int count;
+    int runs; /* that it took */
 } Contender;
 
 typedef struct {
@@ -186,7 +196,10 @@ static void race_first_proposals(Screening *screening) {
     const Estimation *estimation = screening->estimation;
     const Frontier *alone = &estimation->alone.best;
     control_report(estimation->control, "following the traffic", -1);
+    const double deadline = optimizer_share_time(estimation->control, CHAINS_SHARE);
     workers_run(control_threads(estimation->control), AXIS_NONE, grow_chain, screening);
+    estimation_note_stop(estimation);
+    optimizer_restore_time(estimation->control, deadline);
     Contenders all = {0};
     Layout layout = estimation->start;
     enlist(&all, &estimation->request->scenario.layout, 0);
@@ -197,7 +210,7 @@ static void race_first_proposals(Screening *screening) {
             frontier_layout(alone, count, &layout);
             enlist(&all, &layout, 0);
         }
-        for (Axis axis = AXIS_BOTH; axis < AXIS_NONE; axis++) {
+        for (Axis axis = AXIS_BOTH; axis != AXIS_NONE; axis++) {
             const Contenders *chain = &screening->chains[axis];
             if (stop < chain->count) {
                 all.items =
@@ -211,7 +224,7 @@ static void race_first_proposals(Screening *screening) {
         control_report(estimation->control, "comparing proposals", (double)done / all.count);
         play_round(screening, &all.items[done], min_int(ROUND_SIZE, all.count - done), race);
     }
-    for (Axis axis = AXIS_BOTH; axis < AXIS_NONE; axis++) {
+    for (Axis axis = AXIS_BOTH; axis != AXIS_NONE; axis++) {
         free(screening->chains[axis].items);
     }
     free(all.items);
@@ -258,8 +271,8 @@ static void shake_and_race(void *context, int index, int worker) {
         proposals_restrict(&layout, traffic, (Axis)rng_below(&rng, AXIS_NONE), count);
     }
     free(traffic);
-    screening->round[index] = (Contender){alloc_copy(layout.axis, cells, sizeof(Axis)),
-                                          layout_count_unidimensional(&layout), INFINITY, 1};
+    screening->round[index] = (Contender){alloc_copy(layout.axis, cells, sizeof(Axis)), INFINITY,
+                                          layout_count_unidimensional(&layout), 1};
     if (runs && memcmp(layout.axis, best->rows[parent].axes, cells) != 0) {
         race(context, index, worker);
     }
@@ -285,17 +298,27 @@ static bool measure_baseline(Screening *screening) {
     return isfinite(screening->noise);
 }
 
+static int count_runs(const Estimation *estimation, int open) {
+    const DesignRequest *request = estimation->request;
+    const bool for_curve = request->question.kind == QUESTION_NONE || request->whole_curve;
+    const double requests = min_int(open * REQUESTS_PER_CELL, MOST_REQUESTS) *
+                            (for_curve ? CURVE_EFFORT : 1) /
+                            sqrt(fmax((double)open / USUAL_CELLS, 1));
+    return (int)fmin(requests / fmax(estimation->requests, 1), MOST_RUNS);
+}
+
 void screening_run(Estimation *estimation) {
     const DesignRequest *request = estimation->request;
     const int open = layout_count_axis(&estimation->start, AXIS_BOTH);
-    const double requests = min_int(open * REQUESTS_PER_CELL, MOST_REQUESTS);
+    const int runs = count_runs(estimation, open);
+    const int stops = clamp_int(runs / RUNS_PER_STOP, FEWEST_STOPS, MOST_STOPS);
     Screening screening = {
         .estimation = estimation,
         .best = &estimation->design->best,
         .effort = EFFORT_FAST,
         .race_runs = min_int(estimator_runs_needed(request, estimation->requests), MAX_RACE_RUNS),
-        .stride = (open + STOPS - 1) / STOPS,
-        .runs_left = (int)fmin(requests / fmax(estimation->requests, 1), MOST_RUNS)};
+        .stride = (open + stops - 1) / stops,
+        .runs_left = runs};
     bool ready = measure_baseline(&screening);
     if (!ready && request->operation.effort != EFFORT_FAST) {
         screening.effort = request->operation.effort;

@@ -108,14 +108,15 @@ int variant_evaluator_list_restrictions(const Axis *axes, int cells, Change *cha
 
 static Tally evaluate_by_request(const VariantEvaluator *evaluator, const Axis *axes,
                                  int64_t *cell_totals) {
-    Layout layout = evaluator->request->scenario.layout;
-    memcpy(layout.axis, axes, (size_t)evaluator->cells);
+    Layout *layout = alloc_copy(&evaluator->request->scenario.layout, 1, sizeof *layout);
+    memcpy(layout->axis, axes, (size_t)evaluator->cells);
     Tally *per_cell = alloc_array((size_t)evaluator->cells, sizeof *per_cell);
-    const Tally tally = evaluator->request->evaluate(&layout, evaluator->options.moves, per_cell);
+    const Tally tally = evaluator->request->evaluate(layout, evaluator->options.moves, per_cell);
     for (Cell cell = 0; cell_totals && cell < evaluator->cells; cell++) {
         cell_totals[cell] = per_cell[cell].total;
     }
     free(per_cell);
+    free(layout);
     return tally;
 }
 

@@ -69,12 +69,12 @@ static void compare_evaluators(void) {
     design_free(&plain.design);
 }
 
-/* A fifth of the loads, near the output, draw most of the requests. */
+/* Fast movers all over the floor break its symmetry, and make a larger tree than near ones do. */
 static void add_seconds_and_demand(DesignRequest *request) {
+    static const char *const cells[] = {"6:1", "3:2", "4:2", "1:3", "5:4", "2:5", "6:6"};
     Layout *layout = &request->scenario.layout;
-    for (Cell cell = 1; cell < layout_cell_count(layout); cell++) {
-        const int distance = layout_col(layout, cell) + layout_row(layout, cell);
-        layout_set_demand(layout, cell, distance <= 2 || cell == 3 || cell == 8 ? 16 : 1);
+    for (int i = 0; i < COUNT_OF(cells); i++) {
+        layout_set_demand(layout, fixture_cell(layout, cells[i]), 16);
     }
     request->scenario.timing = (Timing){{0.8, 0.6}, 0.5, 0.3, POPUP_EAST_WEST};
     request->measure = MEASURE_SECONDS;

@@ -73,8 +73,8 @@ TEST(the_answer_holds_on_other_runs_and_is_the_same_whatever_the_threads) {
 
     /* The figure is that of the confirming runs, and of no run that chose the layout. */
     double confirmed = 0;
-    for (int i = 0; i < 16; i++) {
-        confirmed += lead_seconds(&request, &layout, FIRST_CONFIRMING_RUN + i, 1) / 16;
+    for (int i = 0; i < 12; i++) {
+        confirmed += lead_seconds(&request, &layout, FIRST_CONFIRMING_RUN + i, 1) / 12;
     }
     assert_float_equal(frontier_mean(best, best->rows[answer.count].total), confirmed, 0.001);
     design_free(&design);
@@ -137,7 +137,7 @@ TEST(the_command_gives_the_saving_and_never_a_proof) {
         shell_run("upbs simulate d.csv --escort-count 3 --rate 40/h --effort fast --runs 2").code,
         0);
     outcome = shell_run("upbs design " SMALL "--rate 40/h --cells 3 --csv | awk -F, 'NR == 1 { for "
-                                             "(i = 1; i <= NF; i++) c[$i] = i; next } "
+                        "(i = 1; i <= NF; i++) c[$i] = i; next } "
                         "{ print $1, $c[\"optimal\"], $c[\"measure\"], "
                         "int($c[\"retrieval_seconds\"] / $c[\"retrieval_steps\"] + 0.5) }'");
     assert_string_equal(outcome.out, "3 no lead-time 5\n");
@@ -164,7 +164,7 @@ TEST(orders_take_the_place_of_a_rate) {
 TEST(places_for_an_input_are_ranked_with_the_wait_to_store) {
     Outcome outcome = shell_run("upbs design " SMALL "--rate 40/h --rank-inputs --save in.csv");
     assert_contains(outcome.out, "Places for the input");
-    assert_contains(outcome.out, "wait to store");
+    assert_contains(outcome.out, "wait to store (s)");
     assert_string_equal(shell_run("grep -v '^#' in.csv | grep -c I").out, "1\n");
     outcome = shell_run("upbs design " SMALL
                         "--rate 40/h --rank-outputs --csv | sed -n 2p | cut -d, -f2,3");

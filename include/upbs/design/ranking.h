@@ -6,12 +6,13 @@
 
 typedef enum { PLACE_OUTPUT, PLACE_INPUT } PlaceKind;
 
-enum { RANKING_SHORTLIST = 3 };
+enum { RANKING_FINALISTS = 12, RANKING_SHORTLIST = 3 };
 
 typedef struct {
     Cell cell;
     int rank;           /* from 1, shared by ties; 0 if no layout answers the question here */
     bool proved;        /* no further search can change this place's answer */
+    bool is_finalist;   /* its estimate is from many fresh runs, so it ranks before the others */
     Tally tally;        /* the rest are the answer's, where there is one */
     Figures figures;    /* against the baseline with this place */
     double mean;        /* in the measure's unit */
@@ -42,7 +43,8 @@ bool *place_kind_marks(Layout *layout, PlaceKind kind);
  * place has an answer, and leaves `ranking` empty.
  *
  * Estimated figures are of the fast controller, and a question is put only to the RANKING_SHORTLIST
- * places that are best as the layout stands. Inputs need lead times. */
+ * places that are best as the layout stands. Inputs need lead times, and as the layout
+ * stands they are ranked by those plus the wait to store. */
 Status ranking_run(const DesignRequest *request, PlaceKind kind, Control *control,
                    PlaceRanking *ranking, Error *error);
 

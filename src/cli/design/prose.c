@@ -301,9 +301,12 @@ void prose_ranking(const DesignRequest *request, const PlaceRanking *ranking) {
     const bool estimated = design_is_estimated(request);
     const char *kind = place_kind_name(ranking->kind);
     const int ranked = ranking_count_ranked(ranking);
+    const int listed = ranking->places[0].is_finalist ? RANKING_FINALISTS : MAX_PLACES_LISTED;
+    const bool by_both_waits = ranking->kind == PLACE_INPUT && question->kind == QUESTION_NONE;
     const bool stores = !isnan(ranking->places[0].store_steps);
     print_heading(request, &ranking->start);
-    printf("Places for the %s. %s:\n\n", kind, question_text(question).text);
+    printf("Places for the %s. %s:\n\n", kind,
+           by_both_waits ? "Least lead time plus wait to store" : question_text(question).text);
     char header[128];
     snprintf(header, sizeof header, "rank,%s,%s,%sagainst first,%scells,%s%s", kind,
              mean_heading(request->measure), estimated ? "+/-," : "",
@@ -311,7 +314,7 @@ void prose_ranking(const DesignRequest *request, const PlaceRanking *ranking) {
              estimated ? "" : ",proved");
     Table table;
     table_init(&table, header);
-    for (int i = 0; i < min_int(ranked, MAX_PLACES_LISTED); i++) {
+    for (int i = 0; i < min_int(ranked, listed); i++) {
         const RankedPlace *place = &ranking->places[i];
         table_add(&table, "%d", place->rank);
         table_add(&table, "%s", cell_name(&ranking->start, place->cell).text);
@@ -319,7 +322,10 @@ void prose_ranking(const DesignRequest *request, const PlaceRanking *ranking) {
         if (estimated) {
             table_add_number(&table, place->ci95, 2);
         }
-        table_add(&table, "%+.2f%%", (place->mean / ranking->places[0].mean - 1) * 100);
+        table_add(&table, "%+.2f%%",
+                  (by_both_waits ? place->merit.first / ranking->places[0].merit.first - 1
+                                 : place->mean / ranking->places[0].mean - 1) *
+                      100);
         if (stores) {
             table_add_number(&table,
                              place->store_steps *
@@ -333,8 +339,13 @@ void prose_ranking(const DesignRequest *request, const PlaceRanking *ranking) {
         }
     }
     table_finish(&table, false);
-    if (ranked > MAX_PLACES_LISTED) {
-        printf("and %d more, which --csv lists\n", ranked - MAX_PLACES_LISTED);
+    if (ranked > listed) {
+        printf("and %d more, which --csv lists\n", ranked - listed);
+    }
+    if (ranking->places[0].is_finalist) {
+        puts(
+            "These had many fresh runs, and any others only a few. Places whose intervals overlap\n"
+            "may be equally good.");
     }
     if (*ranking_fixed_text(ranking).text) {
         printf("All with %s; --free reconsiders them.\n", ranking_fixed_text(ranking).text);

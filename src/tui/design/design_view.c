@@ -145,11 +145,15 @@ static Role describe_curves(const Designer *designer, Buffer *words) {
                       : running     ? "the best so far"
                                     : "the best found",
                       answer.proved ? frontier_fixed_text(best).text : "");
+        if (!answer.proved && designer->design.ended != STATUS_OK) {
+            buffer_printf(words, designer->design.ended == STATUS_LIMIT ? " in the time"
+                                                                        : " before the stop");
+        }
         describe_one_escort_answer(&designer->design, words);
         return answer.proved ? ROLE_GOOD : ROLE_PLAIN;
     }
     if (frontier_is_complete(best) && best->settled >= best->last) {
-        buffer_printf(words, "All proved optimal; no more than %d cell%s can be restricted with %s",
+        buffer_printf(words, "All proved optimal; no more than %d cell%s are feasible with %s",
                       best->last, plural(best->last), frontier_fixed_text(best).text);
         return ROLE_GOOD;
     }

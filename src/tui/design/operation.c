@@ -36,7 +36,9 @@ static Status write_operation(void *target, const Setting *setting, const void *
     const bool is_wip = strcmp(setting->name, "wip") == 0;
     const bool ends_orders = is_wip || strcmp(setting->name, "rate") == 0;
     operation.controller = CONTROLLER_CENTRAL;
-    operation.rate = is_wip ? (Rate){0} : operation.rate;
+    if (is_wip) {
+        operation.rate = (Rate){0};
+    }
     SimSettings trial = operation;
     trial.orders = ends_orders ? NULL : trial.orders;
     if (operation_check(&designer->request.scenario, &trial, NULL, error) == STATUS_INVALID &&

@@ -11,18 +11,44 @@
 
 enum { WIDE_LIST = 34, COST_WIDTH = 6, PRICE_WIDTH = 14 };
 
+static bool goes_by_price(const Question *question) {
+    return question->kind == QUESTION_WITHIN && pricing_known(&question->pricing);
+}
+
 /* What the ranking goes by. */
 static const char *measure(const Designer *designer) {
-    const QuestionKind kind = designer->request.question.kind;
-    return kind == QUESTION_WITHIN  ? "Cost"
-           : kind == QUESTION_VALUE ? "Cost per throughput"
-                                    : measure_label(designer->request.measure);
+    const Question *question = &designer->request.question;
+    if (designer->place_kind == PLACE_INPUT && question->kind == QUESTION_NONE) {
+        return "Both waits";
+    }
+    return goes_by_price(question)             ? "Price"
+           : question->kind == QUESTION_WITHIN ? "Cost"
+           : question->kind == QUESTION_VALUE  ? "Cost per throughput"
+                                               : measure_label(designer->request.measure);
+}
+
+/* In at most six characters. */
+static PriceText short_price(const Pricing *pricing, double cost) {
+    static const char *const suffixes[] = {"", "k", "M", "G", "T"};
+    double price = pricing_price(pricing, cost);
+    int power = 0;
+    for (; price >= 1000 && power + 1 < COUNT_OF(suffixes); power++) {
+        price /= 1000;
+    }
+    PriceText words;
+    snprintf(words.text, sizeof words.text, "%.4g%s", price, suffixes[power]);
+    return words;
 }
 
 void places_draw_map(Designer *designer, Canvas *canvas, Rect area) {
     const PlaceRanking *ranking = &designer->places;
-    const double low = ranking->places[0].merit.first;
-    const double high = ranking->places[ranking_count_ranked(ranking) - 1].merit.first;
+    const Question *question = &designer->request.question;
+    double low = INFINITY;
+    double high = 0;
+    for (int i = ranking_count_ranked(ranking) - 1; i >= 0; i--) {
+        low = fmin(low, ranking->places[i].merit.first);
+        high = fmax(high, ranking->places[i].merit.first);
+    }
     const bool needs_every_line = area.height == ranking->start.rows + BOARD_FRAME_LINES;
     Panel title = panel_begin(canvas, rect_cut_top(&area, !needs_every_line));
     panel_heading(&title, "%s with the %s there", measure(designer),
@@ -42,6 +68,10 @@ void places_draw_map(Designer *designer, Canvas *canvas, Rect area) {
         } else {
             tile->surface = role_heat(high > low ? (place->merit.first - low) / (high - low) : 0);
             snprintf(tile->text, sizeof tile->text, "%.2f", place->merit.first);
+            if (goes_by_price(question)) {
+                snprintf(tile->text, sizeof tile->text, "%.6s",
+                         short_price(&question->pricing, place->figures.cost).text);
+            }
         }
     }
     board_draw(&board, &designer->board_frame, canvas, area);
@@ -62,7 +92,7 @@ void places_draw_list(const Designer *designer, Canvas *canvas, Rect area) {
                   designer->request.measure == MEASURE_LEAD_TIME
                       ? "Seconds"
                       : measure_label(designer->request.measure),
-                  cost_width, wide && priced ? "Price" : "Cost", proofs ? "  Proved" : "");
+                  cost_width, priced ? "Price" : "Cost", proofs ? "  Proved" : "");
     const int shown = min_int(panel.rest.height, ranked);
     const int first = clamp_int(designer->place - shown / 2, 0, ranked - shown);
     for (int i = first; i < first + shown; i++) {
@@ -71,12 +101,14 @@ void places_draw_list(const Designer *designer, Canvas *canvas, Rect area) {
         const Role role = selected ? ROLE_SELECTED : ROLE_PLAIN;
         line = panel_line(&panel);
         canvas_fill(canvas, line, ' ', role);
-        PriceText cost = pricing_text(&question->pricing, place->figures.cost);
-        if (!wide || !priced) {
+        PriceText cost =
+            (wide ? pricing_text : short_price)(&question->pricing, place->figures.cost);
+        if (!priced) {
             snprintf(cost.text, sizeof cost.text, "%.1f", place->figures.cost);
         }
         canvas_printf(canvas, line.x, line.y, role, "%s%4d %5s %7.2f %*s%*s", selected ? "▸" : " ",
-                      place->rank, cell_name(&ranking->start, place->cell).text, place->mean,
+                      place->rank, cell_name(&ranking->start, place->cell).text,
+                      question->kind == QUESTION_NONE ? place->merit.first : place->mean,
                       cost_width, cost.text, proofs ? 8 : 0,
                       !proofs         ? ""
                       : place->proved ? "yes"
@@ -99,12 +131,15 @@ void places_click(Designer *designer, int x, int y) {
 
 void places_export(Designer *designer) {
     const PlaceRanking *ranking = &designer->places;
+    const Question *question = &designer->request.question;
     double values[MAX_CELLS];
     for (Cell cell = 0; cell < layout_cell_count(&ranking->start); cell++) {
         values[cell] = NAN;
     }
     for (int i = ranking_count_ranked(ranking) - 1; i >= 0; i--) {
-        values[ranking->places[i].cell] = ranking->places[i].merit.first;
+        values[ranking->places[i].cell] =
+            ranking->places[i].merit.first *
+            (goes_by_price(question) ? question->pricing.cell_price : 1);
     }
     char subtitle[160];
     snprintf(subtitle, sizeof subtitle, "Each cell as the %s. %s", place_kind_name(ranking->kind),
