@@ -279,9 +279,13 @@ static bool keeps_up(const RunSet *set, const RunRecord *records, const Performa
     const double second = mean_backlog(records, result->runs, quarter, 2 * quarter);
     const double third = mean_backlog(records, result->runs, 2 * quarter, 3 * quarter);
     const double fourth = mean_backlog(records, result->runs, 3 * quarter, SLICES);
-    const bool grows = second < third && third < fourth && fourth > 1.5 * second &&
+    const bool grows = second < third && third < fourth && fourth > 1.25 * second &&
                        fourth - second > fmax(5, 0.01 * result->requests);
-    return !grows && (third + fourth) / 2 <= saturated_backlog(records[0].loads);
+    const Layout *layout = &set->scenario->layout;
+    const double backlog = (third + fourth) / 2;
+    const bool lingers = backlog > 6 + records[0].loads / 10.0 &&
+                         result->lead_time.mean > 5 * (layout->cols + layout->rows);
+    return !grows && !lingers && backlog <= saturated_backlog(records[0].loads);
 }
 
 static MoverDistances mean_distances(const RunRecord *records, int runs, int first, int last) {

@@ -83,6 +83,16 @@ TEST(a_floor_that_falls_behind_gets_no_mean) {
     assert_lacks(text.data, "on average");
     buffer_free(&text);
 
+    /* The output takes 1 load in 31 steps, and merged requests make up the missing fifth. */
+    Scenario wide = fixture_scenario("14x14", "7:1", "7:2 6:1 8:1 7:5 3:3 11:3", "");
+    wide.rules = scenario.rules;
+    SimSettings steady = at_rate(&wide, 0.04, 60000);
+    steady.runs = 1;
+    steady.warmup = 20000;
+    steady.dwell = 29;
+    const Performance standing = measure(&wide, &steady, 0, 1);
+    assert_true(!standing.keeps_up && standing.backlog < 190 / 4.0);
+
     /* On a large floor the queue is still growing, far from saturation, when the run ends. */
     const Scenario large = fixture_scenario("30x30", "15:1", "15:2 14:1", "");
     const Performance growing = measure(&large, &settings, 0, 1);
