@@ -69,7 +69,7 @@ void optimizer_offer(Optimizer *optimizer, int count, const Axis *axes, int64_t 
 
 double optimizer_share_time(Control *control, double share) {
     const double deadline = control ? control->deadline : 0;
-    if (deadline > 0) {
+    if (control && deadline > 0) {
         control->deadline = clock_seconds() + share * control_seconds_left(control);
     }
     return deadline;

@@ -36,7 +36,8 @@ typedef struct {
 /* False if the control stopped it. */
 static bool observe(const PlaceTrials *all, PlaceTrial *trial, int run) {
     Layout layout = all->request->scenario.layout;
-    place_kind_marks(&layout, all->kind)[trial->cell] = true;
+    bool *marks = place_kind_marks(&layout, all->kind);
+    marks[trial->cell] = true;
     Observation observation;
     const Status status = estimator_observe(all->request, &layout, EFFORT_FAST, run, all->control,
                                             &observation, NULL);

@@ -15,7 +15,7 @@ static bool try_change(Layout *layout, Change change) {
     memset(trapped, 0, cells);
     layout->axis[change.cell] = change.axis;
     reachability_find_trapped(layout, 1, NULL, trapped, NULL);
-    if (memchr(trapped, true, cells)) {
+    if (memchr(trapped, 1, cells)) {
         layout->axis[change.cell] = AXIS_BOTH;
     }
     return layout->axis[change.cell] == change.axis;

@@ -20,13 +20,17 @@ enum {
     MOST_STOPS = 16, /* about so many counts are tried between none and all */
     FEWEST_STOPS = 5,
     RUNS_PER_STOP = 24,
-    REQUESTS_PER_CELL = 2500, /* the effort, by the B cells to decide */
+    REQUESTS_PER_SQUARE = 120, /* the effort, by the square of the B cells to decide */
     MOST_REQUESTS = 700000,
     USUAL_CELLS = 300, /* on a larger floor a request takes longer, so there are fewer */
     MOST_RUNS = 4000,
     MAX_RACE_RUNS = 12,
     SLOW_EFFORT_COST = 20, /* against the fast one */
 };
+
+/* In this last share of the effort, every other contender is a design for one escort. Sooner, those
+ * would crowd out the chains before shaking has made the most of them. */
+static const double LATE_SHARE = 0.25;
 
 /* The most that the chains may take of any time limit. */
 static const double CHAINS_SHARE = 0.4;
@@ -58,6 +62,7 @@ typedef struct {
     double baseline[MAX_RACE_RUNS];
     double noise; /* of one run, relative */
     int stride;   /* between stops */
+    int all_runs;
     int runs_left;
     int shaken; /* contenders so far */
     Contenders chains[AXIS_NONE];
@@ -254,14 +259,19 @@ static void shake_and_race(void *context, int index, int worker) {
     const int number = screening->shaken + index;
     Rng rng = rng_stream(control_seed(estimation->control), (uint64_t)number);
     const int count = max_int(choose_count(screening, &rng), best->first + 1);
-    int parent = min_int(count, best->last);
-    while (!frontier_has(best, parent)) {
+    const Frontier *alone = &estimation->alone.best;
+    const bool from_alone = screening->runs_left < screening->all_runs * LATE_SHARE &&
+                            index % 2 == 0 && frontier_has(alone, count);
+    int parent = from_alone ? count : min_int(count, best->last);
+    while (!from_alone && !frontier_has(best, parent)) {
         parent--;
     }
     Layout layout;
-    frontier_layout(best, parent, &layout);
+    frontier_layout(from_alone ? alone : best, parent, &layout);
     const size_t cells = (size_t)layout_cell_count(&layout);
-    proposals_shake(&estimation->start, &rng, count, &layout);
+    if (!from_alone) {
+        proposals_shake(&estimation->start, &rng, count, &layout);
+    }
     CellUse *traffic = alloc_array(cells, sizeof *traffic);
     const bool runs =
         layout_count_unidimensional(&layout) == count ||
@@ -273,7 +283,8 @@ static void shake_and_race(void *context, int index, int worker) {
     free(traffic);
     screening->round[index] = (Contender){alloc_copy(layout.axis, cells, sizeof(Axis)), INFINITY,
                                           layout_count_unidimensional(&layout), 1};
-    if (runs && memcmp(layout.axis, best->rows[parent].axes, cells) != 0) {
+    if (runs &&
+        (!frontier_has(best, parent) || memcmp(layout.axis, best->rows[parent].axes, cells) != 0)) {
         race(context, index, worker);
     }
 }
@@ -301,7 +312,7 @@ static bool measure_baseline(Screening *screening) {
 static int count_runs(const Estimation *estimation, int open) {
     const DesignRequest *request = estimation->request;
     const bool for_curve = request->question.kind == QUESTION_NONE || request->whole_curve;
-    const double requests = min_int(open * REQUESTS_PER_CELL, MOST_REQUESTS) *
+    const double requests = fmin((double)open * open * REQUESTS_PER_SQUARE, MOST_REQUESTS) *
                             (for_curve ? CURVE_EFFORT : 1) /
                             sqrt(fmax((double)open / USUAL_CELLS, 1));
     return (int)fmin(requests / fmax(estimation->requests, 1), MOST_RUNS);
@@ -328,11 +339,11 @@ void screening_run(Estimation *estimation) {
     if (!ready || open == 0) {
         return;
     }
-    const int all_runs = screening.runs_left;
+    screening.all_runs = screening.runs_left;
     race_first_proposals(&screening);
     for (; screening.runs_left > 0 && !is_stopped(&screening); screening.shaken += ROUND_SIZE) {
         control_report(estimation->control, "improving layouts",
-                       1 - (double)screening.runs_left / all_runs);
+                       1 - (double)screening.runs_left / screening.all_runs);
         Contender round[ROUND_SIZE];
         play_round(&screening, round, ROUND_SIZE, shake_and_race);
     }

@@ -95,7 +95,8 @@ TEST(shards_merge_after_a_spreadsheet_has_saved_them) {
     shell_run("upbs merge s1 s2 --csv > whole");
     Outcome outcome =
         shell_run("sed 's/,tandem,1,no,0.333333333333333,/,tandem,1.00,FALSE,0.333333333,/; "
-                  "s/,2644,225,/,2.644E+03,225,/' s2 > saved;"
+                  "s/,2644,225,/,2.644E+03,225,/; s/,2604,225,/,2.604,225,/; s/,2464,225,/,2 "
+                  "464,225,/' s2 > saved;"
                   "! cmp -s s2 saved && upbs merge s1 saved --csv | cmp - whole");
     assert_int_equal(outcome.code, 0);
     outcome = shell_run(

@@ -5,6 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "upbs/base/alloc.h"
 #include "upbs/io/layout_file.h"
@@ -204,7 +205,7 @@ static bool read_value(SearchColumn column, const char *field, double *value) {
 
 bool shard_search_same(SearchColumn column, const char *a, const char *b) {
     double values[2];
-    return strcmp(a, b) == 0 ||
+    return strcasecmp(a, b) == 0 ||
            (column == SEARCH_OUTPUTS
                 ? same_outputs(a, b)
                 : read_value(column, a, &values[0]) && read_value(column, b, &values[1]) &&

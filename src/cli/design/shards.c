@@ -10,6 +10,7 @@
 #include "cli/design/columns.h"
 #include "cli/design/shard_search.h"
 #include "upbs/base/alloc.h"
+#include "upbs/base/amount.h"
 #include "upbs/io/sheet.h"
 #include "upbs/solve/evaluator.h"
 
@@ -192,11 +193,24 @@ static bool is_same_search(const Merger *merger, Error *error) {
     return true;
 }
 
-/* A spreadsheet saves a long number as 1.23457E+11. */
+/* A spreadsheet may group its thousands, and saves a long one as 1.23457E+11. */
 static bool states_total(const char *field, int64_t total) {
     double stated = 0;
-    return parse_number(field, 0, 1e18, &stated, NULL) == STATUS_OK &&
-           fabs(stated - (double)total) <= (strpbrk(field, "Ee") ? stated / 200 : 0);
+    if (parse_number(field, 0, 1e18, &stated, NULL) == STATUS_OK &&
+        fabs(stated - (double)total) <= (strpbrk(field, "Ee") ? stated / 200 : 0)) {
+        return true;
+    }
+    Amount grouped;
+    char ungrouped[32];
+    size_t length = 0;
+    for (; *field && length + 1 < sizeof ungrouped; field++) {
+        if (*field != ',' && *field != '.') {
+            ungrouped[length++] = *field;
+        }
+    }
+    ungrouped[length] = '\0';
+    return amount_parse(ungrouped, 1e18, &grouped, NULL) == STATUS_OK &&
+           grouped.value == (double)total;
 }
 
 /* Reads the row's layout, and evaluates it unless the design has that very one. */
