@@ -3,6 +3,7 @@
 #include "solve/search/planners/beam.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "solve/graph/state_table.h"
 #include "upbs/base/alloc.h"
@@ -11,6 +12,7 @@ enum {
     SURPLUS = 3,          /* drafts built for each one kept */
     ESCORTS_PER_PUSH = 8, /* the best placed ones are tried */
     ESCORTS_PER_DETOUR = 2,
+    TALLIES_PER_WIDTH = 32,
     VALUE_SCALE = 1 << 20,
 };
 
@@ -41,6 +43,7 @@ typedef struct {
     PushCandidate *candidates;
     int candidate_capacity;
     StateTable seen; /* the best value for each hash of a position */
+    uint16_t *tallies; /* of the children, by a hash of the cells of their requested loads */
 } Beam;
 
 static Draft *draft_at(const Beam *beam, const Layer *layer, int index) {
@@ -163,11 +166,31 @@ static void consider_child(Beam *beam) {
     heap_push(&beam->ranking, (HeapEntry){key_of(cost_to_go->value), 0, children->count++});
 }
 
+static uint16_t *tally_of(const Beam *beam, PushCandidate candidate) {
+    const Draft *parent = draft_at(beam, &beam->parents, candidate.parent);
+    const Cell from = candidate.push.cell;
+    uint64_t hash = rng_mix((uint64_t)floor_link(&beam->problem->floor, from, candidate.push.way)) -
+                    rng_mix((uint64_t)from);
+    for (int i = 0; i < parent->load_count; i++) {
+        hash += rng_mix((uint64_t)parent->loads[i]);
+    }
+    return &beam->tallies[hash % ((uint64_t)beam->width * TALLIES_PER_WIDTH)];
+}
+
+/* Drafts that differ only in their escorts would crowd out the loads' other paths and orders. */
 static bool build_children(Beam *beam) {
+    const int most_alike = beam->weights->most_alike;
+    memset(beam->tallies, 0, (size_t)beam->width * TALLIES_PER_WIDTH * sizeof *beam->tallies);
     beam->ranking.count = 0;
     beam->children.count = 0;
     while (beam->queue.count > 0 && beam->children.count < SURPLUS * beam->width) {
         const PushCandidate candidate = beam->candidates[heap_pop(&beam->queue).item];
+        uint16_t *tally = tally_of(beam, candidate);
+        if (most_alike > 0 && *tally == most_alike) {
+            beam->pruned = true;
+            beam->problem->work++;
+            continue;
+        }
         const int trail_count = beam->pool.trail_count;
         const int count = beam->children.count;
         beam->pool.router.work = 0;
@@ -177,6 +200,8 @@ static bool build_children(Beam *beam) {
         }
         if (beam->children.count == count) {
             beam->pool.trail_count = trail_count;
+        } else {
+            ++*tally;
         }
         if (!problem_spend(beam->problem,
                            2 * beam->pool.router.work + (int)beam->pool.size / 256)) {
@@ -237,6 +262,7 @@ BeamEnd beam_search(Problem *problem, const BeamWeights *weights, int width, Pus
     beam.width = (size_t)width < widest ? width : max_int((int)widest, 1);
     beam.parents = layer_new(&beam);
     beam.children = layer_new(&beam);
+    beam.tallies = alloc_array((size_t)beam.width * TALLIES_PER_WIDTH, sizeof *beam.tallies);
     beam.seen = state_table_new(sizeof(uint64_t), sizeof(double), 0, problem->memory_cap / 4);
     run_beam(&beam, kept);
     state_table_free(&beam.seen);
@@ -245,6 +271,7 @@ BeamEnd beam_search(Problem *problem, const BeamWeights *weights, int width, Pus
     free(beam.children.drafts);
     free(beam.children.costs_to_go);
     free(beam.candidates);
+    free(beam.tallies);
     heap_free(&beam.ranking);
     heap_free(&beam.shortlist);
     heap_free(&beam.queue);

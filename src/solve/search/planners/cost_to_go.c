@@ -53,6 +53,8 @@ BeamWeights beam_weights_draw(const Problem *problem, Rng *rng) {
     weights.reserve = draw(rng, (WeightRange){0, 0.5});
     weights.moves = 1.0 / (32 << rng_below(rng, 6));
     weights.window = (1 << rng_below(rng, profile->windows)) - 1;
+    const int alike = problem->load_count > 1 ? rng_below(rng, 4) : 0;
+    weights.most_alike = alike == 0 ? 0 : 1 << (2 * alike - 1);
     return weights;
 }
 

@@ -18,6 +18,7 @@ typedef struct {
     double moves;   /* the weight of the tie-break */
     double queue;   /* steps between retrievals at one output */
     int window;     /* a load is pushed only if it can be within this many steps of the first */
+    int most_alike; /* drafts in a layer with their requested loads on the same cells; 0 for any */
 } BeamWeights;
 
 typedef struct {
