@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "solve/search/bounds/clearing.h"
 #include "solve/search/bounds/distance_bound.h"
 #include "solve/search/bounds/ghost.h"
 #include "solve/search/bounds/joint_search.h"
@@ -80,6 +81,18 @@ static void judge_distance_bound(const Scenario *scenario, Verdict *verdict) {
 static void judge_moves_bound(const Scenario *scenario, Verdict *verdict) {
     Problem *problem = problem_new(scenario, &OPTIONS, NULL);
     verdict->least = cost_of(bound_moves(problem), 0);
+    problem_free(problem);
+}
+
+static void judge_clearing(const Scenario *scenario, Verdict *verdict) {
+    Problem *problem = problem_new(scenario, &OPTIONS, NULL);
+    Clearing *clearing = clearing_new(problem);
+    int moves = clearing_moves(clearing, problem_pieces(problem));
+    for (int i = 0; i < problem->load_count; i++) {
+        moves += floor_level(&problem->floor, problem->loads[i]);
+    }
+    verdict->least = cost_of(moves, 0);
+    clearing_free(clearing);
     problem_free(problem);
 }
 
@@ -197,6 +210,7 @@ static const Subject SUBJECTS[] = {
     {"no plan", judge_no_plan, PROMISES_NOTHING, {3, 3, 0, NULL}, 30000, 25},
     {"distance bound", judge_distance_bound, PROMISES_NOTHING, {3, 3, 0, NULL}, 50000, 20},
     {"moves bound", judge_moves_bound, PROMISES_NOTHING, {3, 3, 0, counts_moves}, 20000, 5},
+    {"clearing", judge_clearing, PROMISES_NOTHING, {3, 3, 0, counts_moves}, 30000, 10},
     {"ghosts", judge_ghosts, PROMISES_NOTHING, {3, 2, 0, counts_no_seconds}, 30000, 70},
     {"conflict search",
      judge_conflict_search,

@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 
+#include "solve/search/bounds/clearing.h"
 #include "solve/search/bounds/passage.h"
 #include "solve/search/planners/astar.h"
 #include "solve/search/planners/beam.h"
@@ -126,11 +127,62 @@ TEST(the_rounds_hold_together_on_crowded_floors) {
     assert_true(planned >= 10);
 }
 
+/* The clearing bound and the loads' levels, from part way through a plan. */
+static int least_moves_left(const Problem *problem, const Clearing *clearing,
+                            const Position *position) {
+    Cell loads[MAX_CELLS];
+    Cell escorts[MAX_CELLS];
+    Pieces pieces = {.loads = loads, .escorts = escorts};
+    int levels = 0;
+    for (Cell cell = 0; cell < problem->floor.cells; cell++) {
+        if (position->content[cell] == CONTENT_REQUESTED) {
+            loads[pieces.load_count++] = cell;
+            levels += floor_level(&problem->floor, cell);
+        } else if (position->content[cell] == CONTENT_ESCORT) {
+            escorts[pieces.escort_count++] = cell;
+        }
+    }
+    return levels + clearing_moves(clearing, pieces);
+}
+
+/* The floors of the backward tables have no room for many escorts, or for groups far apart. */
+TEST(the_clearing_bound_holds_all_along_good_plans) {
+    Rng rng = rng_stream(12, 0);
+    int checked = 0;
+    int tight = 0;
+    for (int i = 0; i < 300; i++) {
+        const Layout layout = fixture_random_layout(&rng, 4 + i % 9, 4 + i % 5, i % 4 ? 0 : 8);
+        Scenario scenario = fixture_random_scenario(&rng, &layout, 2 + i % 13, 2 + i % 4);
+        scenario.rules = (Rules){.moves = MOVES_SINGLE, .after = i % 3 ? AFTER_LEAVE : AFTER_CONTINUE};
+        Problem *problem = problem_new(&scenario, &OPTIONS, NULL);
+        const BeamWeights weights = beam_weights_draw(problem, &rng);
+        PushList pushes = {0};
+        beam_search(problem, &weights, 8, &pushes, 0);
+        Clearing *clearing = clearing_new(problem);
+        const Plan *plan = &problem->best.plan;
+        Position position = problem->start;
+        for (int done = 0; done < plan->step_count; done++) {
+            const int least = least_moves_left(problem, clearing, &position);
+            assert_in_range(least, 1, plan->step_count - done);
+            checked++;
+            tight += least == plan->step_count - done;
+            const Step step = plan_step(plan, done);
+            assert_int_equal(position_step(&scenario, &position, step.runs, step.count, NULL),
+                             STATUS_OK);
+        }
+        clearing_free(clearing);
+        free(pushes.pushes);
+        problem_free(problem);
+    }
+    assert_true(checked >= 5000 && 10 * tight >= checked);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(ghosts_bound_one_load_and_nearly_always_lead_to_its_optimum),
         cmocka_unit_test(the_quick_planners_make_legal_plans_on_crowded_floors),
         cmocka_unit_test(the_rounds_hold_together_on_crowded_floors),
+        cmocka_unit_test(the_clearing_bound_holds_all_along_good_plans),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

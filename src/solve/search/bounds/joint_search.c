@@ -7,23 +7,24 @@
 #include <string.h>
 
 #include "solve/graph/state_table.h"
+#include "solve/search/bounds/clearing.h"
 #include "solve/search/bounds/line_shares.h"
 #include "upbs/base/alloc.h"
 
-enum { MOST_LOADS = 8, MOST_GHOSTS = 40, MOST_DEPTH = 512, NEVER = INT32_MAX / 2 };
+enum { MOST_LOADS = 8, MOST_GHOSTS = 40, MOST_DEPTH = 512, NEVER = INT32_MAX / 2, NO_GHOST = -1 };
 
-/* A ghost is the cell where it started or last pushed, the way of that push, and these flags. */
+/* A ghost is the cell where it started or last pushed, and these. */
 enum {
     CELL_MASK = MAX_CELLS - 1,
-    WAY_SHIFT = 12,
-    SHADOWED = 1 << 14, /* the load that it pushed has only gone on along their line since */
-    GOES_ON = 1 << 15,  /* under block: that run may have taken it further back */
+    GOES_ON = 1 << 12, /* under block: that run may have taken it further back */
+    WAY_SHIFT = 13,    /* the way of that push, if so */
+    SHADOW_SHIFT = 15, /* a bit for each load that has been in line with it, on one side, since */
 };
 
 /* The key of the table is as much of this as is in use. */
 typedef struct {
     int16_t loads[MOST_LOADS];    /* NO_CELL once retrieved */
-    uint16_t ghosts[MOST_GHOSTS]; /* sorted */
+    int32_t ghosts[MOST_GHOSTS]; /* sorted */
     int ghost_count;
 } JointState;
 
@@ -33,6 +34,7 @@ struct JointSearch {
     MoveRule moves;
     int load_count;
     int *shared_to_go; /* under block, as line_shares_to_go gives it */
+    Clearing *clearing; /* under single */
     JointState start;
     StateTable known; /* each state's least cost to go */
     bool interrupted; /* the last answer is void: work or memory ran out */
@@ -58,7 +60,29 @@ static void add_ghost(JointState *state, int ghost) {
     for (; at > 0 && state->ghosts[at - 1] < ghost; at--) {
         state->ghosts[at] = state->ghosts[at - 1];
     }
-    state->ghosts[at] = (uint16_t)ghost;
+    state->ghosts[at] = ghost;
+}
+
+static Direction way_of(int ghost) {
+    return (Direction)(ghost >> WAY_SHIFT & 3);
+}
+
+static int shadow_of(int load) {
+    return 1 << (SHADOW_SHIFT + load);
+}
+
+/* Whether `load`, which may be NO_CELL, is in line with every cell where the ghost may be. */
+static bool is_in_line(const Floor *floor, int ghost, Cell load) {
+    return load != NO_CELL && floor_in_line(floor, ghost & CELL_MASK, load) &&
+           (!(ghost & GOES_ON) || floor_offset(floor, load, ghost & CELL_MASK, way_of(ghost)) != 0);
+}
+
+/* Adds a ghost whose escort is there now. */
+static void place_ghost(const JointSearch *search, JointState *state, int ghost) {
+    for (int load = 0; load < search->load_count; load++) {
+        ghost |= is_in_line(search->floor, ghost, state->loads[load]) ? shadow_of(load) : 0;
+    }
+    add_ghost(state, ghost);
 }
 
 JointSearch *joint_search_new(Problem *problem, size_t memory_cap) {
@@ -72,13 +96,16 @@ JointSearch *joint_search_new(Problem *problem, size_t memory_cap) {
         search->start.loads[i] = (int16_t)problem->loads[i];
     }
     for (int i = 0; i < problem->escort_count; i++) {
-        add_ghost(&search->start, problem->escorts[i]);
+        place_ghost(search, &search->start, problem->escorts[i]);
     }
     if (search->moves == MOVES_BLOCK) {
         search->shared_to_go = line_shares_to_go(problem, problem->loads, problem->load_count);
-    }
-    const size_t pieces = MOST_LOADS + (size_t)problem->escort_count + (size_t)problem->load_count;
-    search->known = state_table_new(pieces * sizeof(uint16_t), sizeof(int), 0, memory_cap);
+    } else if (search->moves == MOVES_SINGLE) {
+ search->clearing = clearing_new(problem);
+ }
+    const size_t ghosts = (size_t)problem->escort_count + (size_t)problem->load_count - 1;
+    search->known = state_table_new(sizeof search->start.loads + ghosts * sizeof(int32_t),
+                                    sizeof(int), 0, memory_cap);
     return search;
 }
 
@@ -86,6 +113,7 @@ void joint_search_free(JointSearch *search) {
     if (search) {
         state_table_free(&search->known);
         free(search->shared_to_go);
+ clearing_free(search->clearing);
         free(search);
     }
 }
@@ -122,8 +150,22 @@ static int estimate(const JointSearch *search, const int16_t *loads) {
     return counts_flowtime(search) ? levels - farthest + last : last;
 }
 
-static Direction way_of(int ghost) {
-    return (Direction)(ghost >> WAY_SHIFT & 3);
+/* What it will cost beyond that to bring ghosts to the loads. */
+static int estimate_clearing(const JointSearch *search, const JointState *state) {
+    if (!search->clearing) {
+        return 0;
+    }
+    Cell loads[MOST_LOADS];
+    Cell escorts[MOST_GHOSTS];
+    int count = 0;
+    for (int i = 0; i < search->load_count; i++) {
+        loads[count] = state->loads[i];
+        count += state->loads[i] != NO_CELL;
+    }
+    for (int g = 0; g < state->ghost_count; g++) {
+        escorts[g] = state->ghosts[g] & CELL_MASK;
+    }
+    return clearing_moves(search->clearing, (Pieces){.loads = loads, .load_count = count, .escorts = escorts, .escort_count = state->ghost_count});
 }
 
 /* The runs that `ghost` makes before it can begin the push of the load on `cell`. */
@@ -132,7 +174,7 @@ static int approach(const JointSearch *search, int ghost, Cell cell, const Joint
     const int ahead = floor_offset(search->floor, cell, ghost & CELL_MASK, push->way);
     const int aside = floor_offset(search->floor, cell, ghost & CELL_MASK, left);
     const bool goes_round =
-        ghost & SHADOWED && way_of(ghost) == push->way && aside == 0 && ahead < 0;
+        ghost & shadow_of(push->loads[0]) && aside == 0 && ahead < 0;
     if (search->moves == MOVES_SINGLE) {
         return abs(aside) + abs(ahead - 1) + 2 * goes_round;
     }
@@ -143,21 +185,6 @@ static int approach(const JointSearch *search, int ghost, Cell cell, const Joint
     return goes_round ? 3
                       : ((ahead < 1 || ahead > push->room) && free_way != (int)along) +
                             (aside != 0 && free_way != (int)across);
-}
-
-/* Whether `cell` is on the line along which `ghost` pushed. */
-static bool is_on_line(const Floor *floor, int ghost, Cell cell) {
-    return floor_offset(floor, cell, ghost & CELL_MASK, (way_of(ghost) + 1) % DIRECTION_COUNT) == 0;
-}
-
-/* The ghost once the push has taken a load from `from` to `to`. */
-static int after_move(const Floor *floor, int ghost, Cell from, Cell to, Direction way) {
-    const bool goes_on = way == way_of(ghost) && floor_level(floor, to) > 0;
-    if (!(ghost & SHADOWED) || goes_on ||
-        !(is_on_line(floor, ghost, from) || is_on_line(floor, ghost, to))) {
-        return ghost;
-    }
-    return ghost & GOES_ON ? ghost & ~SHADOWED : ghost & CELL_MASK;
 }
 
 /* Moves the loads alone. */
@@ -175,20 +202,21 @@ static void move_ghosts(const JointSearch *search, const JointState *state, cons
     next->ghost_count = 0;
     for (int g = 0; g < state->ghost_count; g++) {
         int ghost = state->ghosts[g];
-        if (g == pusher) {
-            ghost = state->loads[push->loads[push->count - 1]] | (int)push->way << WAY_SHIFT |
-                    SHADOWED | (search->moves == MOVES_BLOCK ? GOES_ON : 0);
+        for (int i = 0; i < push->count; i++) {
+            const int shadow = shadow_of(push->loads[i]);
+            if (ghost & shadow && !is_in_line(search->floor, ghost, next->loads[push->loads[i]])) {
+                ghost &= ~shadow;
+            }
         }
-        for (int i = 0; i < push->count && ghost & SHADOWED; i++) {
-            const Cell from = state->loads[push->loads[i]];
-            ghost = after_move(search->floor, ghost, from,
-                               floor_link(search->floor, from, push->way), push->way);
+        if (g != pusher) {
+            add_ghost(next, ghost);
         }
-        add_ghost(next, ghost);
     }
+    const int goes_on = search->moves == MOVES_BLOCK ? GOES_ON | (int)push->way << WAY_SHIFT : 0;
+    place_ghost(search, next, state->loads[push->loads[push->count - 1]] | goes_on);
     for (int i = 0; i < push->count && search->problem->scenario->rules.after == AFTER_LEAVE; i++) {
         if (next->loads[push->loads[i]] == NO_CELL) {
-            add_ghost(next, floor_link(search->floor, state->loads[push->loads[i]], push->way));
+            place_ghost(search, next, floor_link(search->floor, state->loads[push->loads[i]], push->way));
         }
     }
 }
@@ -209,10 +237,15 @@ static int probe_push(JointSearch *search, const JointState *state, const JointP
     JointState next;
     memcpy(next.loads, state->loads, sizeof next.loads);
     move_loads(search, push, next.loads);
-    const int rest = estimate(search, next.loads);
+    int rest = estimate(search, next.loads);
     search->problem->work++;
     if (price + rest > budget) {
         return price + rest;
+    }
+    if (search->clearing) {
+        /* Whichever ghost pushes, the loads are no better off than if it stayed too. */
+        move_ghosts(search, state, push, NO_GHOST, &next);
+        rest += estimate_clearing(search, &next);
     }
     int best = NEVER;
     for (int g = 0; g < state->ghost_count && best > budget && !search->interrupted; g++) {
@@ -260,6 +293,10 @@ static int probe(JointSearch *search, const JointState *state, int depth, int bu
     search->interrupted |= search->exhausted || !problem_spend(search->problem, 4);
     if (search->interrupted) {
         return 0;
+    }
+    if (is_new) {
+        *(int *)state_table_value(&search->known, number) =
+            estimate(search, state->loads) + estimate_clearing(search, state);
     }
     const int known = *(int *)state_table_value(&search->known, number);
     if (known > budget) {

@@ -1,0 +1,249 @@
+/* Prices every group of loads by the box round it and an output, and takes the cheapest split. */
+#include "config.h"
+
+#include "solve/search/bounds/clearing.h"
+
+#include "upbs/base/alloc.h"
+
+enum { MOST_LOADS = 5, MOST_OUTPUTS = 8, MOST_ESCORTS = 64, AXES = 2 };
+enum { NEW_CELL_MOVES = 2, MEETING_SPARES = 3, DETOUR_MOVES = 2 };
+
+typedef struct {
+    int at[AXES]; /* the column, and then the row */
+} GridPoint;
+
+typedef struct {
+    GridPoint low;
+    GridPoint high;
+} GridBox;
+
+/* For each column and row, the fewest pushes beyond a load's level that take it out by there. */
+typedef struct {
+    uint8_t by[AXES][MAX_SIDE];
+} Detours;
+
+struct Clearing {
+    Problem *problem;
+    GridPoint outputs[MOST_OUTPUTS];
+    int output_count; /* 0 if there are too many */
+    GridBox all_outputs;
+    Detours *detours;       /* by cell */
+    bool direct[MAX_CELLS]; /* its level is what it would be on an open floor */
+};
+
+/* Loads whose paths touch. */
+typedef struct {
+    GridPoint loads[MOST_LOADS];
+    int count;
+    GridBox box;
+    int spared;      /* moves, by the cells where the loads start and where their paths meet */
+    bool direct;     /* as each load's cell is */
+    Detours detours; /* the least of any load */
+} LoadGroup;
+
+/* The escorts beyond one side of a box. */
+typedef struct {
+    uint8_t at[MAX_SIDE + 1]; /* by distance */
+    int count;
+    int saved; /* by them, if the paths stay in the box */
+} BoxSide;
+
+static const GridBox EMPTY_BOX = {{{MAX_SIDE, MAX_SIDE}}, {{0, 0}}};
+
+static GridPoint point_of(const Floor *floor, Cell cell) {
+    return (GridPoint){{floor->sites[cell].col, floor->sites[cell].row}};
+}
+
+static int blocks_between(GridPoint a, GridPoint b) {
+    return abs(a.at[0] - b.at[0]) + abs(a.at[1] - b.at[1]);
+}
+
+static GridBox box_with(GridBox box, GridPoint point) {
+    for (int axis = 0; axis < AXES; axis++) {
+        box.low.at[axis] = min_int(box.low.at[axis], point.at[axis]);
+        box.high.at[axis] = max_int(box.high.at[axis], point.at[axis]);
+    }
+    return box;
+}
+
+static int blocks_out(const Clearing *clearing, GridPoint from) {
+    int least = FAR;
+    for (int o = 0; o < clearing->output_count; o++) {
+        least = min_int(least, blocks_between(from, clearing->outputs[o]));
+    }
+    return least;
+}
+
+static void measure_detours(Clearing *clearing, Cell cell) {
+    const Floor *floor = &clearing->problem->floor;
+    const GridPoint from = point_of(floor, cell);
+    const int level = floor_level(floor, cell);
+    clearing->direct[cell] = blocks_out(clearing, from) == level;
+    for (int axis = 0; axis < AXES; axis++) {
+        GridPoint via = from;
+        for (via.at[axis] = 0; via.at[axis] < MAX_SIDE; via.at[axis]++) {
+            const int pushes = blocks_between(from, via) + blocks_out(clearing, via);
+            clearing->detours[cell].by[axis][via.at[axis]] =
+                (uint8_t)clamp_int(pushes - level, 0, UINT8_MAX);
+        }
+    }
+}
+
+Clearing *clearing_new(Problem *problem) {
+    const Floor *floor = &problem->floor;
+    Clearing *clearing = alloc_array(1, sizeof *clearing);
+    clearing->problem = problem;
+    if (problem->output_count > MOST_OUTPUTS) {
+        return clearing;
+    }
+    clearing->all_outputs = EMPTY_BOX;
+    for (Cell cell = 0; cell < floor->cells; cell++) {
+        if (problem->layout.output[cell]) {
+            clearing->outputs[clearing->output_count++] = point_of(floor, cell);
+            clearing->all_outputs = box_with(clearing->all_outputs, point_of(floor, cell));
+        }
+    }
+    clearing->detours = alloc_array((size_t)floor->cells, sizeof *clearing->detours);
+    for (Cell cell = 0; cell < floor->cells; cell++) {
+        measure_detours(clearing, cell);
+    }
+    return clearing;
+}
+
+void clearing_free(Clearing *clearing) {
+    if (clearing) {
+        free(clearing->detours);
+        free(clearing);
+    }
+}
+
+static int loads_at(const LoadGroup *group, GridPoint point, int distance) {
+    int count = 0;
+    for (int i = 0; i < group->count; i++) {
+        count += blocks_between(group->loads[i], point) == distance;
+    }
+    return count;
+}
+
+static void add_load(const Clearing *clearing, LoadGroup *group, Cell load) {
+    const GridPoint point = point_of(&clearing->problem->floor, load);
+    const Detours own = clearing->detours[load];
+    if (group->count == 0) {
+        *group = (LoadGroup){.box = EMPTY_BOX, .direct = true, .detours = own};
+    } else {
+        group->spared += MEETING_SPARES - loads_at(group, point, 1);
+    }
+    for (int axis = 0; axis < AXES; axis++) {
+        uint8_t *least = group->detours.by[axis];
+        for (int line = 0; line < MAX_SIDE; line++) {
+            least[line] = own.by[axis][line] < least[line] ? own.by[axis][line] : least[line];
+        }
+    }
+    group->box = box_with(group->box, point);
+    group->direct = group->direct && clearing->direct[load];
+    group->loads[group->count++] = point;
+}
+
+/* Some load of the group enters each column and row of the box. */
+static int detour_across(const LoadGroup *group, GridBox box) {
+    int most = 0;
+    for (int axis = 0; axis < AXES; axis++) {
+        for (int line = box.low.at[axis]; line <= box.high.at[axis]; line++) {
+            most = max_int(most, group->detours.by[axis][line]);
+        }
+    }
+    return most;
+}
+
+/* What an escort saves if the paths stay in the box. Counts it on the side where it is farthest
+ * outside, or on both. */
+static int note_escort(const LoadGroup *group, GridBox box, GridPoint escort, BoxSide sides[AXES][2]) {
+    GridPoint nearest;
+    for (int axis = 0; axis < AXES; axis++) {
+        nearest.at[axis] = clamp_int(escort.at[axis], box.low.at[axis], box.high.at[axis]);
+    }
+    const int distance = blocks_between(escort, nearest);
+    const int saved =
+        distance < NEW_CELL_MOVES ? NEW_CELL_MOVES - distance - loads_at(group, nearest, 0) : 0;
+    for (int axis = 0; axis < AXES && distance > 0; axis++) {
+        const int gap = escort.at[axis] - nearest.at[axis];
+        if (2 * abs(gap) >= distance) {
+            BoxSide *side = &sides[axis][gap > 0];
+            side->at[abs(gap)]++;
+            side->count++;
+            side->saved += saved;
+        }
+    }
+    return saved;
+}
+
+/* The most that paths gain by leaving the box for these escorts, at `price` a cell. */
+static int gain_beyond(const BoxSide *side, int price) {
+    int gain = 0;
+    int reached = 0;
+    for (int depth = 1; depth < MAX_SIDE && price * depth < NEW_CELL_MOVES * side->count; depth++) {
+        reached += side->at[depth];
+        const int saved = NEW_CELL_MOVES * reached + side->at[depth + 1];
+        gain = max_int(gain, saved - side->saved - price * depth);
+    }
+    return gain;
+}
+
+/* What the group pays if its paths span `box` or more, or `limit` if that is less. */
+static int group_moves(const Clearing *clearing, const LoadGroup *group, GridBox box,
+                       const GridPoint *escorts, int escort_count, int limit) {
+    int moves = NEW_CELL_MOVES * blocks_between(box.low, box.high) - group->spared;
+    const int across = clearing->output_count > 1 ? detour_across(group, box) : 0;
+    if (max_int(moves - NEW_CELL_MOVES * escort_count, 0) + across >= limit) {
+        return limit;
+    }
+    clearing->problem->work += 1 + escort_count / 6;
+    BoxSide sides[AXES][2] = {0};
+    for (int i = 0; i < escort_count; i++) {
+        moves -= note_escort(group, box, escorts[i], sides);
+    }
+    /* A detour beyond the box may be the one across it too, so only one kind is charged. */
+    int beyond = moves;
+    for (int axis = 0; axis < AXES; axis++) {
+        const bool has_output[] = {clearing->all_outputs.low.at[axis] < box.low.at[axis],
+                                   clearing->all_outputs.high.at[axis] > box.high.at[axis]};
+        for (int end = 0; end < 2; end++) {
+            const int gain = gain_beyond(&sides[axis][end], NEW_CELL_MOVES);
+            moves -= gain;
+            beyond -= gain > 0 && group->direct && !has_output[end]
+                          ? gain_beyond(&sides[axis][end], NEW_CELL_MOVES + DETOUR_MOVES)
+                          : gain;
+        }
+    }
+    return min_int(max_int(beyond, max_int(moves, 0) + across), limit);
+}
+
+int clearing_moves(const Clearing *clearing, Pieces pieces) {
+    if (pieces.load_count > MOST_LOADS || pieces.escort_count > MOST_ESCORTS ||
+        clearing->output_count == 0) {
+        return 0;
+    }
+    GridPoint escorts[MOST_ESCORTS];
+    for (int i = 0; i < pieces.escort_count; i++) {
+        escorts[i] = point_of(&clearing->problem->floor, pieces.escorts[i]);
+    }
+    LoadGroup groups[1 << MOST_LOADS];
+    int least[1 << MOST_LOADS] = {0}; /* for each set of loads, however it is split */
+    groups[0] = (LoadGroup){0};
+    for (int set = 1, last = 0; set < 1 << pieces.load_count; set++) {
+        last += set == 2 << last;
+        groups[set] = groups[set ^ 1 << last];
+        add_load(clearing, &groups[set], pieces.loads[last]);
+        least[set] = FAR;
+        for (int part = (set - 1) & set; part >= 1 << last; part = (part - 1) & set) {
+            least[set] = min_int(least[set], least[part] + least[set ^ part]);
+        }
+        for (int o = 0; o < clearing->output_count; o++) {
+            least[set] =
+                group_moves(clearing, &groups[set], box_with(groups[set].box, clearing->outputs[o]),
+                            escorts, pieces.escort_count, least[set]);
+        }
+        clearing->problem->work += clearing->output_count;
+    }
+    return least[(1 << pieces.load_count) - 1];
+}
