@@ -34,6 +34,7 @@ include src/base/base.am
 include src/model/model.am
 include src/solve/solve.am
 include src/solve/graph/graph.am
+include src/solve/one_load/one_load.am
 include src/solve/search/search.am
 include src/solve/dispatch/dispatch.am
 include src/solve/erd/erd.am

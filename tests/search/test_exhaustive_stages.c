@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+#include "solve/one_load/multi_escort.h"
+#include "solve/one_load/one_by_one.h"
 #include "solve/search/bounds/clearing.h"
 #include "solve/search/bounds/distance_bound.h"
 #include "solve/search/bounds/ghost.h"
@@ -11,8 +13,6 @@
 #include "solve/search/planners/astar.h"
 #include "solve/search/planners/beam.h"
 #include "solve/search/planners/conflict_search.h"
-#include "solve/search/planners/multi_escort.h"
-#include "solve/search/planners/one_by_one.h"
 #include "solve/search/planners/reroute.h"
 #include "solve/search/sat/sat_search.h"
 #include "support/exhaustive.h"

@@ -4,12 +4,12 @@
 
 #include <stdlib.h>
 
+#include "solve/one_load/one_by_one.h"
+#include "solve/one_load/passage.h"
 #include "solve/search/bounds/clearing.h"
-#include "solve/search/bounds/passage.h"
 #include "solve/search/planners/astar.h"
 #include "solve/search/planners/beam.h"
 #include "solve/search/planners/conflict_search.h"
-#include "solve/search/planners/one_by_one.h"
 #include "solve/search/rounds.h"
 #include "support/fixtures.h"
 #include "support/test.h"
@@ -153,7 +153,8 @@ TEST(the_clearing_bound_holds_all_along_good_plans) {
     for (int i = 0; i < 300; i++) {
         const Layout layout = fixture_random_layout(&rng, 4 + i % 9, 4 + i % 5, i % 4 ? 0 : 8);
         Scenario scenario = fixture_random_scenario(&rng, &layout, 2 + i % 13, 2 + i % 4);
-        scenario.rules = (Rules){.moves = MOVES_SINGLE, .after = i % 3 ? AFTER_LEAVE : AFTER_CONTINUE};
+        scenario.rules =
+            (Rules){.moves = MOVES_SINGLE, .after = i % 3 ? AFTER_LEAVE : AFTER_CONTINUE};
         Problem *problem = problem_new(&scenario, &OPTIONS, NULL);
         const BeamWeights weights = beam_weights_draw(problem, &rng);
         PushList pushes = {0};

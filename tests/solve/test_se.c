@@ -4,7 +4,7 @@
 #include <math.h>
 
 #include "solve/lp/se.h"
-#include "solve/search/planners/one_escort.h"
+#include "solve/one_load/one_escort.h"
 #include "support/fixtures.h"
 #include "support/plain_search.h"
 #include "support/reference.h"

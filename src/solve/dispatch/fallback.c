@@ -2,7 +2,7 @@
 
 #include "solve/dispatch/fallback.h"
 
-#include "solve/search/planners/one_by_one.h"
+#include "solve/one_load/one_by_one.h"
 #include "upbs/base/alloc.h"
 
 void fallback_free(Fallback *fallback) {

@@ -2,7 +2,7 @@
 
 #include "solve/dispatch/model.h"
 
-#include "solve/search/planners/route.h"
+#include "solve/one_load/route.h"
 #include "upbs/base/alloc.h"
 
 enum { UNREACHED = 1 << 28, LONE_ESCORT_DEAD_END = 400, GOAL_CELL_LIMIT = 1 << 16 };

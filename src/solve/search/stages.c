@@ -4,10 +4,10 @@
 
 #include <stdlib.h>
 
+#include "solve/one_load/one_by_one.h"
 #include "solve/search/bounds/distance_bound.h"
 #include "solve/search/planners/astar.h"
 #include "solve/search/planners/conflict_search.h"
-#include "solve/search/planners/one_by_one.h"
 #include "solve/search/planners/reroute.h"
 #include "upbs/base/alloc.h"
 

@@ -157,7 +157,8 @@ static int detour_across(const LoadGroup *group, GridBox box) {
 
 /* What an escort saves if the paths stay in the box. Counts it on the side where it is farthest
  * outside, or on both. */
-static int note_escort(const LoadGroup *group, GridBox box, GridPoint escort, BoxSide sides[AXES][2]) {
+static int note_escort(const LoadGroup *group, GridBox box, GridPoint escort,
+                       BoxSide sides[AXES][2]) {
     GridPoint nearest;
     for (int axis = 0; axis < AXES; axis++) {
         nearest.at[axis] = clamp_int(escort.at[axis], box.low.at[axis], box.high.at[axis]);
@@ -205,8 +206,10 @@ static int group_moves(const Clearing *clearing, const LoadGroup *group, GridBox
     /* A detour beyond the box may be the one across it too, so only one kind is charged. */
     int beyond = moves;
     for (int axis = 0; axis < AXES; axis++) {
-        const bool has_output[] = {clearing->all_outputs.low.at[axis] < box.low.at[axis],
-                                   clearing->all_outputs.high.at[axis] > box.high.at[axis]};
+        const bool has_output[] = {
+            clearing->all_outputs.low
+                .at[axis]<box.low.at[axis], clearing->all_outputs.high.at[axis]>
+                    box.high.at[axis]};
         for (int end = 0; end < 2; end++) {
             const int gain = gain_beyond(&sides[axis][end], NEW_CELL_MOVES);
             moves -= gain;

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "solve/search/planners/route.h"
+#include "solve/one_load/route.h"
 #include "upbs/base/alloc.h"
 
 enum { NEVER = INT32_MAX / 2 };

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-#include "solve/search/planners/route.h"
+#include "solve/one_load/route.h"
 #include "upbs/base/alloc.h"
 
 enum { MAX_TAGS = 10, MAX_SAVINGS = 1 << 18 };

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-#include "solve/search/planners/route.h"
+#include "solve/one_load/route.h"
 #include "upbs/base/alloc.h"
 
 Ghost ghost_at(const Floor *floor, Cell cell, Cell load, Direction heading) {

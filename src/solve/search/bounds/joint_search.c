@@ -23,7 +23,7 @@ enum {
 
 /* The key of the table is as much of this as is in use. */
 typedef struct {
-    int16_t loads[MOST_LOADS];    /* NO_CELL once retrieved */
+    int16_t loads[MOST_LOADS];   /* NO_CELL once retrieved */
     int32_t ghosts[MOST_GHOSTS]; /* sorted */
     int ghost_count;
 } JointState;
@@ -33,7 +33,7 @@ struct JointSearch {
     const Floor *floor;
     MoveRule moves;
     int load_count;
-    int *shared_to_go; /* under block, as line_shares_to_go gives it */
+    int *shared_to_go;  /* under block, as line_shares_to_go gives it */
     Clearing *clearing; /* under single */
     JointState start;
     StateTable known; /* each state's least cost to go */
@@ -101,8 +101,8 @@ JointSearch *joint_search_new(Problem *problem, size_t memory_cap) {
     if (search->moves == MOVES_BLOCK) {
         search->shared_to_go = line_shares_to_go(problem, problem->loads, problem->load_count);
     } else if (search->moves == MOVES_SINGLE) {
- search->clearing = clearing_new(problem);
- }
+        search->clearing = clearing_new(problem);
+    }
     const size_t ghosts = (size_t)problem->escort_count + (size_t)problem->load_count - 1;
     search->known = state_table_new(sizeof search->start.loads + ghosts * sizeof(int32_t),
                                     sizeof(int), 0, memory_cap);
@@ -113,7 +113,7 @@ void joint_search_free(JointSearch *search) {
     if (search) {
         state_table_free(&search->known);
         free(search->shared_to_go);
- clearing_free(search->clearing);
+        clearing_free(search->clearing);
         free(search);
     }
 }
@@ -165,7 +165,10 @@ static int estimate_clearing(const JointSearch *search, const JointState *state)
     for (int g = 0; g < state->ghost_count; g++) {
         escorts[g] = state->ghosts[g] & CELL_MASK;
     }
-    return clearing_moves(search->clearing, (Pieces){.loads = loads, .load_count = count, .escorts = escorts, .escort_count = state->ghost_count});
+    return clearing_moves(search->clearing, (Pieces){.loads = loads,
+                                                     .load_count = count,
+                                                     .escorts = escorts,
+                                                     .escort_count = state->ghost_count});
 }
 
 /* The runs that `ghost` makes before it can begin the push of the load on `cell`. */
@@ -173,8 +176,7 @@ static int approach(const JointSearch *search, int ghost, Cell cell, const Joint
     const Direction left = (push->way + 1) % DIRECTION_COUNT;
     const int ahead = floor_offset(search->floor, cell, ghost & CELL_MASK, push->way);
     const int aside = floor_offset(search->floor, cell, ghost & CELL_MASK, left);
-    const bool goes_round =
-        ghost & shadow_of(push->loads[0]) && aside == 0 && ahead < 0;
+    const bool goes_round = ghost & shadow_of(push->loads[0]) && aside == 0 && ahead < 0;
     if (search->moves == MOVES_SINGLE) {
         return abs(aside) + abs(ahead - 1) + 2 * goes_round;
     }
@@ -216,7 +218,8 @@ static void move_ghosts(const JointSearch *search, const JointState *state, cons
     place_ghost(search, next, state->loads[push->loads[push->count - 1]] | goes_on);
     for (int i = 0; i < push->count && search->problem->scenario->rules.after == AFTER_LEAVE; i++) {
         if (next->loads[push->loads[i]] == NO_CELL) {
-            place_ghost(search, next, floor_link(search->floor, state->loads[push->loads[i]], push->way));
+            place_ghost(search, next,
+                        floor_link(search->floor, state->loads[push->loads[i]], push->way));
         }
     }
 }

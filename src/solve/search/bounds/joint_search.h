@@ -3,7 +3,7 @@
 #ifndef UPBS_SEARCH_BOUNDS_JOINT_SEARCH_H
 #define UPBS_SEARCH_BOUNDS_JOINT_SEARCH_H
 
-#include "solve/search/problem.h"
+#include "solve/one_load/problem.h"
 
 typedef struct JointSearch JointSearch;
 

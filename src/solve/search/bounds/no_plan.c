@@ -2,7 +2,7 @@
 
 #include "solve/search/bounds/no_plan.h"
 
-#include "solve/search/bounds/passage.h"
+#include "solve/one_load/passage.h"
 
 enum { PASSAGE_WORK = 1 << 21 };
 

@@ -42,7 +42,7 @@ typedef struct {
     Heap queue; /* of candidates */
     PushCandidate *candidates;
     int candidate_capacity;
-    StateTable seen; /* the best value for each hash of a position */
+    StateTable seen;   /* the best value for each hash of a position */
     uint16_t *tallies; /* of the children, by a hash of the cells of their requested loads */
 } Beam;
 

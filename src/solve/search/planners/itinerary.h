@@ -4,7 +4,7 @@
 #ifndef UPBS_SEARCH_PLANNERS_ITINERARY_H
 #define UPBS_SEARCH_PLANNERS_ITINERARY_H
 
-#include "solve/search/problem.h"
+#include "solve/one_load/problem.h"
 
 enum { NO_PUSHER = -1 };
 

@@ -2,11 +2,11 @@
  * enough. An arc enters the queue at its open-floor price, and is routed only if it comes out. */
 #include "config.h"
 
-#include "solve/search/planners/one_escort.h"
+#include "solve/one_load/one_escort.h"
 
 #include <stdlib.h>
 
-#include "solve/search/planners/route.h"
+#include "solve/one_load/route.h"
 #include "upbs/base/alloc.h"
 
 enum { ARCS_PER_CHECK = 32 };

@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "solve/search/problem.h"
+#include "solve/one_load/problem.h"
 
 #include <assert.h>
 #include <stdlib.h>

@@ -1,11 +1,11 @@
 /* Before each push, escorts are moved until each side of the load's next cell has its share. */
 #include "config.h"
 
-#include "solve/search/planners/multi_escort.h"
+#include "solve/one_load/multi_escort.h"
 
 #include <stdlib.h>
 
-#include "solve/search/bounds/passage.h"
+#include "solve/one_load/passage.h"
 
 /* Zones beside the sides of the next cell: that cell itself, and the load's own. */
 enum { ZONE_NEXT = DIRECTION_COUNT, ZONE_LOAD, ZONE_COUNT };

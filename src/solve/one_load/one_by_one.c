@@ -1,11 +1,11 @@
 #include "config.h"
 
-#include "solve/search/planners/one_by_one.h"
+#include "solve/one_load/one_by_one.h"
 
 #include <assert.h>
 
-#include "solve/search/planners/multi_escort.h"
-#include "solve/search/planners/one_escort.h"
+#include "solve/one_load/multi_escort.h"
+#include "solve/one_load/one_escort.h"
 
 enum { MULTI_ESCORT_WORK = 1 << 22 };
 

@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "solve/search/bounds/passage.h"
+#include "solve/one_load/passage.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* A* over (cell, heading): going straight on lengthens a run, and turning starts another. */
 #include "config.h"
 
-#include "solve/search/planners/route.h"
+#include "solve/one_load/route.h"
 
 #include <stdlib.h>
 
