@@ -125,6 +125,18 @@ TEST(includes_point_down_the_layers) {
                         "src/tui/terminal.c\nsrc/tui/theme.h\n");
 }
 
+TEST(a_types_name_means_one_thing) {
+    expect_silence(shell_run("cd \"$UPBS_SOURCE\" && grep -rhE '^} [A-Z][A-Za-z]*;' src include | "
+                             "cut -d';' -f1 | sort | uniq -d"));
+}
+
+TEST(the_docs_links_lead_somewhere) {
+    expect_silence(shell_run(
+        "cd \"$UPBS_SOURCE\" && for page in README.md docs/*.md docs/methods/*.md; do "
+        "grep -oE '\\]\\([^)#:]+[)#]' $page | sed 's/^..//; s/.$//' | while read -r link; do "
+        "test -e \"$(dirname $page)/$link\" || echo \"$page: $link\"; done; done"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_manual_lists_each_commands_options_and_no_others),
@@ -135,6 +147,8 @@ int main(void) {
         cmocka_unit_test(the_readme_shows_the_real_screen),
         cmocka_unit_test(the_lesson_manuals_example_works),
         cmocka_unit_test(includes_point_down_the_layers),
+        cmocka_unit_test(a_types_name_means_one_thing),
+        cmocka_unit_test(the_docs_links_lead_somewhere),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
