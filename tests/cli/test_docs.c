@@ -96,6 +96,12 @@ TEST(the_readme_shows_the_real_screen) {
                   "sed '1,/^```text/d; /^```/,$d' \"$UPBS_SOURCE/README.md\" | diff real -"));
 }
 
+TEST(the_readme_shows_a_real_result) {
+    expect_silence(shell_run("sed '1,/^```console/d; /^```/,$d' \"$UPBS_SOURCE/README.md\" >shown && "
+                             "sed -n 's/^\\$ //p' shown | sh | sed 1,2d >real && grep -q EUR real && "
+                             "sed 1d shown | diff real -"));
+}
+
 TEST(the_lesson_manuals_example_works) {
     assert_contains(shell_run("sed '1,/^\\.Bd/d; /^\\.Ed/,$d' \"$UPBS_SOURCE/man/upbs-lesson.5\" "
                               ">example && upbs --lesson example")
@@ -145,6 +151,7 @@ int main(void) {
         cmocka_unit_test(the_readmes_commands_work),
         cmocka_unit_test(the_teachers_commands_work),
         cmocka_unit_test(the_readme_shows_the_real_screen),
+        cmocka_unit_test(the_readme_shows_a_real_result),
         cmocka_unit_test(the_lesson_manuals_example_works),
         cmocka_unit_test(includes_point_down_the_layers),
         cmocka_unit_test(a_types_name_means_one_thing),
