@@ -97,9 +97,10 @@ TEST(the_readme_shows_the_real_screen) {
 }
 
 TEST(the_readme_shows_a_real_result) {
-    expect_silence(shell_run("sed '1,/^```console/d; /^```/,$d' \"$UPBS_SOURCE/README.md\" >shown && "
-                             "sed -n 's/^\\$ //p' shown | sh | sed 1,2d >real && grep -q EUR real && "
-                             "sed 1d shown | diff real -"));
+    expect_silence(
+        shell_run("sed '1,/^```console/d; /^```/,$d' \"$UPBS_SOURCE/README.md\" >shown && "
+                  "sed -n 's/^\\$ //p' shown | sh | sed 1,2d >real && grep -q EUR real && "
+                  "sed 1d shown | diff real -"));
 }
 
 TEST(the_lesson_manuals_example_works) {

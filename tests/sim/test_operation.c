@@ -74,8 +74,8 @@ static SimSettings fast_settings(const Scenario *scenario, const OrderList *orde
 
 static Scenario random_floor(Rng *rng) {
     for (;;) {
-        Layout layout =
-            fixture_random_layout(rng, 3 + rng_below(rng, 4), 3 + rng_below(rng, 3), 20);
+        const int rows = 3 + rng_below(rng, 3); /* apart, since compilers order arguments freely */
+        Layout layout = fixture_random_layout(rng, 3 + rng_below(rng, 4), rows, 20);
         for (Cell cell = 0; cell < layout_cell_count(&layout); cell++) {
             layout.input[cell] = layout.axis[cell] != AXIS_NONE && rng_below(rng, 25) == 0;
             layout_set_demand(&layout, cell, rng_below(rng, 4) * rng_below(rng, 4));
