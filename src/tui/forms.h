@@ -9,6 +9,10 @@ extern const Form *const GRID_FORMS[];
 extern const Form *const DESIGN_FORMS[];
 extern const Form *const SIMULATE_FORMS[];
 
+/* Makes the edit of a floor's setting, and says so if it needs another one to have an effect. */
+void forms_edit_floor(Screen *screen, Document *document, const Setting *setting,
+                      const Scenario *edited);
+
 /* A menu of the open floor's rules, timing and price, for any view. */
 void forms_open_floor(Screen *screen);
 

@@ -66,6 +66,28 @@ static void release_dialog(Dialog dialog) {
 void screen_open_dialog(Screen *screen, Dialog dialog) {
     release_dialog(screen->dialog);
     screen->dialog = dialog;
+    screen->after_dialog = NULL;
+}
+
+void screen_after_dialog(Screen *screen, void (*next)(Screen *screen)) {
+    screen->after_dialog = next;
+}
+
+void screen_share_rate(Screen *screen, Rate rate, unsigned *followed) {
+    if (rate.count > 0) {
+        screen->rate = rate;
+        *followed = ++screen->rate_revision;
+    }
+    if (rate.seconds == 0 && rate.count > 1) {
+        screen_say(screen, "That is %g requests in each step. For an hour, type %g/h.", rate.count,
+                   rate.count);
+    }
+}
+
+bool screen_has_new_rate(const Screen *screen, unsigned *followed) {
+    const bool is_new = *followed != screen->rate_revision;
+    *followed = screen->rate_revision;
+    return is_new;
 }
 
 void screen_open(Screen *screen, Document *document) {
@@ -127,6 +149,9 @@ static void handle_in_dialog(Screen *screen, Event event) {
     const bool escaped = event.kind == EVENT_KEY && event.key == PRESS_ESCAPE;
     if (escaped || dialog.handle(dialog.state, event) || screen->dialog.state) {
         release_dialog(dialog);
+        if (!screen->dialog.state && screen->after_dialog) {
+            screen->after_dialog(screen);
+        }
     } else {
         screen->dialog = dialog;
     }

@@ -5,6 +5,7 @@
 #include "tui/view.h"
 #include "upbs/app/document.h"
 #include "upbs/app/job.h"
+#include "upbs/sim/settings.h"
 
 /* A box over the view that takes every event until it closes. */
 typedef struct {
@@ -21,10 +22,16 @@ struct Screen {
     JobPool *jobs; /* the status line shows their progress, and Esc stops them */
     bool quitting;
 
+    /* The rate of requests that the user gave last, so that a design is made for the rate that it
+     * is run at. Its count is 0 until then. */
+    Rate rate;
+    unsigned rate_revision;
+
     /* The rest is the screen's own. */
     ViewId shown;
     void *views[VIEW_COUNT];
     Dialog dialog;
+    void (*after_dialog)(Screen *screen);
     Buffer message;
     Role message_role;
     Export *exports;
@@ -50,6 +57,16 @@ void screen_warn(Screen *screen, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Replaces any open dialog. A dialog's handler may call it. */
 void screen_open_dialog(Screen *screen, Dialog dialog);
+
+/* Has `next` run when the open dialog closes, by Esc too, unless another has replaced it. */
+void screen_after_dialog(Screen *screen, void (*next)(Screen *screen));
+
+/* Tells the other views of a rate that the user gave. `followed` is the caller's own copy of
+ * `rate_revision`. */
+void screen_share_rate(Screen *screen, Rate rate, unsigned *followed);
+
+/* Whether another view has shared a rate since the last call. */
+bool screen_has_new_rate(const Screen *screen, unsigned *followed);
 
 /* For the main loop: */
 

@@ -143,7 +143,7 @@ TEST(the_running_floor_gets_a_confirmed_design_and_its_input_a_place) {
     shell_run("awk 'BEGIN { print \"time,item\"; for (i = 0; i < 200; i++) print i * 120 \",p\" i "
               "* i %% 7 }' > orders.csv");
     open_design("4x4", "All proved");
-    term_keys("t" DOWN DOWN ENTER "+x" DOWN ENTER ESCAPE); /* the fast controller */
+    term_keys("t" DOWN DOWN ENTER "+x" ESCAPE); /* the fast controller */
     term_keys("a20/h" ENTER "w20" ENTER);
     term_expect("the best found. Made for one");
     term_expect("Lead time");

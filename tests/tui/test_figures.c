@@ -22,6 +22,27 @@ TEST(seconds_and_money_appear_only_once_they_are_set) {
     term_quit();
 }
 
+TEST(settings_are_typed_in_a_row_and_what_is_missing_is_named) {
+    term_upbs("");
+    term_keys("ws0.5" ENTER);
+    term_expect("0.5 m/s");
+    term_expect("seconds need both");
+    term_keys("u" ESCAPE "i4000" ENTER);
+    term_expect("› i  Cell price");
+    term_keys(ESCAPE);
+    term_expect("a cell size");
+    term_keys("2Fs0" ENTER "c1" ENTER);
+    term_expect("Cell size has no effect yet");
+    term_keys(ESCAPE "t");
+    term_expect("e  seconds");
+    term_keys(ESCAPE "1");
+    term_expect("a speed");
+    term_keys("ws0.5" ENTER ESCAPE);
+    term_expect("18.61 s");
+    term_expect_no("needs");
+    term_quit();
+}
+
 TEST(the_figures_follow_the_escorts_drawn) {
     term_upbs("4x4 --escort 1,1 --escort 2,2");
     term_expect("E[RD]         7.74 steps");
@@ -95,6 +116,7 @@ TEST(the_figures_that_the_explanations_quote_are_true) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(seconds_and_money_appear_only_once_they_are_set),
+        cmocka_unit_test(settings_are_typed_in_a_row_and_what_is_missing_is_named),
         cmocka_unit_test(the_figures_follow_the_escorts_drawn),
         cmocka_unit_test(a_large_floors_what_if_names_its_axes),
         cmocka_unit_test(the_figures_on_the_screen_explain_themselves),

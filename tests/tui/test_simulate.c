@@ -167,7 +167,8 @@ static void assert_report_repeats(const char *path, const char *part) {
 
 TEST(the_reports_command_repeats_it) {
     shell_write("my hall.csv", "B,B,B\nB,B,V\nBEO,B,B\n");
-    open_paused_after("'my hall.csv' --moves block --cell-price 4000", "a30/h" ENTER "mn2" ENTER);
+    open_paused_after("'my hall.csv' --moves block --cell-price 4000",
+                      "a30/h" ENTER "mn2" ENTER ESCAPE);
     term_keys("Xr");
     term_expect("-report.pdf");
     term_keys("\025r.svg" ENTER);
@@ -235,7 +236,7 @@ TEST(a_change_shows_its_effect_and_can_be_undone) {
     term_expect("more than the 16 loads");
     term_keys(ESCAPE);
     term_expect_no("more than the 16 loads");
-    term_keys("mf5" ENTER "n");
+    term_keys("mf5" ENTER ESCAPE "n");
     term_expect("More settings     on");
     term_expect("↕");
     term_quit();
@@ -331,8 +332,20 @@ TEST(it_sleeps_while_paused_or_hidden) {
     term_quit();
 }
 
+TEST(a_design_is_made_for_the_rate_that_the_floor_runs_at) {
+    term_upbs("3x3");
+    term_keys("3" FAST_EFFORT "a17" ENTER);
+    term_expect("For an hour, type 17/h.");
+    term_keys("a17/h" ENTER "2tl");
+    term_expect("a Rate         17/h");
+    term_keys("a19/h" ENTER "3");
+    term_expect("a Requests        19/h");
+    term_quit();
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_design_is_made_for_the_rate_that_the_floor_runs_at),
         cmocka_unit_test(it_opens_on_the_floor_as_drawn_and_says_whether_it_keeps_up),
         cmocka_unit_test(the_figures_are_those_of_the_command),
         cmocka_unit_test(a_load_is_requested_by_hand_and_its_retrieval_watched_again),

@@ -169,6 +169,19 @@ static void follow_document(Designer *designer) {
     design_request_set_scenario(request, &scenario);
 }
 
+static void follow_rate(Designer *designer) {
+    SimSettings *operation = &designer->request.operation;
+    const Rate rate = designer->screen->rate;
+    if (!screen_has_new_rate(designer->screen, &designer->rate_revision) ||
+        (rate.count == operation->rate.count && rate.seconds == operation->rate.seconds)) {
+        return;
+    }
+    operation->rate = rate;
+    if (designer->request.measure == MEASURE_LEAD_TIME && !operation->orders) {
+        designer_reset(designer);
+    }
+}
+
 static void collect_design(Designer *designer) {
     Job *job = designer->designing.job;
     const bool done = job_done(job); /* read first, or the last news could slip in between */
@@ -220,6 +233,7 @@ static void settle_selection(Designer *designer) {
 
 void designer_update(Designer *designer) {
     follow_document(designer);
+    follow_rate(designer);
     if (!follow_orders(designer)) {
         return;
     }

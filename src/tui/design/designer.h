@@ -27,6 +27,7 @@ typedef struct {
     Layout taken;          /* the last one sent to the Grid view, which leaves the curve standing */
     bool method_chosen;    /* else it follows the size of the grid */
     OrderSource orders;
+    unsigned rate_revision; /* the last of the screen's that it followed */
 
     /* What is known. */
     DesignJob designing;

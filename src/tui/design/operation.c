@@ -48,6 +48,7 @@ static Status write_operation(void *target, const Setting *setting, const void *
     }
     designer->request.operation = operation;
     if (ends_orders) {
+        screen_share_rate(designer->screen, operation.rate, &designer->rate_revision);
         forget_orders(designer);
         order_source_close(&designer->orders);
     }

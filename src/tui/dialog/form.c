@@ -91,14 +91,26 @@ static void accept_choice(Screen *screen, void *context, int index) {
     }
 }
 
+/* The first letter of `name` that no item has yet. */
+static Key free_letter(const char *name, const MenuItem *items, int count) {
+    for (; *name; name++) {
+        bool is_taken = false;
+        for (int i = 0; i < count; i++) {
+            is_taken = is_taken || items[i].key == (Key)*name;
+        }
+        if (!is_taken) {
+            return (Key)*name;
+        }
+    }
+    return PRESS_NONE;
+}
+
 static void ask_choice(Screen *screen, const Setting *setting, const void *record) {
     MenuItem items[MAX_ITEMS];
     for (int i = 0; i < setting->choices->count; i++) {
         const char *name = setting->choices->names[i];
-        items[i] = (MenuItem){(Key)name[0], name, setting->meanings ? setting->meanings[i] : NULL};
-        for (int earlier = 0; earlier < i; earlier++) {
-            items[i].key = items[earlier].key == items[i].key ? PRESS_NONE : items[i].key;
-        }
+        items[i] = (MenuItem){free_letter(name, items, i), name,
+                              setting->meanings ? setting->meanings[i] : NULL};
     }
     menu_open(screen, (Menu){.title = setting->label,
                              .items = items,
@@ -142,6 +154,10 @@ void form_ask(Screen *screen, const Form *form, void *target, const char *name) 
 
 static void open_menu(Screen *screen, const Setting *selected);
 
+static void return_to_menu(Screen *screen) {
+    open_menu(screen, shown.asked.setting);
+}
+
 static void choose(Screen *screen, void *context, int index) {
     (void)context;
     const FormItem item = shown.items[index];
@@ -150,6 +166,7 @@ static void choose(Screen *screen, void *context, int index) {
         open_menu(screen, item.setting);
     } else {
         form_ask(screen, item.form, shown.target, item.setting->name);
+        screen_after_dialog(screen, return_to_menu);
     }
 }
 

@@ -17,7 +17,8 @@ typedef struct {
     bool (*lists)(void *target, const Setting *setting);
 } Form;
 
-/* A menu of the forms' settings, which share a target. `forms` is static, and ends with NULL. */
+/* A menu of the forms' settings, which share a target. It stays until Esc, so that several can be
+ * set in a row. `forms` is static, and ends with NULL. */
 void form_open(Screen *screen, const Form *const *forms, void *target);
 
 /* Asks for one setting, by a menu for a choice and else by a prompt. A switch flips at once. */

@@ -94,6 +94,14 @@ void figures_panel_erd_alone(const Workbench *bench, Panel *panel) {
              ROLE_STRONG, panel);
 }
 
+/* Once the user has begun to give times. */
+static void draw_missing_timing(const Timing *timing, Panel *panel) {
+    const bool has_size = timing->cell_size.east_west > 0;
+    if (!timing_known(timing) && (has_size || timing->speed > 0)) {
+        panel_setting(panel, 'w', "E[RT] needs", has_size ? "a speed" : "a cell size");
+    }
+}
+
 static void draw_headline(const Workbench *bench, bool in_full, Panel *panel) {
     const Analysis *analysis = &bench->analysis;
     const Topic topic = analysis_drawn_topic(analysis);
@@ -113,6 +121,7 @@ static void draw_headline(const Workbench *bench, bool in_full, Panel *panel) {
             draw_interval(&drawn->timed, MS_PER_SECOND, "s", panel);
         }
     }
+    draw_missing_timing(&workbench_scenario(bench)->timing, panel);
 }
 
 void figures_panel_erd(const Workbench *bench, Panel *panel) {

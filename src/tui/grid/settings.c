@@ -14,12 +14,7 @@ static Status write_scenario(void *target, const Setting *setting, const void *r
                              Error *error) {
     (void)error;
     const Workbench *bench = target;
-    const char *reason =
-        setting->no_effect && !setting_is_zero(setting, record) ? setting->no_effect(record) : NULL;
-    if (reason) {
-        screen_say(bench->screen, "%s has no effect yet: %s.", setting->label, reason);
-    }
-    document_edit(bench->document, record);
+    forms_edit_floor(bench->screen, bench->document, setting, record);
     return STATUS_OK;
 }
 

@@ -20,6 +20,7 @@ static void end_run_of_orders(SimView *view) {
 void sim_view_set_demand(SimView *view, const SimSettings *settings) {
     if (settings->controller == CONTROLLER_CENTRAL) {
         sim_choose(&view->choices, "rate", settings);
+        screen_share_rate(view->screen, settings->rate, &view->rate_revision);
     }
     if (settings->controller != CONTROLLER_CENTRAL || settings->rate.count == 0) {
         sim_choose(&view->choices, "wip", settings);

@@ -66,6 +66,9 @@ void sim_view_follow_changes(SimView *view) {
 
 static double update(void *state, double now) {
     SimView *view = state;
+    if (screen_has_new_rate(view->screen, &view->rate_revision)) {
+        sim_choose(&view->choices, "rate", &(SimSettings){.rate = view->screen->rate});
+    }
     sim_view_follow_changes(view);
     if (!view->forecast && !view->curves) {
         view->forecast = forecast_start(view->screen->jobs, &view->live);

@@ -13,6 +13,7 @@
 typedef struct {
     Screen *screen;
     ChosenSettings choices;
+    unsigned rate_revision; /* the last of the screen's that it followed */
     OrderSource orders;
     Live live; /* it has the settings in force */
     Job *forecast;
