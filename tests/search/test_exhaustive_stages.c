@@ -8,7 +8,7 @@
 #include "solve/search/bounds/clearing.h"
 #include "solve/search/bounds/distance_bound.h"
 #include "solve/search/bounds/ghost.h"
-#include "solve/search/bounds/joint_search.h"
+#include "solve/search/bounds/joint_bound.h"
 #include "solve/search/bounds/no_plan.h"
 #include "solve/search/planners/astar.h"
 #include "solve/search/planners/beam.h"
@@ -87,7 +87,7 @@ static void judge_moves_bound(const Scenario *scenario, Verdict *verdict) {
 static void judge_clearing(const Scenario *scenario, Verdict *verdict) {
     Problem *problem = problem_new(scenario, &OPTIONS, NULL);
     Clearing *clearing = clearing_new(problem);
-    int moves = clearing_moves(clearing, problem_pieces(problem));
+    int moves = clearing_moves(clearing, problem_pieces(problem), NULL);
     for (int i = 0; i < problem->load_count; i++) {
         moves += floor_level(&problem->floor, problem->loads[i]);
     }
@@ -161,11 +161,48 @@ static void judge_formula(const Scenario *scenario, Verdict *verdict) {
 static void judge_joint_search(const Scenario *scenario, Verdict *verdict) {
     Problem *problem = checked_problem(scenario, verdict);
     if (problem) {
-        JointSearch *search = joint_search_new(problem, problem->memory_cap);
-        joint_search_deepen(search);
-        joint_search_free(search);
+        JointBound *bound = joint_bound_new(problem, problem->memory_cap);
+        joint_bound_deepen(bound);
+        joint_bound_free(bound);
         *verdict = verdict_of(problem);
     }
+}
+
+static int joint_least(Problem *problem, const Clearing *clearing, JointScope scope,
+                       GridLine line) {
+    JointSearch *search = joint_search_new(problem, clearing, scope, line, problem->memory_cap);
+    problem->work_limit = problem->work + (1 << 12);
+    int least = 0;
+    while (problem_spend(problem, 1) && joint_search_raise(search, &least) == STAGE_PAUSED) {
+    }
+    joint_search_free(search);
+    return least;
+}
+
+/* Small floors seldom have a divide worth using, so this takes any line between two loads. */
+static void judge_divide(const Scenario *scenario, Verdict *verdict) {
+    Problem *problem = checked_problem(scenario, verdict);
+    if (!problem) {
+        return;
+    }
+    GridLine line = {.axis = problem->escorts[0] % 2};
+    const int first = grid_line_offset(&problem->floor, line, problem->loads[0]);
+    const int last =
+        grid_line_offset(&problem->floor, line, problem->loads[problem->load_count - 1]);
+    line.at = (first + last) / 2;
+    bool is_clear = true;
+    for (int i = 0; i < problem->load_count; i++) {
+        is_clear &= grid_line_offset(&problem->floor, line, problem->loads[i]) != 0;
+    }
+    if (is_clear) {
+        Clearing *clearing = clearing_new(problem);
+        const int apart = joint_least(problem, clearing, JOINT_LOW_SIDE, line) +
+                          joint_least(problem, clearing, JOINT_HIGH_SIDE, line);
+        problem_raise_bound(problem,
+                            min_int(apart, joint_least(problem, clearing, JOINT_CROSSING, line)));
+        clearing_free(clearing);
+    }
+    *verdict = verdict_of(problem);
 }
 
 static void judge_reroute(const Scenario *scenario, Verdict *verdict) {
@@ -189,6 +226,11 @@ static bool counts_parallel_steps(const Scenario *floor) {
 static bool counts_every_run(const Scenario *floor) {
     return floor->objective == OBJECTIVE_MOVES ||
            (!floor->rules.parallel && floor->objective != OBJECTIVE_SECONDS);
+}
+
+static bool counts_single_moves(const Scenario *floor) {
+    return counts_every_run(floor) &&
+           (floor->objective == OBJECTIVE_MOVES || floor->rules.moves == MOVES_SINGLE);
 }
 
 static bool counts_moves(const Scenario *floor) {
@@ -225,6 +267,7 @@ static const Subject SUBJECTS[] = {
      {3, 3, 600, counts_every_run},
      10000,
      75},
+    {"divide", judge_divide, PROMISES_NOTHING, {3, 3, 0, counts_single_moves}, 20000, 30},
     {"rerouting", judge_reroute, PROMISES_NOTHING, {3, 3, 600, is_parallel}, 8000, 15},
 };
 

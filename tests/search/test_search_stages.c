@@ -6,7 +6,7 @@
 
 #include "solve/one_load/one_by_one.h"
 #include "solve/one_load/passage.h"
-#include "solve/search/bounds/clearing.h"
+#include "solve/search/bounds/joint_bound.h"
 #include "solve/search/planners/astar.h"
 #include "solve/search/planners/beam.h"
 #include "solve/search/planners/conflict_search.h"
@@ -142,7 +142,7 @@ static int least_moves_left(const Problem *problem, const Clearing *clearing,
             escorts[pieces.escort_count++] = cell;
         }
     }
-    return levels + clearing_moves(clearing, pieces);
+    return levels + clearing_moves(clearing, pieces, NULL);
 }
 
 /* The floors of the backward tables have no room for many escorts, or for groups far apart. */
@@ -178,12 +178,38 @@ TEST(the_clearing_bound_holds_all_along_good_plans) {
     assert_true(checked >= 5000 && 10 * tight >= checked);
 }
 
+/* Two outputs far apart, so that most of these have a divide. */
+TEST(the_joint_bound_holds_on_long_floors_and_is_often_the_optimum) {
+    Rng rng = rng_stream(13, 0);
+    int tight = 0;
+    for (int i = 0; i < 60; i++) {
+        const Layout layout = fixture_layout("9x3", i % 2 ? "2:1 8:1" : "1:2 9:3");
+        Scenario scenario = fixture_random_scenario(&rng, &layout, 2, 2);
+        scenario.rules = (Rules){.moves = i % 5 ? MOVES_SINGLE : MOVES_BLOCK,
+                                 .after = i % 3 ? AFTER_LEAVE : AFTER_CONTINUE};
+        scenario.objective = i % 4 ? OBJECTIVE_MAKESPAN : OBJECTIVE_FLOWTIME;
+        Problem *problem = problem_new(&scenario, &OPTIONS, NULL);
+        if (joint_search_takes(problem)) {
+            problem->work_limit = 1 << 20;
+            JointBound *bound = joint_bound_new(problem, problem->memory_cap);
+            joint_bound_deepen(bound);
+            joint_bound_free(bound);
+            const int64_t optimum = cost_first(optimum_of(&scenario));
+            assert_in_range(problem->best.lower_bound, 1, optimum);
+            tight += problem->best.lower_bound == optimum;
+        }
+        problem_free(problem);
+    }
+    assert_true(tight >= 36);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(ghosts_bound_one_load_and_nearly_always_lead_to_its_optimum),
         cmocka_unit_test(the_quick_planners_make_legal_plans_on_crowded_floors),
         cmocka_unit_test(the_rounds_hold_together_on_crowded_floors),
         cmocka_unit_test(the_clearing_bound_holds_all_along_good_plans),
+        cmocka_unit_test(the_joint_bound_holds_on_long_floors_and_is_often_the_optimum),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

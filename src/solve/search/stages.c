@@ -261,10 +261,10 @@ static int joint_share(const SearchStages *stages, int64_t work) {
 }
 
 static StageEnd run_joint_search(SearchStages *stages) {
-    if (!stages->joint_search) {
-        stages->joint_search = joint_search_new(stages->problem, reserve(stages, 4));
+    if (!stages->joint_bound) {
+        stages->joint_bound = joint_bound_new(stages->problem, reserve(stages, 4));
     }
-    return joint_search_deepen(stages->joint_search);
+    return joint_bound_deepen(stages->joint_bound);
 }
 
 static int astar_share(const SearchStages *stages, int64_t work) {
@@ -301,7 +301,7 @@ SearchStages *search_stages_new(Problem *problem) {
 
 void search_stages_free(SearchStages *stages) {
     dispatcher_free(stages->dispatcher);
-    joint_search_free(stages->joint_search);
+    joint_bound_free(stages->joint_bound);
     free(stages->best_pushes.pushes);
     for (int i = 0; i < stages->ghost_count; i++) {
         ghost_search_free(&stages->ghosts[i]);

@@ -4,7 +4,7 @@
 
 #include "solve/dispatch/dispatcher.h"
 #include "solve/search/bounds/ghost.h"
-#include "solve/search/bounds/joint_search.h"
+#include "solve/search/bounds/joint_bound.h"
 #include "solve/search/planners/beam.h"
 #include "solve/search/sat/sat_search.h"
 
@@ -39,7 +39,7 @@ typedef struct {
     int patience;
 
     SatSearch sat_searches[2];
-    JointSearch *joint_search;
+    JointBound *joint_bound;
 } SearchStages;
 
 enum { SHARE_UNIT = 4, SHARE_NEVER = -1 };

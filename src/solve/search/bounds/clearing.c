@@ -5,7 +5,7 @@
 
 #include "upbs/base/alloc.h"
 
-enum { MOST_LOADS = 5, MOST_OUTPUTS = 8, MOST_ESCORTS = 64, AXES = 2 };
+enum { MOST_LOADS = 5, MOST_OUTPUTS = 8, MOST_ESCORTS = 64, MOST_DETOUR = 31, AXES = 2 };
 enum { NEW_CELL_MOVES = 2, MEETING_SPARES = 3, DETOUR_MOVES = 2 };
 
 typedef struct {
@@ -39,6 +39,7 @@ typedef struct {
     int spared;      /* moves, by the cells where the loads start and where their paths meet */
     bool direct;     /* as each load's cell is */
     Detours detours; /* the least of any load */
+    uint8_t to_escort[MOST_ESCORTS]; /* the same for the way by each escort's cell */
 } LoadGroup;
 
 /* The escorts beyond one side of a box. */
@@ -125,8 +126,10 @@ static int loads_at(const LoadGroup *group, GridPoint point, int distance) {
     return count;
 }
 
-static void add_load(const Clearing *clearing, LoadGroup *group, Cell load) {
-    const GridPoint point = point_of(&clearing->problem->floor, load);
+static void add_load(const Clearing *clearing, LoadGroup *group, Pieces pieces, int index) {
+    const Floor *floor = &clearing->problem->floor;
+    const Cell load = pieces.loads[index];
+    const GridPoint point = point_of(floor, load);
     const Detours own = clearing->detours[load];
     if (group->count == 0) {
         *group = (LoadGroup){.box = EMPTY_BOX, .direct = true, .detours = own};
@@ -138,6 +141,12 @@ static void add_load(const Clearing *clearing, LoadGroup *group, Cell load) {
         for (int line = 0; line < MAX_SIDE; line++) {
             least[line] = own.by[axis][line] < least[line] ? own.by[axis][line] : least[line];
         }
+    }
+    for (int i = 0; i < pieces.escort_count; i++) {
+        const int detour = floor_blocks(floor, load, pieces.escorts[i]) +
+                           floor_level(floor, pieces.escorts[i]) - floor_level(floor, load);
+        group->to_escort[i] =
+            (uint8_t)clamp_int(detour, 0, group->count > 0 ? group->to_escort[i] : MOST_DETOUR);
     }
     group->box = box_with(group->box, point);
     group->direct = group->direct && clearing->direct[load];
@@ -194,17 +203,21 @@ static int gain_beyond(const BoxSide *side, int price) {
 static int group_moves(const Clearing *clearing, const LoadGroup *group, GridBox box,
                        const GridPoint *escorts, int escort_count, int limit) {
     int moves = NEW_CELL_MOVES * blocks_between(box.low, box.high) - group->spared;
-    const int across = clearing->output_count > 1 ? detour_across(group, box) : 0;
+    const int across = detour_across(group, box);
     if (max_int(moves - NEW_CELL_MOVES * escort_count, 0) + across >= limit) {
         return limit;
     }
     clearing->problem->work += 1 + escort_count / 6;
     BoxSide sides[AXES][2] = {0};
-    for (int i = 0; i < escort_count; i++) {
-        moves -= note_escort(group, box, escorts[i], sides);
-    }
-    /* A detour beyond the box may be the one across it too, so only one kind is charged. */
+    int opened[MOST_DETOUR + 1] = {0}; /* the savings that take a detour of that length */
     int beyond = moves;
+    for (int i = 0; i < escort_count; i++) {
+        const int saved = note_escort(group, box, escorts[i], sides);
+        beyond -= saved;
+        opened[max_int(group->to_escort[i] - DETOUR_MOVES, 0)] += saved > 0;
+        opened[group->to_escort[i]] += saved == NEW_CELL_MOVES;
+    }
+    /* A detour beyond the box may be the one within it too, so only one kind is charged. */
     for (int axis = 0; axis < AXES; axis++) {
         const bool has_output[] = {
             clearing->all_outputs.low
@@ -218,10 +231,21 @@ static int group_moves(const Clearing *clearing, const LoadGroup *group, GridBox
                           : gain;
         }
     }
-    return min_int(max_int(beyond, max_int(moves, 0) + across), limit);
+    int within = limit;
+    for (int detour = 0; detour <= MOST_DETOUR && detour < within; detour++) {
+        moves -= opened[detour];
+        within = min_int(within, max_int(moves, 0) + max_int(detour, across));
+    }
+    return clamp_int(beyond, within, limit);
 }
 
-int clearing_moves(const Clearing *clearing, Pieces pieces) {
+static GridBox box_up_to(GridBox box, GridLine line) {
+    GridPoint point = box.low;
+    point.at[line.axis] = line.at;
+    return box_with(box, point);
+}
+
+int clearing_moves(const Clearing *clearing, Pieces pieces, const GridLine *crossed) {
     if (pieces.load_count > MOST_LOADS || pieces.escort_count > MOST_ESCORTS ||
         clearing->output_count == 0) {
         return 0;
@@ -231,22 +255,50 @@ int clearing_moves(const Clearing *clearing, Pieces pieces) {
         escorts[i] = point_of(&clearing->problem->floor, pieces.escorts[i]);
     }
     LoadGroup groups[1 << MOST_LOADS];
-    int least[1 << MOST_LOADS] = {0}; /* for each set of loads, however it is split */
+    int least[1 << MOST_LOADS] = {0};    /* for each set of loads, however it is split */
+    int crossing[1 << MOST_LOADS] = {0}; /* the same if one of them enters the line */
     groups[0] = (LoadGroup){0};
     for (int set = 1, last = 0; set < 1 << pieces.load_count; set++) {
         last += set == 2 << last;
-        groups[set] = groups[set ^ 1 << last];
-        add_load(clearing, &groups[set], pieces.loads[last]);
-        least[set] = FAR;
-        for (int part = (set - 1) & set; part >= 1 << last; part = (part - 1) & set) {
+        LoadGroup *group = &groups[set];
+        *group = groups[set ^ 1 << last];
+        add_load(clearing, group, pieces, last);
+        least[set] = crossing[set] = FAR;
+        for (int part = (set - 1) & set; part > 0; part = (part - 1) & set) {
             least[set] = min_int(least[set], least[part] + least[set ^ part]);
+            crossing[set] = min_int(crossing[set], crossing[part] + least[set ^ part]);
         }
         for (int o = 0; o < clearing->output_count; o++) {
+            const GridBox box = box_with(group->box, clearing->outputs[o]);
             least[set] =
-                group_moves(clearing, &groups[set], box_with(groups[set].box, clearing->outputs[o]),
-                            escorts, pieces.escort_count, least[set]);
+                group_moves(clearing, group, box, escorts, pieces.escort_count, least[set]);
+            if (crossed) {
+                crossing[set] = group_moves(clearing, group, box_up_to(box, *crossed), escorts,
+                                            pieces.escort_count, crossing[set]);
+            }
         }
         clearing->problem->work += clearing->output_count;
     }
-    return least[(1 << pieces.load_count) - 1];
+    return (crossed ? crossing : least)[(1 << pieces.load_count) - 1];
+}
+
+bool clearing_find_divide(const Clearing *clearing, GridLine *divide) {
+    const Problem *problem = clearing->problem;
+    if (problem->load_count > MOST_LOADS || clearing->output_count == 0) {
+        return false;
+    }
+    LoadGroup all = {0};
+    for (int i = 0; i < problem->load_count; i++) {
+        add_load(clearing, &all, (Pieces){.loads = problem->loads}, i);
+    }
+    int farthest = 0;
+    for (int axis = 0; axis < AXES; axis++) {
+        for (int line = all.box.low.at[axis]; line < all.box.high.at[axis]; line++) {
+            if (all.detours.by[axis][line] > farthest) {
+                farthest = all.detours.by[axis][line];
+                *divide = (GridLine){axis, line};
+            }
+        }
+    }
+    return farthest > 0;
 }

@@ -7,11 +7,11 @@
 #include <string.h>
 
 #include "solve/graph/state_table.h"
-#include "solve/search/bounds/clearing.h"
 #include "solve/search/bounds/line_shares.h"
 #include "upbs/base/alloc.h"
 
-enum { MOST_LOADS = 8, MOST_GHOSTS = 40, MOST_DEPTH = 512, NEVER = INT32_MAX / 2, NO_GHOST = -1 };
+enum { MOST_LOADS = 8, MOST_PIECES = 40, SPARE_GHOSTS = 8, MOST_DEPTH = 512, NO_GHOST = -1 };
+enum { MOST_GHOSTS = MOST_PIECES + SPARE_GHOSTS };
 
 /* A ghost is the cell where it started or last pushed, and these. */
 enum {
@@ -19,22 +19,27 @@ enum {
     GOES_ON = 1 << 12, /* under block: that run may have taken it further back */
     WAY_SHIFT = 13,    /* the way of that push, if so */
     SHADOW_SHIFT = 15, /* a bit for each load that has been in line with it, on one side, since */
+    ELSEWHERE = 1 << (SHADOW_SHIFT + MOST_LOADS), /* by itself: anywhere beyond the divide */
 };
 
-/* The key of the table is as much of this as is in use. */
 typedef struct {
     int16_t loads[MOST_LOADS];   /* NO_CELL once retrieved */
     int32_t ghosts[MOST_GHOSTS]; /* sorted */
     int ghost_count;
+    bool must_cross; /* a load has yet to enter the divide */
 } JointState;
 
 struct JointSearch {
     Problem *problem;
     const Floor *floor;
     MoveRule moves;
+    JointScope scope;
+    GridLine divide;
+    int side; /* the sign of its loads' offsets from the divide, or 0 if it has them all */
     int load_count;
-    int *shared_to_go;  /* under block, as line_shares_to_go gives it */
-    Clearing *clearing; /* under single */
+    int ghost_room;           /* the most that a state can hold */
+    int *shared_to_go;        /* under block, as line_shares_to_go gives it */
+    const Clearing *clearing; /* under single */
     JointState start;
     StateTable known; /* each state's least cost to go */
     bool interrupted; /* the last answer is void: work or memory ran out */
@@ -47,12 +52,17 @@ typedef struct {
     int count;
     int loads[MOST_LOADS];
     int room; /* the cells ahead of the foremost, up to a requested load or the end of the line */
+    int waiting; /* loads, before it */
 } JointPush;
 
 bool joint_search_takes(const Problem *problem) {
     return !problem_overlaps(problem) && problem->scenario->objective != OBJECTIVE_SECONDS &&
            problem->load_count > 1 && problem->load_count <= MOST_LOADS &&
-           problem->escort_count + problem->load_count <= MOST_GHOSTS;
+           problem->escort_count + problem->load_count <= MOST_PIECES;
+}
+
+MoveRule joint_search_moves(const Problem *problem) {
+    return problem->scenario->objective == OBJECTIVE_MOVES ? MOVES_SINGLE : problem->floor.moves;
 }
 
 static void add_ghost(JointState *state, int ghost) {
@@ -79,41 +89,80 @@ static bool is_in_line(const Floor *floor, int ghost, Cell load) {
 
 /* Adds a ghost whose escort is there now. */
 static void place_ghost(const JointSearch *search, JointState *state, int ghost) {
-    for (int load = 0; load < search->load_count; load++) {
+    for (int load = 0; load < search->load_count && search->scope != JOINT_COARSE; load++) {
         ghost |= is_in_line(search->floor, ghost, state->loads[load]) ? shadow_of(load) : 0;
     }
     add_ghost(state, ghost);
 }
 
-JointSearch *joint_search_new(Problem *problem, size_t memory_cap) {
+/* How far a cell is from the divide towards the search's side; 0 if it has no side. */
+static int depth_of(const JointSearch *search, Cell cell) {
+    return search->side * grid_line_offset(search->floor, search->divide, cell);
+}
+
+/* A load of the other side that will leave an escort is a ghost over there from the start. */
+static void place_pieces(JointSearch *search) {
+    const Problem *problem = search->problem;
+    for (int i = 0; i < problem->load_count; i++) {
+        if (depth_of(search, problem->loads[i]) >= 0) {
+            search->start.loads[search->load_count++] = (int16_t)problem->loads[i];
+        } else if (problem->scenario->rules.after == AFTER_LEAVE) {
+            add_ghost(&search->start, ELSEWHERE);
+        }
+    }
+    for (int i = 0; i < problem->escort_count; i++) {
+        if (depth_of(search, problem->escorts[i]) >= 0) {
+            place_ghost(search, &search->start, problem->escorts[i]);
+        } else {
+            add_ghost(&search->start, ELSEWHERE);
+        }
+    }
+    search->start.must_cross = search->scope == JOINT_CROSSING;
+}
+
+/* Without shadows, a ghost needs two bytes. */
+static int ghost_bytes(const JointSearch *search) {
+    return search->scope == JOINT_COARSE ? 2 : 3;
+}
+
+JointSearch *joint_search_new(Problem *problem, const Clearing *clearing, JointScope scope,
+                              GridLine divide, size_t memory_cap) {
     JointSearch *search = alloc_array(1, sizeof *search);
     search->problem = problem;
     search->floor = &problem->floor;
-    search->moves =
-        problem->scenario->objective == OBJECTIVE_MOVES ? MOVES_SINGLE : problem->floor.moves;
-    search->load_count = problem->load_count;
-    for (int i = 0; i < problem->load_count; i++) {
-        search->start.loads[i] = (int16_t)problem->loads[i];
-    }
-    for (int i = 0; i < problem->escort_count; i++) {
-        place_ghost(search, &search->start, problem->escorts[i]);
-    }
+    search->moves = joint_search_moves(problem);
+    search->scope = scope;
+    search->divide = divide;
+    search->side = (scope == JOINT_HIGH_SIDE) - (scope == JOINT_LOW_SIDE);
+    search->clearing = clearing;
+    search->ghost_room =
+        problem->escort_count + problem->load_count + (scope == JOINT_COARSE ? SPARE_GHOSTS : 0);
+    place_pieces(search);
     if (search->moves == MOVES_BLOCK) {
         search->shared_to_go = line_shares_to_go(problem, problem->loads, problem->load_count);
-    } else if (search->moves == MOVES_SINGLE) {
-        search->clearing = clearing_new(problem);
     }
-    const size_t ghosts = (size_t)problem->escort_count + (size_t)problem->load_count - 1;
-    search->known = state_table_new(sizeof search->start.loads + ghosts * sizeof(int32_t),
-                                    sizeof(int), 0, memory_cap);
+    const int key_size = 1 + 2 * search->load_count + ghost_bytes(search) * search->ghost_room;
+    search->known = state_table_new((size_t)key_size, sizeof(int), 0, memory_cap);
     return search;
+}
+
+/* The state's number in the table, whose room limits the search, so the key is packed tight. */
+static int add_state(JointSearch *search, const JointState *state, bool *is_new) {
+    uint8_t key[sizeof *state] = {(uint8_t)(2 * state->ghost_count + state->must_cross)};
+    size_t size = (size_t)search->load_count * sizeof *state->loads;
+    memcpy(key + 1, state->loads, size);
+    for (int byte = 0; byte < ghost_bytes(search); byte++) {
+        for (int g = 0; g < state->ghost_count; g++) {
+            key[++size] = (uint8_t)(state->ghosts[g] >> 8 * byte);
+        }
+    }
+    return state_table_add(&search->known, key, is_new);
 }
 
 void joint_search_free(JointSearch *search) {
     if (search) {
         state_table_free(&search->known);
         free(search->shared_to_go);
-        clearing_free(search->clearing);
         free(search);
     }
 }
@@ -157,18 +206,18 @@ static int estimate_clearing(const JointSearch *search, const JointState *state)
     }
     Cell loads[MOST_LOADS];
     Cell escorts[MOST_GHOSTS];
-    int count = 0;
+    Pieces pieces = {.loads = loads, .escorts = escorts};
     for (int i = 0; i < search->load_count; i++) {
-        loads[count] = state->loads[i];
-        count += state->loads[i] != NO_CELL;
+        if (state->loads[i] != NO_CELL) {
+            loads[pieces.load_count++] = state->loads[i];
+        }
     }
     for (int g = 0; g < state->ghost_count; g++) {
-        escorts[g] = state->ghosts[g] & CELL_MASK;
+        if (state->ghosts[g] != ELSEWHERE) {
+            escorts[pieces.escort_count++] = state->ghosts[g] & CELL_MASK;
+        }
     }
-    return clearing_moves(search->clearing, (Pieces){.loads = loads,
-                                                     .load_count = count,
-                                                     .escorts = escorts,
-                                                     .escort_count = state->ghost_count});
+    return clearing_moves(search->clearing, pieces, state->must_cross ? &search->divide : NULL);
 }
 
 /* The runs that `ghost` makes before it can begin the push of the load on `cell`. */
@@ -200,7 +249,6 @@ static void move_loads(const JointSearch *search, const JointPush *push, int16_t
 /* Gives `next` its ghosts. */
 static void move_ghosts(const JointSearch *search, const JointState *state, const JointPush *push,
                         int pusher, JointState *next) {
-    memset(next->ghosts, 0, sizeof next->ghosts);
     next->ghost_count = 0;
     for (int g = 0; g < state->ghost_count; g++) {
         int ghost = state->ghosts[g];
@@ -234,14 +282,51 @@ static int load_on(const JointSearch *search, const JointState *state, Cell cell
 
 static int probe(JointSearch *search, const JointState *state, int depth, int budget);
 
-/* Tries the push with each ghost. `price` is what a run costs. */
+static int loads_waiting(const JointSearch *search, const JointState *state) {
+    int waiting = 0;
+    for (int load = 0; load < search->load_count; load++) {
+        waiting += state->loads[load] != NO_CELL;
+    }
+    return waiting;
+}
+
+/* The runs that bring ghost `g`, or a new one for NO_GHOST, to the push. Negative if that choice is
+ * not open, or no better than another. */
+static int runs_for(const JointSearch *search, const JointState *state, const JointPush *push,
+                    int g) {
+    const bool may_add =
+        search->scope == JOINT_COARSE && state->ghost_count + push->waiting < search->ghost_room;
+    if (g == NO_GHOST) {
+        return may_add ? 1 : -1;
+    }
+    const int ghost = state->ghosts[g];
+    if (g > 0 && ghost == state->ghosts[g - 1]) {
+        return -1;
+    }
+    const Cell cell = state->loads[push->loads[0]];
+    const int runs = ghost == ELSEWHERE ? FAR : approach(search, ghost, cell, push);
+    if (search->side != 0 && (ghost == ELSEWHERE || state->ghosts[0] != ELSEWHERE)) {
+        /* Any escort may have gone over to the other side's loads, at their expense. */
+        return min_int(runs, 1 + depth_of(search, floor_link(search->floor, cell, push->way)));
+    }
+    return may_add && runs > 0 ? -1 : runs;
+}
+
+/* Tries the push with each ghost. */
 static int probe_push(JointSearch *search, const JointState *state, const JointPush *push,
-                      int price, int depth, int budget) {
+                      int depth, int budget) {
+    const int price = counts_flowtime(search) ? push->waiting : 1; /* of a run */
+    const Cell to = floor_link(search->floor, state->loads[push->loads[0]], push->way);
+    const bool crosses = grid_line_offset(search->floor, search->divide, to) == 0;
     JointState next;
     memcpy(next.loads, state->loads, sizeof next.loads);
     move_loads(search, push, next.loads);
+    next.must_cross = state->must_cross && !crosses;
     int rest = estimate(search, next.loads);
     search->problem->work++;
+    if ((crosses && search->side != 0) || (rest == 0 && next.must_cross)) {
+        return JOINT_NEVER;
+    }
     if (price + rest > budget) {
         return price + rest;
     }
@@ -250,10 +335,13 @@ static int probe_push(JointSearch *search, const JointState *state, const JointP
         move_ghosts(search, state, push, NO_GHOST, &next);
         rest += estimate_clearing(search, &next);
     }
-    int best = NEVER;
-    for (int g = 0; g < state->ghost_count && best > budget && !search->interrupted; g++) {
-        const int cost =
-            price * (1 + approach(search, state->ghosts[g], state->loads[push->loads[0]], push));
+    int best = JOINT_NEVER;
+    for (int g = NO_GHOST; g < state->ghost_count && best > budget && !search->interrupted; g++) {
+        const int runs = runs_for(search, state, push, g);
+        if (runs < 0) {
+            continue;
+        }
+        const int cost = price * (1 + runs);
         if (cost + rest > budget || rest == 0) {
             best = min_int(best, cost + rest);
         } else {
@@ -267,14 +355,14 @@ static int probe_push(JointSearch *search, const JointState *state, const JointP
 
 /* Tries the runs that move `load` towards `way` before any other requested load. */
 static int probe_way(JointSearch *search, const JointState *state, int load, Direction way,
-                     int price, int depth, int budget) {
-    JointPush push = {.way = way};
+                     int depth, int budget) {
+    JointPush push = {.way = way, .waiting = loads_waiting(search, state)};
     for (Cell cell = floor_link(search->floor, state->loads[load], way);
          cell != NO_CELL && load_on(search, state, cell) < 0;
          cell = search->moves == MOVES_SINGLE ? NO_CELL : floor_link(search->floor, cell, way)) {
         push.room++;
     }
-    int best = NEVER;
+    int best = JOINT_NEVER;
     for (Cell cell = state->loads[load]; push.room > 0 && cell != NO_CELL && best > budget;
          cell = search->moves == MOVES_BLOCK
                     ? floor_link(search->floor, cell, direction_opposite(way))
@@ -282,7 +370,7 @@ static int probe_way(JointSearch *search, const JointState *state, int load, Dir
         const int behind = load_on(search, state, cell);
         if (behind >= 0) {
             push.loads[push.count++] = behind;
-            best = min_int(best, probe_push(search, state, &push, price, depth, budget));
+            best = min_int(best, probe_push(search, state, &push, depth, budget));
         }
     }
     return best;
@@ -291,7 +379,7 @@ static int probe_way(JointSearch *search, const JointState *state, int load, Dir
 /* The cost of a way to finish if there is one within `budget`; else a lower bound above that. */
 static int probe(JointSearch *search, const JointState *state, int depth, int budget) {
     bool is_new = false;
-    const int number = state_table_add(&search->known, state, &is_new);
+    const int number = add_state(search, state, &is_new);
     search->exhausted |= number == TABLE_FULL || depth == MOST_DEPTH;
     search->interrupted |= search->exhausted || !problem_spend(search->problem, 4);
     if (search->interrupted) {
@@ -305,17 +393,12 @@ static int probe(JointSearch *search, const JointState *state, int depth, int bu
     if (known > budget) {
         return known;
     }
-    int waiting = 0;
-    for (int load = 0; load < search->load_count; load++) {
-        waiting += state->loads[load] != NO_CELL;
-    }
-    const int price = counts_flowtime(search) ? waiting : 1;
-    int best = NEVER;
+    int best = JOINT_NEVER;
     for (int load = 0; load < search->load_count; load++) {
         for (Direction way = 0; way < DIRECTION_COUNT && state->loads[load] != NO_CELL &&
                                 best > budget && !search->interrupted;
              way++) {
-            best = min_int(best, probe_way(search, state, load, way, price, depth, budget));
+            best = min_int(best, probe_way(search, state, load, way, depth, budget));
         }
     }
     if (!search->interrupted && best > budget) {
@@ -324,19 +407,15 @@ static int probe(JointSearch *search, const JointState *state, int depth, int bu
     return best;
 }
 
-StageEnd joint_search_deepen(JointSearch *search) {
-    Problem *problem = search->problem;
+StageEnd joint_search_raise(JointSearch *search, int *least) {
     search->interrupted = false;
-    while (!problem->best.optimal) {
-        const int budget = (int)problem->best.lower_bound;
-        const int result = probe(search, &search->start, 0, budget);
-        if (search->interrupted) {
-            return search->exhausted ? STAGE_DONE : STAGE_PAUSED;
-        }
-        if (result <= budget || result >= NEVER) {
-            break;
-        }
-        problem_raise_bound(problem, result);
+    const int result = probe(search, &search->start, 0, *least);
+    if (search->interrupted) {
+        return search->exhausted ? STAGE_DONE : STAGE_PAUSED;
     }
-    return STAGE_DONE;
+    if (result <= *least) {
+        return STAGE_DONE;
+    }
+    *least = result;
+    return result < JOINT_NEVER ? STAGE_PAUSED : STAGE_DONE;
 }
