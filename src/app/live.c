@@ -12,6 +12,7 @@ static const int STEPS_PER_SECOND[] = {1, 2, 4, 8, 16, 60, 250, 1000, 5000};
 
 enum { FIRST_SPEED = 2, FASTEST_SLIDING = 8, LEAST_READING_STEPS = 4, READINGS_PER_SECOND = 10 };
 enum { RECORDED_STEPS = 500 };
+enum { MOST_CELLS_OF_QUICK_STEPS = 256 };
 
 #define FRAME_SECONDS 0.033
 #define WORK_SECONDS 0.02 /* the most that one update may keep the keys waiting */
@@ -27,6 +28,10 @@ void live_open(Live *live) {
 }
 
 void live_close(Live *live) {
+    if (live->step) {
+        step_thread_finish(live->step, &(Error){0});
+        live->step = NULL;
+    }
     warehouse_free(live->warehouse);
     operation_free(live->operation);
     recording_free(&live->recording);
@@ -78,6 +83,45 @@ static void start(Live *live) {
     }
 }
 
+static void add_reading(Live *live) {
+    if (live->trend_count == TREND_LENGTH) {
+        memmove(live->trend, live->trend + 1, (size_t)--live->trend_count * sizeof *live->trend);
+    }
+    TrendReading *reading = &live->trend[live->trend_count++];
+    *reading = live->pending;
+    int64_t steps = 0;
+    int64_t served = 0;
+    for (int i = max_int(live->trend_count - TREND_WINDOW, 0); i < live->trend_count; i++) {
+        if (live->trend[i].era == reading->era) {
+            steps += live->trend[i].steps;
+            served += live->trend[i].served;
+        }
+    }
+    reading->per_step = (double)served / (double)steps;
+    live->pending = (TrendReading){.era = reading->era};
+}
+
+static void show_step(Live *live) {
+    const RecordedStep before = *recording_step(&live->recording, live->recording.count - 1);
+    record(live);
+    const RecordedStep *after = recording_step(&live->recording, live->recording.count - 1);
+    live->pending.served += after->retrieved - before.retrieved;
+    live->pending.steps += after->clock - before.clock;
+    live->pending.open_requests = after->open_requests;
+    if (live->pending.steps >=
+        max_int(LEAST_READING_STEPS, live_steps_per_second(live) / READINGS_PER_SECOND)) {
+        add_reading(live);
+    }
+}
+
+static void finish_step(Live *live) {
+    if (live->step) {
+        step_thread_finish(live->step, &live->trouble);
+        live->step = NULL;
+        show_step(live);
+    }
+}
+
 static bool adjust(Live *live, const Scenario *scenario, const SimSettings *settings) {
     if (live->trouble.text[0] || settings->controller != live->settings.controller) {
         return false;
@@ -99,6 +143,7 @@ static bool adjust(Live *live, const Scenario *scenario, const SimSettings *sett
 }
 
 void live_configure(Live *live, const Scenario *scenario, const SimSettings *settings) {
+    finish_step(live);
     const bool carries_on = adjust(live, scenario, settings);
     if (scenario->layout.cols != live->scenario.layout.cols ||
         scenario->layout.rows != live->scenario.layout.rows ||
@@ -115,26 +160,8 @@ void live_restart(Live *live) {
     start(live);
 }
 
-static void add_reading(Live *live) {
-    if (live->trend_count == TREND_LENGTH) {
-        memmove(live->trend, live->trend + 1, (size_t)--live->trend_count * sizeof *live->trend);
-    }
-    TrendReading *reading = &live->trend[live->trend_count++];
-    *reading = live->pending;
-    int64_t steps = 0;
-    int64_t served = 0;
-    for (int i = max_int(live->trend_count - TREND_WINDOW, 0); i < live->trend_count; i++) {
-        if (live->trend[i].era == reading->era) {
-            steps += live->trend[i].steps;
-            served += live->trend[i].served;
-        }
-    }
-    reading->per_step = (double)served / (double)steps;
-    live->pending = (TrendReading){.era = reading->era};
-}
-
 bool live_is_finished(const Live *live) {
-    return live->operation && live->settings.orders && operation_is_finished(live->operation);
+    return live->operation && live->settings.orders && !live->step && operation_is_finished(live->operation);
 }
 
 static bool can_advance(const Live *live) {
@@ -142,32 +169,34 @@ static bool can_advance(const Live *live) {
            (live_runs(live) && !live->trouble.text[0] && !live_is_finished(live));
 }
 
-static void advance(Live *live) {
+/* False if the step is still under way at `deadline`; the next call goes on with it. */
+static bool advance(Live *live, double deadline) {
     if (live->rewound > 0) {
         live->rewound--;
-        return;
+        return true;
     }
-    if (live->warehouse && warehouse_clock(live->warehouse) == SIM_MAX_STEPS) {
-        live_restart(live);
+    if (live->warehouse) {
+        if (warehouse_clock(live->warehouse) == SIM_MAX_STEPS) {
+            live_restart(live);
+        }
+        warehouse_step(live->warehouse, &live->trouble);
+        show_step(live);
+        return true;
     }
-    const RecordedStep before = *live_shown(live);
-    if (live->operation && live->settings.orders) { /* nobody wants to watch the night */
+    if (!live->step && live->settings.orders) { /* nobody wants to watch the night */
         operation_skip_idle(live->operation, INT32_MAX);
     }
-    if (live->operation) {
+    if (!live->step && layout_cell_count(&live->scenario.layout) <= MOST_CELLS_OF_QUICK_STEPS) {
         operation_step(live->operation, &live->trouble);
-    } else {
-        warehouse_step(live->warehouse, &live->trouble);
+        show_step(live);
+        return true;
     }
-    record(live);
-    const RecordedStep *after = live_shown(live);
-    live->pending.served += after->retrieved - before.retrieved;
-    live->pending.steps += after->clock - before.clock;
-    live->pending.open_requests = after->open_requests;
-    if (live->pending.steps >=
-        max_int(LEAST_READING_STEPS, live_steps_per_second(live) / READINGS_PER_SECOND)) {
-        add_reading(live);
+    live->step = live->step ? live->step : step_thread_start(live->operation);
+    if (isfinite(deadline) && !step_thread_wait(live->step, deadline - clock_seconds())) {
+        return false;
     }
+    finish_step(live);
+    return true;
 }
 
 double live_update(Live *live, double now) {
@@ -176,8 +205,7 @@ double live_update(Live *live, double now) {
     live->last_time = now;
     live->phase += fmin(gap, LONGEST_GAP) * rate;
     while (!live->paused && can_advance(live) && live->phase >= 1 &&
-           clock_seconds() < now + WORK_SECONDS) {
-        advance(live);
+           clock_seconds() < now + WORK_SECONDS && advance(live, now + WORK_SECONDS)) {
         live->phase--;
     }
     live->phase = fmin(live->phase, 1);
@@ -191,7 +219,7 @@ double live_update(Live *live, double now) {
 void live_step(Live *live) {
     live->paused = true;
     if (can_advance(live)) {
-        advance(live);
+        advance(live, INFINITY);
         live->phase = 0;
     }
 }
@@ -212,6 +240,7 @@ Status live_request(Live *live, Cell cell, Error *error) {
     if (live->rewound > 0) {
         return error_set(error, STATUS_NO, "this is the past; End returns to the present");
     }
+    finish_step(live);
     const Status status = operation_request(live->operation, cell, error);
     RecordedCell *shown = &live_shown(live)->cells[cell];
     if (status == STATUS_OK && shown->load != SHOWN_REQUESTED) {
@@ -233,11 +262,15 @@ double live_slid(const Live *live) {
     return live_steps_per_second(live) > FASTEST_SLIDING ? 1 : fmin(live->phase / SLIDING_SHARE, 1);
 }
 
+const OperationTally *live_tally(const Live *live) {
+    return live->step ? step_thread_tally(live->step) : &operation_state(live->operation)->tally;
+}
+
 Counters live_counters(const Live *live) {
     if (!live->operation) {
         return live->warehouse ? warehouse_counters(live->warehouse) : (Counters){0};
     }
-    const OperationTally *tally = &operation_state(live->operation)->tally;
+    const OperationTally *tally = live_tally(live);
     return (Counters){.steps = (int)fmin((double)tally->steps, SIM_MAX_STEPS),
                       .retrievals = tally->lead_times.count,
                       .retrieval_steps = tally->lead_times.sum,
@@ -249,6 +282,6 @@ int64_t live_traffic(const Live *live, Cell cell) {
     if (live->warehouse) {
         return warehouse_heat(live->warehouse)[cell];
     }
-    const CellUse *use = &operation_state(live->operation)->tally.cells[cell];
+    const CellUse *use = &live_tally(live)->cells[cell];
     return use->east_west_moves + use->north_south_moves;
 }

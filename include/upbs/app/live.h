@@ -3,6 +3,7 @@
 #ifndef UPBS_APP_LIVE_H
 #define UPBS_APP_LIVE_H
 
+#include "upbs/app/step_thread.h"
 #include "upbs/io/recording.h"
 #include "upbs/sim/operation.h"
 #include "upbs/sim/warehouse.h"
@@ -21,6 +22,7 @@ typedef struct {
 typedef struct {
     Operation *operation; /* one of these two runs, unless the floor or the settings are refused */
     Warehouse *warehouse;
+    StepThread *step; /* under way: read the operation only through the functions below */
     Scenario scenario;
     SimSettings settings;
     Error trouble;            /* why they are refused, or the words of a stall; else empty */
@@ -92,6 +94,9 @@ static inline const RecordedStep *live_shown(const Live *live) {
 
 /* How far the loads of the step on show have slid, from 0 to 1. */
 double live_slid(const Live *live);
+
+/* Since counting began, under central control. */
+const OperationTally *live_tally(const Live *live);
 
 /* The moves out of a cell since counting began; in the paper's warehouse, those east or west. */
 int64_t live_traffic(const Live *live, Cell cell);

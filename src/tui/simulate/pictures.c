@@ -25,7 +25,7 @@ static void export_traffic(const SimView *view, Caption caption, Buffer *subtitl
     const Performance *runs = forecast_performance(forecast);
     double values[MAX_CELLS];
     if (live->operation) {
-        tally_traffic(runs ? runs->total : &operation_state(live->operation)->tally,
+        tally_traffic(runs ? runs->total : live_tally(live),
                       &live->scenario.layout, values);
     }
     for (Cell cell = 0; live->warehouse && cell < layout_cell_count(&live->scenario.layout);
@@ -44,7 +44,7 @@ static void export_traffic(const SimView *view, Caption caption, Buffer *subtitl
 static void export_lead_times(const SimView *view, Caption caption, Buffer *subtitle) {
     const Live *live = &view->live;
     const Performance *runs = forecast_performance(view->forecast);
-    const OperationTally *tally = runs ? runs->total : &operation_state(live->operation)->tally;
+    const OperationTally *tally = runs ? runs->total : live_tally(live);
     LeadTimePlot drawn;
     lead_time_plot(&drawn, &tally->lead_times, sim_given_step_seconds(live), HISTOGRAM_BARS);
     describe_runs(runs ? runs->runs : 0, live, subtitle);
