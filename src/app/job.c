@@ -89,7 +89,8 @@ bool job_pool_cancel(JobPool *pool) {
 
 JobProgress job_pool_progress(const JobPool *pool) {
     JobProgress progress = {0};
-    for (const Job *job = pool->newest; job; job = job->older) {
+    for (const Job *job = pool->newest; job && progress.seconds < JOB_NOTICED_SECONDS;
+         job = job->older) {
         if (is_wanted_and_running(job)) {
             const double seconds = clock_seconds() - job->started;
             progress = (JobProgress){job->spec.title, job->control.phase, job->control.permille,

@@ -161,7 +161,8 @@ void live_restart(Live *live) {
 }
 
 bool live_is_finished(const Live *live) {
-    return live->operation && live->settings.orders && !live->step && operation_is_finished(live->operation);
+    return live->operation && live->settings.orders && !live->step &&
+           operation_is_finished(live->operation);
 }
 
 static bool can_advance(const Live *live) {

@@ -7,10 +7,8 @@
 #include "tui/draw/panel.h"
 #include "tui/screen_keys.h"
 
-enum { BAR_ROWS = 3, METER_WIDTH = 12, MAX_BAR_ITEMS = 24, MAX_MESSAGE_ROWS = 4 };
-
-/* Quicker work would only flicker. */
-#define PROGRESS_DELAY 0.25
+enum { BAR_ROWS = 3, METER_WIDTH = 8, MAX_BAR_ITEMS = 24, MAX_MESSAGE_ROWS = 4 };
+enum { HINTS_WIDTH = 28 };
 
 Rect bars_view_area(const Canvas *canvas) {
     return (Rect){0, 1, canvas->width, canvas->height - BAR_ROWS};
@@ -36,27 +34,49 @@ static void draw_tabs(const Screen *screen, Canvas *canvas) {
     }
 }
 
-static void draw_progress(JobProgress progress, Canvas *canvas, int y) {
+/* Returns the column after it. The phase gives way to `reserved` columns, and to the edge. */
+static int draw_progress(JobProgress progress, Canvas *canvas, int y, int reserved) {
     const int pulse = (int)(progress.seconds * 10) % METER_WIDTH;
     for (int i = 0; i < METER_WIDTH; i++) {
         const bool lit = progress.permille < 0 ? (i - pulse + METER_WIDTH) % METER_WIDTH < 3
                                                : i * 1000 < progress.permille * METER_WIDTH;
         canvas_put(canvas, 1 + i, y, lit ? U'█' : U'░', ROLE_LABEL);
     }
+    Buffer end = {0};
+    if (progress.permille >= 0) {
+        buffer_printf(&end, " %d%%", progress.permille / 10);
+    }
+    buffer_printf(&end, ", %.0f s. Esc stops.", progress.seconds);
     int x = canvas_text(canvas, METER_WIDTH + 2, y, ROLE_STRONG, progress.title);
-    if (progress.phase) {
+    if (progress.phase &&
+        x + 2 + (int)(strlen(progress.phase) + end.length) + reserved < canvas->width) {
         x = canvas_printf(canvas, x, y, ROLE_PLAIN, ": %s", progress.phase);
     }
-    if (progress.permille >= 0) {
-        x = canvas_printf(canvas, x, y, ROLE_PLAIN, " %d%%", progress.permille / 10);
+    x = canvas_text(canvas, x, y, ROLE_PLAIN, end.data);
+    buffer_free(&end);
+    return x;
+}
+
+/* Two spaces part the hints. Those at the end give way. */
+static void draw_hints(char *hints, Canvas *canvas, Rect line) {
+    while (panel_measure(canvas, line.width, hints) > 1) {
+        char *last = hints;
+        for (char *gap = strstr(hints, "  "); gap; gap = strstr(gap + 1, "  ")) {
+            last = gap;
+        }
+        *last = '\0';
     }
-    canvas_printf(canvas, x, y, ROLE_PLAIN, ", %.0f s. Esc stops.", progress.seconds);
+    Panel panel = panel_begin(canvas, line);
+    panel_text(&panel, ROLE_PLAIN, "%s", hints);
 }
 
 /* A long message grows upwards, over the view. */
 static void draw_status(const Screen *screen, Canvas *canvas) {
     const int y = canvas->height - 2;
-    const JobProgress progress = job_pool_progress(screen->jobs);
+    JobProgress progress = job_pool_progress(screen->jobs);
+    if (screen->quitting && progress.title) {
+        progress.title = "Quitting after the export";
+    }
     if (screen->message.length > 0) {
         const char *message = buffer_text(&screen->message);
         const int rows =
@@ -70,11 +90,19 @@ static void draw_status(const Screen *screen, Canvas *canvas) {
     Buffer status = {0};
     const bool comes_first =
         view->describe && view->describe(screen->views[screen->shown], &status);
-    if (!comes_first && progress.title && progress.seconds >= PROGRESS_DELAY) {
-        draw_progress(progress, canvas, y);
-    } else {
-        Panel panel = panel_begin(canvas, (Rect){1, y, canvas->width - 2, 1});
+    Rect line = {1, y, canvas->width - 2, 1};
+    if (comes_first) {
+        Panel panel = panel_begin(canvas, line);
         panel_text(&panel, ROLE_PLAIN, "%s", buffer_text(&status));
+    } else {
+        if (progress.title && progress.seconds >= JOB_NOTICED_SECONDS) {
+            const int end = draw_progress(progress, canvas, y, status.length ? HINTS_WIDTH : 0);
+            rect_cut_left(&line,
+                          max_int(end + 1, line.width * 7 / 10)); /* so that they hold still */
+        }
+        if (status.length > 0 && line.width > 0) {
+            draw_hints(status.data, canvas, line);
+        }
     }
     buffer_free(&status);
 }

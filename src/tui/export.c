@@ -100,8 +100,8 @@ static Status start(Screen *screen, void *context, const char *path, Error *erro
     const Status status = picture_format(path, &format, error);
     if (status == STATUS_OK) {
         export->picture->file.path = keep_text(export->picture, path);
-        export->job = job_start(
-            screen->jobs, (JobSpec){"Drawing", write_picture, export->picture, release_picture, 0});
+        export->job = job_start(screen->jobs, (JobSpec){"Exporting", write_picture, export->picture,
+                                                        release_picture, 0});
         export->picture = NULL;
     }
     return status;

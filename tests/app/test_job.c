@@ -41,9 +41,22 @@ TEST(threads_do_not_pile_up_and_the_last_job_still_runs) {
     assert_in_range(began, 2, 10);
 }
 
+TEST(progress_is_that_of_the_work_asked_for_last) {
+    may_end = false;
+    JobPool *pool = job_pool_open();
+    job_start(pool, (JobSpec){.title = "Earlier", .work = linger});
+    job_start(pool, (JobSpec){.title = "Later", .work = linger});
+    poll(NULL, 0, (int)(JOB_NOTICED_SECONDS * 1000) + 10);
+    const char *title = job_pool_progress(pool).title;
+    may_end = true;
+    job_pool_close(pool);
+    assert_string_equal(title, "Later");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(threads_do_not_pile_up_and_the_last_job_still_runs),
+        cmocka_unit_test(progress_is_that_of_the_work_asked_for_last),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -58,6 +58,31 @@ TEST(the_figures_follow_the_escorts_drawn) {
     term_quit();
 }
 
+TEST(the_smallest_tiles_show_walls_between_rows_and_the_largest_name_the_escort) {
+    term_upbs("20x14");
+    term_expect("280 of 280");
+    term_expect_no("▁");
+    term_keys("@5,5" ENTER "-" UP UP);
+    term_expect("▁↔▁");
+    term_expect("▁▆▁");
+    term_upbs("");
+    term_resize(160, 45);
+    term_expect("escort     ");
+    term_quit();
+}
+
+TEST(a_drawn_layout_that_is_the_best_still_shows_on_the_curve) {
+    term_upbs("BBBB/VVVV/BBBB/BBBB");
+    term_keys("2");
+    term_expect("All proved");
+    int marks = 0;
+    for (const char *at = strstr(term_screen(), "▲"); at; at = strstr(at + 1, "▲")) {
+        marks++;
+    }
+    assert_int_equal(marks, 3); /* with the legend's and the cursor's */
+    term_quit();
+}
+
 TEST(a_large_floors_what_if_names_its_axes) {
     term_upbs("20x14");
     term_keys("vv");
@@ -118,6 +143,9 @@ int main(void) {
         cmocka_unit_test(seconds_and_money_appear_only_once_they_are_set),
         cmocka_unit_test(settings_are_typed_in_a_row_and_what_is_missing_is_named),
         cmocka_unit_test(the_figures_follow_the_escorts_drawn),
+        cmocka_unit_test(
+            the_smallest_tiles_show_walls_between_rows_and_the_largest_name_the_escort),
+        cmocka_unit_test(a_drawn_layout_that_is_the_best_still_shows_on_the_curve),
         cmocka_unit_test(a_large_floors_what_if_names_its_axes),
         cmocka_unit_test(the_figures_on_the_screen_explain_themselves),
         cmocka_unit_test(the_figures_that_the_explanations_quote_are_true),

@@ -198,6 +198,7 @@ TEST(long_work_shows_progress_and_stops_on_escape) {
     term_expect("4096 of 4096");
     term_keys("vv");
     term_expect("Esc stops");
+    assert_contains(term_screen(), ": find a key");
     term_keys(ESCAPE);
     term_expect("Stopped. = computes it again.");
     term_quit();

@@ -343,8 +343,21 @@ TEST(a_design_is_made_for_the_rate_that_the_floor_runs_at) {
     term_quit();
 }
 
+TEST(quitting_says_that_it_waits_for_an_export) {
+#ifndef HAVE_CAIRO
+    skip();
+#endif
+    term_upbs("20x14");
+    term_keys("3Xr" ENTER "q");
+    term_expect("Quitting after the export");
+    term_keys(ESCAPE);
+    term_expect("No picture: stopped");
+    term_quit();
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(quitting_says_that_it_waits_for_an_export),
         cmocka_unit_test(a_design_is_made_for_the_rate_that_the_floor_runs_at),
         cmocka_unit_test(it_opens_on_the_floor_as_drawn_and_says_whether_it_keeps_up),
         cmocka_unit_test(the_figures_are_those_of_the_command),

@@ -7,6 +7,9 @@
 
 #include "upbs/base/control.h"
 
+/* To show the progress of quicker work would only flicker. */
+#define JOB_NOTICED_SECONDS 0.25
+
 typedef struct Job Job;
 typedef struct JobPool JobPool;
 
@@ -40,7 +43,8 @@ void job_pool_collect(JobPool *pool);
 /* Asks every job to stop with what it has. Returns whether any was running. */
 bool job_pool_cancel(JobPool *pool);
 
-/* Of the job that has run longest. */
+/* Of the newest job that has run for JOB_NOTICED_SECONDS, which is the one that the user waits
+ * for; else of the oldest. */
 JobProgress job_pool_progress(const JobPool *pool);
 
 /* Never NULL: a thread that cannot start gives a job that is done, with STATUS_FAILED. */

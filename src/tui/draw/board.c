@@ -11,6 +11,8 @@
 #include "tui/draw/walls.h"
 #include "upbs/io/text.h"
 
+enum { NAMED_ESCORT_HEIGHT = 5 };
+
 static const int STEP_X[DIRECTION_COUNT] = {[EAST] = 1, [WEST] = -1};
 static const int STEP_Y[DIRECTION_COUNT] = {[NORTH] = -1, [SOUTH] = 1};
 
@@ -231,6 +233,9 @@ static void draw_escort(const TilePlace *place) {
             canvas_mark(place->canvas, x, y, U"┌┐└┘"[i], ROLE_ESCORT);
         }
     }
+    if (floor.height >= NAMED_ESCORT_HEIGHT && !place->tile->text[0]) {
+        mark_centred(place->canvas, floor, floor.y + 1, ROLE_ESCORT, "escort");
+    }
     const bool has_middle =
         !place->tile->route && !place->tile->text[0] && place->axis == AXIS_BOTH;
     if (has_middle && (floor.height > 1 || !place->port.word)) {
@@ -317,10 +322,12 @@ static TilePlace place_of(const Board *board, const BoardFrame *frame, Canvas *c
                                                      : DEFAULT_DEMAND,
                        .floor = floor,
                        .body = floor};
+    /* Loads of one character that stood between cells would only garble their row. */
+    const double slid = floor.width == 1 ? round(board->slid) : board->slid;
     for (Direction side = 0; side < DIRECTION_COUNT; side++) {
         if (place.tile->slide & side_of(side)) {
-            place.body.x += STEP_X[side] * (int)lround(board->slid * board_frame_pitch_x(frame));
-            place.body.y += STEP_Y[side] * (int)lround(board->slid * board_frame_pitch_y(frame));
+            place.body.x += STEP_X[side] * (int)lround(slid * board_frame_pitch_x(frame));
+            place.body.y += STEP_Y[side] * (int)lround(slid * board_frame_pitch_y(frame));
         }
     }
     return place;
@@ -376,6 +383,7 @@ void board_draw(const Board *board, BoardFrame *frame, Canvas *canvas, Rect area
         walls_draw(board->layout, frame, board->cursor, canvas);
         const Rect whole = canvas_clip(canvas, rect_inset(frame->walls, 1, 1));
         draw_tiles(board, frame, canvas);
+        walls_draw_between_rows(board->layout, frame, canvas);
         canvas->clip = whole;
         draw_selection(board, frame, canvas);
     }

@@ -189,6 +189,11 @@ static void draw_series(const Plot *plot, const PlotFrame *frame, Canvas *canvas
     for (int s = plot->series_count - 1; s >= 0 && !filled; s--) {
         draw_markers(frame, canvas, &plot->series[s], s);
     }
+    for (int s = 1; s < plot->series_count && !filled; s++) {
+        if (plot->series[s].count == 1) { /* no curve would tell where it is hidden */
+            draw_markers(frame, canvas, &plot->series[s], s);
+        }
+    }
 }
 
 static int count_points_in(const Plot *plot, const PlotFrame *frame, Rect rect) {

@@ -136,3 +136,20 @@ void walls_draw(const Layout *layout, const BoardFrame *frame, Cell cursor, Canv
         draw_cursor(&walls, col, row);
     }
 }
+
+void walls_draw_between_rows(const Layout *layout, const BoardFrame *frame, Canvas *canvas) {
+    const Rect window = frame->window;
+    const Glyph underline = canvas->ascii || canvas->console ? '_' : U'▁';
+    for (int row = window.y + 1; row < window.y + window.height && !frame->tile.wall_row; row++) {
+        for (int col = window.x; col <= window.x + window.width; col++) {
+            const int x = west_line(frame, col);
+            const int y = south_line(frame, row) - 1;
+            /* On top of a wall, as at a pillar, it would only read as a T. */
+            const int arms = arms_at(layout, col, row);
+            if (arms & (1 << EAST | 1 << WEST) && !(arms & 1 << SOUTH) &&
+                canvas_spot_at(canvas, x, y).glyph == ' ') {
+                canvas_mark(canvas, x, y, underline, ROLE_WALL);
+            }
+        }
+    }
+}

@@ -6,4 +6,8 @@
 
 void walls_draw(const Layout *layout, const BoardFrame *frame, Cell cursor, Canvas *canvas);
 
+/* Where tiles have no line between their rows, it underlines the gaps between them instead. Call
+ * it after the tiles are drawn. */
+void walls_draw_between_rows(const Layout *layout, const BoardFrame *frame, Canvas *canvas);
+
 #endif

@@ -67,8 +67,8 @@ void selection_describe(const Workbench *bench, Buffer *text) {
                           : "A cell key such as `-` `|` `x` acts on it all.");
     } else if (!bench->attempt && max_int(layout->cols, layout->rows) >= LEAST_LARGE_SIDE) {
         buffer_printf(text,
-                      "%-5s  `#` select  `H` row  `V` column  `@` go to  `Z` zoom  `;` explain  "
-                      "`:` find a key",
+                      "%-5s  `:` find a key  `Z` zoom  `#` select  `H` row  `V` column  "
+                      "`@` go to  `;` explain",
                       corner.text);
     }
 }

@@ -59,7 +59,8 @@ void shift_draw(Shift *shift, Canvas *canvas, Rect area) {
               live_steps_per_second(&shift->live));
     if (shift->live.operation) {
         panel_row(&panel, "Served", ROLE_STRONG, "%lld", (long long)counters.retrievals);
-        panel_row(&panel, "In the queue", ROLE_STRONG, "%d", live_shown(&shift->live)->open_requests);
+        panel_row(&panel, "In the queue", ROLE_STRONG, "%d",
+                  live_shown(&shift->live)->open_requests);
         return;
     }
     panel_row(&panel, "Retrieved", ROLE_STRONG, "%lld", (long long)counters.retrievals);

@@ -81,8 +81,8 @@ void sim_charts_draw(const Live *live, Canvas *canvas, Rect area) {
     }
     const int count = area.width >= WIDTH_FOR_THREE ? 3 : area.width >= 2 * LEAST_WIDTH ? 2 : 1;
     const int width = area.width / count;
-    sim_histogram_draw(&live_tally(live)->lead_times,
-                       sim_given_step_seconds(live), canvas, rect_cut_left(&area, width));
+    sim_histogram_draw(&live_tally(live)->lead_times, sim_given_step_seconds(live), canvas,
+                       rect_cut_left(&area, width));
     if (count == 3) {
         draw_history(live, HISTORY_QUEUE, canvas, rect_cut_left(&area, width));
     }

@@ -113,15 +113,16 @@ typedef struct {
     const char *meaning;
 } TileMeaning;
 
-static void draw_legend(const Live *live, Canvas *canvas, Rect line) {
+static void draw_legend(const Live *live, bool shows_ages, Canvas *canvas, Rect line) {
     enum { ENTRIES = 4, SWATCH = 5 };
     static const TileMeaning warehouse[ENTRIES] = {{SHOWN_STORED, "stored"},
                                                    {SHOWN_REQUESTED, "requested"},
                                                    {SHOWN_RETURNING, "returning"},
                                                    {SHOWN_SACRIFICED, "sacrificed"}};
-    TileMeaning central[ENTRIES] = {{SHOWN_STORED, "stored"},
-                                    {SHOWN_REQUESTED, "requested, steps waited"},
-                                    {SHOWN_RETRIEVED, "retrieved"}};
+    TileMeaning central[ENTRIES] = {
+        {SHOWN_STORED, "stored"},
+        {SHOWN_REQUESTED, shows_ages ? "requested, steps waited" : "requested"},
+        {SHOWN_RETRIEVED, "retrieved"}};
     if (layout_has_demand(&live->scenario.layout)) {
         central[0] = (TileMeaning){SHOWN_FAST_MOVER, "fast"};
     }
@@ -208,6 +209,6 @@ void sim_floor_draw(SimFloor *floor, const Live *live, Cell cursor, Canvas *canv
     if (floor->shows_traffic) {
         draw_traffic_legend(floor, live, canvas, legend);
     } else {
-        draw_legend(live, canvas, legend);
+        draw_legend(live, !floor->frame.is_overview && floor->frame.tile.width > 1, canvas, legend);
     }
 }

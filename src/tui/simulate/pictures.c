@@ -25,8 +25,7 @@ static void export_traffic(const SimView *view, Caption caption, Buffer *subtitl
     const Performance *runs = forecast_performance(forecast);
     double values[MAX_CELLS];
     if (live->operation) {
-        tally_traffic(runs ? runs->total : live_tally(live),
-                      &live->scenario.layout, values);
+        tally_traffic(runs ? runs->total : live_tally(live), &live->scenario.layout, values);
     }
     for (Cell cell = 0; live->warehouse && cell < layout_cell_count(&live->scenario.layout);
          cell++) {

@@ -2,6 +2,7 @@
 #include "config.h"
 
 #include <math.h>
+#include <stdio.h>
 
 #include "tui/simulate/charts.h"
 #include "tui/simulate/simulate_view.h"
@@ -95,8 +96,11 @@ static Cell next_oldest(const Live *live, Cell last) {
 static void draw_queue(const Live *live, Panel *panel) {
     enum { NAME_WIDTH = 6, AGE_WIDTH = 10 };
     const RecordedStep *step = live_shown(live);
-    if (step->entering > 1) {
-        panel_heading(panel, "Queue: %d, %d to enter", step->open_requests, step->entering);
+    char both[48];
+    const int width =
+        snprintf(both, sizeof both, "Queue: %d, %d to enter", step->open_requests, step->entering);
+    if (step->entering > 1 && width <= panel->rest.width) {
+        panel_heading(panel, "%s", both);
     } else {
         panel_heading(panel, "Queue: %d", step->open_requests);
     }
