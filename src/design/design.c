@@ -113,7 +113,7 @@ static void run_method(Optimizer *optimizer) {
     if (request->method != DESIGN_GREEDY) {
         corridors_sketch(optimizer);
     }
-    if (request->method != DESIGN_GREEDY && given->rows && request->shard.count == 0) {
+    if (request->method != DESIGN_GREEDY && given->rows) {
         optimizer_offer(optimizer, given->first, given->start.axis, given->rows[given->first].total,
                         0);
     }

@@ -31,6 +31,14 @@ TEST(shards_under_gnu_parallel_merge_to_the_unsharded_answer) {
     assert_lacks(outcome.out, ",no,");
 }
 
+/* The given layout ties with its mirror image, and wins. */
+TEST(shards_that_free_the_given_cells_break_ties_as_one_run_does) {
+    const Outcome outcome = shell_run(
+        "for k in 1 2; do upbs design BHB/BBB/BBB --free --shard $k/2 > free$k; done; "
+        "upbs design BHB/BBB/BBB --free --csv > whole; upbs merge free1 free2 --csv | cmp - whole && cat whole");
+    assert_contains(outcome.out, ",yes,BHB/BBB/BBB,");
+}
+
 TEST(merge_refuses_what_does_not_add_up) {
     shell_run("for k in 1 2 3; do upbs design 4x4 --shard $k/3 > s$k; done;"
               "upbs design 4x4 --shard 3/3 --moves block > rule;"
@@ -117,6 +125,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(shards_under_gnu_parallel_merge_to_the_unsharded_answer),
         cmocka_unit_test(merge_refuses_what_does_not_add_up),
+        cmocka_unit_test(shards_that_free_the_given_cells_break_ties_as_one_run_does),
         cmocka_unit_test(an_unfinished_shard_leaves_the_high_rows_unproved),
         cmocka_unit_test(merge_gives_every_column_of_one_run),
         cmocka_unit_test(shards_merge_after_a_spreadsheet_has_saved_them),
