@@ -52,6 +52,23 @@ static void describe_orders(const Performance *performance, Buffer *text) {
     }
 }
 
+/* Only loads on the floor can be requested, so slow inputs can keep the WIP from being reached.
+ * Little's law gives how many of the backlog wait outside. */
+static void describe_wip(const Performance *performance, int wip, Buffer *text) {
+    const double retrieved = performance->retrievals_per_hour.mean;
+    const double requested =
+        performance->backlog - performance->stored * performance->store_steps / performance->steps;
+    if (performance->stored > 0 && requested < 0.75 * wip - 1) {
+        buffer_printf(text,
+                      "So many loads wait to enter that only %.1f are requested on average, not %d. "
+                      "The floor retrieves %.*f an hour.",
+                      requested, wip, decimals_for(retrieved), retrieved);
+    } else {
+        buffer_printf(text, "With %d load%s always requested, the floor retrieves %.*f an hour.",
+                      wip, plural(wip), decimals_for(retrieved), retrieved);
+    }
+}
+
 void performance_describe(const Performance *performance, const SimSettings *settings,
                           Buffer *text) {
     const double asked = performance_rate_per_hour(performance);
@@ -61,8 +78,7 @@ void performance_describe(const Performance *performance, const SimSettings *set
     } else if (settings->orders) {
         describe_orders(performance, text);
     } else if (settings->rate.count == 0) {
-        buffer_printf(text, "With %d load%s always requested, the floor retrieves %.*f an hour.",
-                      settings->wip, plural(settings->wip), decimals_for(retrieved), retrieved);
+        describe_wip(performance, settings->wip, text);
     } else if (performance->keeps_up) {
         buffer_printf(text, "The floor keeps up with %.*f requests an hour.", decimals_for(asked),
                       asked);

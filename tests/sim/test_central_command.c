@@ -205,6 +205,13 @@ TEST(what_cannot_run_is_refused_with_the_cause) {
     }
 }
 
+TEST(a_wip_that_the_inputs_cannot_supply_is_not_claimed) {
+    static const char floor[] = "upbs simulate 4x4 --input 1,4 --moves block --parallel "
+                                "--controller central --effort fast --runs 1 --steps 600";
+    assert_contains(shell_run("%s --wip 2", floor).out, "With 2 loads always requested");
+    assert_contains(shell_run("%s --wip 14", floor).out, "So many loads wait to enter");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_room_answers_in_words_steps_and_seconds),
@@ -214,6 +221,7 @@ int main(void) {
         cmocka_unit_test(orders_run_to_their_end_and_idle_years_cost_nothing),
         cmocka_unit_test(options_without_effect_get_a_notice),
         cmocka_unit_test(what_cannot_run_is_refused_with_the_cause),
+        cmocka_unit_test(a_wip_that_the_inputs_cannot_supply_is_not_claimed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
