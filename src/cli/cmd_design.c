@@ -45,29 +45,14 @@ static void notice_unused(const Args *args, const DesignRequest *request) {
     if (args_has(args, "rank-inputs")) {
         args_notice(args, "input", "every cell is tried as the only input");
     }
-    if (args_has(args, "save")) {
-        return;
-    }
-    args_notice(args, "load", "a design is for every load");
-    if (request->measure == MEASURE_LEAD_TIME) {
-        return;
-    }
-    args_notice(args, "after", "only lead times depend on it");
-    args_notice(args, "input", "only lead times depend on the inputs");
-    if (request->escorts_at == ESCORTS_ANYWHERE && !args_has(args, "escort-count")) {
-        input_notice_marks(
-            args, &request->scenario, "escort",
-            "the design is for one escort anywhere; add --escorts-at marked or --escort-count K");
-    }
-    if (design_request_escorts(request) == 1) {
-        args_notice(args, "parallel", "there is only one escort");
+    if (!args_has(args, "save")) {
+        request_options_notice(args, request);
     }
 }
 
 /* The request borrows `orders`, which the caller frees. */
 static bool read_request(const Args *args, const Scenario *scenario, OrderList *orders,
                          DesignRequest *request, Error *error) {
-
     if (!args_exclusive(args, "rank-outputs", "rank-inputs", error) ||
         !request_options_read(args, scenario, orders, request, error) ||
         !question_options_read(args, request, error)) {

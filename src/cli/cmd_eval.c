@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "cli/eval_report.h"
+#include "cli/evaluation_options.h"
 #include "cli/input.h"
 #include "cli/message.h"
 #include "cli/progress.h"
@@ -20,17 +21,18 @@ static const Option OPTIONS[] = {
 static void notice_unused(const Args *args, const Scenario *scenario, EvaluateOptions options) {
     const int marked = scenario_find(scenario, CONTENT_ESCORT, NULL);
     input_notice_marks(args, scenario, "load input", "E[RD] is the mean over every load's way out");
+    if (args_has(args, "per-cell")) {
+        args_notice(args, "cell-price currency", "the figures of each cell have no price");
+    }
     if (options.marked) {
-        args_notice(args, "escort-count", "the escorts are those marked");
-    } else if (marked > 1 && !args_has(args, "escort-count")) {
+        return;
+    }
+    if (marked > 1 && !args_has(args, "escort-count")) {
         message_print("these figures are for one escort, not the %d that are marked; add "
                       "--escort-count %d for as many on any cells, or --escorts-at marked",
                       marked, marked);
     } else {
         args_notice(args, "escort", "escorts may stand anywhere; add --escorts-at marked");
-    }
-    if (options.escort_count == 1) {
-        args_notice(args, "parallel", "one escort makes one run at a time");
     }
 }
 
@@ -38,14 +40,10 @@ static bool read_options(const Args *args, const Scenario *scenario, EvaluateOpt
                          Error *error) {
     const Choices engines = {ENGINE_CHOICES.names, ENGINE_SEARCH + 1};
     int engine = ENGINE_AUTO;
-    EscortsAt at = ESCORTS_ANYWHERE;
-    settings_reset(&EVALUATION_SETTINGS, options);
     if (!args_choice(args, "engine", engines, &engine, error) ||
-        !args_settings(args, &EVALUATION_SETTINGS, options, error) ||
-        !args_settings(args, &ESCORTS_AT_SETTINGS, &at, error)) {
+        !evaluation_options_read(args, scenario, options, error)) {
         return false;
     }
-    *options = evaluate_options_of(scenario, at, options->escort_count);
     options->engine = (Engine)engine;
     options->alone = args_has(args, "per-cell");
     return true;

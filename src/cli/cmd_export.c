@@ -80,7 +80,7 @@ static const Subject SUBJECTS[] = {
      subjects_trade_off,
      "against orders",
      {&DESIGN_SETTINGS, &SIM_SETTINGS, &ORDERS_SETTINGS},
-     "load"},
+     NULL},
     {"storyboard",
      STILL,
      false,

@@ -181,6 +181,7 @@ static Status plan(const Args *args, const Scenario *scenario, Error *error) {
         return STATUS_INVALID;
     }
     args_notice(args, "input" COST_OPTIONS, "a plan does not depend on it");
+    input_notice_plan_rules(args, scenario);
     const char *model_path = args_text(args, "write-lp");
     if (model_path) {
         status = write_model(model_path, scenario, &request.options, control, error);

@@ -164,3 +164,21 @@ void input_notice_marks(const Args *args, const Scenario *scenario, const char *
         }
     }
 }
+
+void input_notice_cost_ratio(const Args *args, const Layout *layout) {
+    if (layout_count_unidimensional(layout) == 0) {
+        args_notice(args, "cost-ratio", "the layout has no H or V cell");
+    }
+}
+
+void input_notice_plan_rules(const Args *args, const Scenario *scenario) {
+    const bool one_load = scenario_find(scenario, CONTENT_REQUESTED, NULL) == 1;
+    const bool gains_escorts = !one_load && scenario->rules.after == AFTER_LEAVE;
+    if (one_load) {
+        args_notice(args, "after", "the plan ends when its one load is retrieved");
+    }
+    if (scenario->rules.parallel && scenario_find(scenario, CONTENT_ESCORT, NULL) == 1 &&
+        !gains_escorts) {
+        args_notice(args, "parallel", "one escort makes one run at a time");
+    }
+}

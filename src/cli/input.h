@@ -24,4 +24,10 @@ Status input_open(const Args *args, LayoutFile *file, Error *error);
 void input_notice_marks(const Args *args, const Scenario *scenario, const char *names,
                         const char *reason);
 
+/* A notice for --cost-ratio, if no cell of the layout costs that. */
+void input_notice_cost_ratio(const Args *args, const Layout *layout);
+
+/* A notice for --after and --parallel, if the plans of the scenario are the same without them. */
+void input_notice_plan_rules(const Args *args, const Scenario *scenario);
+
 #endif

@@ -59,10 +59,11 @@ static void describe_wip(const Performance *performance, int wip, Buffer *text) 
     const double requested =
         performance->backlog - performance->stored * performance->store_steps / performance->steps;
     if (performance->stored > 0 && requested < 0.75 * wip - 1) {
-        buffer_printf(text,
-                      "So many loads wait to enter that only %.1f are requested on average, not %d. "
-                      "The floor retrieves %.*f an hour.",
-                      requested, wip, decimals_for(retrieved), retrieved);
+        buffer_printf(
+            text,
+            "So many loads wait to enter that only %.1f are requested on average, not %d. "
+            "The floor retrieves %.*f an hour.",
+            requested, wip, decimals_for(retrieved), retrieved);
     } else {
         buffer_printf(text, "With %d load%s always requested, the floor retrieves %.*f an hour.",
                       wip, plural(wip), decimals_for(retrieved), retrieved);

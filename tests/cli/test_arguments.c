@@ -92,6 +92,11 @@ TEST(what_has_no_effect_gets_a_notice) {
         {"plan paper-4x4 --cell-price 4000", "--cell-price has no effect"},
         {"eval 4x4 --speed 0.5",
          "--speed has no effect: seconds need both a cell size and a speed"},
+        {"eval 4x4 --cost-ratio 0.5", "--cost-ratio has no effect"},
+        {"eval 4x4 --per-cell --cell-price 9", "--cell-price has no effect"},
+        {"simulate 5x4 --steps 300 --runs 1 --cost-ratio 0.5", "--cost-ratio has no effect"},
+        {"plan paper-4x4 --after stay", "--after has no effect"},
+        {"plan 3x3 --load 3,3 --load 2,2 --after continue --parallel", "--parallel has no effect"},
         {"eval half.csv", "speed has no effect: seconds need both"},
         {"eval two.csv", "for one escort, not the 2"},
         {"design 3x3 --cells 1 --save best.xlsx", "best.xlsx: this is CSV text, not a workbook"},
@@ -104,6 +109,27 @@ TEST(what_has_no_effect_gets_a_notice) {
         assert_int_equal(outcome.code, 0);
     }
     assert_string_equal(shell_run("upbs eval paper-4x4 && upbs plan paper-4x4").err, "");
+    assert_string_equal(shell_run("upbs plan 3x3 --load 3,3 --load 2,2 --parallel").err, "");
+    assert_string_equal(shell_run("upbs eval paper-4x4-greedy8 --cost-ratio 0.5").err, "");
+}
+
+TEST(a_picture_gives_the_notices_of_the_command_behind_it) {
+#ifndef HAVE_CAIRO
+    skip();
+#endif
+    static const char *const cases[][2] = {
+        {"--show heatmap --parallel", "--parallel has no effect"},
+        {"--show heatmap --escort 2,2", "--escort has no effect"},
+        {"--escorts-at marked --escort-count 2", "--escort-count has no effect"},
+        {"--show tradeoff --input 3,3", "--input has no effect"},
+        {"--show storyboard --load 3,3 --after stay", "--after has no effect"},
+        {"--show traffic --runs 1 --steps 300 --repair-steps 5", "--repair-steps has no effect"},
+    };
+    for (int i = 0; i < COUNT_OF(cases); i++) {
+        const Outcome outcome = shell_run("upbs export 3x3 --to notice.svg %s", cases[i][0]);
+        assert_contains(outcome.err, cases[i][1]);
+        assert_int_equal(outcome.code, 0);
+    }
 }
 
 TEST(a_closed_pipe_gets_no_complaint_and_the_file_is_still_saved) {
@@ -155,6 +181,7 @@ int main(void) {
         cmocka_unit_test(a_slip_gets_the_right_form),
         cmocka_unit_test(no_output_replaces_an_input),
         cmocka_unit_test(what_has_no_effect_gets_a_notice),
+        cmocka_unit_test(a_picture_gives_the_notices_of_the_command_behind_it),
         cmocka_unit_test(a_closed_pipe_gets_no_complaint_and_the_file_is_still_saved),
         cmocka_unit_test(a_hang_up_keeps_a_shard_and_an_ignored_interrupt_stays_ignored),
         cmocka_unit_test(the_default_threads_are_the_processors_granted),

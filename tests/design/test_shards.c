@@ -33,9 +33,10 @@ TEST(shards_under_gnu_parallel_merge_to_the_unsharded_answer) {
 
 /* The given layout ties with its mirror image, and wins. */
 TEST(shards_that_free_the_given_cells_break_ties_as_one_run_does) {
-    const Outcome outcome = shell_run(
-        "for k in 1 2; do upbs design BHB/BBB/BBB --free --shard $k/2 > free$k; done; "
-        "upbs design BHB/BBB/BBB --free --csv > whole; upbs merge free1 free2 --csv | cmp - whole && cat whole");
+    const Outcome outcome =
+        shell_run("for k in 1 2; do upbs design BHB/BBB/BBB --free --shard $k/2 > free$k; done; "
+                  "upbs design BHB/BBB/BBB --free --csv > whole; upbs merge free1 free2 --csv | "
+                  "cmp - whole && cat whole");
     assert_contains(outcome.out, ",yes,BHB/BBB/BBB,");
 }
 

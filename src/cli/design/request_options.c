@@ -2,6 +2,7 @@
 
 #include "cli/design/request_options.h"
 
+#include "cli/input.h"
 #include "cli/simulate/central_request.h"
 #include "upbs/design/settings.h"
 
@@ -46,4 +47,21 @@ bool request_options_read(const Args *args, const Scenario *scenario, OrderList 
         request->method = design_suggest_method(request);
     }
     return true;
+}
+
+void request_options_notice(const Args *args, const DesignRequest *request) {
+    args_notice(args, "load", "a design is for every load");
+    if (request->measure == MEASURE_LEAD_TIME) {
+        return;
+    }
+    args_notice(args, "after", "only lead times depend on it");
+    args_notice(args, "input", "only lead times depend on the inputs");
+    if (request->escorts_at == ESCORTS_ANYWHERE && !args_has(args, "escort-count")) {
+        input_notice_marks(
+            args, &request->scenario, "escort",
+            "the design is for one escort anywhere; add --escorts-at marked or --escort-count K");
+    }
+    if (design_request_escorts(request) == 1) {
+        args_notice(args, "parallel", "there is only one escort");
+    }
 }

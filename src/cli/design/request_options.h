@@ -10,4 +10,7 @@
 bool request_options_read(const Args *args, const Scenario *scenario, OrderList *orders,
                           DesignRequest *request, Error *error);
 
+/* Prints a notice for each mark and rule of the layout that the search does not depend on. */
+void request_options_notice(const Args *args, const DesignRequest *request);
+
 #endif

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 
 #include "cli/design/request_options.h"
+#include "cli/evaluation_options.h"
+#include "cli/input.h"
 #include "upbs/app/design_plot.h"
 #include "upbs/base/alloc.h"
 #include "upbs/io/plan_file.h"
@@ -31,21 +33,12 @@ static void describe_grid(const Scenario *scenario, Buffer *caption) {
                   MOVE_RULE_CHOICES.names[scenario->rules.moves]);
 }
 
-static bool read_evaluation(const ExportRequest *export, EvaluateOptions *options, Error *error) {
-    EscortsAt at = ESCORTS_ANYWHERE;
-    if (!args_settings(export->args, &ESCORTS_AT_SETTINGS, &at, error)) {
-        return false;
-    }
-    *options = evaluate_options_of(export->scenario, at, 1);
-    return args_settings(export->args, &ENGINE_SETTINGS, &options->engine, error) &&
-           args_settings(export->args, &EVALUATION_SETTINGS, options, error);
-}
-
 /* Evaluates the layout, and sums it up in `caption`. */
 static Status evaluate(const ExportRequest *export, LayoutFigures *figures, Buffer *caption,
                        Error *error) {
-    EvaluateOptions options;
-    if (!read_evaluation(export, &options, error)) {
+    EvaluateOptions options = {0};
+    if (!evaluation_options_read(export->args, export->scenario, &options, error) ||
+        !args_settings(export->args, &ENGINE_SETTINGS, &options.engine, error)) {
         return STATUS_INVALID;
     }
     const Status status =
@@ -94,6 +87,10 @@ static Status write_heat_map(const ExportRequest *export, bool in_seconds, Error
     Buffer caption = {0};
     Status status = evaluate(export, figures, &caption, error);
     if (status == STATUS_OK) {
+        if (figures->escorts_at == ESCORTS_ANYWHERE) {
+            args_notice(export->args, "escort",
+                        "escorts may stand anywhere; add --escorts-at marked");
+        }
         in_seconds = in_seconds && !isnan(figures->times.ert);
         const Evaluation *evaluation = in_seconds ? &figures->timed : &figures->evaluation;
         double values[MAX_CELLS];
@@ -187,6 +184,10 @@ Status subjects_trade_off(const ExportRequest *export, Error *error) {
     Status status = STATUS_INVALID;
     if (request_options_read(export->args, export->scenario, &orders, &request, error) &&
         args_choice(export->args, "against", (Choices){axes, COUNT_OF(axes)}, &against, error)) {
+        request_options_notice(export->args, &request);
+        if (against == AGAINST_COUNT) {
+            args_notice(export->args, COST_OPTIONS, "the curve counts cells; add --against cost");
+        }
         limit_by_default(export,
                          fmax(design_suggest_time_limit(&request, false), DESIGN_SEARCH_SECONDS));
         status = design_run(&request, export->control, &design, error);
@@ -252,6 +253,7 @@ static Status obtain_plan(const ExportRequest *export, Plan *plan, Buffer *capti
     if (!args_settings(export->args, &ENGINE_SETTINGS, &options.engine, error)) {
         return STATUS_INVALID;
     }
+    input_notice_plan_rules(export->args, scenario);
     limit_by_default(export, PLAN_SECONDS);
     Solution solution;
     const Status status = planner_solve(scenario, &options, export->control, &solution, error);

@@ -118,6 +118,9 @@ void request_notice_for_warehouse(const Args *args, const Scenario *scenario) {
     for (int i = 0; i < ORDERS_SETTINGS.count; i++) {
         args_notice(args, ORDERS_SETTINGS.rows[i].name, "there is no --orders");
     }
+    if (!args_has(args, "failure-steps")) {
+        args_notice(args, "repair-steps failing", "no drive fails; add --failure-steps");
+    }
 }
 
 bool request_read_series(const Args *args, const Scenario *scenario, SimSeries *series,
@@ -148,6 +151,9 @@ bool request_read_series(const Args *args, const Scenario *scenario, SimSeries *
         points[0].controller = is_mixed ? CONTROLLER_SACRIFICE : points[0].controller;
         args_notice_settings(args, &SIM_SETTINGS, &points[0]);
         request_notice_for_warehouse(args, scenario);
+    }
+    if (read && !args_has(args, "greedy")) {
+        input_notice_cost_ratio(args, &floor);
     }
     free(records);
     return read;
@@ -214,6 +220,7 @@ static void notice_for_central(const Args *args, const Scenario *scenario,
                                const SimSettings *settings) {
     args_notice_settings(args, &SIM_SETTINGS, settings);
     args_notice(args, "widen", "it is for the paper's warehouse, not central control");
+    input_notice_cost_ratio(args, &scenario->layout);
     const Rate rate = settings->rate;
     if (rate.seconds == 0 && rate.count > 2 * layout_count_outputs(&scenario->layout)) {
         message_print("--rate %g counts requests a step; for an hour, write %g/h", rate.count,
