@@ -246,11 +246,14 @@ static void move_loads(const JointSearch *search, const JointPush *push, int16_t
     }
 }
 
-/* Gives `next` its ghosts. */
+/* Gives `next` its ghosts. If `pusher` is NO_GHOST, it has one more. */
 static void move_ghosts(const JointSearch *search, const JointState *state, const JointPush *push,
                         int pusher, JointState *next) {
     next->ghost_count = 0;
     for (int g = 0; g < state->ghost_count; g++) {
+        if (g == pusher) {
+            continue;
+        }
         int ghost = state->ghosts[g];
         for (int i = 0; i < push->count; i++) {
             const int shadow = shadow_of(push->loads[i]);
@@ -258,9 +261,7 @@ static void move_ghosts(const JointSearch *search, const JointState *state, cons
                 ghost &= ~shadow;
             }
         }
-        if (g != pusher) {
-            add_ghost(next, ghost);
-        }
+        add_ghost(next, ghost);
     }
     const int goes_on = search->moves == MOVES_BLOCK ? GOES_ON | (int)push->way << WAY_SHIFT : 0;
     place_ghost(search, next, state->loads[push->loads[push->count - 1]] | goes_on);
