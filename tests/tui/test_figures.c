@@ -65,6 +65,8 @@ TEST(the_smallest_tiles_show_walls_between_rows_and_the_largest_name_the_escort)
     term_keys("@5,5" ENTER "-" UP UP);
     term_expect("▁↔▁");
     term_expect("▁▆▁");
+    term_keys(DOWN DOWN "e" UP UP);
+    term_expect("▁○▁");
     term_upbs("");
     term_resize(160, 45);
     term_expect("escort     ");

@@ -186,7 +186,8 @@ static void draw_axis(const TilePlace *place) {
     const Rect floor = place->floor;
     const bool level = place->axis == AXIS_HORIZONTAL;
     const Role ink = place->tile->surface == ROLE_PLAIN ? ROLE_HEADING : ROLE_STRONG;
-    const Glyph glyph = level ? U'↔' : U'↕';
+    /* With room for one sign only, an escort keeps its ring; the walls still give the axis. */
+    const Glyph glyph = floor.width == 1 && place->tile->is_escort ? U'○' : level ? U'↔' : U'↕';
     const int text_width = canvas_text_width(place->canvas, place->tile->text);
     const bool middle_is_free = text_width == 0 && !place->tile->route && !place->tile->note[0];
     if (middle_is_free && level && floor.width >= 5 && (floor.height > 1 || !place->port.word)) {
