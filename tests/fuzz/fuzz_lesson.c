@@ -4,7 +4,7 @@
 #include "fuzz/fuzz.h"
 #include "upbs/app/lesson.h"
 
-static void check_page(const Page *page) {
+static void check_page(const LessonPage *page) {
     fuzz_require(layout_count_outputs(&page->scenario.layout) > 0, "a page has a floor");
     fuzz_require_no_controls(buffer_text(&page->title), true);
     for (int i = 0; i < PASSAGE_COUNT; i++) {
