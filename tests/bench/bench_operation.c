@@ -78,7 +78,7 @@ static double seconds_for_orders(int64_t gap_ms) {
     }
     const OrderList orders = {lines, COUNT_OF(lines), .item_count = 80};
     OperationTrial trial = busy_floor(&orders);
-    return bench_seconds(measure, &trial, 2);
+    return bench_seconds(measure, &trial, 5);
 }
 
 static void bench_idle(void) {
@@ -92,9 +92,9 @@ static void bench_idle(void) {
 
 static void bench_threads(void) {
     OperationTrial trial = busy_floor(NULL);
-    const double alone = bench_seconds(measure, &trial, 2);
+    const double alone = bench_seconds(measure, &trial, 5);
     trial.threads = 2;
-    const double speed_up = alone / bench_seconds(measure, &trial, 2);
+    const double speed_up = alone / bench_seconds(measure, &trial, 5);
     bench_target(speed_up >= 1.7, "central: two threads are %.2f times as fast (target 1.7)",
                  speed_up);
 }
