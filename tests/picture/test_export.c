@@ -30,12 +30,15 @@ TEST(a_build_without_a_library_names_its_package) {
 #endif
 
 #ifdef HAVE_CAIRO
-/* The picture's lines of text, each between bars. */
+/* The picture's texts, each between bars. A paragraph is one, since the font decides its lines. */
 static const char *text_of(const char *words) {
-    const Outcome outcome = shell_run("upbs export %s --to out.svg && "
-                                      "sed -n 's/^<text[^>]*>\\(.*\\)<.text>$/|\\1/p' out.svg | "
-                                      "tr -d '\\n' && echo '|'",
-                                      words);
+    const Outcome outcome =
+        shell_run("upbs export %s --to out.svg && "
+                  "awk -F '[<>]' '/^<g class=.paragraph/ { inside = 1 } "
+                  "/^<.g>/ { inside = goes_on = 0 } "
+                  "/^<text/ { printf \"%%s%%s\", goes_on ? \" \" : \"|\", $3; goes_on = inside } "
+                  "END { print \"|\" }' out.svg",
+                  words);
     assert_int_equal(outcome.code, 0);
     return outcome.out;
 }
@@ -154,6 +157,28 @@ TEST(a_report_has_the_whole_business_case) {
                    "leave out --controller");
 }
 
+TEST(a_reports_long_command_can_be_pasted_into_a_shell) {
+    const Outcome outcome = shell_run(
+        "title=\"Anna's hall, $(seq -s ' ' 40)\" && "
+        "upbs export 3x3 --show report --rate 60/h " QUICK_RUNS " --title \"$title\" "
+        "--subtitle \"$title $title\" --to first.svg && mv first.svg kept.svg && "
+        "sed -n '/repeats the report/,/first.svg/s/^<text[^>]*>\\(.*\\)<.text>$/\\1/p' kept.svg | "
+        "sed 1d >command && . ./command && cmp kept.svg first.svg && wc -l <command");
+    assert_int_equal(outcome.code, 0);
+    assert_true(strtol(outcome.out, NULL, 10) >= 3);
+}
+
+TEST(no_words_of_a_report_run_into_one_another) {
+    const Outcome outcome = shell_run(
+        "upbs export paper-4x4-greedy3 --cell-size 1 --speed 1 --cell-price '400000 EUR' "
+        "--show report --rate 60/h " QUICK_RUNS " --to page.pdf && pdftotext -bbox page.pdf - | "
+        "awk -F '\"' '/<word/ { n++; left[n] = $2 + 1; top[n] = $4 + 2; right[n] = $6; "
+        "foot[n] = $8; word[n] = $9; for (i = 1; i < n; i++) "
+        "if (left[i] < $6 && left[n] < right[i] && top[i] < $8 && top[n] < foot[i]) "
+        "print word[i], $9 } END { print (n > 300 ? \"read\" : n) }'");
+    assert_string_equal(outcome.out, "read\n");
+}
+
 TEST(a_floor_in_operation_has_a_traffic_map_lead_times_and_an_animation) {
     const char *text = text_of("paper-4x4-greedy3 --rate 20/h " QUICK_RUNS);
     assert_contains(text, "central controller, 20 requests an hour, 1 escort as marked");
@@ -233,6 +258,8 @@ int main(void) {
         cmocka_unit_test(captions_give_the_escorts_and_any_seconds_and_money),
         cmocka_unit_test(the_traffic_map_holds_the_figures_of_simulate),
         cmocka_unit_test(a_report_has_the_whole_business_case),
+        cmocka_unit_test(a_reports_long_command_can_be_pasted_into_a_shell),
+        cmocka_unit_test(no_words_of_a_report_run_into_one_another),
         cmocka_unit_test(a_floor_in_operation_has_a_traffic_map_lead_times_and_an_animation),
         cmocka_unit_test(the_trade_off_sets_greedy_beside_best),
         cmocka_unit_test(a_search_that_is_cut_short_is_still_drawn_and_says_so),

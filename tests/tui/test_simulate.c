@@ -154,12 +154,13 @@ TEST(the_room_shows_whole_with_its_charts_and_its_curve) {
 }
 
 #ifdef HAVE_CAIRO
-/* The command that a report prints, which may run over two lines. */
+/* The command that a report prints, which may run over several lines. */
 static void assert_report_repeats(const char *path, const char *part) {
     const Outcome outcome =
         shell_run("mv %s screen.svg && sed -n '/repeats the "
-                  "report/,/--to/s/^<text[^>]*>\\(.*\\)<.text>$/\\1/p' screen.svg | "
-                  "sed 1d | tr '\\n' ' ' | tee command && . ./command && cmp screen.svg %s",
+                  "report/,/Assumptions/s/^<text[^>]*>\\(.*\\)<.text>$/\\1/p' screen.svg | "
+                  "sed '1d; $d' >command && sed 's/\\\\$//' command | tr -d '\\n' && "
+                  ". ./command && cmp screen.svg %s",
                   path, path);
     assert_contains(outcome.out, part);
     assert_int_equal(outcome.code, 0);

@@ -10,7 +10,6 @@
 
 enum { MAX_CHARACTERS = 1000 };
 
-static const double LINE_SPACING = 1.3;
 static const double CAPITAL_HEIGHT = 0.72;
 static const char ELLIPSIS[] = "\u2026";
 
@@ -227,7 +226,12 @@ double lettering_paragraph(Pen *pen, Lettering style, Point at, double width, in
     Buffer line = {0};
     lettering_clean(&clean, text);
     const char *rest = buffer_text(&clean);
-    const double pitch = style.size * LINE_SPACING;
+    const double pitch = lettering_pitch(style);
+    /* A group keeps a paragraph's lines together, for an editor or a program that reads them. */
+    Buffer *svg = pen && *rest ? pen->svg_text : NULL;
+    if (svg) {
+        buffer_printf(svg, "<g class=\"paragraph\">\n");
+    }
     int lines = 0;
     for (; *rest && lines < max_lines; lines++) {
         buffer_clear(&line);
@@ -238,6 +242,9 @@ double lettering_paragraph(Pen *pen, Lettering style, Point at, double width, in
                 style.upwards ? (Point){at.x + offset, at.y} : (Point){at.x, at.y + offset};
             lettering_draw(pen, style, middle, buffer_text(&line));
         }
+    }
+    if (svg) {
+        buffer_printf(svg, "</g>\n");
     }
     buffer_free(&line);
     buffer_free(&clean);

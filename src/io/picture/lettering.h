@@ -15,6 +15,11 @@ typedef struct {
     bool upwards; /* turned to read from the bottom up */
 } Lettering;
 
+/* From one line of a paragraph to the next. */
+static inline double lettering_pitch(Lettering style) {
+    return 1.3 * style.size;
+}
+
 /* Appends `text` as one line that every format can hold. */
 void lettering_clean(Buffer *clean, const char *text);
 

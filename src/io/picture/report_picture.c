@@ -5,6 +5,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "io/picture/drawing.h"
 #include "io/picture/floor.h"
@@ -14,7 +15,7 @@
 #include "upbs/base/alloc.h"
 #include "upbs/model/replay.h"
 
-enum { INK_CARD = 0xF1F4F8, MAX_COUNTS = 8 };
+enum { INK_CARD = 0xF1F4F8, MAX_COUNTS = 8, MAX_COMMAND_LINES = 8 };
 
 static const Lettering TITLE = {.size = 20, .colour = INK_TEXT, .bold = true};
 static const Lettering SUBTITLE = {.size = 9.5, .colour = INK_NOTE};
@@ -22,6 +23,7 @@ static const Lettering SUMMARY = {.size = 10.5, .colour = INK_TEXT};
 static const Lettering SECTION = {.size = 10, .colour = INK_TEXT, .bold = true};
 static const Lettering CELL = {.size = 8, .colour = INK_TEXT};
 static const Lettering NOTE = {.size = 7.5, .colour = INK_NOTE};
+static const Lettering COMMAND = {.size = 7.5, .colour = INK_TEXT};
 static const Lettering SMALL_PRINT = {.size = 7, .colour = INK_NOTE};
 
 static const Area PAGE = {0, 0, 595, 842};
@@ -59,6 +61,12 @@ static void write_paragraph(Pen *pen, Lettering style, Area *rest, int lines, co
             lettering_paragraph(pen, style, (Point){rest->x, rest->y}, rest->width, lines, text));
 }
 
+/* Shrinks one line to fit. */
+static void write_within(Pen *pen, Lettering style, Point at, double width, const char *text) {
+    style.size *= fmin(1, width / fmax(lettering_width(style, text), 1));
+    lettering_draw(pen, style, at, text);
+}
+
 static void draw_rule(Pen *pen, Area line, Rgb colour) {
     pen_line(pen, (Point){line.x, line.y}, (Point){line.x + line.width, line.y});
     pen_stroke(pen, colour, 0.6);
@@ -66,18 +74,12 @@ static void draw_rule(Pen *pen, Area line, Rgb colour) {
 
 static void begin_section(Pen *pen, Area *rest, const char *title) {
     const Area line = cut_top(rest, SECTION_HEIGHT);
-    lettering_draw(pen, SECTION, (Point){line.x, line.y + 5}, title);
+    write_within(pen, SECTION, (Point){line.x, line.y + 5}, line.width, title);
     draw_rule(pen, (Area){line.x, line.y + 13, line.width, 0}, INK_NOTE);
 }
 
 static Rgb colour_of(ReportTone tone) {
     return tone == TONE_GOOD ? COLOUR_GOOD : tone == TONE_BAD ? COLOUR_BAD : INK_TEXT;
-}
-
-/* Shrinks one line to fit. */
-static void write_within(Pen *pen, Lettering style, Point at, double width, const char *text) {
-    style.size *= fmin(1, width / fmax(lettering_width(style, text), 1));
-    lettering_draw(pen, style, at, text);
 }
 
 static void draw_cards(Pen *pen, const PictureReport *report, Area area) {
@@ -149,7 +151,7 @@ static void draw_row(Pen *pen, const ReportRow *row, Area line, Lettering style)
 
 static void draw_table(Pen *pen, const PictureReport *report, Area area) {
     static const ReportRow heads = {"", {"This floor"}, {"Baseline"}, {"Change"}};
-    begin_section(pen, &area, "Beside the baseline, in which every cell is bidimensional");
+    begin_section(pen, &area, "Beside the baseline: every cell bidimensional");
     area.y -= 5;
     draw_row(pen, &heads, cut_top(&area, ROW_PITCH), NOTE);
     for (int i = 0; i < report->row_count; i++) {
@@ -179,18 +181,61 @@ static double draw_assumptions(Pen *pen, const PictureReport *report, Area area,
     return fmax(heights[0], heights[1]);
 }
 
+/* Past the first word of `text`, as a shell reads it. A comment is one word. */
+static const char *shell_word_end(const char *text) {
+    text += strspn(text, " ");
+    if (*text == '#') {
+        return text + strlen(text);
+    }
+    for (bool quoted = false; *text && (quoted || *text != ' '); text++) {
+        quoted ^= *text == '\'';
+        text += !quoted && *text == '\\' && text[1];
+    }
+    return text;
+}
+
+/* Moves the next line of `*command` into `line`. It ends in a backslash if more follows, so that
+ * the lines can be pasted into a shell. */
+static void take_command_line(const char **command, double width, Buffer *line) {
+    const char *end = shell_word_end(*command);
+    for (const char *next = end; *end; end = next) {
+        next = shell_word_end(end);
+        buffer_clear(line);
+        buffer_printf(line, "%.*s%s", (int)(next - *command), *command, *next ? " \\" : "");
+        if (lettering_width(COMMAND, buffer_text(line)) > width) {
+            break;
+        }
+    }
+    buffer_clear(line);
+    buffer_printf(line, "%.*s%s", (int)(end - *command), *command, *end ? " \\" : "");
+    *command = end + strspn(end, " ");
+}
+
+/* Returns the height; a NULL pen only measures. */
+static double draw_command(Pen *pen, Area area, const char *command) {
+    const double pitch = lettering_pitch(COMMAND);
+    Buffer line = {0};
+    int lines = 0;
+    for (; *command && lines < MAX_COMMAND_LINES - 1; lines++) {
+        take_command_line(&command, area.width, &line);
+        if (pen) {
+            write_within(pen, COMMAND, (Point){area.x, area.y + (lines + 0.5) * pitch}, area.width,
+                         buffer_text(&line));
+        }
+    }
+    buffer_free(&line);
+    const Point last = {area.x, area.y + lines * pitch};
+    return lines * pitch + lettering_paragraph(pen, COMMAND, last, area.width, 1, command);
+}
+
 static void draw_small_print(Pen *pen, const PictureReport *report, Area *rest) {
-    enum { COMMAND_LINES = 8 };
-    const double command = lettering_paragraph(NULL, NOTE, (Point){0}, rest->width - 12,
-                                               COMMAND_LINES, report->command);
-    Area box = cut_bottom(rest, command + 19);
+    Area box = cut_bottom(rest, draw_command(NULL, area_inset(*rest, 5), report->command) + 19);
     pen_box(pen, box, 4);
     pen_fill(pen, INK_CARD);
     box = area_inset(box, 5);
     write_paragraph(pen, SMALL_PRINT, &box, 1,
                     "This command repeats the report, with " PACKAGE_STRING ":");
-    write_paragraph(pen, (Lettering){NOTE.size, INK_TEXT, .bold = false}, &box, COMMAND_LINES,
-                    report->command);
+    draw_command(pen, box, report->command);
 
     int split = 0;
     double height = INFINITY;
