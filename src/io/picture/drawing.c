@@ -37,7 +37,7 @@ static double draw_heading(Pen *pen, const Print *print) {
     const double title = lettering_paragraph(pen, TITLE, (Point){MARGIN, MARGIN},
                                              print->heading_width, 3, print->file->title);
     return title + lettering_paragraph(pen, SUBTITLE, (Point){MARGIN, MARGIN + title},
-                                       print->heading_width, 3, print->file->subtitle);
+                                       print->heading_width, 5, print->file->subtitle);
 }
 
 static void measure(Print *print) {
