@@ -10,6 +10,7 @@
 #include "solve/search/bounds/ghost.h"
 #include "solve/search/bounds/joint_bound.h"
 #include "solve/search/bounds/no_plan.h"
+#include "solve/search/bounds/return_runs.h"
 #include "solve/search/planners/astar.h"
 #include "solve/search/planners/beam.h"
 #include "solve/search/planners/conflict_search.h"
@@ -84,14 +85,28 @@ static void judge_moves_bound(const Scenario *scenario, Verdict *verdict) {
     problem_free(problem);
 }
 
+static int levels_of(const Problem *problem) {
+    int levels = 0;
+    for (int i = 0; i < problem->load_count; i++) {
+        levels += floor_level(&problem->floor, problem->loads[i]);
+    }
+    return levels;
+}
+
+static void judge_return_runs(const Scenario *scenario, Verdict *verdict) {
+    Problem *problem = problem_new(scenario, &OPTIONS, NULL);
+    ReturnRuns *returns = return_runs_new(problem);
+    verdict->least =
+        cost_of(levels_of(problem) + return_runs_needed(returns, problem_pieces(problem)), 0);
+    return_runs_free(returns);
+    problem_free(problem);
+}
+
 static void judge_clearing(const Scenario *scenario, Verdict *verdict) {
     Problem *problem = problem_new(scenario, &OPTIONS, NULL);
     Clearing *clearing = clearing_new(problem);
-    int moves = clearing_moves(clearing, problem_pieces(problem), NULL);
-    for (int i = 0; i < problem->load_count; i++) {
-        moves += floor_level(&problem->floor, problem->loads[i]);
-    }
-    verdict->least = cost_of(moves, 0);
+    verdict->least =
+        cost_of(levels_of(problem) + clearing_moves(clearing, problem_pieces(problem), NULL), 0);
     clearing_free(clearing);
     problem_free(problem);
 }
@@ -233,6 +248,11 @@ static bool counts_single_moves(const Scenario *floor) {
            (floor->objective == OBJECTIVE_MOVES || floor->rules.moves == MOVES_SINGLE);
 }
 
+static bool counts_tandem_runs(const Scenario *floor) {
+    return floor->rules.moves == MOVES_TANDEM && !floor->rules.parallel &&
+           floor->objective <= OBJECTIVE_FLOWTIME;
+}
+
 static bool counts_moves(const Scenario *floor) {
     return floor->objective == OBJECTIVE_MOVES;
 }
@@ -253,6 +273,7 @@ static const Subject SUBJECTS[] = {
     {"distance bound", judge_distance_bound, PROMISES_NOTHING, {3, 3, 0, NULL}, 50000, 20},
     {"moves bound", judge_moves_bound, PROMISES_NOTHING, {3, 3, 0, counts_moves}, 20000, 5},
     {"clearing", judge_clearing, PROMISES_NOTHING, {3, 3, 0, counts_moves}, 30000, 10},
+    {"return runs", judge_return_runs, PROMISES_NOTHING, {4, 3, 0, counts_tandem_runs}, 30000, 11},
     {"ghosts", judge_ghosts, PROMISES_NOTHING, {3, 2, 0, counts_no_seconds}, 30000, 70},
     {"conflict search",
      judge_conflict_search,

@@ -176,9 +176,9 @@ static Solution solve_within(const Scenario *scenario, int64_t work, int threads
     control_init(&control, 0);
     control.threads = threads;
     Solution solution;
-    assert_int_equal(
-        rounds_run(scenario, &(PlanOptions){0}, (WorkBudget){work, 0}, &control, &solution, NULL),
-        STATUS_OK);
+    assert_int_equal(rounds_run(scenario, &(PlanOptions){0}, (WorkBudget){.to_prove = work},
+                                &control, &solution, NULL),
+                     STATUS_OK);
     return solution;
 }
 
@@ -205,10 +205,13 @@ TEST(a_crowds_first_plan_beats_the_greedy) {
 }
 
 TEST(the_same_work_gives_the_same_plan_on_any_threads) {
-    const Scenario scenarios[] = {hard_scenario(), crowd_scenario(&CROWDS[3])};
+    /* The prover runs the joint search for the first, and the formula for the last. */
+    const Scenario scenarios[] = {hard_scenario(), crowd_scenario(&CROWDS[3]),
+                                  crowd_scenario(&CROWDS[22])};
     for (int i = 0; i < COUNT_OF(scenarios); i++) {
         Solution alone = solve_within(&scenarios[i], 1 << 21, 1);
         Solution shared = solve_within(&scenarios[i], 1 << 21, 3);
+        assert_int_equal(alone.lower_bound, shared.lower_bound);
         assert_int_equal(alone.plan.run_count, shared.plan.run_count);
         assert_memory_equal(alone.plan.runs, shared.plan.runs,
                             (size_t)alone.plan.run_count * sizeof(Run));

@@ -46,8 +46,8 @@ void instance_planner_free(InstancePlanner *planner) {
 
 static bool search(const Scenario *scenario, int64_t work, Control *control, PlanAndBound *result) {
     Solution solution;
-    const Status status = rounds_run(scenario, &(PlanOptions){0}, (WorkBudget){.to_prove = work},
-                                     control, &solution, NULL);
+    const WorkBudget budget = {.to_prove = work, .is_on_one_thread = true};
+    const Status status = rounds_run(scenario, &(PlanOptions){0}, budget, control, &solution, NULL);
     *result =
         (PlanAndBound){score_value(solution.score, scenario->objective), solution.lower_bound};
     solution_free(&solution);

@@ -136,6 +136,8 @@ Floor floor_build(const Layout *layout, MoveRule moves) {
         site->row = (uint8_t)layout_row(layout, cell);
         for (Direction way = 0; way < DIRECTION_COUNT; way++) {
             site->link[way] = (int16_t)layout_link(layout, cell, way);
+            const int line = direction_is_horizontal(way) ? site->col : site->row;
+            site->along[way] = (int8_t)(way == EAST || way == NORTH ? line : -line);
         }
         levels[cell] = layout->output[cell] ? 0 : FAR;
     }

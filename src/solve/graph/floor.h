@@ -18,6 +18,7 @@ typedef struct {
     int16_t level;                 /* crossings to the nearest output, or FAR */
     uint8_t col;
     uint8_t row;
+    int8_t along[DIRECTION_COUNT]; /* how far it lies that way from the first cell */
 
     /* A load here cuts the floor into sides. Two links have the same number if an escort can go
      * from one to the other round the load; it is the lowest direction among them. */
@@ -53,10 +54,7 @@ static inline int floor_blocks(const Floor *floor, Cell a, Cell b) {
 
 /* How far `to` lies beyond `from` in the direction `way`. */
 static inline int floor_offset(const Floor *floor, Cell from, Cell to, Direction way) {
-    const Site *a = &floor->sites[from];
-    const Site *b = &floor->sites[to];
-    const int difference = direction_is_horizontal(way) ? b->col - a->col : b->row - a->row;
-    return way == EAST || way == NORTH ? difference : -difference;
+    return floor->sites[to].along[way] - floor->sites[from].along[way];
 }
 
 /* Whether two cells differ, and share a row or a column. */

@@ -100,6 +100,13 @@ int state_table_add(StateTable *table, const void *key, bool *is_new) {
     memset(record, 0, table->value_size);
     memcpy(record + table->value_size, key, table->key_size);
     table->slots[at] = tag << 32 | (uint64_t)++table->count;
+    table->last_slot = at;
     *is_new = true;
     return table->count - 1;
+}
+
+/* No later state has probed past its slot, so clearing that hides none. */
+void state_table_take_back(StateTable *table) {
+    table->slots[table->last_slot] = 0;
+    table->count--;
 }

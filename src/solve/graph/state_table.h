@@ -18,6 +18,7 @@ typedef struct {
     unsigned char *records;
     uint64_t *slots; /* the top half of a key's hash, then its number plus one */
     int slot_bits;
+    size_t last_slot; /* of the newest state */
 } StateTable;
 
 /* The cap also leaves `extra_size` bytes a state for the caller's own use. */
@@ -27,6 +28,9 @@ void state_table_free(StateTable *table);
 /* The key's number, or TABLE_FULL. A new key gets the next number, and a value of zeros.
  * Pointers into the table do not survive this. */
 int state_table_add(StateTable *table, const void *key, bool *is_new);
+
+/* Undoes the last call of state_table_add, which added a state. */
+void state_table_take_back(StateTable *table);
 
 static inline void *state_table_value(const StateTable *table, int number) {
     return table->records + (size_t)number * table->record_size;

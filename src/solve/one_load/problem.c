@@ -22,6 +22,7 @@ Problem *problem_new(const Scenario *scenario, const PlanOptions *options, Contr
     problem->scenario = scenario;
     problem->options = options;
     problem->control = control;
+    problem->threads = control_threads(control);
     problem->memory_cap = options->memory_cap ? options->memory_cap : SEARCH_MEMORY_CAP;
     problem->layout = scenario->layout;
     problem->retrieved = retrieved_content(scenario->rules);
@@ -105,7 +106,8 @@ void problem_settle(Problem *problem) {
 
 bool problem_check(Problem *problem) {
     if (problem->stop == STATUS_OK) {
-        problem->stop = control_check(problem->control, NULL);
+        problem->stop = atomic_load(&problem->is_dropped) ? STATUS_CANCELLED
+                                                          : control_check(problem->control, NULL);
     }
     problem->next_check = problem->stop == STATUS_OK ? problem->work + WORK_PER_CHECK : 0;
     return problem->stop == STATUS_OK;

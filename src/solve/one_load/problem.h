@@ -12,6 +12,7 @@ typedef struct {
     const Scenario *scenario;
     const PlanOptions *options;
     Control *control;
+    int threads;
     size_t memory_cap; /* for the stage that is running */
     Layout layout;     /* with an X where a load is parked, and no output known to be of no use */
     Floor floor;
@@ -37,7 +38,8 @@ typedef struct {
     int64_t work;
     int64_t work_limit;
     int64_t next_check;
-    Status stop; /* why `control` ended the search, or STATUS_OK */
+    Status stop;            /* why `control` ended the search, or STATUS_OK */
+    atomic_bool is_dropped; /* another thread has no more use for it */
 } Problem;
 
 /* How a stage ended. */

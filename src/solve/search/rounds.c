@@ -17,6 +17,8 @@ typedef struct {
     Problem *problem;
     WorkBudget budget;
     int64_t proved_at; /* the work done by then, or negative */
+    bool is_done[SEARCH_STAGE_COUNT];
+    bool prover_is_done;
 } Rounds;
 
 static bool step_is_move(const Scenario *scenario) {
@@ -44,24 +46,44 @@ static bool allow(Rounds *rounds, int64_t work) {
     return !problem->settled && problem->work < problem->work_limit && problem_check(problem);
 }
 
-static void run_rounds(SearchStages *stages, WorkBudget budget) {
-    Rounds rounds = {stages->problem, budget, -1};
-    bool is_done[SEARCH_STAGE_COUNT] = {false};
-    bool goes_on = true;
-    for (int64_t work = FIRST_ROUND_WORK; goes_on && allow(&rounds, work);
-         work = cost_min(work * ROUND_GROWTH, MOST_ROUND_WORK)) {
-        goes_on = false;
-        for (int i = 0; i < SEARCH_STAGE_COUNT; i++) {
-            const SearchStage *stage = &SEARCH_STAGES[i];
-            const int share = is_done[i] ? SHARE_NEVER : stage->share(stages, work);
-            stages->share_work = work * share / SHARE_UNIT;
-            StageEnd end = share == SHARE_NEVER ? STAGE_DONE : STAGE_PAUSED;
-            if (share > 0 && allow(&rounds, stage->overruns ? COST_NONE : stages->share_work)) {
-                end = stage->run(stages);
-            }
-            is_done[i] = end == STAGE_DONE;
-            goes_on |= end == STAGE_PAUSED;
+/* False if no stage could do more with more work. */
+static bool run_stages(Rounds *rounds, SearchStages *stages, int64_t work) {
+    bool goes_on = false;
+    for (int i = 0; i < SEARCH_STAGE_COUNT; i++) {
+        const SearchStage *stage = &SEARCH_STAGES[i];
+        const int share = rounds->is_done[i] ? SHARE_NEVER : stage->share(stages, work);
+        stages->share_work = work * share / SHARE_UNIT;
+        StageEnd end = share == SHARE_NEVER ? STAGE_DONE : STAGE_PAUSED;
+        if (share > 0 && allow(rounds, stage->overruns ? COST_NONE : stages->share_work)) {
+            end = stage->run(stages);
         }
+        rounds->is_done[i] = end == STAGE_DONE;
+        goes_on |= end == STAGE_PAUSED;
+    }
+    return goes_on;
+}
+
+/* The same, with the prover at work beside them. */
+static bool run_round(Rounds *rounds, SearchStages *stages, int64_t work) {
+    const Problem *problem = rounds->problem;
+    const int share =
+        rounds->prover_is_done ? SHARE_NEVER : search_stages_prover_share(stages, work);
+    if (share <= 0) {
+        return run_stages(rounds, stages, work) || share == 0;
+    }
+    const int64_t budget = problem->cost == COST_NONE ? COST_NONE : rounds->budget.to_prove;
+    prover_start(stages->prover, stages->least_steps,
+                 cost_min(work * share / SHARE_UNIT, (budget - problem->work) / 2));
+    const bool goes_on = run_stages(rounds, stages, work);
+    rounds->prover_is_done = prover_finish(stages->prover) == STAGE_DONE;
+    return goes_on || !rounds->prover_is_done;
+}
+
+static void run_rounds(SearchStages *stages, WorkBudget budget) {
+    Rounds rounds = {.problem = stages->problem, .budget = budget, .proved_at = -1};
+    int64_t work = FIRST_ROUND_WORK;
+    while (allow(&rounds, work) && run_round(&rounds, stages, work)) {
+        work = cost_min(work * ROUND_GROWTH, MOST_ROUND_WORK);
     }
 }
 
@@ -79,8 +101,9 @@ static void search_by_steps(Problem *problem, WorkBudget budget) {
     const PlanOptions options = {
         .memory_cap = problem->memory_cap, .improved = hear_of_steps, .context = problem};
     Solution solution;
-    rounds_run(scenario, &options, (WorkBudget){cost_min(budget.to_prove / 2, STEPS_WORK), 0},
-               problem->control, &solution, NULL);
+    budget.to_prove = cost_min(budget.to_prove / 2, STEPS_WORK);
+    budget.to_polish = 0;
+    rounds_run(scenario, &options, budget, problem->control, &solution, NULL);
     solution_free(&solution);
     free(scenario);
 }
@@ -144,6 +167,7 @@ Status rounds_run(const Scenario *scenario, const PlanOptions *options, WorkBudg
         return error_set(error, STATUS_INVALID, "no load is requested; request one");
     }
     Problem *problem = problem_new(scenario, options, control);
+    problem->threads = budget.is_on_one_thread ? 1 : problem->threads;
     SearchStages *stages = search_stages_new(problem);
     Status status = explore(stages, budget, error);
     search_stages_free(stages);

@@ -5,8 +5,9 @@
 #include "solve/one_load/problem.h"
 
 typedef struct {
-    int64_t to_prove;  /* the most work in all, unless there is no plan yet */
-    int64_t to_polish; /* the most work after the proof, on breaking ties */
+    int64_t to_prove;      /* the most work in all, unless there is no plan yet */
+    int64_t to_polish;     /* the most work after the proof, on breaking ties */
+    bool is_on_one_thread; /* since the caller has the others at work */
 } WorkBudget;
 
 /* As search_plan. */

@@ -9,6 +9,7 @@ enum { POLISH_WORK = 1 << 23 };
 Status search_plan(const Scenario *scenario, const PlanOptions *options, Control *control,
                    Solution *solution, Error *error) {
     control_report(control, "Searching", -1);
-    return rounds_run(scenario, options, (WorkBudget){COST_NONE, POLISH_WORK}, control, solution,
-                      error);
+    return rounds_run(scenario, options,
+                      (WorkBudget){.to_prove = COST_NONE, .to_polish = POLISH_WORK}, control,
+                      solution, error);
 }

@@ -6,6 +6,7 @@
 
 #include "solve/one_load/one_by_one.h"
 #include "solve/search/bounds/distance_bound.h"
+#include "solve/search/bounds/joint_search.h"
 #include "solve/search/planners/astar.h"
 #include "solve/search/planners/conflict_search.h"
 #include "solve/search/planners/reroute.h"
@@ -136,6 +137,15 @@ static StageEnd run_reroute(SearchStages *stages) {
     return STAGE_IDLE;
 }
 
+static bool ghosts_hold_bound(const SearchStages *stages) {
+    bool holds = false;
+    for (int i = 0; i < stages->ghost_count; i++) {
+        holds |= !stages->ghosts[i].finished &&
+                 stages->ghosts[i].least == stages->problem->best.lower_bound;
+    }
+    return holds;
+}
+
 static int ghost_share(const SearchStages *stages, int64_t work) {
     if (counts_seconds(stages->problem)) {
         return SHARE_NEVER;
@@ -143,7 +153,10 @@ static int ghost_share(const SearchStages *stages, int64_t work) {
     if (stages->problem->load_count == 1) {
         return 4 * SHARE_UNIT;
     }
-    return waits_for_dispatcher(stages->problem, work) ? 0 : SHARE_UNIT / 4;
+    if (waits_for_dispatcher(stages->problem, work)) {
+        return 0;
+    }
+    return ghosts_hold_bound(stages) ? SHARE_UNIT : SHARE_UNIT / 4;
 }
 
 static void start_ghosts(SearchStages *stages) {
@@ -232,21 +245,16 @@ static int sat_share(const SearchStages *stages, int64_t work) {
     return (problem->load_count == 1 || is_crowd(problem) ? 2 : 6) * SHARE_UNIT;
 }
 
-static StageEnd run_sat(SearchStages *stages, SatAim aim) {
-    SatSearch *search = &stages->sat_searches[aim];
+static size_t reserve_for_formula(const SearchStages *stages) {
+    return reserve(stages, stages->dispatcher ? 2 : 1);
+}
+
+static StageEnd run_sat(SearchStages *stages) {
+    SatSearch *search = &stages->sat_search;
     if (search->memory_cap == 0) {
-        *search =
-            (SatSearch){.aim = aim, .memory_cap = reserve(stages, stages->dispatcher ? 2 : 1)};
+        *search = (SatSearch){.aim = SAT_BELOW_PLAN, .memory_cap = reserve_for_formula(stages)};
     }
     return sat_search_run(search, stages->problem, stages->least_steps);
-}
-
-static StageEnd run_sat_at_bound(SearchStages *stages) {
-    return run_sat(stages, SAT_AT_BOUND);
-}
-
-static StageEnd run_sat_below_plan(SearchStages *stages) {
-    return run_sat(stages, SAT_BELOW_PLAN);
 }
 
 static int joint_share(const SearchStages *stages, int64_t work) {
@@ -260,11 +268,14 @@ static int joint_share(const SearchStages *stages, int64_t work) {
     return 2 * SHARE_UNIT;
 }
 
-static StageEnd run_joint_search(SearchStages *stages) {
-    if (!stages->joint_bound) {
-        stages->joint_bound = joint_bound_new(stages->problem, reserve(stages, 4));
+int search_stages_prover_share(SearchStages *stages, int64_t work) {
+    const bool overlaps = problem_overlaps(stages->problem);
+    const int share = overlaps ? sat_share(stages, work) : joint_share(stages, work);
+    if (share > 0 && !stages->prover) {
+        stages->prover = prover_new(stages->problem,
+                                    overlaps ? reserve_for_formula(stages) : reserve(stages, 4));
     }
-    return joint_bound_deepen(stages->joint_bound);
+    return share;
 }
 
 static int astar_share(const SearchStages *stages, int64_t work) {
@@ -280,10 +291,12 @@ static StageEnd run_astar(SearchStages *stages) {
 }
 
 const SearchStage SEARCH_STAGES[] = {
-    {dispatcher_share, run_dispatcher, false}, {beam_share, run_beams, true},
-    {ghost_share, run_ghosts, false},          {conflict_search_share, run_conflict_search, false},
-    {sat_share, run_sat_at_bound, false},      {sat_share, run_sat_below_plan, false},
-    {joint_share, run_joint_search, false},    {reroute_share, run_reroute, false},
+    {dispatcher_share, run_dispatcher, false},
+    {beam_share, run_beams, true},
+    {ghost_share, run_ghosts, false},
+    {conflict_search_share, run_conflict_search, false},
+    {sat_share, run_sat, false},
+    {reroute_share, run_reroute, false},
     {astar_share, run_astar, false},
 };
 
@@ -301,14 +314,12 @@ SearchStages *search_stages_new(Problem *problem) {
 
 void search_stages_free(SearchStages *stages) {
     dispatcher_free(stages->dispatcher);
-    joint_bound_free(stages->joint_bound);
+    prover_free(stages->prover);
     free(stages->best_pushes.pushes);
     for (int i = 0; i < stages->ghost_count; i++) {
         ghost_search_free(&stages->ghosts[i]);
     }
-    for (int i = 0; i < COUNT_OF(stages->sat_searches); i++) {
-        sat_search_free(&stages->sat_searches[i]);
-    }
+    sat_search_free(&stages->sat_search);
     free(stages);
 }
 
@@ -316,8 +327,7 @@ bool search_stages_plan_first(SearchStages *stages) {
     Problem *problem = stages->problem;
     if (problem->load_count > 1) {
         const size_t memory = reserve(stages, problem->load_count > MOST_SAT_LOADS ? 4 : 1);
-        stages->dispatcher =
-            dispatcher_new(problem->scenario, control_threads(problem->control), memory);
+        stages->dispatcher = dispatcher_new(problem->scenario, problem->threads, memory);
         if (dispatcher_start(stages->dispatcher, problem->scenario->start, problem->control)) {
             offer_dispatched(stages);
             return true;

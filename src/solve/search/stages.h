@@ -4,8 +4,8 @@
 
 #include "solve/dispatch/dispatcher.h"
 #include "solve/search/bounds/ghost.h"
-#include "solve/search/bounds/joint_bound.h"
 #include "solve/search/planners/beam.h"
+#include "solve/search/prover.h"
 #include "solve/search/sat/sat_search.h"
 
 enum {
@@ -38,8 +38,8 @@ typedef struct {
     int target; /* the least objective that the conflict search has yet to try */
     int patience;
 
-    SatSearch sat_searches[2];
-    JointBound *joint_bound;
+    SatSearch sat_search; /* below the plan */
+    Prover *prover;
 } SearchStages;
 
 enum { SHARE_UNIT = 4, SHARE_NEVER = -1 };
@@ -55,13 +55,17 @@ typedef struct {
     bool overruns;
 } SearchStage;
 
-enum { SEARCH_STAGE_COUNT = 9 };
+enum { SEARCH_STAGE_COUNT = 7 };
 
 /* In the order in which a round runs them. */
 extern const SearchStage SEARCH_STAGES[SEARCH_STAGE_COUNT];
 
 SearchStages *search_stages_new(Problem *problem);
 void search_stages_free(SearchStages *stages);
+
+/* The prover's part of a round, as a stage's `share`. When that is first above 0, it sets the
+ * prover up. */
+int search_stages_prover_share(SearchStages *stages, int64_t work);
 
 /* Offers a first plan. False if the quick planners find none. */
 bool search_stages_plan_first(SearchStages *stages);

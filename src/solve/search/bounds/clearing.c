@@ -3,10 +3,12 @@
 
 #include "solve/search/bounds/clearing.h"
 
+#include <string.h>
+
 #include "upbs/base/alloc.h"
 
 enum { MOST_LOADS = 5, MOST_OUTPUTS = 8, MOST_ESCORTS = 64, MOST_DETOUR = 31, AXES = 2 };
-enum { NEW_CELL_MOVES = 2, MEETING_SPARES = 3, DETOUR_MOVES = 2 };
+enum { NEW_CELL_MOVES = 2, MEETING_SPARES = 3, DETOUR_MOVES = 2, MOST_SETS = 1 << MOST_LOADS };
 
 typedef struct {
     int at[AXES]; /* the column, and then the row */
@@ -48,6 +50,23 @@ typedef struct {
     int count;
     int saved; /* by them, if the paths stay in the box */
 } BoxSide;
+
+typedef struct {
+    int any;
+    int crossing; /* if one of the loads must enter the line */
+} SetCost;
+
+/* The search for the cheapest split of the loads into patches, each with an output of its own. */
+typedef struct {
+    const Clearing *clearing;
+    Pieces pieces;
+    const GridLine *crossed;
+    GridPoint escorts[MOST_ESCORTS];
+    int all; /* the set of all the loads */
+    LoadGroup groups[MOST_SETS];
+    bool is_built[MOST_SETS];
+    SetCost costs[MOST_SETS]; /* by the outputs tried so far */
+} Splitting;
 
 static const GridBox EMPTY_BOX = {{{MAX_SIDE, MAX_SIDE}}, {{0, 0}}};
 
@@ -219,10 +238,9 @@ static int group_moves(const Clearing *clearing, const LoadGroup *group, GridBox
     }
     /* A detour beyond the box may be the one within it too, so only one kind is charged. */
     for (int axis = 0; axis < AXES; axis++) {
-        const bool has_output[] = {
-            clearing->all_outputs.low
-                .at[axis]<box.low.at[axis], clearing->all_outputs.high.at[axis]>
-                    box.high.at[axis]};
+        const GridBox outputs = clearing->all_outputs;
+        const bool has_output[] = {box.low.at[axis] > outputs.low.at[axis],
+                                   outputs.high.at[axis] > box.high.at[axis]};
         for (int end = 0; end < 2; end++) {
             const int gain = gain_beyond(&sides[axis][end], NEW_CELL_MOVES);
             moves -= gain;
@@ -245,41 +263,86 @@ static GridBox box_up_to(GridBox box, GridLine line) {
     return box_with(box, point);
 }
 
+/* Built when first asked for. A set has a bit for each load. */
+static const LoadGroup *group_of(Splitting *splitting, int set) {
+    LoadGroup *group = &splitting->groups[set];
+    if (!splitting->is_built[set]) {
+        const int others = set & (set - 1);
+        *group = others == 0 ? (LoadGroup){0} : *group_of(splitting, others);
+        add_load(splitting->clearing, group, splitting->pieces, __builtin_ctz((unsigned)set));
+        splitting->is_built[set] = true;
+        splitting->clearing->problem->work++;
+    }
+    return group;
+}
+
+static int least_so_far(const Splitting *splitting) {
+    const SetCost all = splitting->costs[splitting->all];
+    return splitting->crossed ? all.crossing : all.any;
+}
+
+static SetCost patch_cost(Splitting *splitting, int set, int output, int limit) {
+    const Clearing *clearing = splitting->clearing;
+    const LoadGroup *group = group_of(splitting, set);
+    const GridBox box = box_with(group->box, clearing->outputs[output]);
+    const int count = splitting->pieces.escort_count;
+    return (SetCost){group_moves(clearing, group, box, splitting->escorts, count, limit),
+                     splitting->crossed
+                         ? group_moves(clearing, group, box_up_to(box, *splitting->crossed),
+                                       splitting->escorts, count, limit)
+                         : FAR};
+}
+
+static SetCost add_costs(SetCost a, SetCost b) {
+    return (SetCost){a.any + b.any, min_int(a.any + b.crossing, a.crossing + b.any)};
+}
+
+/* Lets `set` be the patch at an output, beside any patches at the outputs `before` it. */
+static void try_patch(Splitting *splitting, int set, int output, const SetCost *before) {
+    const Clearing *clearing = splitting->clearing;
+    const int others = splitting->all ^ set;
+    const bool is_last = output == clearing->output_count - 1;
+    const int limit = least_so_far(splitting) -
+                      (is_last ? min_int(before[others].any, before[others].crossing) : 0);
+    if (limit <= 0) {
+        return;
+    }
+    const SetCost patch = patch_cost(splitting, set, output, limit);
+    for (int rest = others;; rest = (rest - 1) & others) {
+        SetCost *cost = &splitting->costs[set | rest];
+        const SetCost both = add_costs(patch, before[rest]);
+        *cost = (SetCost){min_int(cost->any, both.any), min_int(cost->crossing, both.crossing)};
+        if (rest == 0 || is_last) {
+            return;
+        }
+    }
+}
+
 int clearing_moves(const Clearing *clearing, Pieces pieces, const GridLine *crossed) {
     if (pieces.load_count > MOST_LOADS || pieces.escort_count > MOST_ESCORTS ||
         clearing->output_count == 0) {
         return 0;
     }
-    GridPoint escorts[MOST_ESCORTS];
+    Splitting splitting; /* too large to clear at every call */
+    splitting.clearing = clearing;
+    splitting.pieces = pieces;
+    splitting.crossed = crossed;
+    splitting.all = (1 << pieces.load_count) - 1;
     for (int i = 0; i < pieces.escort_count; i++) {
-        escorts[i] = point_of(&clearing->problem->floor, pieces.escorts[i]);
+        splitting.escorts[i] = point_of(&clearing->problem->floor, pieces.escorts[i]);
     }
-    LoadGroup groups[1 << MOST_LOADS];
-    int least[1 << MOST_LOADS] = {0};    /* for each set of loads, however it is split */
-    int crossing[1 << MOST_LOADS] = {0}; /* the same if one of them enters the line */
-    groups[0] = (LoadGroup){0};
-    for (int set = 1, last = 0; set < 1 << pieces.load_count; set++) {
-        last += set == 2 << last;
-        LoadGroup *group = &groups[set];
-        *group = groups[set ^ 1 << last];
-        add_load(clearing, group, pieces, last);
-        least[set] = crossing[set] = FAR;
-        for (int part = (set - 1) & set; part > 0; part = (part - 1) & set) {
-            least[set] = min_int(least[set], least[part] + least[set ^ part]);
-            crossing[set] = min_int(crossing[set], crossing[part] + least[set ^ part]);
-        }
-        for (int o = 0; o < clearing->output_count; o++) {
-            const GridBox box = box_with(group->box, clearing->outputs[o]);
-            least[set] =
-                group_moves(clearing, group, box, escorts, pieces.escort_count, least[set]);
-            if (crossed) {
-                crossing[set] = group_moves(clearing, group, box_up_to(box, *crossed), escorts,
-                                            pieces.escort_count, crossing[set]);
-            }
-        }
-        clearing->problem->work += clearing->output_count;
+    for (int set = 0; set < MOST_SETS; set++) {
+        splitting.is_built[set] = false;
+        splitting.costs[set] = (SetCost){set == 0 ? 0 : FAR, FAR};
     }
-    return (crossed ? crossing : least)[(1 << pieces.load_count) - 1];
+    for (int output = 0; output < clearing->output_count; output++) {
+        SetCost before[MOST_SETS];
+        memcpy(before, splitting.costs, sizeof before);
+        for (int set = splitting.all; set > 0; set--) {
+            try_patch(&splitting, set, output, before);
+        }
+    }
+    return least_so_far(&splitting);
 }
 
 bool clearing_find_divide(const Clearing *clearing, GridLine *divide) {

@@ -8,10 +8,11 @@
 
 #include "solve/graph/state_table.h"
 #include "solve/search/bounds/line_shares.h"
+#include "solve/search/bounds/return_runs.h"
 #include "upbs/base/alloc.h"
 
-enum { MOST_LOADS = 8, MOST_PIECES = 40, SPARE_GHOSTS = 8, MOST_DEPTH = 512, NO_GHOST = -1 };
-enum { MOST_GHOSTS = MOST_PIECES + SPARE_GHOSTS };
+enum { MOST_LOADS = RETURN_RUNS_MOST_LOADS, MOST_PIECES = 40, SPARE_GHOSTS = 8 };
+enum { MOST_GHOSTS = MOST_PIECES + SPARE_GHOSTS, MOST_DEPTH = 512, NO_GHOST = -1 };
 
 /* A ghost is the cell where it started or last pushed, and these. */
 enum {
@@ -37,11 +38,14 @@ struct JointSearch {
     GridLine divide;
     int side; /* the sign of its loads' offsets from the divide, or 0 if it has them all */
     int load_count;
-    int ghost_room;           /* the most that a state can hold */
-    int *shared_to_go;        /* under block, as line_shares_to_go gives it */
-    const Clearing *clearing; /* under single */
+    int ghost_room;                    /* the most that a state can hold */
+    int *shared_to_go;                 /* under block, as line_shares_to_go gives it */
+    const Clearing *clearing;          /* under single */
+    ReturnRuns *returns;               /* under tandem */
+    uint8_t (*reach)[DIRECTION_COUNT]; /* by cell: how many cells a run can span beyond it */
     JointState start;
     StateTable known; /* each state's least cost to go */
+    int64_t probes;
     bool interrupted; /* the last answer is void: work or memory ran out */
     bool exhausted;   /* memory did */
 };
@@ -75,6 +79,12 @@ static void add_ghost(JointState *state, int ghost) {
 
 static Direction way_of(int ghost) {
     return (Direction)(ghost >> WAY_SHIFT & 3);
+}
+
+/* Whether it may go on towards `way` at no cost, which is against the way of its push. */
+static bool goes_on(int ghost, Direction way) {
+    return (ghost & (GOES_ON | 3 << WAY_SHIFT)) ==
+           (GOES_ON | (int)direction_opposite(way) << WAY_SHIFT);
 }
 
 static int shadow_of(int load) {
@@ -125,6 +135,22 @@ static int ghost_bytes(const JointSearch *search) {
     return search->scope == JOINT_COARSE ? 2 : 3;
 }
 
+static void measure_reach(JointSearch *search) {
+    const Floor *floor = search->floor;
+    search->reach = alloc_array((size_t)floor->cells, sizeof *search->reach);
+    for (Direction way = 0; way < DIRECTION_COUNT; way++) {
+        const bool ascends = layout_stride(floor->layout, way) > 0;
+        for (int i = 0; i < floor->cells; i++) {
+            const Cell cell = ascends ? floor->cells - 1 - i : i;
+            const Cell next = floor_link(floor, cell, way);
+            if (next != NO_CELL) {
+                search->reach[cell][way] =
+                    (uint8_t)(1 + (search->moves == MOVES_SINGLE ? 0 : search->reach[next][way]));
+            }
+        }
+    }
+}
+
 JointSearch *joint_search_new(Problem *problem, const Clearing *clearing, JointScope scope,
                               GridLine divide, size_t memory_cap) {
     JointSearch *search = alloc_array(1, sizeof *search);
@@ -138,23 +164,28 @@ JointSearch *joint_search_new(Problem *problem, const Clearing *clearing, JointS
     search->ghost_room =
         problem->escort_count + problem->load_count + (scope == JOINT_COARSE ? SPARE_GHOSTS : 0);
     place_pieces(search);
+    measure_reach(search);
+    search->returns = search->moves == MOVES_TANDEM ? return_runs_new(problem) : NULL;
     if (search->moves == MOVES_BLOCK) {
         search->shared_to_go = line_shares_to_go(problem, problem->loads, problem->load_count);
     }
-    const int key_size = 1 + 2 * search->load_count + ghost_bytes(search) * search->ghost_room;
+    const int key_size = 2 + 2 * search->load_count + ghost_bytes(search) * search->ghost_room;
     search->known = state_table_new((size_t)key_size, sizeof(int), 0, memory_cap);
     return search;
 }
 
 /* The state's number in the table, whose room limits the search, so the key is packed tight. */
 static int add_state(JointSearch *search, const JointState *state, bool *is_new) {
-    uint8_t key[sizeof *state] = {(uint8_t)(2 * state->ghost_count + state->must_cross)};
-    size_t size = (size_t)search->load_count * sizeof *state->loads;
-    memcpy(key + 1, state->loads, size);
-    for (int byte = 0; byte < ghost_bytes(search); byte++) {
-        for (int g = 0; g < state->ghost_count; g++) {
-            key[++size] = (uint8_t)(state->ghosts[g] >> 8 * byte);
-        }
+    uint16_t key[1 + MOST_LOADS + 2 * MOST_GHOSTS] = {
+        (uint16_t)(2 * state->ghost_count + state->must_cross)};
+    for (int load = 0; load < search->load_count; load++) {
+        key[1 + load] = (uint16_t)state->loads[load];
+    }
+    uint16_t *low_bytes = key + 1 + search->load_count;
+    uint8_t *high_bytes = (uint8_t *)(low_bytes + search->ghost_room);
+    for (int g = 0; g < state->ghost_count; g++) {
+        low_bytes[g] = (uint16_t)state->ghosts[g];
+        high_bytes[g] = (uint8_t)(state->ghosts[g] >> 16);
     }
     return state_table_add(&search->known, key, is_new);
 }
@@ -163,6 +194,8 @@ void joint_search_free(JointSearch *search) {
     if (search) {
         state_table_free(&search->known);
         free(search->shared_to_go);
+        return_runs_free(search->returns);
+        free(search->reach);
         free(search);
     }
 }
@@ -200,8 +233,8 @@ static int estimate(const JointSearch *search, const int16_t *loads) {
 }
 
 /* What it will cost beyond that to bring ghosts to the loads. */
-static int estimate_clearing(const JointSearch *search, const JointState *state) {
-    if (!search->clearing) {
+static int estimate_fetching(const JointSearch *search, const JointState *state) {
+    if (search->moves == MOVES_BLOCK) {
         return 0;
     }
     Cell loads[MOST_LOADS];
@@ -217,6 +250,9 @@ static int estimate_clearing(const JointSearch *search, const JointState *state)
             escorts[pieces.escort_count++] = state->ghosts[g] & CELL_MASK;
         }
     }
+    if (search->returns) {
+        return return_runs_needed(search->returns, pieces);
+    }
     return clearing_moves(search->clearing, pieces, state->must_cross ? &search->divide : NULL);
 }
 
@@ -229,13 +265,11 @@ static int approach(const JointSearch *search, int ghost, Cell cell, const Joint
     if (search->moves == MOVES_SINGLE) {
         return abs(aside) + abs(ahead - 1) + 2 * goes_round;
     }
-    /* A ghost goes on against the way of its push. */
-    const int free_way = ghost & GOES_ON ? (int)direction_opposite(way_of(ghost)) : -1;
     const Direction along = ahead < 1 ? push->way : direction_opposite(push->way);
     const Direction across = aside < 0 ? left : direction_opposite(left);
     return goes_round ? 3
-                      : ((ahead < 1 || ahead > push->room) && free_way != (int)along) +
-                            (aside != 0 && free_way != (int)across);
+                      : ((ahead < 1 || ahead > push->room) && !goes_on(ghost, along)) +
+                            (aside != 0 && !goes_on(ghost, across));
 }
 
 /* Moves the loads alone. */
@@ -263,8 +297,8 @@ static void move_ghosts(const JointSearch *search, const JointState *state, cons
         }
         add_ghost(next, ghost);
     }
-    const int goes_on = search->moves == MOVES_BLOCK ? GOES_ON | (int)push->way << WAY_SHIFT : 0;
-    place_ghost(search, next, state->loads[push->loads[push->count - 1]] | goes_on);
+    const int onward = search->moves == MOVES_BLOCK ? GOES_ON | (int)push->way << WAY_SHIFT : 0;
+    place_ghost(search, next, state->loads[push->loads[push->count - 1]] | onward);
     for (int i = 0; i < push->count && search->problem->scenario->rules.after == AFTER_LEAVE; i++) {
         if (next->loads[push->loads[i]] == NO_CELL) {
             place_ghost(search, next,
@@ -273,44 +307,45 @@ static void move_ghosts(const JointSearch *search, const JointState *state, cons
     }
 }
 
-static int load_on(const JointSearch *search, const JointState *state, Cell cell) {
-    int load = search->load_count - 1;
-    while (load >= 0 && state->loads[load] != cell) {
-        load--;
-    }
-    return load;
-}
-
 static int probe(JointSearch *search, const JointState *state, int depth, int budget);
 
-static int loads_waiting(const JointSearch *search, const JointState *state) {
-    int waiting = 0;
-    for (int load = 0; load < search->load_count; load++) {
-        waiting += state->loads[load] != NO_CELL;
-    }
-    return waiting;
-}
-
-/* The runs that bring ghost `g`, or a new one for NO_GHOST, to the push. Negative if that choice is
- * not open, or no better than another. */
+/* The runs that bring ghost `g`, or a new one for NO_GHOST, to the push. */
 static int runs_for(const JointSearch *search, const JointState *state, const JointPush *push,
                     int g) {
-    const bool may_add =
-        search->scope == JOINT_COARSE && state->ghost_count + push->waiting < search->ghost_room;
     if (g == NO_GHOST) {
-        return may_add ? 1 : -1;
+        return 1;
     }
     const int ghost = state->ghosts[g];
-    if (g > 0 && ghost == state->ghosts[g - 1]) {
-        return -1;
-    }
     const Cell cell = state->loads[push->loads[0]];
     const int runs = ghost == ELSEWHERE ? FAR : approach(search, ghost, cell, push);
     if (search->side != 0 && (ghost == ELSEWHERE || state->ghosts[0] != ELSEWHERE)) {
         /* Any escort may have gone over to the other side's loads, at their expense. */
         return min_int(runs, 1 + depth_of(search, floor_link(search->floor, cell, push->way)));
     }
-    return may_add && runs > 0 ? -1 : runs;
+    return runs;
+}
+
+/* The ghosts worth trying: bit 0 for NO_GHOST, and then one for each. Where a new one may be added,
+ * it beats any that is not in line with the load or free to get there. */
+static uint64_t pushers_for(const JointSearch *search, const JointState *state,
+                            const JointPush *push) {
+    const bool may_add =
+        search->scope == JOINT_COARSE && state->ghost_count + push->waiting < search->ghost_room;
+    if (!may_add) {
+        return (UINT64_C(2) << state->ghost_count) - 2;
+    }
+    const Cell cell = state->loads[push->loads[0]];
+    const Direction left = (push->way + 1) % DIRECTION_COUNT;
+    uint64_t pushers = 1;
+    for (int g = 0; g < state->ghost_count; g++) {
+        const int ghost = state->ghosts[g];
+        const int aside = floor_offset(search->floor, cell, ghost & CELL_MASK, left);
+        /* Without branches, which would mostly be guessed wrong. */
+        const int gets_in_line = ((aside <= 0) | goes_on(ghost, direction_opposite(left))) &
+                                 ((aside >= 0) | goes_on(ghost, left));
+        pushers |= (uint64_t)gets_in_line << (g + 1);
+    }
+    return pushers;
 }
 
 /* Tries the push with each ghost. */
@@ -318,7 +353,8 @@ static int probe_push(JointSearch *search, const JointState *state, const JointP
                       int depth, int budget) {
     const int price = counts_flowtime(search) ? push->waiting : 1; /* of a run */
     const Cell to = floor_link(search->floor, state->loads[push->loads[0]], push->way);
-    const bool crosses = grid_line_offset(search->floor, search->divide, to) == 0;
+    const bool crosses = (state->must_cross || search->side != 0) &&
+                         grid_line_offset(search->floor, search->divide, to) == 0;
     JointState next;
     memcpy(next.loads, state->loads, sizeof next.loads);
     move_loads(search, push, next.loads);
@@ -334,12 +370,15 @@ static int probe_push(JointSearch *search, const JointState *state, const JointP
     if (search->clearing) {
         /* Whichever ghost pushes, the loads are no better off than if it stayed too. */
         move_ghosts(search, state, push, NO_GHOST, &next);
-        rest += estimate_clearing(search, &next);
+        rest += estimate_fetching(search, &next);
     }
     int best = JOINT_NEVER;
-    for (int g = NO_GHOST; g < state->ghost_count && best > budget && !search->interrupted; g++) {
+    const uint64_t pushers = pushers_for(search, state, push);
+    for (uint64_t left = pushers; left && best > budget && !search->interrupted; left &= left - 1) {
+        const int g = __builtin_ctzll(left) + NO_GHOST;
         const int runs = runs_for(search, state, push, g);
-        if (runs < 0) {
+        const bool is_twin = g > 0 && state->ghosts[g] == state->ghosts[g - 1];
+        if (is_twin || (pushers & 1 && g != NO_GHOST && runs > 0)) {
             continue;
         }
         const int cost = price * (1 + runs);
@@ -357,22 +396,31 @@ static int probe_push(JointSearch *search, const JointState *state, const JointP
 /* Tries the runs that move `load` towards `way` before any other requested load. */
 static int probe_way(JointSearch *search, const JointState *state, int load, Direction way,
                      int depth, int budget) {
-    JointPush push = {.way = way, .waiting = loads_waiting(search, state)};
-    for (Cell cell = floor_link(search->floor, state->loads[load], way);
-         cell != NO_CELL && load_on(search, state, cell) < 0;
-         cell = search->moves == MOVES_SINGLE ? NO_CELL : floor_link(search->floor, cell, way)) {
-        push.room++;
+    const Cell cell = state->loads[load];
+    const Direction left = (way + 1) % DIRECTION_COUNT;
+    JointPush push = {.way = way, .room = search->reach[cell][way]};
+    const int span =
+        search->moves == MOVES_BLOCK ? search->reach[cell][direction_opposite(way)] : 0;
+    uint64_t behind = 0; /* a bit for each distance at which the run can take a load along */
+    uint8_t load_at[MAX_SIDE];
+    for (int other = 0; other < search->load_count; other++) {
+        const Cell there = state->loads[other];
+        push.waiting += there != NO_CELL;
+        if (there == NO_CELL || floor_offset(search->floor, cell, there, left) != 0) {
+            continue;
+        }
+        const int ahead = floor_offset(search->floor, cell, there, way);
+        if (ahead > 0) {
+            push.room = min_int(push.room, ahead - 1);
+        } else if (-ahead <= span) {
+            behind |= UINT64_C(1) << -ahead;
+            load_at[-ahead] = (uint8_t)other;
+        }
     }
     int best = JOINT_NEVER;
-    for (Cell cell = state->loads[load]; push.room > 0 && cell != NO_CELL && best > budget;
-         cell = search->moves == MOVES_BLOCK
-                    ? floor_link(search->floor, cell, direction_opposite(way))
-                    : NO_CELL) {
-        const int behind = load_on(search, state, cell);
-        if (behind >= 0) {
-            push.loads[push.count++] = behind;
-            best = min_int(best, probe_push(search, state, &push, depth, budget));
-        }
+    for (; push.room > 0 && behind != 0 && best > budget; behind &= behind - 1) {
+        push.loads[push.count++] = load_at[__builtin_ctzll(behind)];
+        best = min_int(best, probe_push(search, state, &push, depth, budget));
     }
     return best;
 }
@@ -380,6 +428,7 @@ static int probe_way(JointSearch *search, const JointState *state, int load, Dir
 /* The cost of a way to finish if there is one within `budget`; else a lower bound above that. */
 static int probe(JointSearch *search, const JointState *state, int depth, int budget) {
     bool is_new = false;
+    const int64_t probes = ++search->probes;
     const int number = add_state(search, state, &is_new);
     search->exhausted |= number == TABLE_FULL || depth == MOST_DEPTH;
     search->interrupted |= search->exhausted || !problem_spend(search->problem, 4);
@@ -388,21 +437,21 @@ static int probe(JointSearch *search, const JointState *state, int depth, int bu
     }
     if (is_new) {
         *(int *)state_table_value(&search->known, number) =
-            estimate(search, state->loads) + estimate_clearing(search, state);
+            estimate(search, state->loads) + estimate_fetching(search, state);
     }
     const int known = *(int *)state_table_value(&search->known, number);
-    if (known > budget) {
-        return known;
-    }
-    int best = JOINT_NEVER;
-    for (int load = 0; load < search->load_count; load++) {
+    int best = known > budget ? known : JOINT_NEVER;
+    for (int load = 0; load < search->load_count && known <= budget; load++) {
         for (Direction way = 0; way < DIRECTION_COUNT && state->loads[load] != NO_CELL &&
                                 best > budget && !search->interrupted;
              way++) {
             best = min_int(best, probe_way(search, state, load, way, depth, budget));
         }
     }
-    if (!search->interrupted && best > budget) {
+    if (is_new && search->probes == probes && number > search->known.limit / 2) {
+        /* Most states lead to no other. Once room is short, those are worked out each time. */
+        state_table_take_back(&search->known);
+    } else if (!search->interrupted && best > budget) {
         *(int *)state_table_value(&search->known, number) = best;
     }
     return best;
