@@ -15,6 +15,8 @@
 
 enum { TIME_LIMIT = 10 };
 
+static const double MOST_GAP_PCT = 10.3; /* half of what version 1.0.0 leaves on the same cases */
+
 typedef struct {
     Scenario scenario;
     double time_limit;
@@ -266,6 +268,11 @@ void bench_search(void) {
                  "1 load: %d of %d proved within %d s (nine in ten), mean gap %.1f%%", one.proved,
                  one.cases, TIME_LIMIT, 100 * one.gaps / one.cases);
     const Summary four = bench_seeded_cases(4, 3 * scale);
+    const double gap_pct = 100 * four.gaps / four.cases;
     bench_note("4 loads: %d of %d proved within %d s, mean gap %.1f%%", four.proved, four.cases,
-               TIME_LIMIT, 100 * four.gaps / four.cases);
+               TIME_LIMIT, gap_pct);
+    if (scale == 1) {
+        bench_target(gap_pct <= MOST_GAP_PCT, "4 loads: that gap is %.2f%% (%.1f%%)", gap_pct,
+                     MOST_GAP_PCT);
+    }
 }

@@ -183,24 +183,28 @@ static int detour_across(const LoadGroup *group, GridBox box) {
     return most;
 }
 
+static void count_on_side(BoxSide *ends, int gap, int saved) {
+    BoxSide *side = &ends[gap > 0];
+    side->at[abs(gap)]++;
+    side->count++;
+    side->saved += saved;
+}
+
 /* What an escort saves if the paths stay in the box. Counts it on the side where it is farthest
  * outside, or on both. */
 static int note_escort(const LoadGroup *group, GridBox box, GridPoint escort,
                        BoxSide sides[AXES][2]) {
-    GridPoint nearest;
-    for (int axis = 0; axis < AXES; axis++) {
-        nearest.at[axis] = clamp_int(escort.at[axis], box.low.at[axis], box.high.at[axis]);
-    }
-    const int distance = blocks_between(escort, nearest);
+    const GridPoint nearest = {{clamp_int(escort.at[0], box.low.at[0], box.high.at[0]),
+                                clamp_int(escort.at[1], box.low.at[1], box.high.at[1])}};
+    const int gaps[AXES] = {escort.at[0] - nearest.at[0], escort.at[1] - nearest.at[1]};
+    const int distance = abs(gaps[0]) + abs(gaps[1]);
     const int saved =
         distance < NEW_CELL_MOVES ? NEW_CELL_MOVES - distance - loads_at(group, nearest, 0) : 0;
-    for (int axis = 0; axis < AXES && distance > 0; axis++) {
-        const int gap = escort.at[axis] - nearest.at[axis];
-        if (2 * abs(gap) >= distance) {
-            BoxSide *side = &sides[axis][gap > 0];
-            side->at[abs(gap)]++;
-            side->count++;
-            side->saved += saved;
+    if (distance > 0) {
+        const int axis = abs(gaps[1]) > abs(gaps[0]);
+        count_on_side(sides[axis], gaps[axis], saved);
+        if (abs(gaps[1]) == abs(gaps[0])) {
+            count_on_side(sides[1], gaps[1], saved);
         }
     }
     return saved;
@@ -232,9 +236,11 @@ static int group_moves(const Clearing *clearing, const LoadGroup *group, GridBox
     int beyond = moves;
     for (int i = 0; i < escort_count; i++) {
         const int saved = note_escort(group, box, escorts[i], sides);
-        beyond -= saved;
-        opened[max_int(group->to_escort[i] - DETOUR_MOVES, 0)] += saved > 0;
-        opened[group->to_escort[i]] += saved == NEW_CELL_MOVES;
+        if (saved > 0) {
+            beyond -= saved;
+            opened[max_int(group->to_escort[i] - DETOUR_MOVES, 0)]++;
+            opened[group->to_escort[i]] += saved == NEW_CELL_MOVES;
+        }
     }
     /* A detour beyond the box may be the one within it too, so only one kind is charged. */
     for (int axis = 0; axis < AXES; axis++) {
@@ -250,7 +256,7 @@ static int group_moves(const Clearing *clearing, const LoadGroup *group, GridBox
         }
     }
     int within = limit;
-    for (int detour = 0; detour <= MOST_DETOUR && detour < within; detour++) {
+    for (int detour = 0; detour <= MOST_DETOUR && detour < within && within > beyond; detour++) {
         moves -= opened[detour];
         within = min_int(within, max_int(moves, 0) + max_int(detour, across));
     }
@@ -286,11 +292,16 @@ static SetCost patch_cost(Splitting *splitting, int set, int output, int limit) 
     const LoadGroup *group = group_of(splitting, set);
     const GridBox box = box_with(group->box, clearing->outputs[output]);
     const int count = splitting->pieces.escort_count;
-    return (SetCost){group_moves(clearing, group, box, splitting->escorts, count, limit),
-                     splitting->crossed
-                         ? group_moves(clearing, group, box_up_to(box, *splitting->crossed),
-                                       splitting->escorts, count, limit)
-                         : FAR};
+    const int any = group_moves(clearing, group, box, splitting->escorts, count, limit);
+    const GridLine *line = splitting->crossed;
+    if (!line) {
+        return (SetCost){any, FAR};
+    }
+    if (box.low.at[line->axis] <= line->at && line->at <= box.high.at[line->axis]) {
+        return (SetCost){any, any};
+    }
+    return (SetCost){
+        any, group_moves(clearing, group, box_up_to(box, *line), splitting->escorts, count, limit)};
 }
 
 static SetCost add_costs(SetCost a, SetCost b) {
