@@ -138,6 +138,7 @@ TEST(the_room_shows_whole_with_its_charts_and_its_curve) {
     term_expect("14 ");
     term_expect("15        20");
     term_expect("Lead times, %");
+    term_expect("None served yet");
     term_expect("12 as drawn");
     term_keys("v");
     term_expect("Moves out 0");

@@ -71,6 +71,13 @@ void sim_histogram_draw(const Histogram *lead_times, double step_seconds, Canvas
     lead_time_plot(&drawn, lead_times, step_seconds, (area.width - 12) / (area.width > 40 ? 2 : 1));
     drawn.plot.x_label = area.height < 12 ? drawn.unit : drawn.x_label;
     drawn.plot.y_label = area.width > 40 ? "Lead times, % of requests" : "Lead times, %";
+    if (lead_times->count == 0) {
+        canvas_text_within(canvas, area.x + 1, area.y, area.width - 1, ROLE_HEADING,
+                           drawn.plot.y_label);
+        canvas_text_within(canvas, area.x + 1, area.y + 1, area.width - 1, ROLE_LABEL,
+                           "None served yet");
+        return;
+    }
     plot_draw(&drawn.plot, NO_PICK, &(PlotFrame){0}, canvas, area);
 }
 
