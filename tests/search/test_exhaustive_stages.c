@@ -220,13 +220,21 @@ static void judge_divide(const Scenario *scenario, Verdict *verdict) {
     *verdict = verdict_of(problem);
 }
 
+/* Only gains count, since many of the plans that it is given are optimal already. */
 static void judge_reroute(const Scenario *scenario, Verdict *verdict) {
-    judge_one_by_one(scenario, verdict);
-    if (verdict->plan.step_count > 0) {
-        Problem *problem = problem_new(scenario, &OPTIONS, NULL);
-        reroute_offer(problem, &verdict->plan);
+    Problem *problem = problem_new(scenario, &OPTIONS, NULL);
+    one_by_one_plan(problem);
+    const Cost before = problem->cost;
+    Plan first = plan_copy(&problem->best.plan);
+    if (first.step_count > 0) {
+        reroute_offer(problem, &first);
+    }
+    plan_free(&first);
+    const bool gained = problem->cost < before;
+    *verdict = verdict_of(problem);
+    if (!gained) {
         plan_free(&verdict->plan);
-        *verdict = verdict_of(problem);
+        verdict->least = 0;
     }
 }
 
@@ -289,7 +297,7 @@ static const Subject SUBJECTS[] = {
      10000,
      75},
     {"divide", judge_divide, PROMISES_NOTHING, {3, 3, 0, counts_single_moves}, 20000, 30},
-    {"rerouting", judge_reroute, PROMISES_NOTHING, {3, 3, 600, is_parallel}, 8000, 15},
+    {"rerouting", judge_reroute, PROMISES_NOTHING, {3, 3, 600, is_parallel}, 8000, 1},
 };
 
 int main(void) {
