@@ -198,13 +198,14 @@ static const char *shell_word_end(const char *text) {
  * the lines can be pasted into a shell. */
 static void take_command_line(const char **command, double width, Buffer *line) {
     const char *end = shell_word_end(*command);
-    for (const char *next = end; *end; end = next) {
-        next = shell_word_end(end);
+    while (*end) {
+        const char *next = shell_word_end(end);
         buffer_clear(line);
         buffer_printf(line, "%.*s%s", (int)(next - *command), *command, *next ? " \\" : "");
         if (lettering_width(COMMAND, buffer_text(line)) > width) {
             break;
         }
+        end = next;
     }
     buffer_clear(line);
     buffer_printf(line, "%.*s%s", (int)(end - *command), *command, *end ? " \\" : "");

@@ -12,13 +12,13 @@ typedef struct {
     const Scenario *scenario;
     const PlanOptions *options;
     Control *control;
-    int threads;
     size_t memory_cap; /* for the stage that is running */
-    Layout layout;     /* with an X where a load is parked, and no output known to be of no use */
+    int threads;
+    Layout layout; /* with an X where a load is parked, and no output known to be of no use */
     Floor floor;
-    int output_count;
     uint64_t output_cols; /* a bit for each column that has an output */
     uint64_t output_rows;
+    int output_count;
     RunTimes times;    /* as objective_run_times gives them */
     Content retrieved; /* what a requested load becomes on reaching an output */
 

@@ -274,7 +274,11 @@ static const LoadGroup *group_of(Splitting *splitting, int set) {
     LoadGroup *group = &splitting->groups[set];
     if (!splitting->is_built[set]) {
         const int others = set & (set - 1);
-        *group = others == 0 ? (LoadGroup){0} : *group_of(splitting, others);
+        if (others == 0) {
+            *group = (LoadGroup){0};
+        } else {
+            *group = *group_of(splitting, others);
+        }
         add_load(splitting->clearing, group, splitting->pieces, __builtin_ctz((unsigned)set));
         splitting->is_built[set] = true;
         splitting->clearing->problem->work++;

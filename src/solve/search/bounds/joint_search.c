@@ -341,8 +341,9 @@ static uint64_t pushers_for(const JointSearch *search, const JointState *state,
         const int ghost = state->ghosts[g];
         const int aside = floor_offset(search->floor, cell, ghost & CELL_MASK, left);
         /* Without branches, which would mostly be guessed wrong. */
-        const int gets_in_line = ((aside <= 0) | goes_on(ghost, direction_opposite(left))) &
-                                 ((aside >= 0) | goes_on(ghost, left));
+        const int goes_right = goes_on(ghost, direction_opposite(left));
+        const int goes_left = goes_on(ghost, left);
+        const int gets_in_line = ((aside <= 0) | goes_right) & ((aside >= 0) | goes_left);
         pushers |= (uint64_t)gets_in_line << (g + 1);
     }
     return pushers;
