@@ -261,6 +261,26 @@ TEST(a_request_waits_for_an_item_that_is_stored_later) {
     assert_true(tally->stored == 2 && tally->store_steps == 2);
 }
 
+/* Two requests share one load, so one load more arrives than the floor can hold. */
+TEST(a_store_waits_rather_than_fill_the_last_escort) {
+    enum { LOADS = 8, HOUR = 3600000 };
+    const Scenario scenario = fixture_scenario("3x3", "1:1", "", "");
+    OrderLine lines[LOADS + 4] = {[LOADS] = {HOUR, 0, ORDER_RETRIEVE},
+                                  {HOUR, 0, ORDER_RETRIEVE},
+                                  {HOUR + 1000000, 0, ORDER_STORE},
+                                  {HOUR + 1000000, LOADS, ORDER_STORE}};
+    for (int item = 0; item < LOADS; item++) {
+        lines[item] = (OrderLine){0, item, ORDER_STORE};
+    }
+    const OrderList orders = {lines, COUNT_OF(lines), .item_count = LOADS + 1};
+    const SimSettings settings = fast_settings(&scenario, &orders, 0);
+    start(&scenario, &settings, 0);
+    play_orders_out();
+    assert_int_equal(run.state->escorts, 1);
+    assert_int_equal(run.state->entering, 1);
+    assert_int_equal(finish()->stored, LOADS + 1);
+}
+
 TEST(a_run_carries_on_through_an_edit) {
     Scenario scenario = fixture_scenario("5x4", "1:1", "2:2 4:3", "");
     SimSettings settings = fast_settings(&scenario, NULL, 0);
@@ -341,6 +361,7 @@ int main(void) {
         cmocka_unit_test(a_load_on_an_output_is_served_at_once_and_its_neighbour_in_one_step),
         cmocka_unit_test(skipping_idle_steps_changes_nothing),
         cmocka_unit_test(a_request_waits_for_an_item_that_is_stored_later),
+        cmocka_unit_test(a_store_waits_rather_than_fill_the_last_escort),
         cmocka_unit_test(a_run_carries_on_through_an_edit),
         cmocka_unit_test(a_floor_that_traps_a_load_is_refused_with_its_cells),
         cmocka_unit_test(floors_that_need_several_escorts_run_with_them),
