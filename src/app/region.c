@@ -64,8 +64,7 @@ void region_mirror(Scenario *scenario, Region region, LineKind reversed) {
 static void turn_timing(Timing *timing) {
     timing->cell_size = (CellSize){timing->cell_size.north_south, timing->cell_size.east_west};
     if (timing->popup_seconds > 0) {
-        timing->popup_axis =
-            timing->popup_axis == POPUP_EAST_WEST ? POPUP_NORTH_SOUTH : POPUP_EAST_WEST;
+        timing->popup_axis = popup_axis_other(timing->popup_axis);
     }
 }
 

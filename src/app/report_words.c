@@ -58,10 +58,6 @@ static ReportText capacity_text(const FloorResults *results) {
     return isnan(capacity_of(results)) ? NO_FIGURE : text_of("%.0f an hour", capacity_of(results));
 }
 
-static bool has_arrivals(const SimSettings *settings) {
-    return settings->orders || settings->rate.count > 0;
-}
-
 static void summarize(const ReportFigures *figures, Buffer *text) {
     const Scenario *scenario = figures->scenario;
     const Figures *costs = &figures->alone.figures;
@@ -104,7 +100,7 @@ static void add_cards(const ReportFigures *figures, PictureReport *report) {
         differs ? text_of("baseline %s", cost_text(scenario, costs->conveyors).text)
                 : text_of("for %d conveyor cells", costs->conveyors),
         TONE_PLAIN};
-    if (has_arrivals(figures->settings) && !own->keeps_up) {
+    if (sim_has_arrivals(figures->settings) && !own->keeps_up) {
         *cards++ = (ReportCard){"Will it keep up?", {"No"}, {"the queue grows too long"}, TONE_BAD};
     } else {
         const ReportText baseline = wait_text(
@@ -157,7 +153,7 @@ static void add_rows(const ReportFigures *figures, PictureReport *report) {
     report->rows[report->row_count++] =
         (ReportRow){"Capacity", capacity_text(&figures->floor), capacity_text(figures->baseline),
                     change_text(capacity_of(&figures->floor), capacity_of(figures->baseline))};
-    if (has_arrivals(figures->settings)) {
+    if (sim_has_arrivals(figures->settings)) {
         report->rows[report->row_count++] = (ReportRow){"Keeps up with the demand",
                                                         text_of(own->keeps_up ? "yes" : "no"),
                                                         text_of(plain->keeps_up ? "yes" : "no"),

@@ -31,8 +31,7 @@ void run_case_describe_demand(const Scenario *scenario, const SimSettings *setti
         buffer_printf(text, "%d order%s", settings->orders->count, plural(settings->orders->count));
     } else if (central && settings->rate.count > 0) {
         buffer_printf(text, "%.6g requests an hour",
-                      sim_rate_per_step(settings, &scenario->timing) * SECONDS_PER_HOUR /
-                          sim_step_seconds(settings, &scenario->timing));
+                      sim_rate_per_hour(settings, &scenario->timing));
     } else if (settings->wip > 0) {
         buffer_printf(text, "WIP %d", settings->wip);
     } else {

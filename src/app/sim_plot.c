@@ -73,14 +73,12 @@ static Estimate curve_value(const OperationCurve *curve, int index, bool at_wip)
 /* The WIP, or the requests an hour. */
 static double workload(const OperationCurve *curve, const SimSettings *settings, bool at_wip) {
     const Timing *timing = &curve->scenario.timing;
-    return at_wip ? settings->wip
-                  : sim_rate_per_step(settings, timing) * SECONDS_PER_HOUR /
-                        sim_step_seconds(settings, timing);
+    return at_wip ? settings->wip : sim_rate_per_hour(settings, timing);
 }
 
 void sim_plot_curve(SimPlot *plot, const OperationCurve *curve) {
     const SimSettings *first = &curve->points[0].settings;
-    const bool at_wip = !curve->finds_capacity && !first->orders && first->rate.count == 0;
+    const bool at_wip = !curve->finds_capacity && !sim_has_arrivals(first);
     bool by_workload = false;
     bool escorts_vary = false;
     for (int i = 1; i < curve->count; i++) {

@@ -172,8 +172,7 @@ static Status solve_turn(AnswerKey *key, Control *control, Error *error) {
     Timing *timing = &key->solution.timing;
     const LessonValue ert = {VALUE_ERT, 0, VALUE_AS_GIVEN};
     Status status = lesson_value_compute(&key->solution, ert, control, &given, error);
-    timing->popup_axis =
-        timing->popup_axis == POPUP_EAST_WEST ? POPUP_NORTH_SOUTH : POPUP_EAST_WEST;
+    timing->popup_axis = popup_axis_other(timing->popup_axis);
     if (status == STATUS_OK) {
         status = lesson_value_compute(&key->solution, ert, control, &key->target, error);
     }

@@ -58,13 +58,9 @@ int design_request_escorts(const DesignRequest *request) {
                                     &request->scenario.layout);
 }
 
-static int count_conveyors(const Layout *layout) {
-    return layout_cell_count(layout) - layout_count_axis(layout, AXIS_NONE);
-}
-
 bool design_is_estimated(const DesignRequest *request) {
     const Layout *layout = &request->scenario.layout;
-    const int conveyors = count_conveyors(layout);
+    const int conveyors = layout_count_conveyors(layout);
     const int escorts = design_request_escorts(request);
     double instances = conveyors - layout_count_outputs(layout);
     for (int i = 1; i <= min_int(escorts, conveyors - 1 - escorts); i++) {
@@ -83,7 +79,7 @@ FrontierBasis design_request_basis(const DesignRequest *request) {
 }
 
 static Status check_floor(const DesignRequest *request, Error *error) {
-    const int conveyors = count_conveyors(&request->scenario.layout);
+    const int conveyors = layout_count_conveyors(&request->scenario.layout);
     const int outputs = layout_count_outputs(&request->scenario.layout);
     const int escorts = design_request_escorts(request);
     if (outputs == 0) {

@@ -64,9 +64,7 @@ void variant_evaluator_free(VariantEvaluator *evaluator) {
         Workspace *workspace = evaluator->workspaces[i];
         if (workspace) {
             batch_free(workspace->batch);
-            if (workspace->when_full) {
-                batch_free(workspace->when_full);
-            }
+            batch_free(workspace->when_full);
             free(workspace->variants);
             free(workspace);
         }

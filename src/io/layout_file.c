@@ -218,7 +218,7 @@ static Status open_plain(Status (*parse)(const char *, Layout *, Error *), const
     if (status != STATUS_OK) {
         return status;
     }
-    if (layout_count_axis(&layout, AXIS_NONE) == layout_cell_count(&layout)) {
+    if (layout_count_conveyors(&layout) == 0) {
         return error_set(error, STATUS_INVALID, "'%.40s' has no conveyor; write B, H or V", source);
     }
     layout_file_free(file);

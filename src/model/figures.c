@@ -51,7 +51,7 @@ Figures figures_compute(const Layout *layout, double cost_ratio, Tally tally, Ta
         .erd = tally_erd(tally),
         .baseline_erd = tally_erd(baseline),
         .unidimensional = layout_count_unidimensional(layout),
-        .conveyors = layout_cell_count(layout) - layout_count_axis(layout, AXIS_NONE),
+        .conveyors = layout_count_conveyors(layout),
         .cost = layout_cost(layout, cost_ratio),
     };
     figures.increase_pct = change_pct(figures.erd, figures.baseline_erd);

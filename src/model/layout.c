@@ -57,6 +57,10 @@ int layout_count_axis(const Layout *layout, Axis axis) {
     return count;
 }
 
+int layout_count_conveyors(const Layout *layout) {
+    return layout_cell_count(layout) - layout_count_axis(layout, AXIS_NONE);
+}
+
 int layout_count_unidimensional(const Layout *layout) {
     return layout_count_axis(layout, AXIS_HORIZONTAL) + layout_count_axis(layout, AXIS_VERTICAL);
 }

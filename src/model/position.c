@@ -41,16 +41,19 @@ int64_t score_value(Score score, Objective objective) {
     return values[objective];
 }
 
+Content position_retrieved_content(After after, bool parallel) {
+    if (after == AFTER_LEAVE) {
+        return parallel ? CONTENT_LEAVING : CONTENT_ESCORT;
+    }
+    return after == AFTER_STAY ? CONTENT_PARKED : CONTENT_LOAD;
+}
+
 static void retrieve_if_out(const Scenario *scenario, After after, Position *position, Cell cell) {
     if (position->content[cell] != CONTENT_REQUESTED || !scenario->layout.output[cell]) {
         return;
     }
-    if (after != AFTER_LEAVE) {
-        position->content[cell] = after == AFTER_STAY ? CONTENT_PARKED : CONTENT_LOAD;
-    } else if (scenario->rules.parallel) {
-        position->content[cell] = CONTENT_LEAVING;
-    } else {
-        position->content[cell] = CONTENT_ESCORT;
+    position->content[cell] = position_retrieved_content(after, scenario->rules.parallel);
+    if (position->content[cell] == CONTENT_ESCORT) {
         position->label[cell] = 0;
     }
     position->waiting--;

@@ -38,7 +38,3 @@ PriceText pricing_text(const Pricing *pricing, double cost) {
     }
     return text;
 }
-
-bool pricing_equal(const Pricing *a, const Pricing *b) {
-    return a->cell_price == b->cell_price && strcmp(a->currency, b->currency) == 0;
-}

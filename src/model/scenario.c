@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#include "upbs/model/floor_settings.h"
+
 static const char *const MOVE_RULE_NAMES[] = {"tandem", "block", "single"};
 static const char *const AFTER_NAMES[] = {"leave", "continue", "stay"};
 static const char *const OBJECTIVE_NAMES[] = {"makespan", "flowtime", "moves", "seconds"};
@@ -76,8 +78,5 @@ bool scenario_equal(const Scenario *a, const Scenario *b) {
     const size_t cells = (size_t)layout_cell_count(&a->layout);
     return layout_equal(&a->layout, &b->layout) &&
            memcmp(a->start, b->start, cells * sizeof a->start[0]) == 0 &&
-           a->rules.moves == b->rules.moves && a->rules.parallel == b->rules.parallel &&
-           a->rules.after == b->rules.after && a->objective == b->objective &&
-           a->cost_ratio == b->cost_ratio && timing_equal(&a->timing, &b->timing) &&
-           pricing_equal(&a->pricing, &b->pricing);
+           settings_equal(&FLOOR_SETTINGS, a, b);
 }

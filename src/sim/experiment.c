@@ -28,9 +28,9 @@ typedef struct {
     double *heat;
     int failed_run; /* the first that stalled or that the watcher ended; `runs` if none did */
     Error failure;
-} Batch;
+} ExperimentRuns;
 
-static Status check_in(Batch *batch, int steps) {
+static Status check_in(ExperimentRuns *batch, int steps) {
     const ExperimentOptions *options = &batch->options;
     const double all_steps = (double)batch->settings->runs * batch->settings->steps;
     const long long steps_done = atomic_fetch_add(&batch->steps_done, steps) + steps;
@@ -40,12 +40,12 @@ static Status check_in(Batch *batch, int steps) {
     return control_check(batch->control, NULL);
 }
 
-static Status watch(const Batch *batch, const Warehouse *warehouse, Error *error) {
+static Status watch(const ExperimentRuns *batch, const Warehouse *warehouse, Error *error) {
     const ExperimentOptions *options = &batch->options;
     return options->watch ? options->watch(options->context, warehouse, error) : STATUS_OK;
 }
 
-static Status play(Batch *batch, Warehouse *warehouse, Error *error) {
+static Status play(ExperimentRuns *batch, Warehouse *warehouse, Error *error) {
     const SimSettings *settings = batch->settings;
     const int interval = CELL_STEPS_PER_CHECK / layout_cell_count(batch->layout);
     Status status = watch(batch, warehouse, error);
@@ -65,7 +65,7 @@ static Status play(Batch *batch, Warehouse *warehouse, Error *error) {
 }
 
 /* A stall that began late would not show before the end, so play on to the next retrieval. */
-static Status rule_out_late_stall(const Batch *batch, Warehouse *warehouse, Error *error) {
+static Status rule_out_late_stall(const ExperimentRuns *batch, Warehouse *warehouse, Error *error) {
     Status status = STATUS_OK;
     while (status == STATUS_OK && warehouse_idle_steps(warehouse) > 0) {
         status = warehouse_step(warehouse, error);
@@ -74,7 +74,7 @@ static Status rule_out_late_stall(const Batch *batch, Warehouse *warehouse, Erro
     return status;
 }
 
-static bool follows_a_failure(Batch *batch, int run) {
+static bool follows_a_failure(ExperimentRuns *batch, int run) {
     pthread_mutex_lock(&batch->lock);
     const bool follows = run > batch->failed_run;
     pthread_mutex_unlock(&batch->lock);
@@ -83,7 +83,7 @@ static bool follows_a_failure(Batch *batch, int run) {
 
 static void play_run(void *context, int run, int worker) {
     (void)worker;
-    Batch *batch = context;
+    ExperimentRuns *batch = context;
     RunOutcome *outcome = &batch->outcomes[run];
     Warehouse *warehouse = NULL;
     Error error = {{0}};
@@ -119,7 +119,7 @@ Estimate estimate_of(const Sample *sample, double scale) {
     return (Estimate){sample->count ? sample->mean * scale : NAN, sample_ci95(sample) * scale};
 }
 
-static void summarize(const Batch *batch, Experiment *result) {
+static void summarize(const ExperimentRuns *batch, Experiment *result) {
     const SimSettings *settings = batch->settings;
     Sample retrievals = {0};
     Sample retrieval_steps = {0};
@@ -149,7 +149,7 @@ static void summarize(const Batch *batch, Experiment *result) {
     result->moves = estimate_of(&moves, 1);
 }
 
-static Status conclude(const Batch *batch, const Experiment *result, Error *error) {
+static Status conclude(const ExperimentRuns *batch, const Experiment *result, Error *error) {
     if (batch->failed_run < batch->settings->runs) {
         const Status status = batch->outcomes[batch->failed_run].status;
         if (status != STATUS_NO) {
@@ -172,13 +172,13 @@ Status experiment_run(const Layout *layout, const SimSettings *settings,
         return status;
     }
     result->heat = alloc_array((size_t)layout_cell_count(layout), sizeof *result->heat);
-    Batch batch = {.layout = layout,
-                   .settings = settings,
-                   .options = options ? *options : (ExperimentOptions){0},
-                   .control = control,
-                   .outcomes = alloc_array((size_t)settings->runs, sizeof *batch.outcomes),
-                   .heat = result->heat,
-                   .failed_run = settings->runs};
+    ExperimentRuns batch = {.layout = layout,
+                            .settings = settings,
+                            .options = options ? *options : (ExperimentOptions){0},
+                            .control = control,
+                            .outcomes = alloc_array((size_t)settings->runs, sizeof *batch.outcomes),
+                            .heat = result->heat,
+                            .failed_run = settings->runs};
     pthread_mutex_init(&batch.lock, NULL);
     workers_run(batch.options.watch ? 1 : control_threads(control), settings->runs, play_run,
                 &batch);

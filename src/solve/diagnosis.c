@@ -108,7 +108,7 @@ static void walk_from(RoomSearch *search, Cell root) {
 static Flaw find_flaw(RoomSearch *search, const Layout *layout) {
     search->layout = layout;
     walk_from(search, search->root);
-    const int conveyors = layout_cell_count(layout) - layout_count_axis(layout, AXIS_NONE);
+    const int conveyors = layout_count_conveyors(layout);
     for (Cell cell = 0; search->visited < conveyors && cell < layout_cell_count(layout); cell++) {
         if (search->order[cell] == 0 && layout->axis[cell] != AXIS_NONE) {
             note(search, FLAW_CUT_OFF, cell);

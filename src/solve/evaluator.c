@@ -14,7 +14,7 @@
 enum { LEAST_DRAWS = 1000 };
 
 static Status check_request(const Layout *layout, EvaluateOptions options, Error *error) {
-    const int conveyors = layout_cell_count(layout) - layout_count_axis(layout, AXIS_NONE);
+    const int conveyors = layout_count_conveyors(layout);
     if (layout_count_outputs(layout) == 0) {
         return error_set(error, STATUS_INVALID, "there is no output; mark one");
     }
@@ -43,7 +43,6 @@ static Status evaluate_exactly(const Layout *layout, const ErdRequest *request,
     if (options.engine == ENGINE_LP) {
         status =
             se_evaluate(layout, options.moves, options.times, request->control, evaluation, error);
-        evaluation->tally = tally_by_demand(layout, evaluation->per_cell);
     } else if (options.escort_count == 1) {
         status = sweep_layout(layout, options, request->control, evaluation, error);
     } else {

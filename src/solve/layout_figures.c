@@ -7,10 +7,6 @@
 #include "solve/share.h"
 #include "upbs/solve/batch.h"
 
-static PopupAxis other_axis(PopupAxis axis) {
-    return axis == POPUP_EAST_WEST ? POPUP_NORTH_SOUTH : POPUP_EAST_WEST;
-}
-
 /* In a batch's terms: exact, or by plans of one fixed effort for one fixed sample. */
 static Status batch_mean(const Layout *layout, EvaluateOptions options, Control *control,
                          double *mean, Error *error) {
@@ -33,7 +29,7 @@ static Status try_popups(const Scenario *scenario, EvaluateOptions options, Cont
         status = batch_mean(&scenario->layout, options, control, present, error);
     }
     Timing timing = scenario->timing;
-    timing.popup_axis = other_axis(timing.popup_axis);
+    timing.popup_axis = popup_axis_other(timing.popup_axis);
     options.times = timing_run_times(&timing);
     if (status == STATUS_OK) {
         status = batch_mean(&scenario->layout, options, control, turned, error);
@@ -146,6 +142,6 @@ bool layout_figures_popups_tie(const LayoutFigures *figures) {
 }
 
 PopupAxis layout_figures_best_popups(const LayoutFigures *figures, const Timing *timing) {
-    return figures->times.turned_ert < figures->times.ert ? other_axis(timing->popup_axis)
+    return figures->times.turned_ert < figures->times.ert ? popup_axis_other(timing->popup_axis)
                                                           : timing->popup_axis;
 }

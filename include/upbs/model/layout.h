@@ -113,6 +113,7 @@ Cell layout_beside(const Layout *layout, Cell cell, Direction direction);
 Cell layout_link(const Layout *layout, Cell cell, Direction direction);
 
 int layout_count_axis(const Layout *layout, Axis axis);
+int layout_count_conveyors(const Layout *layout);
 int layout_count_unidimensional(const Layout *layout);
 int layout_count_outputs(const Layout *layout);
 int layout_count_inputs(const Layout *layout);

@@ -53,6 +53,9 @@ int step_milliseconds(const Layout *layout, RunTimes times, Step step);
 
 int64_t score_value(Score score, Objective objective);
 
+/* What an output holds once its requested load is retrieved. */
+Content position_retrieved_content(After after, bool parallel);
+
 /* Step 0: labels the requests (R alone, else A, B, ...) and retrieves those on outputs. */
 void position_begin(const Scenario *scenario, Position *position);
 

@@ -25,6 +25,4 @@ double pricing_price(const Pricing *pricing, double cost);
  * is a decimal mark to half of the readers. Cents appear only below 1000. */
 PriceText pricing_text(const Pricing *pricing, double cost);
 
-bool pricing_equal(const Pricing *a, const Pricing *b);
-
 #endif

@@ -14,6 +14,10 @@ typedef enum { POPUP_EAST_WEST, POPUP_NORTH_SOUTH } PopupAxis;
 
 extern const Choices POPUP_AXIS_CHOICES;
 
+static inline PopupAxis popup_axis_other(PopupAxis axis) {
+    return axis == POPUP_EAST_WEST ? POPUP_NORTH_SOUTH : POPUP_EAST_WEST;
+}
+
 /* In metres. */
 typedef struct {
     double east_west;

@@ -78,6 +78,16 @@ double sim_step_seconds(const SimSettings *settings, const Timing *timing);
 /* The settings' rate in requests a step. */
 double sim_rate_per_step(const SimSettings *settings, const Timing *timing);
 
+static inline double sim_rate_per_hour(const SimSettings *settings, const Timing *timing) {
+    return sim_rate_per_step(settings, timing) * SECONDS_PER_HOUR /
+           sim_step_seconds(settings, timing);
+}
+
+/* Requests come at their own times, and not so as to keep a WIP. */
+static inline bool sim_has_arrivals(const SimSettings *settings) {
+    return settings->orders || settings->rate.count > 0;
+}
+
 /* Turns the warehouse's retrievals a step into retrievals an hour. */
 double sim_per_hour(const SimSettings *settings, double per_step);
 

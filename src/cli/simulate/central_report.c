@@ -11,7 +11,7 @@
 enum { LABEL_WIDTH = 16, MOST_OUTPUTS_LISTED = 8 };
 
 static bool is_at_wip(const OperationCurve *curve, const SimSettings *settings) {
-    return !curve->finds_capacity && !settings->orders && settings->rate.count == 0;
+    return !curve->finds_capacity && !sim_has_arrivals(settings);
 }
 
 static Estimate scaled(Estimate estimate, double factor) {

@@ -33,7 +33,7 @@ static void add_price(Table *table, SimReport report, const Layout *layout) {
 }
 
 void sim_report_cost(SimReport report, const Layout *layout) {
-    const int full = layout_cell_count(layout) - layout_count_axis(layout, AXIS_NONE);
+    const int full = layout_count_conveyors(layout);
     const double cost = layout_cost(layout, report.cost_ratio);
     if (pricing_known(&report.pricing)) {
         printf("%s of %s", pricing_text(&report.pricing, cost).text,

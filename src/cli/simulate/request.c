@@ -200,7 +200,7 @@ static bool check_central_mode(const Args *args, bool finds_capacity, Error *err
 static Status add_points(const Args *args, SimSettings *points, int count, OperationCurve *curve,
                          Error *error) {
     const Layout *layout = &curve->scenario.layout;
-    const int conveyors = layout_cell_count(layout) - layout_count_axis(layout, AXIS_NONE);
+    const int conveyors = layout_count_conveyors(layout);
     Status status = STATUS_OK;
     for (int i = 0; i < count && status == STATUS_OK; i++) {
         if (args_has(args, "rate") && points[i].rate.count == 0) {

@@ -64,10 +64,6 @@ OrderNeeds orders_needs(const OrderList *orders, After after, bool *starts) {
     return needs;
 }
 
-static int count_conveyors(const Layout *layout) {
-    return layout_cell_count(layout) - layout_count_axis(layout, AXIS_NONE);
-}
-
 static bool is_in_one_piece(const Layout *layout) {
     bool start[MAX_CELLS] = {false};
     Cell first = 0;
@@ -76,7 +72,7 @@ static bool is_in_one_piece(const Layout *layout) {
     }
     start[first] = true;
     int distance[MAX_CELLS];
-    return conveyor_distances(layout, start, distance) == count_conveyors(layout);
+    return conveyor_distances(layout, start, distance) == layout_count_conveyors(layout);
 }
 
 /* A cell where some set of that many escorts leaves a load no way out, or NO_CELL. */
@@ -94,7 +90,7 @@ static Cell find_trap(const Layout *layout, int escorts) {
 /* Loads and escorts drift everywhere, so each load must get out from any cell, wherever the
  * escorts stand. A run never has fewer than `escorts`. */
 static Status check_floor(const Layout *layout, int escorts, bool *at_fault, Error *error) {
-    if (layout_count_outputs(layout) == count_conveyors(layout)) {
+    if (layout_count_outputs(layout) == layout_count_conveyors(layout)) {
         return error_set(error, STATUS_INVALID,
                          "the floor has no cell to store a load on; add cells that are no output");
     }
@@ -102,7 +98,7 @@ static Status check_floor(const Layout *layout, int escorts, bool *at_fault, Err
     if (!diagnosis_find(layout, &diagnosis)) {
         return STATUS_OK;
     }
-    const bool more_may_help = escorts > 1 && escorts < count_conveyors(layout) &&
+    const bool more_may_help = escorts > 1 && escorts < layout_count_conveyors(layout) &&
                                layout_count_outputs(layout) > 0 && is_in_one_piece(layout);
     const Cell trap = more_may_help ? find_trap(layout, escorts) : NO_CELL;
     if (more_may_help && trap == NO_CELL) {
@@ -136,7 +132,7 @@ static Status check_escorts(int escorts, int conveyors, Error *error) {
 static Status check_orders(const Scenario *scenario, const OrderList *orders, int escorts,
                            Error *error) {
     const Layout *layout = &scenario->layout;
-    const int conveyors = count_conveyors(layout);
+    const int conveyors = layout_count_conveyors(layout);
     const OrderNeeds needs = orders_needs(orders, scenario->rules.after, NULL);
     if (needs.peak + max_int(escorts, 1) <= conveyors) {
         return check_escorts(escorts, conveyors, error);
@@ -180,7 +176,7 @@ static Status check_requests(const Scenario *scenario, const SimSettings *settin
                          "the rate is %g requests a step; keep to %d, or write one an hour as %g/h",
                          rate, MAX_REQUESTS_PER_STEP, settings->rate.count);
     }
-    const int loads = count_conveyors(layout) - escorts;
+    const int loads = layout_count_conveyors(layout) - escorts;
     if (rate == 0 && settings->wip > loads) {
         return error_set(error, STATUS_INVALID,
                          "a WIP of %d requests more than the %d load%s on the floor; use 1 to %d",
@@ -224,7 +220,7 @@ Status operation_check(const Scenario *scenario, const SimSettings *settings, bo
     if (settings->orders) {
         status = check_orders(scenario, settings->orders, escorts, error);
     } else {
-        status = check_escorts(escorts, count_conveyors(&scenario->layout), error);
+        status = check_escorts(escorts, layout_count_conveyors(&scenario->layout), error);
         status = status == STATUS_OK ? check_requests(scenario, settings, escorts, error) : status;
     }
     return status == STATUS_OK ? check_times(scenario, settings, error) : status;

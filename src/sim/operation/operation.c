@@ -94,7 +94,7 @@ static void place_loads(Operation *operation, Rng rng) {
         operation->serving_until[cell] = -1;
     }
     motion_clear(&operation->state.motion, layout, false);
-    operation->state.escorts = layout_cell_count(layout) - layout_count_axis(layout, AXIS_NONE);
+    operation->state.escorts = layout_count_conveyors(layout);
     const int escorts = shuffle_conveyors(operation, &rng, cells);
     if (operation->settings.orders) {
         choose_by_orders(operation, cells, escorts, item_on);

@@ -14,10 +14,6 @@ enum {
     MOST_UNDONE_STEPS = 1 << 29,
 };
 
-static int count_places(const Layout *layout) {
-    return layout_cell_count(layout) - layout_count_axis(layout, AXIS_NONE);
-}
-
 static bool times_differ(EvaluateOptions options) {
     return options.times.east_west != options.times.north_south;
 }
@@ -28,11 +24,11 @@ static double estimate_steps(const Layout *layout, EvaluateOptions options, doub
     const double runs = options.moves == MOVES_SINGLE ? DIRECTION_COUNT : span - 2;
     const double steps =
         options.parallel ? pow(1 + runs, options.escort_count) : runs * options.escort_count;
-    return sets * steps * (times_differ(options) ? count_places(layout) : span);
+    return sets * steps * (times_differ(options) ? layout_count_conveyors(layout) : span);
 }
 
 bool enumeration_fits(const Layout *layout, EvaluateOptions options) {
-    const int places = count_places(layout);
+    const int places = layout_count_conveyors(layout);
     const double sets = escort_sets_choose(places, options.escort_count);
     const double states = sets * max_int(places, WORD_BITS);
     if (options.sampled) {

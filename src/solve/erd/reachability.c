@@ -124,7 +124,7 @@ Status reachability_find_trapped(const Layout *layout, int escorts, const Contro
                                  bool *trapped, Error *error) {
     const int cells = layout_cell_count(layout);
     Reachability search = {.floor = floor_build(layout, MOVES_SINGLE),
-                           .away = cells - layout_count_axis(layout, AXIS_NONE) - 1 - escorts,
+                           .away = layout_count_conveyors(layout) - 1 - escorts,
                            .sides = alloc_array((size_t)cells, sizeof *search.sides)};
     search.reached = alloc_array((size_t)number_states(&search), sizeof(bool));
     const Status status = explore(&search, control, error);

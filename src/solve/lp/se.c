@@ -131,8 +131,8 @@ static void tally_instances(const Network *network, const double *to_go, Evaluat
                 tally_add(&evaluation->per_cell[load], tally_instance(network, to_go, pull));
             }
         }
-        tally_add(&evaluation->tally, evaluation->per_cell[load]);
     }
+    evaluation->tally = tally_by_demand(layout, evaluation->per_cell);
 }
 
 Status se_evaluate(const Layout *layout, MoveRule moves, RunTimes times, Control *control,

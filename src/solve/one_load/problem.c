@@ -10,13 +10,6 @@
 
 enum { WORK_PER_CHECK = 1 << 14 };
 
-static Content retrieved_content(Rules rules) {
-    static const Content contents[] = {[AFTER_LEAVE] = CONTENT_ESCORT,
-                                       [AFTER_CONTINUE] = CONTENT_LOAD,
-                                       [AFTER_STAY] = CONTENT_PARKED};
-    return rules.after == AFTER_LEAVE && rules.parallel ? CONTENT_LEAVING : contents[rules.after];
-}
-
 Problem *problem_new(const Scenario *scenario, const PlanOptions *options, Control *control) {
     Problem *problem = alloc_array(1, sizeof *problem);
     problem->scenario = scenario;
@@ -25,7 +18,8 @@ Problem *problem_new(const Scenario *scenario, const PlanOptions *options, Contr
     problem->threads = control_threads(control);
     problem->memory_cap = options->memory_cap ? options->memory_cap : SEARCH_MEMORY_CAP;
     problem->layout = scenario->layout;
-    problem->retrieved = retrieved_content(scenario->rules);
+    problem->retrieved =
+        position_retrieved_content(scenario->rules.after, scenario->rules.parallel);
     problem->times = objective_run_times(scenario);
     problem->best.engine = ENGINE_SEARCH;
     problem->cost = COST_NONE;

@@ -34,7 +34,7 @@ LaneSweep *lane_sweep_new(const Layout *floor, MoveRule moves, SweepPath path) {
     sweep->floor = *floor;
     sweep->moves = moves;
     sweep->path = path;
-    sweep->escort_cells = layout_cell_count(floor) - layout_count_axis(floor, AXIS_NONE) - 1;
+    sweep->escort_cells = layout_count_conveyors(floor) - 1;
     return sweep;
 }
 

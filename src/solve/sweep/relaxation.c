@@ -40,7 +40,7 @@ Relaxation *relaxation_new(const Layout *floor, TimedSweepOptions options) {
     Relaxation *relaxation = alloc_array(1, sizeof *relaxation);
     relaxation->floor = floor;
     relaxation->options = options;
-    relaxation->escort_cells = (int)cells - layout_count_axis(floor, AXIS_NONE) - 1;
+    relaxation->escort_cells = layout_count_conveyors(floor) - 1;
     relaxation->board = sweep_alloc(3 * cells, sizeof(LaneTimes));
     relaxation->from_west = relaxation->board + cells;
     relaxation->from_south = relaxation->from_west + cells;

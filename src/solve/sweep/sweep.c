@@ -52,7 +52,7 @@ void *sweep_alloc(size_t count, size_t size) {
 }
 
 void sweep_clear_tallies(const Layout *floor, Cell escort, Tally *per_cell) {
-    const int escort_cells = layout_cell_count(floor) - layout_count_axis(floor, AXIS_NONE) - 1;
+    const int escort_cells = layout_count_conveyors(floor) - 1;
     for (Cell cell = 0; cell < layout_cell_count(floor); cell++) {
         if (layout_is_storage(floor, cell)) {
             per_cell[cell] = (Tally){.instances = escort == NO_CELL ? escort_cells : cell != escort,

@@ -94,7 +94,7 @@ static void timed_init(TimedSweep *sweep, const Layout *floor, TimedSweepOptions
     sweep->floor = floor;
     sweep->options = options;
     sweep->blocks = (floor->rows + ROW_BLOCK - 1) / ROW_BLOCK;
-    sweep->escort_cells = (int)cells - layout_count_axis(floor, AXIS_NONE) - 1;
+    sweep->escort_cells = layout_count_conveyors(floor) - 1;
     sweep->loads = sweep_alloc(cells, sizeof(TimedBoard));
     sweep->boards = sweep_alloc(cells * (size_t)timed_height(sweep), sizeof(Row));
     timed_resize_ring(sweep, FIRST_GAIN_CAPACITY);

@@ -54,7 +54,7 @@ WideSweep *wide_sweep_new(const Layout *floor, MoveRule moves, SweepPath path) {
     sweep->moves = moves;
     sweep->path = path;
     sweep->blocks = (floor->rows + ROW_BLOCK - 1) / ROW_BLOCK;
-    sweep->escort_cells = cells - layout_count_axis(floor, AXIS_NONE) - 1;
+    sweep->escort_cells = layout_count_conveyors(floor) - 1;
     sweep->storage = alloc_array(storage_rows(sweep), sizeof(Row));
     sweep->loads = alloc_array((size_t)cells, sizeof(WideBoard));
     sweep->queues[0] = alloc_array((size_t)2 * (size_t)cells, sizeof(Cell));

@@ -130,10 +130,6 @@ void board_frame_fit(BoardFrame *frame, const Layout *layout, Rect area, Cell fo
     }
 }
 
-bool board_frame_shows_all(const BoardFrame *frame) {
-    return frame->window.width == frame->cols && frame->window.height == frame->rows;
-}
-
 static void ask_to_zoom(void *frame, int id) {
     (void)id;
     ((BoardFrame *)frame)->zooms_due++;

@@ -44,8 +44,6 @@ Rect board_frame_extent(const Layout *layout, Rect area);
 /* Centres the grid in `area`, scrolled so that `focus`, unless NO_CELL, shows. */
 void board_frame_fit(BoardFrame *frame, const Layout *layout, Rect area, Cell focus);
 
-bool board_frame_shows_all(const BoardFrame *frame);
-
 int board_frame_pitch_x(const BoardFrame *frame);
 int board_frame_pitch_y(const BoardFrame *frame);
 

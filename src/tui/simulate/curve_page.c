@@ -144,7 +144,7 @@ static void draw_central_point(Panel *panel, const CurvePoint *point, CurveKind 
     }
     if (kind == CURVE_OF_CAPACITY) {
         panel_row(panel, "Capacity", ROLE_STRONG, "%.0f/h", rate);
-    } else if (point->settings.orders || point->settings.rate.count > 0) {
+    } else if (sim_has_arrivals(&point->settings)) {
         panel_text(panel, result->keeps_up ? ROLE_GOOD : ROLE_BAD,
                    result->keeps_up ? "It keeps up." : "It does not keep up.");
     }

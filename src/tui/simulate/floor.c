@@ -169,7 +169,6 @@ void sim_floor_draw(SimFloor *floor, const Live *live, Cell cursor, Canvas *canv
     board_init(&board, &working);
     board.cursor = cursor;
     board.hide_outputs = !live_is_central(live);
-    board.shows_demand = false;
     if (!live_runs(live)) {
         draw_refused(floor, live, &board, canvas, area);
         return;

@@ -63,7 +63,7 @@ static void compare_with_baseline(Job *job, ForecastJob *forecast) {
                             &(PerformanceOptions){.part = 1, .parts = 2}, job_control(job),
                             &baseline, NULL) == STATUS_OK) {
         forecast->change_pct =
-            run->settings.orders || run->settings.rate.count > 0
+            sim_has_arrivals(&run->settings)
                 ? estimate_change_pct(forecast->full.lead_time, baseline.lead_time)
                 : estimate_change_pct(forecast->full.retrievals, baseline.retrievals);
         performance_free(&baseline);
@@ -126,7 +126,7 @@ Job *forecast_start(JobPool *jobs, const Live *live) {
     if (live->warehouse) {
         return start(jobs, live, (JobSpec){"Averaging shifts", .work = average_shifts});
     }
-    const bool has_demand = settings->orders || settings->rate.count > 0 || settings->wip > 0;
+    const bool has_demand = sim_has_arrivals(settings) || settings->wip > 0;
     return live->operation && has_demand
                ? start(jobs, live, (JobSpec){"Averaging runs", .work = average_runs})
                : NULL;

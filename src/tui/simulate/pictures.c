@@ -78,7 +78,7 @@ static void choose(Screen *screen, void *context, int kind) {
     } else if (kind == STRETCH) {
         const int first = first_step_of_gif(live);
         export_run(screen, caption, &live->recording, first, live->recording.count - first);
-    } else if (live->settings.orders || live->settings.rate.count > 0 || live->settings.wip > 0) {
+    } else if (sim_has_arrivals(&live->settings) || live->settings.wip > 0) {
         export_report(screen, &live->settings, view->orders.path.data, &view->orders.options);
     } else {
         screen_warn(screen, "A report needs requests that come by themselves; a sets a rate");

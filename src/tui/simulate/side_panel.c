@@ -137,8 +137,7 @@ static void draw_cost(const Scenario *scenario, Panel *panel) {
     if (pricing_known(&scenario->pricing)) {
         panel_row(panel, "Price", ROLE_PLAIN, "%s", pricing_text(&scenario->pricing, cost).text);
     } else {
-        panel_row(panel, "Cost", ROLE_PLAIN, "%g of %d", cost,
-                  layout_cell_count(layout) - layout_count_axis(layout, AXIS_NONE));
+        panel_row(panel, "Cost", ROLE_PLAIN, "%g of %d", cost, layout_count_conveyors(layout));
     }
 }
 
@@ -180,7 +179,7 @@ static void draw_verdict(const SimView *view, Panel *panel, bool roomy) {
                                       : &(Performance){.lead_time = {NAN, NAN},
                                                        .lead_time_p95 = NAN,
                                                        .retrievals_per_hour = {NAN, NAN}};
-    const bool arrivals = live->settings.orders || live->settings.rate.count > 0;
+    const bool arrivals = sim_has_arrivals(&live->settings);
     panel_heading(panel, arrivals ? "Will it keep up?" : "On average");
     if (arrivals && known) {
         panel_text(panel, known->keeps_up ? ROLE_GOOD : ROLE_BAD,

@@ -92,12 +92,7 @@ static int slow_crossings(const Problem *problem, Cell load) {
     const bool across = problem->times.east_west > problem->times.north_south;
     const uint64_t lines = across ? problem->output_cols : problem->output_rows;
     const Site *site = &problem->floor.sites[load];
-    const int line = across ? site->col : site->row;
-    int gap = 0;
-    while (gap < MAX_SIDE && !((lines << gap | lines >> gap) >> line & 1)) {
-        gap++;
-    }
-    return gap;
+    return gap_to_lines(lines, across ? site->col : site->row);
 }
 
 int64_t bound_milliseconds(const Problem *problem, Pieces pieces, int64_t steps) {

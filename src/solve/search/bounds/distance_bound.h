@@ -26,4 +26,13 @@ int64_t bound_milliseconds(const Problem *problem, Pieces pieces, int64_t steps)
 /* A lower bound on the load moves of any plan, which takes a search from each of a few loads. */
 int bound_moves(const Problem *problem);
 
+/* From `line` to the nearest row or column whose bit is set, or MAX_SIDE if none is. */
+static inline int gap_to_lines(uint64_t lines, int line) {
+    int gap = 0;
+    while (gap < MAX_SIDE && !((lines << gap | lines >> gap) >> line & 1)) {
+        gap++;
+    }
+    return gap;
+}
+
 #endif

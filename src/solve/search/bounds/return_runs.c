@@ -40,19 +40,12 @@ static Bearing *measure_bearings(const Problem *problem, Direction way) {
             farthest = max_int(farthest, floor->sites[cell].along[way]);
         }
     }
-    uint8_t sideways[MAX_SIDE];
-    for (int from = 0; from < MAX_SIDE; from++) {
-        int least = MAX_SIDE;
-        for (int line = 0; line < MAX_SIDE; line++) {
-            least = lines >> line & 1 ? min_int(least, abs(line - from)) : least;
-        }
-        sideways[from] = (uint8_t)least;
-    }
     Bearing *bearings = alloc_array((size_t)floor->cells, sizeof *bearings);
     for (Cell cell = 0; cell < floor->cells; cell++) {
         const Site *site = &floor->sites[cell];
-        bearings[cell] = (Bearing){(uint8_t)clamp_int(site->along[way] - farthest, 0, MAX_SIDE - 1),
-                                   sideways[direction_is_horizontal(way) ? site->row : site->col]};
+        bearings[cell] = (Bearing){
+            (uint8_t)clamp_int(site->along[way] - farthest, 0, MAX_SIDE - 1),
+            (uint8_t)gap_to_lines(lines, direction_is_horizontal(way) ? site->row : site->col)};
     }
     return bearings;
 }

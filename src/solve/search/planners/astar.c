@@ -234,7 +234,7 @@ static void offer_path(Astar *astar, int goal) {
 
 bool astar_fits(const Problem *problem) {
     enum { FEW_POSITIONS = 1 << 21 };
-    const int cells = problem->floor.cells - layout_count_axis(&problem->layout, AXIS_NONE);
+    const int cells = layout_count_conveyors(&problem->layout);
     double positions = 1;
     for (int i = 0; i < problem->escort_count + problem->load_count; i++) {
         positions *=

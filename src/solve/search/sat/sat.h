@@ -33,7 +33,7 @@ void sat_add(Sat *sat, const Literal *literals, int count);
     sat_add(sat, (const Literal[]){__VA_ARGS__},                                                   \
             (int)(sizeof((const Literal[]){__VA_ARGS__}) / sizeof(Literal)))
 
-/* Searches on for some hundred conflicts. Adds the clauses that it visits to `visits`. */
+/* Searches on for a few dozen conflicts. Adds the clauses that it visits to `visits`. */
 SatAnswer sat_solve(Sat *sat, int64_t *visits);
 
 /* After SAT_SATISFIABLE. */
