@@ -70,6 +70,8 @@ TEST(columns_are_found_by_their_usual_names) {
         "time item\n0 a\n60 b\n",
         "Order,Article,Picked at (time)\n#1001,a,8:00\n# a note\n#1002,b,8:01\n",
         "Date,Time,Item\n2024-03-01,23:59:30,a\n2024-03-02,00:00:30,b\n",
+        "Date,Time,Item\n20240301,23:59:30,a\n20240302,00:00:30,b\n",
+        "OrderTime,OrderDate,Item\n23:59:30,20240301,a\n00:00:30,20240302,b\n",
         "time,item\n0,a\ntime,item\n60,b\n",
     };
     for (int i = 0; i < COUNT_OF(files); i++) {

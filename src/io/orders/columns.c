@@ -4,9 +4,8 @@
 
 #include <ctype.h>
 #include <limits.h>
+#include <stdio.h>
 #include <string.h>
-
-#include "io/orders/timestamp.h"
 
 enum { MOST_TITLES = 100, NO_MATCH = INT_MAX };
 
@@ -185,11 +184,28 @@ static Status refuse_header(const Sheet *sheet, const OrdersOptions *options, Er
     return STATUS_INVALID;
 }
 
+static TimeForm form_of(const char *header) {
+    size_t start = 0;
+    return (TimeForm){unit_of(header, &start), strstr(fold(header, "").text, "dat") != NULL};
+}
+
+bool order_time_parse(TimeForm form, const char *text, Timestamp *stamp) {
+    const size_t length = strspn(text, "0123456789");
+    if (text[length] || form.unit_ms > 0 ||
+        !(length == 14 || (form.says_date && (length == 8 || length == 12)))) {
+        return timestamp_parse(text, stamp);
+    }
+    char parted[24];
+    snprintf(parted, sizeof parted, "%.8sT%.6s", text, text + 8);
+    return timestamp_parse(parted, stamp);
+}
+
 /* The column's first time below the header; all zero if that is a number or nothing. */
 static Timestamp first_stamp(const Sheet *sheet, int header, int column) {
+    const TimeForm form = form_of(sheet_field(sheet, header, column));
     Timestamp stamp;
     for (int row = header + 1; row < min_int(sheet->row_count, header + MOST_TITLES); row++) {
-        if (timestamp_parse(sheet_field(sheet, row, column), &stamp)) {
+        if (order_time_parse(form, sheet_field(sheet, row, column), &stamp)) {
             return stamp;
         }
     }
@@ -217,10 +233,7 @@ static void settle_time(const Sheet *sheet, bool named, OrderColumns *columns, B
     } else if (other != NO_COLUMN && !named) {
         note_choice(sheet, columns->header, "time", columns->time, notice);
     }
-    const char *header = sheet_field(sheet, columns->header, columns->time);
-    size_t start = 0;
-    columns->unit_ms = unit_of(header, &start);
-    columns->says_date = strstr(fold(header, "").text, "dat") != NULL;
+    columns->form = form_of(sheet_field(sheet, columns->header, columns->time));
 }
 
 static RowMeaning meaning_of(const char *field) {

@@ -107,7 +107,7 @@ static bool read_number(const char *text, const char *ignored, double *value) {
  * fractions, and lie closer together than seconds would. */
 static bool are_serial_days(const Timeline *timeline, double first) {
     const bool dated = first >= FIRST_SERIAL_DAY && first < LAST_SERIAL_DAY;
-    if (dated && timeline->columns->says_date) {
+    if (dated && timeline->columns->form.says_date) {
         return true;
     }
     bool fine = false;
@@ -126,8 +126,8 @@ static bool are_serial_days(const Timeline *timeline, double first) {
 
 /* Of a number in the column, in milliseconds. */
 static double unit_of(const Timeline *timeline, double first, Buffer *notice) {
-    if (timeline->columns->unit_ms > 0) {
-        return timeline->columns->unit_ms;
+    if (timeline->columns->form.unit_ms > 0) {
+        return timeline->columns->form.unit_ms;
     }
     const bool serial = are_serial_days(timeline, first);
     if (serial || first >= LEAST_EPOCH_MS) {
@@ -165,22 +165,11 @@ static Status read_numbers(const Timeline *timeline, Buffer *notice, Error *erro
     return STATUS_OK;
 }
 
-/* Digits alone are a date like 20240301 under a header that says so, or with a time after them. */
-static bool parse_stamp(const Timeline *timeline, const char *text, Timestamp *stamp) {
-    const size_t length = strspn(text, DIGITS);
-    if (text[length] || timeline->columns->unit_ms > 0 ||
-        !(length == 14 || (timeline->columns->says_date && (length == 8 || length == 12)))) {
-        return timestamp_parse(text, stamp);
-    }
-    char parted[24];
-    snprintf(parted, sizeof parted, "%.8sT%.6s", text, text + 8);
-    return timestamp_parse(parted, stamp);
-}
-
 static Status parse_stamps(const Timeline *timeline, Timestamp *stamps, Error *error) {
     for (int i = 0; i < timeline->count; i++) {
         const char *text = time_at(timeline, i);
-        if (!parse_stamp(timeline, text, &stamps[i]) || stamps[i].has_date != stamps[0].has_date) {
+        if (!order_time_parse(timeline->columns->form, text, &stamps[i]) ||
+            stamps[i].has_date != stamps[0].has_date) {
             return refuse_time(timeline, i, text, error);
         }
         if (timeline->columns->clock != NO_COLUMN) {
@@ -293,7 +282,7 @@ static void pass_midnights(const Timeline *timeline, Buffer *notice) {
 
 Status timeline_read(const Timeline *timeline, DateOrder order, Buffer *notice, Error *error) {
     Timestamp first;
-    if (!parse_stamp(timeline, time_at(timeline, 0), &first)) {
+    if (!order_time_parse(timeline->columns->form, time_at(timeline, 0), &first)) {
         return read_numbers(timeline, notice, error);
     }
     Timestamp *stamps = alloc_array((size_t)timeline->count, sizeof *stamps);
