@@ -8,6 +8,18 @@ static void read_floor(void *screen, void *record) {
     *(Scenario *)record = *screen_scenario(screen);
 }
 
+bool forms_edit_cells(Screen *screen, Document *document, const Scenario *edited) {
+    if (layout_count_outputs(&edited->layout) == 0) {
+        screen_warn(screen, "%s. Add another with `o` first.",
+                    layout_count_outputs(&document->file.scenario.layout) == 1
+                        ? "This is the only output"
+                        : "These are the only outputs");
+        return false;
+    }
+    document_edit(document, edited);
+    return true;
+}
+
 void forms_edit_floor(Screen *screen, Document *document, const Setting *setting,
                       const Scenario *edited) {
     const char *reason =

@@ -9,6 +9,9 @@ extern const Form *const GRID_FORMS[];
 extern const Form *const DESIGN_FORMS[];
 extern const Form *const SIMULATE_FORMS[];
 
+/* Makes an edit of the cells, unless it leaves no output: then it warns and returns false. */
+bool forms_edit_cells(Screen *screen, Document *document, const Scenario *edited);
+
 /* Makes the edit of a floor's setting, and says so if it needs another one to have an effect. */
 void forms_edit_floor(Screen *screen, Document *document, const Setting *setting,
                       const Scenario *edited);

@@ -299,6 +299,16 @@ TEST(the_solver_has_something_to_show_after_the_last_step) {
     term_quit();
 }
 
+TEST(the_finder_sets_nothing_behind_a_challenge) {
+    term_upbs("");
+    term_keys("C3" ENTER ":size 6x6" ENTER);
+    term_expect("Leave the challenge");
+    term_expect("challenge-3 ");
+    term_keys(ESCAPE);
+    term_expect("paper-4x4 ");
+    term_quit();
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_corridor_takes_two_keys_and_one_undo),
@@ -315,6 +325,7 @@ int main(void) {
         cmocka_unit_test(a_plan_has_a_duration_and_plays_in_real_time),
         cmocka_unit_test(a_challenge_gives_the_grid_back),
         cmocka_unit_test(the_solver_has_something_to_show_after_the_last_step),
+        cmocka_unit_test(the_finder_sets_nothing_behind_a_challenge),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -357,6 +357,28 @@ TEST(quitting_says_that_it_waits_for_an_export) {
     term_quit();
 }
 
+TEST(the_only_output_cannot_be_removed) {
+    static const char *const keys[] = {"hhhjjjx", "hhhjjjo"};
+    for (int i = 0; i < COUNT_OF(keys); i++) {
+        open_paused_after("", "");
+        term_keys(keys[i]);
+        term_expect("This is the only output");
+        term_expect_no("paper-4x4*");
+        term_quit();
+    }
+}
+
+TEST(a_drag_with_the_right_button_requests_nothing) {
+    open_paused_after("", "0");
+    term_expect("by hand");
+    term_keys("\033[<34;20;5M\033[<34;20;5M\033[<34;20;5Mn");
+    term_expect("Step 1 ");
+    term_expect("Queue: 0");
+    term_keys("\033[<2;20;5M\033[<2;20;5mn");
+    term_expect("Queue: 1");
+    term_quit();
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(quitting_says_that_it_waits_for_an_export),
@@ -378,6 +400,8 @@ int main(void) {
         cmocka_unit_test(a_plot_zooms_in_on_its_cursor),
         cmocka_unit_test(escape_stops_a_long_sweep),
         cmocka_unit_test(it_sleeps_while_paused_or_hidden),
+        cmocka_unit_test(the_only_output_cannot_be_removed),
+        cmocka_unit_test(a_drag_with_the_right_button_requests_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

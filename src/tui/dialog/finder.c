@@ -253,6 +253,8 @@ static void run(Screen *screen, const FinderEntry *entry) {
     Error error;
     if (entry->action) {
         run_action(screen, entry);
+    } else if (screen_shown_document(screen) != screen->document) {
+        screen_warn(screen, "Leave the challenge with `Esc` to change a setting.");
     } else if (!entry->value) {
         form_ask(screen, entry->form, state, entry->setting->name);
     } else if (form_set(entry->form, state, entry->setting, entry->value, &error) != STATUS_OK) {

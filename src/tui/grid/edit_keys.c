@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "tui/forms.h"
 #include "tui/grid/keymaps.h"
 #include "tui/grid/selection.h"
 #include "tui/grid/settings.h"
@@ -57,15 +58,7 @@ bool edit_commit(Workbench *bench, const Scenario *edited) {
     if (bench->selection.state == SELECTION_OPEN) {
         bench->selection.state = SELECTION_MADE;
     }
-    if (layout_count_outputs(&edited->layout) == 0) {
-        screen_warn(bench->screen, "%s. Add another with `o` first.",
-                    layout_count_outputs(workbench_layout(bench)) == 1
-                        ? "This is the only output"
-                        : "These are the only outputs");
-        return false;
-    }
-    document_edit(bench->document, edited);
-    return true;
+    return forms_edit_cells(bench->screen, bench->document, edited);
 }
 
 /* Lists the selected cells, less the pillars, and returns their count. */

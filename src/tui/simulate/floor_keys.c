@@ -2,6 +2,7 @@
 #include "config.h"
 
 #include "tui/files.h"
+#include "tui/forms.h"
 #include "tui/simulate/simulate_view.h"
 
 /* The cursor's actions are the directions. */
@@ -42,7 +43,7 @@ void sim_view_set_axes(SimView *view, const Layout *layout) {
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
         scenario_set_axis(&edited, cell, layout->axis[cell]);
     }
-    document_edit(view->screen->document, &edited);
+    forms_edit_cells(view->screen, view->screen->document, &edited);
 }
 
 static void edit_axes(SimView *view, FloorAction action) {
@@ -87,7 +88,7 @@ static void edit_mark(SimView *view, FloorAction action) {
         bool *marks = action == OUTPUT ? edited.layout.output : edited.layout.input;
         marks[cell] = !marks[cell];
     }
-    document_edit(view->screen->document, &edited);
+    forms_edit_cells(view->screen, view->screen->document, &edited);
 }
 
 static void open_paper_grid(Screen *screen) {

@@ -149,7 +149,8 @@ static void point(void *state, Event event) {
     } else if (!view->shows_figures) {
         const Cell cell =
             board_frame_cell_at(&view->floor.frame, &view->live.scenario.layout, event.x, event.y);
-        if (cell == sim_view_cursor(view) && event.kind != EVENT_DRAG && view->live.operation) {
+        const bool clicked = event.kind == EVENT_CLICK || event.kind == EVENT_RIGHT_CLICK;
+        if (cell == sim_view_cursor(view) && clicked && view->live.operation) {
             sim_view_request(view);
         }
         sim_view_place_cursor(view, cell);
