@@ -77,8 +77,8 @@ static void add_stage(const StageSearch *search, SimStage *stage) {
     greedy->stages[greedy->count++] = *stage;
 }
 
-/* Returns whether there was one; if not, it has set why the search ends. */
-static bool add_next_stage(const StageSearch *search) {
+/* STATUS_NO if there is none: it has then set why the search ends. */
+static Status add_next_stage(const StageSearch *search, Error *error) {
     SimGreedy *greedy = search->greedy;
     const SimStage *last = &greedy->stages[greedy->count - 1];
     const bool try_all = search->options->pick == PICK_THROUGHPUT;
@@ -92,12 +92,17 @@ static bool add_next_stage(const StageSearch *search) {
         } else {
             trial.layout.axis[trial.chosen] = AXIS_VERTICAL;
         }
+        Error why;
         const Status status = measure(search, &trial.layout, try_all ? i : 0, try_all ? count : 1,
-                                      &trial.result, NULL);
+                                      &trial.result, &why);
+        if (status == STATUS_FAILED) {
+            experiment_free(&best.result);
+            return error_set(error, status, "%s", why.text);
+        }
         if (status == STATUS_LIMIT || status == STATUS_CANCELLED) {
             experiment_free(&best.result);
             greedy->end = GREEDY_STOPPED;
-            return false;
+            return STATUS_NO;
         }
         greedy->stalls += status == STATUS_NO;
         const bool better =
@@ -110,10 +115,10 @@ static bool add_next_stage(const StageSearch *search) {
     }
     if (best.chosen == NO_CELL) {
         greedy->end = GREEDY_NO_CANDIDATE;
-        return false;
+        return STATUS_NO;
     }
     add_stage(search, &best);
-    return true;
+    return STATUS_OK;
 }
 
 Status sim_greedy_run(const Layout *layout, const SimSettings *settings,
@@ -134,12 +139,11 @@ Status sim_greedy_run(const Layout *layout, const SimSettings *settings,
         return status;
     }
     add_stage(&search, &first);
-    bool going = first.within;
-    while (going) {
-        going = add_next_stage(&search) && greedy->stages[greedy->count - 1].within;
+    while (status == STATUS_OK && greedy->stages[greedy->count - 1].within) {
+        status = add_next_stage(&search, error);
     }
     experiment_free(&search.baseline);
-    return STATUS_OK;
+    return status == STATUS_NO ? STATUS_OK : status;
 }
 
 const SimStage *sim_greedy_answer(const SimGreedy *greedy) {

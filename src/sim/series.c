@@ -41,7 +41,8 @@ Status sim_series_run(SimSeries *series, Control *control, Error *error) {
         const Status status = experiment_run(&point->layout, &point->settings, &options, control,
                                              &point->result, &point->stall);
         if (status != STATUS_OK && status != STATUS_NO) {
-            return i > 0 ? STATUS_OK : error_set(error, status, "%s", point->stall.text);
+            const bool stopped = status == STATUS_LIMIT || status == STATUS_CANCELLED;
+            return stopped && i > 0 ? STATUS_OK : error_set(error, status, "%s", point->stall.text);
         }
         point->status = status;
         series->done++;

@@ -45,6 +45,7 @@ typedef struct {
  * not depend on the threads. It fails, leaving `result` empty, with
  *   STATUS_INVALID                  as sim_check does;
  *   STATUS_NO                       if any run stalled;
+ *   STATUS_FAILED                   if the controller broke the move rules;
  *   STATUS_LIMIT, STATUS_CANCELLED  if the control stopped it before the first run ended. */
 Status experiment_run(const Layout *layout, const SimSettings *settings,
                       const ExperimentOptions *options, Control *control, Experiment *result,

@@ -45,7 +45,8 @@ typedef struct {
 } SimGreedy;
 
 /* Every layout is run with the same random numbers, and ties go to the lowest location. It fails
- * as experiment_run does on the given layout. The caller frees `greedy` whatever the status. */
+ * as experiment_run does on the given layout, or if a controller breaks the move rules. The caller
+ * frees `greedy` whatever the status. */
 Status sim_greedy_run(const Layout *layout, const SimSettings *settings,
                       const SimGreedyOptions *options, Control *control, SimGreedy *greedy,
                       Error *error);
