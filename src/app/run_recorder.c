@@ -35,19 +35,10 @@ static void add_events(const Recording *recording, const Motion *motion, Recorde
     }
 }
 
-/* Those of more than the mean demand, unless the floor has none. */
-static int least_fast_demand(const Layout *layout) {
-    int sum = 0;
-    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
-        sum += layout_demand(layout, cell);
-    }
-    return layout_has_demand(layout) ? sum / layout_cell_count(layout) + 1 : INT32_MAX;
-}
-
 void run_record_operation(Recording *recording, const Operation *operation) {
     const Layout *layout = &recording->layout;
     const OperationState *state = operation_state(operation);
-    const int fast = least_fast_demand(layout);
+    const int fast = layout_least_fast_demand(layout);
     RecordedStep *step = recording_add(recording);
     step->clock = state->clock;
     step->retrieved = state->tally.lead_times.count;

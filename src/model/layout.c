@@ -4,6 +4,7 @@
 
 #include <assert.h>
 #include <ctype.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -88,6 +89,15 @@ bool layout_has_demand(const Layout *layout) {
         }
     }
     return false;
+}
+
+int layout_least_fast_demand(const Layout *layout) {
+    int sum = 0;
+    for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
+        sum += layout->axis[cell] == AXIS_NONE ? 0 : layout_demand(layout, cell);
+    }
+    return layout_has_demand(layout) ? sum / max_int(layout_count_conveyors(layout), 1) + 1
+                                     : INT_MAX;
 }
 
 void layout_baseline(const Layout *layout, Layout *baseline) {

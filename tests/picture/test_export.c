@@ -69,6 +69,8 @@ TEST(a_layout_is_headed_by_its_name_and_figures) {
     text = text_of("named.csv --title Mine --subtitle ''");
     assert_contains(text, "|Mine|");
     assert_lacks(text, "E[RD]");
+    assert_contains(shell_run("upbs export 4x4 --subtitle x --escort-count 2 --to x.svg").err,
+                    "--subtitle replaces the figures");
 }
 
 TEST(the_heat_map_of_the_plain_grid_is_table_1) {
@@ -91,6 +93,8 @@ TEST(captions_give_the_escorts_and_any_seconds_and_money) {
 
     shell_write("fast.csv", "B,B\nBEO,B*7\n");
     assert_contains(text_of("fast.csv --show demand"), "1 of the 4 cells draw 70% of the requests");
+    shell_write("busy.csv", "B*5,B*5,X\nBEO*5,B*9,X\n");
+    assert_contains(text_of("busy.csv --show demand"), "1 of the 4 cells draw 38% of the requests");
 }
 
 TEST(the_traffic_map_holds_the_figures_of_simulate) {
@@ -166,6 +170,11 @@ TEST(a_reports_long_command_can_be_pasted_into_a_shell) {
         "sed 1d >command && . ./command && cmp kept.svg first.svg && wc -l <command");
     assert_int_equal(outcome.code, 0);
     assert_true(strtol(outcome.out, NULL, 10) >= 3);
+}
+
+TEST(a_reports_command_keeps_a_challenge_and_a_switchs_value) {
+    assert_contains(text_of("--challenge 1 --parallel=no --show report --rate 60/h " QUICK_RUNS),
+                    "|upbs export --challenge 1 --parallel=no --show report ");
 }
 
 TEST(no_words_of_a_report_run_into_one_another) {
@@ -259,6 +268,7 @@ int main(void) {
         cmocka_unit_test(the_traffic_map_holds_the_figures_of_simulate),
         cmocka_unit_test(a_report_has_the_whole_business_case),
         cmocka_unit_test(a_reports_long_command_can_be_pasted_into_a_shell),
+        cmocka_unit_test(a_reports_command_keeps_a_challenge_and_a_switchs_value),
         cmocka_unit_test(no_words_of_a_report_run_into_one_another),
         cmocka_unit_test(a_floor_in_operation_has_a_traffic_map_lead_times_and_an_animation),
         cmocka_unit_test(the_trade_off_sets_greedy_beside_best),

@@ -121,6 +121,9 @@ int layout_count_inputs(const Layout *layout);
 /* Whether any cell's demand is not the default. */
 bool layout_has_demand(const Layout *layout);
 
+/* A fast mover has more than the conveyors' mean demand. INT_MAX if the floor has no demand. */
+int layout_least_fast_demand(const Layout *layout);
+
 /* The same floor with every H and V made B. */
 void layout_baseline(const Layout *layout, Layout *baseline);
 

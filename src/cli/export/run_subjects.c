@@ -180,13 +180,16 @@ static Status write_report(const ExportRequest *export, const SimSettings *setti
     const Args *args = export->args;
     Buffer command = {0};
     buffer_printf(&command, "upbs export");
-    for (int i = 0; i < args->operand_count; i++) {
+    /* A challenge's number stands in as the first operand. */
+    for (int i = args_has(args, "challenge"); i < args->operand_count; i++) {
         report_add_word(&command, args->operands[i]);
     }
     for (int i = 0; i < args->given_count; i++) {
         buffer_printf(&command, " --%s", args->given[i].option->name);
         if (args->given[i].option->value) {
             report_add_word(&command, args->given[i].value);
+        } else if (*args->given[i].value) {
+            buffer_printf(&command, "=%s", args->given[i].value);
         }
     }
     Status status = need_central(settings, error);

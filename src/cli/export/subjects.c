@@ -61,6 +61,9 @@ Status subjects_layout(const ExportRequest *export, Error *error) {
     const Args *args = export->args;
     LayoutFigures *figures = alloc_array(1, sizeof *figures);
     Buffer caption = {0};
+    if (export->file.subtitle) {
+        args_notice(args, "engine escort-count escorts-at", "--subtitle replaces the figures");
+    }
     Status status = export->file.subtitle ? STATUS_OK : evaluate(export, figures, &caption, error);
     if (status == STATUS_INVALID && !args_has(args, "engine") && !args_has(args, "escort-count") &&
         !args_has(args, "escorts-at")) {
@@ -125,22 +128,21 @@ Status subjects_seconds_map(const ExportRequest *export, Error *error) {
 Status subjects_demand(const ExportRequest *export, Error *error) {
     const Layout *layout = &export->scenario->layout;
     double values[MAX_CELLS];
-    int conveyors = 0;
+    const int least_fast = layout_least_fast_demand(layout);
     int fast = 0;
     double total = 0;
     double fast_total = 0;
     for (Cell cell = 0; cell < layout_cell_count(layout); cell++) {
         const int demand = layout->axis[cell] == AXIS_NONE ? 0 : layout_demand(layout, cell);
         values[cell] = demand;
-        conveyors += layout->axis[cell] != AXIS_NONE;
         total += demand;
-        fast += demand > DEFAULT_DEMAND;
-        fast_total += demand > DEFAULT_DEMAND ? demand : 0;
+        fast += demand >= least_fast;
+        fast_total += demand >= least_fast ? demand : 0;
     }
     Buffer caption = {0};
     if (fast > 0) {
-        buffer_printf(&caption, "%d of the %d cells draw %.0f%% of the requests", fast, conveyors,
-                      100 * fast_total / total);
+        buffer_printf(&caption, "%d of the %d cells draw %.0f%% of the requests", fast,
+                      layout_count_conveyors(layout), 100 * fast_total / total);
     }
     const PictureFile file = export_captioned(export, &caption);
     const Status status = picture_write_heat_map(
