@@ -4,6 +4,7 @@
 #include "support/shell.h"
 #include "support/test.h"
 #include "upbs/design/settings.h"
+#include "upbs/io/orders_file.h"
 #include "upbs/model/floor_settings.h"
 #include "upbs/sim/settings.h"
 #include "upbs/solve/settings.h"
@@ -41,9 +42,9 @@ TEST(the_manual_lists_each_commands_options_and_no_others) {
 }
 
 TEST(the_manual_gives_each_settings_choices) {
-    const SettingTable *const tables[] = {&FLOOR_SETTINGS,      &ENGINE_SETTINGS,
-                                          &EVALUATION_SETTINGS, &ESCORTS_AT_SETTINGS,
-                                          &DESIGN_SETTINGS,     &SIM_SETTINGS};
+    const SettingTable *const tables[] = {
+        &FLOOR_SETTINGS,  &ENGINE_SETTINGS, &EVALUATION_SETTINGS, &ESCORTS_AT_SETTINGS,
+        &DESIGN_SETTINGS, &SIM_SETTINGS,    &ORDERS_SETTINGS};
     for (int t = 0; t < COUNT_OF(tables); t++) {
         for (int i = 0; i < tables[t]->count; i++) {
             const Setting *setting = &tables[t]->rows[i];

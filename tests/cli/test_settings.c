@@ -12,9 +12,9 @@
 #include "upbs/sim/settings.h"
 #include "upbs/solve/settings.h"
 
-static const SettingTable *const TABLES[] = {&FLOOR_SETTINGS,      &ENGINE_SETTINGS,
-                                             &EVALUATION_SETTINGS, &DESIGN_SETTINGS,
-                                             &SIM_SETTINGS,        &ORDERS_SETTINGS};
+static const SettingTable *const TABLES[] = {
+    &FLOOR_SETTINGS, &ENGINE_SETTINGS, &EVALUATION_SETTINGS, &DESIGN_SETTINGS,
+    &SIM_SETTINGS,   &ORDERS_SETTINGS, &ESCORTS_AT_SETTINGS};
 
 static void check_default(const SettingTable *table, const Setting *setting) {
     void *record = calloc(1, table->record_size);

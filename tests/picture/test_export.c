@@ -206,6 +206,7 @@ TEST(the_trade_off_sets_greedy_beside_best) {
     const char *text = text_of("4x4 --show tradeoff");
     assert_contains(text, "; proved with the output fixed|");
     assert_contains(text, "|Unidimensional cells|");
+    assert_contains(text, "|Best|Greedy|");
     assert_lacks(text, "not proved");
 
     text = text_of("5x5 --method greedy --against cost");

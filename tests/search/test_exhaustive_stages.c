@@ -198,6 +198,7 @@ static int joint_least(Problem *problem, const Clearing *clearing, JointScope sc
 static void judge_divide(const Scenario *scenario, Verdict *verdict) {
     Problem *problem = checked_problem(scenario, verdict);
     if (!problem) {
+        verdict->least = 0; /* no_plan_check's finding is no credit to this bound */
         return;
     }
     GridLine line = {.axis = problem->escorts[0] % 2};
@@ -296,7 +297,7 @@ static const Subject SUBJECTS[] = {
      {3, 3, 600, counts_every_run},
      10000,
      75},
-    {"divide", judge_divide, PROMISES_NOTHING, {3, 3, 0, counts_single_moves}, 20000, 30},
+    {"divide", judge_divide, PROMISES_NOTHING, {3, 3, 0, counts_single_moves}, 20000, 1},
     {"rerouting", judge_reroute, PROMISES_NOTHING, {3, 3, 600, is_parallel}, 8000, 1},
 };
 

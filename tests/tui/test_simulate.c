@@ -60,6 +60,7 @@ TEST(the_figures_are_those_of_the_command) {
                   "printf \" %%.1f ±\", $c }'");
     char mean[32];
     snprintf(mean, sizeof mean, "%s", outcome.out);
+    assert_contains(mean, "±");
     open_paused_after("", "a40/h" ENTER);
     term_keys("f");
     term_expect("keeps up with 40 requests an hour");
